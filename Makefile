@@ -42,7 +42,7 @@ LINK = $(CC) $(CFLAGS) $(VARIANT) -pthread $(LINK_HARDENING) $(LDFLAGS)
 LIBS = $(PACKAGE_LIBS) -lcsv -lm $(if $(LINUX),-ldl) $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
-CORE_SOURCES := $(wildcard core/*.c)
+CORE_SOURCES := $(wildcard core/*.c core/*/*.c)
 GRADER_SOURCES := $(wildcard grader/*/*.c grader/*/*/*.c)
 ASSETS := $(sort $(wildcard grader/*/assets/*))
 UNIT_SOURCES := $(wildcard tests/core/*.c tests/grader/*/*.c tests/support/*.c)
@@ -68,9 +68,9 @@ $(BUILD)/objects/%.o: %.c
 	@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo "compile $<")
 	@$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/generated/assets.o: .tools/embed $(ASSETS)
+$(BUILD)/generated/assets.o: tools/embed $(ASSETS)
 	@mkdir -p $(@D)
-	@.tools/embed $(ASSETS) >$(@:.o=.c)
+	@tools/embed $(ASSETS) >$(@:.o=.c)
 	@$(CC) $(ALL_CFLAGS) -c -o $@ $(@:.o=.c)
 
 $(BUILD)/unit-tests: $(call objects,$(UNIT_SOURCES)) $(ARCHIVES)
@@ -89,18 +89,18 @@ test-e2e: all sanitized $(if $(LINUX),$(BUILD)/fsmgrade-failing)
 	$(PYTEST) -q -p no:cacheprovider $(or $(E2E),tests/e2e)
 
 test:
-	@.tools/setup test
+	@tools/setup test
 	@$(MAKE) -s -j$(JOBS) all sanitized
 	@$(MAKE) test-unit test-exhaustive test-corpus test-e2e
 
 demo:
-	@.tools/setup demo
+	@tools/setup demo
 	@$(MAKE) -s -j$(JOBS) all
 	@rm -f $(BUILD)/demo.db
 	$(BUILD)/fsmgrade grade rubrics/hw1.yaml submissions/hw1 --db $(BUILD)/demo.db
 
 lint:
-	.tools/lint
+	tools/lint
 
 format:
 	git ls-files '*.c' '*.h' | xargs clang-format -i
@@ -111,5 +111,5 @@ print-cppflags:
 clean:
 	rm -rf build
 
-include $(wildcard .tools/*.mk tests/*/*.mk)
+include $(wildcard tools/*.mk tests/*/*.mk)
 -include $(patsubst %.o,%.d,$(call objects,grader/main.c $(CORE_SOURCES) $(GRADER_SOURCES) $(UNIT_SOURCES)))

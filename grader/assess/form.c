@@ -1,8 +1,8 @@
 #include "grader/assess/form.h"
 
 #include "core/trim.h"
-#include "grader/assess/credit.h"
-#include "grader/assess/surplus.h"
+#include "grader/assess/credit/credit.h"
+#include "grader/assess/feedback/surplus.h"
 
 const char *form_phrase(machine_form form) {
     static const char *const phrases[] = {

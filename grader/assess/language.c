@@ -2,10 +2,10 @@
 
 #include "core/minimize.h"
 #include "core/transform.h"
-#include "grader/assess/counterexamples.h"
-#include "grader/assess/diagnosis.h"
-#include "grader/assess/final_marks.h"
-#include "grader/assess/partial_credit.h"
+#include "grader/assess/credit/partial_credit.h"
+#include "grader/assess/feedback/counterexamples.h"
+#include "grader/assess/feedback/diagnosis.h"
+#include "grader/assess/feedback/final_marks.h"
 #include "grader/assess/sealed.h"
 
 static outcome set_verdict(context *cx, const problem *question, fsm_verdict same,

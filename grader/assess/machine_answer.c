@@ -1,8 +1,8 @@
 #include "grader/assess/machine_answer.h"
 
-#include "grader/assess/credit.h"
+#include "grader/assess/credit/credit.h"
+#include "grader/assess/credit/handed_back.h"
 #include "grader/assess/form.h"
-#include "grader/assess/handed_back.h"
 #include "grader/assess/language.h"
 #include "grader/assess/task.h"
 #include "grader/support/text.h"

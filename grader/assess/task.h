@@ -1,4 +1,4 @@
-/* A kind of exercise. Each is one file, task_NAME.c, declared here and listed in task.c. */
+/* A kind of exercise. Each is one file in tasks/, declared here and listed in task.c. */
 #ifndef GRADER_ASSESS_TASK_H
 #define GRADER_ASSESS_TASK_H
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "grader/read/normalise.h"
+#include "grader/read/text/normalise.h"
 
 static const char *const endings[] = {
     [ENDING_MACHINE] = "csv jff xlsx tsv jflap xlsm",

@@ -2,7 +2,7 @@
 #ifndef GRADER_COLLECT_FILE_NAME_H
 #define GRADER_COLLECT_FILE_NAME_H
 
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 /* By the last ending. The earlier the kind, the likelier it is an answer. */
 typedef enum {

@@ -2,7 +2,7 @@
 
 #include "grader/collect/gathering.h"
 #include "grader/collect/roster.h"
-#include "grader/read/normalise.h"
+#include "grader/read/text/normalise.h"
 
 #define SEVERAL (FSM_NONE - 1)
 

@@ -1,8 +1,8 @@
 #include "grader/collect/file_name.h"
 #include "grader/collect/roster.h"
-#include "grader/read/decode.h"
-#include "grader/read/file_kind.h"
-#include "grader/read/grid.h"
+#include "grader/read/grid/grid.h"
+#include "grader/read/text/decode.h"
+#include "grader/read/text/file_kind.h"
 #include "grader/support/file.h"
 #include "grader/support/text.h"
 

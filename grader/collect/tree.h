@@ -4,7 +4,7 @@
 
 #include <pthread.h>
 
-#include "grader/read/archive.h"
+#include "grader/read/text/archive.h"
 
 typedef enum {
     LISTED_FILE,

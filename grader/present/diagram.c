@@ -5,8 +5,8 @@
 
 #include "core/run.h"
 #include "grader/present/graphviz.h"
-#include "grader/read/slice.h"
 #include "grader/support/escape.h"
+#include "grader/support/slice.h"
 #include "grader/support/words.h"
 
 /* Beyond these a picture is unreadable, and Graphviz can take minutes over it. */

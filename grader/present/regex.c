@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 typedef struct {
     const char *either;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "grader/assess/counterexamples.h"
-#include "grader/assess/credit.h"
+#include "grader/assess/credit/credit.h"
+#include "grader/assess/feedback/counterexamples.h"
 
 static const struct {
     const char *sign;

@@ -1,12 +1,12 @@
 #include "grader/read/read.h"
 
-#include "grader/read/decode.h"
-#include "grader/read/file_kind.h"
-#include "grader/read/jflap.h"
-#include "grader/read/regex_text.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/jflap/jflap.h"
+#include "grader/read/regex/regex_text.h"
 #include "grader/read/table/table.h"
+#include "grader/read/text/decode.h"
+#include "grader/read/text/file_kind.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 /* A Markdown file may also open with a comment, and a table with a state such as <q0,q1>. */
 static bool is_xml(bytes decoded) {

@@ -4,7 +4,7 @@
 #include <yaml.h>
 
 #include "core/names.h"
-#include "grader/read/decode.h"
+#include "grader/read/text/decode.h"
 
 #define QUOTE_IT "put the value in quotes"
 

@@ -2,8 +2,8 @@
 
 #include <utf8proc.h>
 
-#include "grader/read/decode.h"
-#include "grader/read/slice.h"
+#include "grader/read/text/decode.h"
+#include "grader/support/slice.h"
 
 /* Western words have an accent here and there; Greek, Cyrillic and CJK words have no ASCII. */
 enum { LONGEST_WESTERN_RUN = 3 };

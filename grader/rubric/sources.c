@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "grader/read/regex.h"
+#include "grader/read/regex/regex.h"
 #include "grader/rubric/values.h"
 #include "grader/support/file.h"
 #include "grader/support/text.h"

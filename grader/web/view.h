@@ -7,7 +7,7 @@
 
 #include "core/machine.h"
 #include "grader/present/json.h"
-#include "grader/read/grid.h"
+#include "grader/read/grid/grid.h"
 
 json_t *machine_view(context *cx, const fsm_machine *machine);
 json_t *grid_view(context *cx, const grid *cells);

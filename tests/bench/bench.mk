@@ -6,6 +6,6 @@ $(BUILD)/bench/%: tests/bench/%.c
 	@$(CC) $(ALL_CFLAGS) -o $@ $<
 
 bench:
-	@.tools/setup bench
+	@tools/setup bench
 	@$(MAKE) -s -j$(JOBS) all $(BUILD)/bench/read_files $(BUILD)/bench/empty
 	python3 -B tests/bench/bench.py $(BUILD) $(BENCH)

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "grader/assess/effort.h"
+#include "grader/assess/credit/effort.h"
 #include "grader/assess/language.h"
 #include "grader/assess/task.h"
 #include "grader/rubric/rubric.h"

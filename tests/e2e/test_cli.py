@@ -79,7 +79,7 @@ def test_an_include_that_points_the_wrong_way_is_caught(shell, file, include):
     shell.write("grader/read/fine.c", '#include "core/types.h"\n')
     (shell.folder / "docs").mkdir()
     shutil.copy(ROOT / "docs/architecture.md", shell.folder / "docs")
-    check = [ROOT / ".tools/check-includes", shell.folder]
+    check = [ROOT / "tools/check-includes", shell.folder]
     subprocess.run(check, check=True)
     shell.write(file, f"#include {include}\n")
     done = subprocess.run(check, capture_output=True, text=True)

@@ -18,7 +18,7 @@ test-corpus: sanitized
 	for name in $(FUZZ_NAMES); do build/asan/replay_$$name tests/fuzz/corpus/$$name/* || exit; done
 
 fuzzers:
-	@.tools/setup fuzz
+	@tools/setup fuzz
 	@$(MAKE) -s -j$(JOBS) CC=clang BUILD=build/fuzz VARIANT='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
 		$(addprefix build/fuzz/fuzzer_,$(FUZZ_NAMES))
 

@@ -1,5 +1,5 @@
 /* JFLAP files. */
-#include "grader/read/jflap.h"
+#include "grader/read/jflap/jflap.h"
 #include "tests/fuzz/text_reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

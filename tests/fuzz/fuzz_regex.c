@@ -1,5 +1,5 @@
 /* Files that hold a regular expression. */
-#include "grader/read/regex_text.h"
+#include "grader/read/regex/regex_text.h"
 #include "tests/fuzz/text_reader.h"
 
 static outcome sniff_and_read(context *cx, bytes decoded_text, const read_hints *hints,

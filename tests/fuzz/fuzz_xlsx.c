@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <zip.h>
 
-#include "grader/read/slice.h"
-#include "grader/read/xlsx.h"
+#include "grader/read/grid/xlsx.h"
+#include "grader/support/slice.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-#include "grader/read/decode.h"
 #include "grader/read/read.h"
+#include "grader/read/text/decode.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

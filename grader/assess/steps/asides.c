@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 static const char numbered_titles[] =
     "problem question exercise task part homework hw round step iteration pass stage level";

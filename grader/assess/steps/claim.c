@@ -4,8 +4,8 @@
 
 #include "grader/assess/steps/columns.h"
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/grid.h"
-#include "grader/read/slice.h"
+#include "grader/read/grid/grid.h"
+#include "grader/support/slice.h"
 
 static const char yes_words[] = "yes y true yep";
 static const char no_words[] = "no n false nope";

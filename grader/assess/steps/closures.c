@@ -1,8 +1,8 @@
 #include "grader/assess/steps/closures.h"
 
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 typedef struct {
     worksheet *sheet;

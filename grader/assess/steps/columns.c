@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 enum { MOST_CELLS_TURNED = 1 << 18, MOST_HEADINGS = 1024 };
 

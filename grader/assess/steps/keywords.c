@@ -3,9 +3,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "grader/read/markup.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/text/markup.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 #include "grader/support/words.h"
 
 /* \xrightarrow{a} becomes -a->, and the & and \\ that align equations become spaces. */

@@ -3,7 +3,7 @@
 #define GRADER_ASSESS_STEPS_KEYWORDS_H
 
 #include "core/names.h"
-#include "grader/read/grid.h"
+#include "grader/read/grid/grid.h"
 
 bool text_mentions(const char *written, const char *part);
 /* Whether the text is one of the words in a list such as "yes y true". */

@@ -2,7 +2,7 @@
 
 #include "grader/assess/steps/columns.h"
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 /* Longer spellings come first. */

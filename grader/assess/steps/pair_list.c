@@ -1,7 +1,7 @@
 #include "grader/assess/steps/pair_list.h"
 
 #include "grader/assess/steps/pair_entries.h"
-#include "grader/assess/steps/two_values.h"
+#include "grader/assess/tasks/two_values.h"
 
 typedef struct {
     context *cx;

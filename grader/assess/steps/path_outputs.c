@@ -4,7 +4,7 @@
 
 #include "grader/assess/steps/columns.h"
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 static const char output_words[] =
     "output outputs out o/p emit emits emitting print prints printing write writes";

@@ -5,7 +5,7 @@
 #include "grader/assess/steps/asides.h"
 #include "grader/assess/steps/columns.h"
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 enum { LONGEST_NAME_SOUGHT = 64, LONGEST_ARROW = 32, WORDS_IN_A_SENTENCE = 3 };
 

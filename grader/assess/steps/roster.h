@@ -6,7 +6,7 @@
 #define GRADER_ASSESS_STEPS_ROSTER_H
 
 #include "grader/assess/problem.h"
-#include "grader/read/state_names.h"
+#include "grader/read/names/state_names.h"
 
 /* Made once for a problem, and shared by threads. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "grader/assess/steps/columns.h"
 #include "grader/assess/steps/keywords.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 static const char round_words[] = "p π Π ∏ pi k i e r ≡ ~ ≈ ∼ round rounds step pass iteration "
                                   "level stage partition equivalence equivalent equiv eq after in";

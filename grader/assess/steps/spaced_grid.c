@@ -1,7 +1,7 @@
 #include "grader/assess/steps/spaced_grid.h"
 
-#include "grader/read/decode.h"
-#include "grader/read/slice.h"
+#include "grader/read/text/decode.h"
+#include "grader/support/slice.h"
 
 enum { TAB_STOP = 8, WIDEST_LINE = 4096 };
 

@@ -7,7 +7,7 @@
 #include "grader/assess/steps/pair_list.h"
 #include "grader/assess/steps/spaced_grid.h"
 #include "grader/assess/steps/triangle_frame.h"
-#include "grader/assess/steps/two_values.h"
+#include "grader/assess/tasks/two_values.h"
 
 typedef struct {
     worksheet *sheet;

@@ -2,7 +2,7 @@
 #ifndef GRADER_ASSESS_STEPS_TRIANGLE_H
 #define GRADER_ASSESS_STEPS_TRIANGLE_H
 
-#include "grader/assess/steps/refinement.h"
+#include "grader/assess/tasks/refinement.h"
 
 /* A pair is absent if the table has no row and column that meet in it. */
 typedef enum { PAIR_ABSENT, PAIR_BLANK, PAIR_MARKED } pair_mark;

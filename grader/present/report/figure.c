@@ -5,7 +5,7 @@
 #include "grader/present/diagram.h"
 #include "grader/present/machine.h"
 #include "grader/present/report/page.h"
-#include "grader/read/decode.h"
+#include "grader/read/text/decode.h"
 #include "grader/support/digest.h"
 #include "grader/support/words.h"
 

@@ -4,8 +4,8 @@
  */
 #include "grader/read/grid/split.h"
 #include "grader/read/grid/tokens.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 enum { WIDEST_LINE = 2048, MOST_VOTED_CELLS = 256, MOST_SPANNING_LINES = 2 };
 

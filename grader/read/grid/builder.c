@@ -1,7 +1,7 @@
 #include "grader/read/grid/split.h"
-#include "grader/read/marks.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/names/marks.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 outcome grid_add_cell(grid_builder *builder, bytes content, uint32_t line) {

@@ -5,7 +5,7 @@
 #include <csv.h>
 
 #include "grader/read/grid/split.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 typedef struct {

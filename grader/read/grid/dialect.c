@@ -1,8 +1,8 @@
 /* Chooses the separator that splits the most lines, and splits them most alike. */
 #include "grader/read/grid/split.h"
 #include "grader/read/grid/tokens.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 enum { SAMPLED_LINES = 200, WIDTHS = 64 };
 

@@ -1,6 +1,6 @@
 /* A tabular or an array: & ends a cell and \\ ends a row. Commands inside cells are kept. */
 #include "grader/read/grid/split.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 enum { WIDEST_SPAN = 99 };

@@ -1,7 +1,7 @@
 /* Tables with bars between their cells, alone or in a Markdown document. */
 #include "grader/read/grid/split.h"
-#include "grader/read/markup.h"
-#include "grader/read/slice.h"
+#include "grader/read/text/markup.h"
+#include "grader/support/slice.h"
 
 typedef struct {
     bool bordered;

@@ -1,8 +1,8 @@
 /* Runs the splitter of the text's dialect, and mends what saving or typing did to the grid. */
 #include "grader/read/grid/split.h"
-#include "grader/read/markup.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/text/markup.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 uint32_t filled_cell_count(const grid_row *row) {

@@ -1,8 +1,8 @@
 #include "grader/read/grid/tokens.h"
 
-#include "grader/read/marks.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/names/marks.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 enum { TAB_STOP = 8, LONGEST_LABEL = 40 };
 

@@ -1,8 +1,8 @@
 #include "grader/read/jflap/document.h"
 
-#include "grader/read/normalise.h"
-#include "grader/read/slice.h"
-#include "grader/read/xml.h"
+#include "grader/read/text/normalise.h"
+#include "grader/read/text/xml.h"
+#include "grader/support/slice.h"
 
 typedef struct {
     context *cx;

@@ -2,8 +2,8 @@
 
 #include <inttypes.h>
 
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 #include "grader/support/words.h"
 
 /* One note of a kind is enough, since students write all their labels alike. */

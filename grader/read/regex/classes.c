@@ -2,7 +2,7 @@
 #include <utf8proc.h>
 
 #include "grader/read/regex/lexer.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
 
 /* Textbooks also use square brackets for grouping; an operator inside gives that away. */
 bool lex_starts_class(const lexer *lex) {

@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
 
 #define REPEAT(from, to)                                                                           \
     { .kind = TOKEN_REPEAT, .least = (from), .most = (to) }

@@ -4,7 +4,7 @@
 
 #include "core/regex.h"
 #include "grader/read/read.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 typedef enum {
     TOKEN_TERM,

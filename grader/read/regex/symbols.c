@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "grader/read/regex/lexer.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
 #include "grader/support/text.h"
 
 bytes first_character(bytes rest) {

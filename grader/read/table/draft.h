@@ -2,12 +2,12 @@
 #ifndef GRADER_READ_TABLE_DRAFT_H
 #define GRADER_READ_TABLE_DRAFT_H
 
-#include "grader/read/grid.h"
-#include "grader/read/marks.h"
-#include "grader/read/name_key.h"
+#include "grader/read/grid/grid.h"
+#include "grader/read/names/marks.h"
+#include "grader/read/names/name_key.h"
 #include "grader/read/read.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 typedef enum { STATES_DOWN, STATES_ACROSS, EDGE_LIST } table_layout;
 

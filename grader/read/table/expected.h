@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_TABLE_EXPECTED_H
 #define GRADER_READ_TABLE_EXPECTED_H
 
-#include "grader/read/state_names.h"
+#include "grader/read/names/state_names.h"
 #include "grader/read/table/draft.h"
 
 /* Starts from `(expected_names){.names = ...}`. */

@@ -1,7 +1,7 @@
 #include "grader/read/table/heading.h"
 
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 /* The length of a leading word that only introduces the symbol, or 0. */
 static size_t introduction_length(bytes heading) {

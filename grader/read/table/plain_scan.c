@@ -1,9 +1,9 @@
 /* Streams a clean table from libcsv into flat arrays of ids, with no grid between. */
 #include <csv.h>
 
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
 #include "grader/read/table/plain.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 enum {
     CHUNK_BYTES = 1 << 16,

@@ -3,7 +3,7 @@
 #define GRADER_READ_TABLE_STAGES_H
 
 #include "core/builder.h"
-#include "grader/read/state_names.h"
+#include "grader/read/names/state_names.h"
 #include "grader/read/table/name_pool.h"
 
 outcome drop_side_tables(draft *table, grid *cells);

@@ -1,8 +1,8 @@
 #include "grader/read/table/statement_line.h"
 
-#include "grader/read/marks.h"
-#include "grader/read/slice.h"
-#include "grader/read/spellings.h"
+#include "grader/read/names/marks.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
 
 enum { LONGEST_ARGUMENTS = 80, MOST_EQUATED = 64 };
 

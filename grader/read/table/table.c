@@ -1,7 +1,7 @@
 #include "grader/read/table/table.h"
 
-#include "grader/read/markup.h"
 #include "grader/read/table/stages.h"
+#include "grader/read/text/markup.h"
 
 static outcome clean_cells(context *cx, grid *cells) {
     uint32_t kept = 0;

@@ -13,7 +13,7 @@
 #ifndef GRADER_READ_TABLE_TABLE_H
 #define GRADER_READ_TABLE_TABLE_H
 
-#include "grader/read/grid.h"
+#include "grader/read/grid/grid.h"
 #include "grader/read/read.h"
 
 /* Changes the grid. Adds to the result's notes and sets the rest of it. */

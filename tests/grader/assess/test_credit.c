@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "core/transform.h"
-#include "grader/assess/credit.h"
+#include "grader/assess/credit/credit.h"
 #include "grader/assess/language.h"
 #include "grader/assess/task.h"
 #include "tests/support/edits.h"

@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "grader/collect/collect.h"
-#include "grader/read/slice.h"
 #include "grader/support/file.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 #include "tests/support/require.h"
 #include "tests/support/zips.h"

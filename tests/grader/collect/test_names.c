@@ -3,7 +3,7 @@
 
 #include "grader/collect/claim.h"
 #include "grader/collect/problem_name.h"
-#include "grader/read/slice.h"
+#include "grader/support/slice.h"
 
 #define IDS(...)                                                                                   \
     ((fsm_names){COUNT_OF(((const char *const[]){__VA_ARGS__})),                                   \

@@ -3,8 +3,8 @@
 #define TESTS_GRADER_READ_FORMATS_H
 
 #include "core/equivalence.h"
-#include "grader/read/regex.h"
-#include "grader/read/slice.h"
+#include "grader/read/regex/regex.h"
+#include "grader/support/slice.h"
 #include "grader/support/text.h"
 #include "tests/support/require.h"
 

@@ -1,4 +1,4 @@
-#include "grader/read/jflap.h"
+#include "grader/read/jflap/jflap.h"
 #include "tests/grader/read/formats.h"
 #include "tests/support/oracle.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/builder.h"
 #include "grader/present/regex.h"
-#include "grader/read/regex_text.h"
+#include "grader/read/regex/regex_text.h"
 #include "tests/grader/read/formats.h"
 #include "tests/support/oracle.h"
 #include "tests/support/random.h"

@@ -1,10 +1,10 @@
 #include <string.h>
 
 #include "grader/present/machine.h"
-#include "grader/read/decode.h"
-#include "grader/read/slice.h"
-#include "grader/read/state_names.h"
+#include "grader/read/names/state_names.h"
 #include "grader/read/table/table.h"
+#include "grader/read/text/decode.h"
+#include "grader/support/slice.h"
 #include "grader/support/words.h"
 #include "tests/grader/read/table_writer.h"
 #include "tests/support/require.h"

@@ -1,5 +1,5 @@
 /* Tables as students write them: what each is read as, and what is said about it. */
-#include "grader/read/grid.h"
+#include "grader/read/grid/grid.h"
 #include "tests/grader/read/formats.h"
 
 static context shared;

@@ -1,4 +1,4 @@
-#include "grader/read/xlsx.h"
+#include "grader/read/grid/xlsx.h"
 #include "tests/grader/read/formats.h"
 #include "tests/support/zips.h"
 

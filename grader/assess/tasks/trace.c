@@ -1,0 +1,183 @@
+/* trace: the given machine's state, or set of states, after each symbol of a word. */
+#include "core/run.h"
+#include "grader/assess/credit/tally.h"
+#include "grader/assess/steps/columns.h"
+#include "grader/assess/steps/path.h"
+#include "grader/assess/steps/path_outputs.h"
+#include "grader/assess/task.h"
+#include "grader/support/words.h"
+
+typedef struct {
+    roster states;
+    fsm_word word;
+    fsm_trace run;
+} trace_key;
+
+static outcome prepare(context *cx, problem *question) {
+    trace_key *key = NEW(cx, trace_key, 1);
+    if (key == NULL) {
+        return out_of_memory(cx);
+    }
+    TRY(roster_require(cx, question, DEAD_STATE_NAMED, &key->states));
+    const outcome parsed = word_parse(cx, question->word, question->alphabet, &key->word);
+    if (parsed == OUTCOME_REFUSED) {
+        return REFUSE_PROBLEM(cx, question, "in `word`, %s", cx->trouble.message);
+    }
+    TRY(parsed);
+    TRY_CORE(cx, fsm_run(&cx->work, &key->states.machine, key->word, &key->run));
+    question->prepared = key;
+    return OUTCOME_OK;
+}
+
+/* Before the first symbol, the start may be written with its ε-closure or without. */
+static bool is_start(const trace_key *key, fsm_state_set written) {
+    return state_sets_equal(written, key->run.configurations[0]) ||
+           (key->word.length > 0 && state_sets_equal(written, key->states.machine.starts));
+}
+
+static bool includes_start(const trace_key *key, const written_path *path) {
+    if (path->count > key->word.length) {
+        return true;
+    }
+    bool right_without =
+        path->count == key->word.length || key->run.configurations[path->count + 1].count == 0;
+    for (uint32_t i = 0; right_without && i < path->count; i++) {
+        right_without = state_sets_equal(path->steps[i].states, key->run.configurations[i + 1]);
+    }
+    /* A step for each symbol begins after the start, unless its first can only be the start. */
+    const bool could_be_first = path->count == key->word.length &&
+                                state_sets_equal(path->steps[0].states, key->run.configurations[1]);
+    return !right_without && !could_be_first && is_start(key, path->steps[0].states);
+}
+
+static const char *moment_of(context *cx, const trace_key *key, uint32_t step) {
+    if (step == 0) {
+        return "before the first symbol";
+    }
+    return format_string(cx, "after symbol %u (\"%s\")", step,
+                         key->states.machine.symbols.items[key->word.symbols[step - 1].id]);
+}
+
+static outcome explain(context *cx, const trace_key *key, uint32_t step, const path_step *written,
+                       note_list *notes) {
+    const fsm_machine *machine = &key->states.machine;
+    const fsm_state_set right = key->run.configurations[step];
+    const bool single = fsm_is_deterministic(machine);
+    const char *moment = moment_of(cx, key, step);
+    const char *shown = single && right.count == 1 ? roster_name(&key->states, right.states[0])
+                                                   : roster_set_text(cx, &key->states, right);
+    if (moment == NULL || shown == NULL) {
+        return out_of_memory(cx);
+    }
+    const place at = written == NULL ? NOWHERE : written->at;
+    TRY(note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE,
+                 written == NULL ? "missing-step" : "wrong-step", at, "the %s %s is %s",
+                 single ? "state" : "set of states", moment,
+                 written == NULL ? "missing" : "wrong"));
+    if (written != NULL && !single) {
+        TRY(note_add(cx, notes, FEEDBACK_HINT, "step-hint", at,
+                     "each step lists every state that the machine can be in%s",
+                     fsm_has_epsilon(machine) ? ", after any ε-moves" : ""));
+    }
+    return note_add(cx, notes, FEEDBACK_REPAIR, "right-step", at, "%s the machine is in %s", moment,
+                    shown);
+}
+
+static outcome mark_steps(context *cx, const trace_key *key, const written_path *path, tally *count,
+                          note_list *notes) {
+    const uint32_t first = includes_start(key, path) ? 0 : 1;
+    /* The start is given, so it earns nothing unless it is all there is. */
+    if (first == 0 && (!is_start(key, path->steps[0].states) || key->word.length == 0)) {
+        tally_record_set(count, path->steps[0].states);
+        if (tally_step(count, is_start(key, path->steps[0].states))) {
+            TRY(explain(cx, key, 0, &path->steps[0], notes));
+        }
+    }
+    for (uint32_t step = 1; step <= key->word.length; step++) {
+        const path_step *written = step - first < path->count ? &path->steps[step - first] : NULL;
+        /* A trace that is right so far may stop where the machine does. */
+        const bool right = written == NULL
+                               ? key->run.configurations[step].count == 0 && count->wrong == 0
+                               : state_sets_equal(written->states, key->run.configurations[step]);
+        tally_record_set(count, written == NULL ? (fsm_state_set){0} : written->states);
+        if (tally_step(count, right)) {
+            TRY(explain(cx, key, step, written, notes));
+        }
+    }
+    for (uint32_t i = key->word.length + 1; i < path->count; i++) {
+        tally_record_set(count, path->steps[i].states);
+        if (tally_step(count, false)) {
+            TRY(note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", path->steps[i].at,
+                         "the word has ended before this step"));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static bool stands_still(const written_path *path) {
+    for (uint32_t i = 1; i < path->count; i++) {
+        if (!state_sets_equal(path->steps[i].states, path->steps[0].states)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Outputs are not asked for, and leaving them out costs nothing, so a person sets their price. */
+static outcome doubt_outputs(context *cx, const trace_key *key, place at, result *verdict) {
+    fsm_names outputs;
+    const char *shown;
+    text right = text_start(cx);
+    TRY(outputs_spell(cx, key->states.machine.outputs, &key->run, &outputs));
+    word_add_quoted(&right, outputs);
+    TRY(text_finish(&right, &shown));
+    verdict->needs_review = true;
+    TRY(note_add(cx, &verdict->notes, FEEDBACK_VERDICT, "wrong-output", at,
+                 "your states are right, but the outputs beside them are not the machine's"));
+    return note_add(cx, &verdict->notes, FEEDBACK_REPAIR, "right-step", at,
+                    "the machine outputs %s", shown);
+}
+
+static outcome assess_trace(context *cx, const problem *question, bytes answer, result *verdict) {
+    const trace_key *key = question->prepared;
+    grid cells;
+    worksheet sheet;
+    written_path path;
+    place wrong_output = NOWHERE;
+    TRY(read_working(cx, answer, &verdict->notes, &cells));
+    if (key->states.machine.kind != FSM_ACCEPTOR) {
+        TRY(find_wrong_output(cx, &key->states, cells, key->word, &key->run, &wrong_output));
+    }
+    TRY(move_headed_column(cx, &key->states, "next to new", TO_BACK, &cells));
+    TRY(worksheet_tidy(cx, &key->states, cells, &verdict->notes, &sheet));
+    drop_output_clauses(&sheet);
+    TRY(read_path(&sheet, key->word, &path));
+    tally count = tally_start(cx);
+    TRY(mark_steps(cx, key, &path, &count, &verdict->notes));
+    if (count.wrong > 0 && (path.count < key->word.length || path.count - key->word.length > 1)) {
+        TRY(note_assume(cx, &verdict->notes, "steps-assumed", NOWHERE,
+                        "your answer was read as %u step%s, for a word of %u symbol%s", path.count,
+                        path.count == 1 ? "" : "s", key->word.length,
+                        key->word.length == 1 ? "" : "s"));
+    }
+    if (count.wrong == 0 && wrong_output.line > 0) {
+        TRY(doubt_outputs(cx, key, wrong_output, verdict));
+    }
+    if (stands_still(&path)) {
+        const char *reason = path.count == 1 ? "your trace has only one step"
+                                             : "your trace is the same at every step";
+        return tally_finish_with(cx, question, &count, 0, reason, verdict);
+    }
+    return tally_finish(cx, question, &count, "steps", verdict);
+}
+
+const task trace_task = {
+    .name = "trace",
+    .given_count = 1,
+    .takes_word = true,
+    .shape = ANSWER_STEPS,
+    .answer_format = "The start state, then the state after each symbol, on one row. For an NFA "
+                     "write each step as a set, after any ε-moves.\n\n{s} -> {s,t} -> {t}\n",
+    .prepare = prepare,
+    .assess = assess_trace,
+};

@@ -1,0 +1,93 @@
+#include "grader/assess/tasks/two_values.h"
+
+static bool digit_tells_apart(const refinement *key, fsm_state one, fsm_state other, ink sort) {
+    const fsm_dfa *dfa = &key->dfa;
+    const fsm_symbol symbol = {fsm_alphabet_find(dfa->symbols, sort == INK_ONE ? "1" : "0")};
+    if (symbol.id == FSM_NONE || sort == INK_YES || sort == INK_NO) {
+        return false;
+    }
+    if (dfa->kind == FSM_MEALY) {
+        return dfa->move_output[fsm_dfa_cell(dfa, one, symbol)].id !=
+               dfa->move_output[fsm_dfa_cell(dfa, other, symbol)].id;
+    }
+    const uint32_t *block_of = key->rounds.rounds[0].block_of;
+    return block_of[fsm_dfa_next(dfa, one, symbol).id] !=
+           block_of[fsm_dfa_next(dfa, other, symbol).id];
+}
+
+void two_values_count(two_values *seen, const refinement *key, fsm_state one, fsm_state other,
+                      ink sort, place at) {
+    if (one.id == other.id) {
+        seen->high_is_equal = seen->high_is_equal || is_high(sort);
+        return;
+    }
+    if (!is_high(sort) && !is_low(sort)) {
+        return;
+    }
+    const uint32_t *block_of = key->rounds.rounds[0].block_of;
+    uint32_t *counts =
+        block_of[one.id] != block_of[other.id] ? seen->differing_at_once : seen->others;
+    counts[is_high(sort)]++;
+    seen->rules_out_words = seen->rules_out_words || !digit_tells_apart(key, one, other, sort);
+    seen->rules_out_rounds = seen->rules_out_rounds || sort == INK_YES || sort == INK_NO;
+    seen->first = seen->first.line == 0 ? at : seen->first;
+}
+
+static outcome refuse_doubt(context *cx, const two_values *seen, const char *doubt) {
+    return REFUSE(cx, "ambiguous-mark", seen->first,
+                  "%s; write x where the states can be told apart, and leave the other cells empty",
+                  doubt);
+}
+
+static outcome choose(context *cx, const two_values *seen, const refinement *key,
+                      value_meaning *meaning) {
+    const uint32_t low = seen->differing_at_once[0];
+    const uint32_t high = seen->differing_at_once[1];
+    const bool mixed = low > 0 && high > 0;
+    /* An acceptor's first pairs are told apart by ε, so only a Mealy machine's hold a symbol. */
+    const bool words_are_usual = key->dfa.kind == FSM_MEALY && !seen->rules_out_rounds &&
+                                 fsm_alphabet_find(key->dfa.symbols, "0") != FSM_NONE;
+    *meaning = LOW_MARKS;
+    if (seen->high_is_equal && low >= high) {
+        return OUTCOME_OK;
+    }
+    if (mixed && !seen->rules_out_words) {
+        *meaning = BOTH_MARK;
+        return OUTCOME_OK;
+    }
+    if ((mixed && words_are_usual) ||
+        (high > low && !seen->rules_out_words && seen->others[0] > 0)) {
+        return refuse_doubt(cx, seen, "0 may be a word that tells a pair apart, or \"not marked\"");
+    }
+    if (high > low) {
+        *meaning = HIGH_MARKS;
+        return OUTCOME_OK;
+    }
+    /* A table of nothing but 0 or no may as well be one with nothing marked. */
+    const bool has_both = high + seen->others[1] > 0;
+    if (seen->rules_out_rounds) {
+        return low > high && has_both
+                   ? OUTCOME_OK
+                   : refuse_doubt(cx, seen, "\"no\" may mean \"not equivalent\" or \"not marked\"");
+    }
+    if (low == 0 || high > 0 || !has_both) {
+        return refuse_doubt(cx, seen, "0 may mean \"marked in round 0\" or \"not marked\"");
+    }
+    *meaning = seen->others[0] == 0 ? BOTH_MARK : LOW_MARKS;
+    return OUTCOME_OK;
+}
+
+outcome two_values_settle(context *cx, const two_values *seen, const refinement *key,
+                          note_list *notes, value_meaning *meaning) {
+    TRY(choose(cx, seen, key, meaning));
+    if (*meaning == BOTH_MARK) {
+        return note_assume(cx, notes, "mark-assumed", seen->first,
+                           "0 and 1 were both read as marks, each with its round or its word");
+    }
+    static const char *const names[2][2] = {{"0", "1"}, {"\"no\"", "\"yes\""}};
+    const char *const *values = names[seen->rules_out_rounds];
+    const bool high_marks = *meaning == HIGH_MARKS;
+    return note_assume(cx, notes, "mark-assumed", seen->first,
+                       "%s was read as a mark, and %s as saying that the states are equivalent",
+                       values[high_marks], values[!high_marks]);
+}

@@ -1,0 +1,39 @@
+#include "grader/read/grid/grid.h"
+
+#include "grader/read/grid/split.h"
+#include "grader/read/grid/xlsx.h"
+#include "grader/read/text/decode.h"
+#include "grader/read/text/file_kind.h"
+#include "grader/support/slice.h"
+
+static outcome add_sheet_row(grid_builder *builder, const grid_row *row) {
+    bool skipped = false;
+    const bytes first = slice_of(cell_of(row, 0).text);
+    if (is_comment_line(first) && (first.length > 1 || row->cell_count == 1)) {
+        return grid_skip_line(builder, first, row->cells[0].at.line, &skipped);
+    }
+    for (uint32_t i = 0; i < row->cell_count; i++) {
+        TRY(grid_add_cell(builder, slice_of(row->cells[i].text), row->cells[i].at.line));
+    }
+    return grid_end_split_row(builder);
+}
+
+static outcome read_sheet_grid(context *cx, bytes content, note_list *notes, grid *cells) {
+    grid sheet = {0};
+    TRY(read_xlsx(cx, content, notes, &sheet));
+    grid_builder builder = {.cx = cx};
+    for (uint32_t r = 0; r < sheet.row_count; r++) {
+        TRY(add_sheet_row(&builder, &sheet.rows[r]));
+    }
+    *cells = builder.made;
+    return grid_finish(cx, cells);
+}
+
+outcome read_grid(context *cx, bytes content, note_list *notes, grid *cells) {
+    if (is_zip_based(content)) {
+        return read_sheet_grid(cx, content, notes, cells);
+    }
+    bytes decoded;
+    TRY(decode_text(cx, content, notes, &decoded));
+    return read_text_grid(cx, decoded, cells);
+}

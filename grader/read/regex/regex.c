@@ -1,0 +1,277 @@
+/* Tokens to a syntax tree, with a stack of open brackets in place of recursion. */
+#include "grader/read/regex/regex.h"
+
+#include "grader/read/regex/lexer.h"
+#include "grader/read/text/normalise.h"
+
+#define NO_TERM ((fsm_term){FSM_NONE})
+
+/* Inside one pair of brackets: the choices so far, the current one, and its last operand. */
+typedef struct {
+    fsm_term choices;
+    fsm_term sequence;
+    fsm_term last;
+    /* NULL outside all brackets. */
+    const token *opened;
+} group;
+
+typedef struct {
+    lexer *lex;
+    group *groups;
+    size_t capacity;
+    size_t depth;
+    fsm_term any_symbol;
+    /* Whether the last token ended an operand. */
+    bool after_operand;
+} parser;
+
+static fsm_term joined(parser *parse, fsm_regex_kind kind, fsm_term left, fsm_term right) {
+    if (left.id == FSM_NONE || right.id == FSM_NONE) {
+        return left.id == FSM_NONE ? right : left;
+    }
+    return fsm_regex_binary(&parse->lex->regex, kind, left, right);
+}
+
+static outcome add_operand(parser *parse, fsm_term term) {
+    group *top = &parse->groups[parse->depth];
+    top->sequence = joined(parse, FSM_REGEX_SEQUENCE, top->sequence, top->last);
+    top->last = term;
+    parse->after_operand = true;
+    return OUTCOME_OK;
+}
+
+static outcome add_symbol(parser *parse, const token *at) {
+    fsm_term term;
+    TRY(symbol_term(parse->lex, (bytes){parse->lex->whole.data + at->offset, 1}, &term));
+    return add_operand(parse, term);
+}
+
+static outcome add_any_symbol(parser *parse) {
+    lexer *lex = parse->lex;
+    if (lex->alphabet.count == 0 && lex->symbols.count == 0) {
+        return lex_refuse(lex, "any symbol is meant, but no alphabet is given; write the symbols "
+                               "out, as in (0|1)");
+    }
+    if (lex->alphabet.count == 0) {
+        TRY(lex_assume(lex, "regex-alphabet-assumed",
+                       "no alphabet is given, so Σ is read as the symbols in the expression"));
+    }
+    if (parse->any_symbol.id == FSM_NONE) {
+        TRY(any_symbol_term(lex, &parse->any_symbol));
+    }
+    return add_operand(parse, parse->any_symbol);
+}
+
+static outcome end_choice(parser *parse) {
+    group *top = &parse->groups[parse->depth];
+    if (!parse->after_operand) {
+        return lex_refuse(parse->lex, "something is missing; write ε if you mean the empty word");
+    }
+    const fsm_term choice = joined(parse, FSM_REGEX_SEQUENCE, top->sequence, top->last);
+    top->choices = joined(parse, FSM_REGEX_UNION, top->choices, choice);
+    top->sequence = top->last = NO_TERM;
+    parse->after_operand = false;
+    return OUTCOME_OK;
+}
+
+static outcome repeat_last(parser *parse, uint32_t least, uint32_t most) {
+    lexer *lex = parse->lex;
+    fsm_term *last = &parse->groups[parse->depth].last;
+    if (!parse->after_operand) {
+        return lex_refuse(lex, "there is nothing to repeat; put * after a symbol or a bracket, "
+                               "or in quotes if it is a symbol");
+    }
+    if (least == 1 && most == FSM_NONE) {
+        *last = fsm_regex_unary(&lex->regex, FSM_REGEX_PLUS, *last);
+        return OUTCOME_OK;
+    }
+    return from_core(lex->cx,
+                     fsm_regex_repeat(&lex->regex, lex->cx->work.limits, *last, least, most, last));
+}
+
+static outcome open_group(parser *parse, const token *opened) {
+    parse->depth += opened != NULL;
+    group *groups = fsm_arena_grow(arena_of(parse->lex->cx), parse->groups, &parse->capacity,
+                                   parse->depth + 1, sizeof *groups);
+    if (groups == NULL) {
+        return out_of_memory(parse->lex->cx);
+    }
+    parse->groups = groups;
+    groups[parse->depth] = (group){NO_TERM, NO_TERM, NO_TERM, opened};
+    parse->after_operand = false;
+    return OUTCOME_OK;
+}
+
+static outcome close_group(parser *parse, const token *at) {
+    const token *opened = parse->groups[parse->depth].opened;
+    if (opened == NULL) {
+        return lex_refuse(parse->lex, "the bracket %c closes nothing; remove it or open it",
+                          at->closer);
+    }
+    if (opened->closer != at->closer) {
+        return lex_refuse(parse->lex, "the bracket %c stands where %c is needed", at->closer,
+                          opened->closer);
+    }
+    if (opened + 1 == at) {
+        TRY(add_operand(parse, at->closer == ')' ? FSM_TERM_EMPTY_WORD : FSM_TERM_NOTHING));
+    }
+    TRY(end_choice(parse));
+    return add_operand(parse, parse->groups[parse->depth--].choices);
+}
+
+static bool between_operands(const parser *parse, const token *at) {
+    const token_kind next = at[1].kind;
+    return parse->after_operand && (next == TOKEN_TERM || next == TOKEN_ANY_SYMBOL ||
+                                    next == TOKEN_OPEN || next == TOKEN_DOT);
+}
+
+static outcome read_plus(parser *parse, const token *at) {
+    lexer *lex = parse->lex;
+    const bool is_symbol = in_alphabet(lex, slice_of("+"));
+    const plus_meaning meaning = lex->from_jflap ? PLUS_BY_POSITION : lex->hints->plus;
+    if (!parse->after_operand) {
+        return is_symbol ? add_symbol(parse, at)
+                         : lex_refuse(lex, "+ has nothing before it; write ε for the empty word, "
+                                           "or '+' for the symbol");
+    }
+    const bool between = between_operands(parse, at);
+    const bool unites = meaning == PLUS_UNION || (meaning == PLUS_BY_POSITION && between);
+    if (is_symbol) {
+        TRY(lex_assume(lex, "regex-plus", "+ is read as %s; write '+' for the symbol",
+                       unites ? "union" : "one or more"));
+    } else if (between && meaning == PLUS_BY_POSITION && !lex->from_jflap) {
+        TRY(lex_assume(lex, "regex-plus",
+                       "+ between two operands is read as union; for one or more write ^+"));
+    }
+    if (unites && !between && !(is_symbol && at[1].kind == TOKEN_PLUS)) {
+        return lex_refuse(lex, "+ means union in this course, and nothing follows it; for one or "
+                               "more write ^+");
+    }
+    return unites ? end_choice(parse) : repeat_last(parse, 1, FSM_NONE);
+}
+
+/* Textbooks join with a dot, and programmers mean any symbol by it. */
+static outcome read_dot(parser *parse, const token *at) {
+    const bool joins =
+        between_operands(parse, at) && at[1].kind != TOKEN_DOT && at[-1].kind != TOKEN_DOT;
+    if (joins) {
+        return lex_assume(parse->lex, "regex-dot-joins",
+                          "the dot is read as concatenation; write Σ for any symbol, or '.' for "
+                          "the symbol itself");
+    }
+    TRY(lex_assume(parse->lex, "regex-dot-any", "the dot is read as any one symbol"));
+    return add_any_symbol(parse);
+}
+
+static outcome read_comma(parser *parse) {
+    const token *opened = parse->groups[parse->depth].opened;
+    if (opened == NULL) {
+        return lex_refuse(parse->lex, "a comma is no operator; write | for union, or ',' for the "
+                                      "symbol");
+    }
+    if (opened->closer != '}') {
+        TRY(lex_assume(parse->lex, "regex-comma-assumed", "the comma is read as union"));
+    }
+    return end_choice(parse);
+}
+
+static outcome read_token(parser *parse, const token *at) {
+    switch (at->kind) {
+    case TOKEN_TERM:
+        return add_operand(parse, at->term);
+    case TOKEN_ANY_SYMBOL:
+        return add_any_symbol(parse);
+    case TOKEN_OPEN:
+        return open_group(parse, at);
+    case TOKEN_CLOSE:
+        return close_group(parse, at);
+    case TOKEN_REPEAT:
+        return repeat_last(parse, at->least, at->most);
+    case TOKEN_JOIN:
+        return between_operands(parse, at)
+                   ? OUTCOME_OK
+                   : lex_refuse(parse->lex, "concatenation needs something on both sides");
+    case TOKEN_PLUS:
+        return read_plus(parse, at);
+    case TOKEN_DOT:
+        return read_dot(parse, at);
+    case TOKEN_LETTER_U:
+        return between_operands(parse, at) ? end_choice(parse) : add_symbol(parse, at);
+    case TOKEN_COMMA:
+        return read_comma(parse);
+    default:
+        return end_choice(parse);
+    }
+}
+
+static outcome parse_tokens(lexer *lex, fsm_term *root) {
+    parser parse = {.lex = lex, .any_symbol = NO_TERM};
+    if (lex->token_count == 1) {
+        return REFUSE(lex->cx, "bad-regex", lex->start,
+                      "the expression is empty; write ε for the empty word, or ∅ for no word");
+    }
+    TRY(open_group(&parse, NULL));
+    for (const token *at = lex->tokens; at < lex->tokens + lex->token_count; at++) {
+        const token *opened = parse.groups[parse.depth].opened;
+        if (at->kind == TOKEN_END && opened != NULL) {
+            lex->offset = opened->offset;
+            return lex_refuse(lex, "a bracket is never closed; add %c", opened->closer);
+        }
+        lex->offset = at->offset;
+        TRY(read_token(&parse, at));
+    }
+    *root = parse.groups[0].choices;
+    return OUTCOME_OK;
+}
+
+static outcome learn_alphabet(lexer *lex) {
+    const fsm_names alphabet = lex->hints->alphabet;
+    for (uint32_t i = 0; i < alphabet.count; i++) {
+        const bytes name = slice_of(alphabet.items[i]);
+        if (fsm_intern(&lex->alphabet, name.data, name.length) == FSM_NONE) {
+            return out_of_memory(lex->cx);
+        }
+        lex->longest_symbol = name.length > lex->longest_symbol ? name.length : lex->longest_symbol;
+        lex->has_word_symbols = lex->has_word_symbols || slice_characters(name) > 1;
+    }
+    return OUTCOME_OK;
+}
+
+static outcome read_expression(lexer *lex, const char *expression, reading *result) {
+    context *cx = lex->cx;
+    *result = (reading){.notation = NOTATION_REGEX, .notes = result->notes};
+    bytes normal;
+    TRY(normalise_text(cx, slice_of(expression), &normal));
+    TRY(slice_copy(cx, normal, &result->expression));
+    lex->notes = &result->notes;
+    lex->whole = lex->rest = slice_of(result->expression);
+    lex->alphabet = lex->symbols = (fsm_interner){.arena = arena_of(cx)};
+    TRY(learn_alphabet(lex));
+    TRY_CORE(cx, fsm_regex_init(&lex->regex, arena_of(cx)));
+    TRY(lex_expression(lex));
+    fsm_term root = FSM_TERM_NOTHING;
+    TRY(parse_tokens(lex, &root));
+    /* ε and ∅ name no symbol, but they are answers over the question's alphabet all the same. */
+    const fsm_interner *symbols = lex->symbols.count > 0 ? &lex->symbols : &lex->alphabet;
+    return from_core(cx, fsm_regex_to_machine(&cx->work, &lex->regex, root,
+                                              (fsm_names){symbols->count, symbols->items},
+                                              &result->machine));
+}
+
+outcome read_regex(context *cx, const char *expression, place start, const read_hints *hints,
+                   reading *result) {
+    result->notes = (note_list){0};
+    return read_regex_after_notes(cx, expression, start, hints, result);
+}
+
+outcome read_regex_after_notes(context *cx, const char *expression, place start,
+                               const read_hints *hints, reading *result) {
+    lexer lex = {.cx = cx, .hints = hints, .start = start};
+    return read_expression(&lex, expression, result);
+}
+
+outcome read_jflap_regex(context *cx, const char *expression, place start, const read_hints *hints,
+                         reading *result) {
+    lexer lex = {.cx = cx, .hints = hints, .start = start, .from_jflap = true};
+    return read_expression(&lex, expression, result);
+}

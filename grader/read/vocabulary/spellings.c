@@ -1,0 +1,220 @@
+#include "grader/read/vocabulary/spellings.h"
+
+#include "grader/support/slice.h"
+
+enum { LONGEST_SPELLING = 40 };
+
+#define SPELT(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* In lower case, without the spaces, hyphens and underscores between words. */
+static const char *const *const spellings[] = {
+    [MEANS_START] = SPELT("start", "starts", "starting", "initial", "initials", "init", "begin",
+                          "entry", "inicial", "inicio", "iniziale", "startzustand",
+                          "anfangszustand", "étatinitial", "estadoinicial"),
+    [MEANS_FINAL] =
+        SPELT("final", "finals", "accept", "accepts", "accepting", "accepted", "acceptance", "acc",
+              "end", "terminal", "finish", "goal", "finale", "finalornot", "accept/reject",
+              "final/nonfinal", "finales", "finais", "finaux", "endzustand", "endzustände",
+              "étatfinal", "étatsfinaux", "estadofinal", "estadosfinales", "estadosfinais",
+              "accept/final", "final/accept", "accepting/final", "final/accepting", "aceptación",
+              "aceptacion", "aceitação", "acceptant", "akzeptierend"),
+    [MEANS_ORDINARY] = SPELT("normal", "ordinary", "regular", "intermediate", "nonfinal",
+                             "notfinal", "nonaccepting", "notaccepting", "nonaccept", "rejecting"),
+    [MEANS_DEAD] = SPELT("dead", "trap", "sink", "reject", "error", "err", "fail", "stuck"),
+    [MEANS_EMPTY_SET] = SPELT("∅", "Ø", "ø", "⌀", "ϕ", "φ", "Φ", "ɸ", "Ф", "ф", "{}", "[]", "()",
+                              "phi", "empty", "emptyset", "varnothing", "set()"),
+    [MEANS_NO_MOVE] = SPELT("-", "--", "---", "–", "—", "―", "‒", "─", "_", "__", ".", "·", "/",
+                            "⊥", "none", "null", "nil", "n/a", "na", "nan", "undefined", "undef",
+                            "nothing", "nomove", "notransition", "-/-"),
+    [MEANS_YES] =
+        SPELT("yes", "y", "true", "t", "1", "1.0", "x", "×", "✓", "✔", "☑", "✅", "√", "•", "●", "+",
+              "[x]", "ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero"),
+    [MEANS_NO] = SPELT("no", "n", "nf", "false", "0", "0.0", "✗", "✘", "✖", "✕", "☐", "❌", "nein",
+                       "non", "não", "falsch", "faux", "falso"),
+    [MEANS_EPSILON] =
+        SPELT("ε", "ϵ", "ɛ", "Ɛ", "ℇ", "ℰ", "Ε", "є", "Є", "λ", "Λ", "eps", "epsilon", "varepsilon",
+              "lambda", "emptystring", "emptyword", "<eps>", "<epsilon>", "\"\"", "''"),
+    [MEANS_PERHAPS_EPSILON] = SPELT("e", "&", "~", "∼", "^", "∧", "∈", "∊", "€", "ξ", "_", "!", "$",
+                                    "#", "@", "ep", "empty", "null", "nil", "none", "lam", "lamda",
+                                    "lamba", "epsilion", "epislon", "epsillon", "noinput"),
+    [MEANS_DIGIT] = SPELT("digit", "digits", "\\d", "anydigit"),
+    [MEANS_LETTER] = SPELT("letter", "letters", "anyletter"),
+    [MEANS_ANY_SYMBOL] = SPELT("Σ", "∑", "any", "all", "anysymbol", "anything"),
+    [MEANS_OTHER_SYMBOLS] = SPELT("other", "others", "else", "otherwise", "anythingelse",
+                                  "everythingelse", "anyother", "otro", "otros", "outro", "outros"),
+    [MEANS_STATE] =
+        SPELT("state", "states", "presentstate", "presentstates", "currentstate", "currentstates",
+              "statename", "ps", "oldstate", "dfastate", "dfastates", "nfastate", "newstate", "δ",
+              "δ'", "delta", "état", "État", "etat", "états", "États", "estado", "estados",
+              "zustand", "stato", "stan", "stav"),
+    [MEANS_PERHAPS_STATE] = SPELT("q", "q'", "s", "ps", "cs", "Δ", "∆", "present", "current",
+                                  "name", "node", "from", "dfa", "nfa"),
+    [MEANS_SOURCE] = SPELT("from", "source", "src", "origin", "current", "present", "old", "ps",
+                           "state", "start", "q"),
+    [MEANS_TARGET] =
+        SPELT("to", "target", "targets", "destination", "dest", "dst", "next", "new", "ns", "goto",
+              "goesto", "result", "resulting", "successor", "end", "q'", "δ"),
+    [MEANS_INPUT] = SPELT("input", "inputs", "inputsymbol", "inputsymbols", "symbol", "symbols",
+                          "sym", "i/p", "in", "on", "read", "reads", "label", "letter", "char",
+                          "character", "event", "trigger", "via", "with", "transition", "Σ", "∑",
+                          "σ", "alphabet", "entrada", "símbolo", "entrée", "eingabe"),
+    [MEANS_OUTPUT] = SPELT("output", "outputs", "outputsymbol", "stateoutput", "mooreoutput",
+                           "outputvalue", "o/p", "out", "sortie", "salida", "saída", "ausgabe"),
+    [MEANS_PERHAPS_OUTPUT] = SPELT("z", "y", "o", "op", "g", "λ", "ω", "γ", "Δ", "∆", "Γ", "write",
+                                   "emit", "print", "value"),
+    [MEANS_MARKS] = SPELT("type", "kind", "mark", "marks", "marker", "flag", "flags", "role",
+                          "status", "statetype", "start/final", "start/accept", "initial/final"),
+    [MEANS_SUBSET] = SPELT("subset", "subsets", "set", "stateset", "nfastates", "nfastate",
+                           "dfastate", "class", "members", "alias", "name", "newname", "renamed"),
+    [MEANS_CLOSURE] =
+        SPELT("closure", "εclosure", "ϵclosure", "λclosure", "eclosure", "eclose", "epsclosure",
+              "epsilonclosure", "lambdaclosure", "ε*", "ϵ*", "λ*", "e(q)", "cl"),
+    [MEANS_REMARK] = SPELT("comment", "comments", "note", "notes", "remark", "remarks", "meaning",
+                           "description", "explanation", "invariant", "interpretation", "purpose",
+                           "descripción", "descrição", "significado", "bedeutung"),
+    [MEANS_ROW_NUMBER] = SPELT("#", "no", "nr", "sno", "s.no", "row", "index", "step", "unnamed:0"),
+    [MEANS_TRIED_WORD] =
+        SPELT("string", "strings", "word", "words", "test", "tests", "teststring", "testcase",
+              "testinput", "input", "inputstring", "example", "cadena", "cadeia"),
+    [MEANS_VERDICT] =
+        SPELT("result", "expected", "expectedresult", "verdict", "outcome", "status", "resultado"),
+    [MEANS_STATE_LIST] = SPELT("states", "allstates", "stateset"),
+    [MEANS_ALPHABET] = SPELT("alphabet", "alphabets", "inputalphabet", "inputsymbols", "inputs",
+                             "symbols", "alfabeto", "sigma", "Σ", "∑"),
+    [MEANS_OUTPUT_ALPHABET] = SPELT("outputalphabet", "outputsymbols"),
+    [MEANS_TRANSITIONS] = SPELT("transitions", "transitiontable", "transitionfunction", "table",
+                                "moves", "edges", "rules", "delta", "δ"),
+};
+
+/* These may also be followed by "state" or "states". */
+static bool describes_a_state(meaning meant) {
+    return meant <= MEANS_DEAD || meant == MEANS_SOURCE || meant == MEANS_TARGET;
+}
+
+static bool joins_words(bytes written, size_t at) {
+    const char c = written.data[at];
+    return is_space(c) || ((c == '-' || c == '_') && at > 0 && at + 1 < written.length &&
+                           is_letter(written.data[at + 1]));
+}
+
+static bytes folded(bytes written, char buffer[LONGEST_SPELLING]) {
+    if (written.length > 2 && is_among(slice_last(written), ":?.")) {
+        written.length--;
+    }
+    size_t length = 0;
+    for (size_t i = 0; i < written.length; i++) {
+        if (!joins_words(written, i)) {
+            buffer[length++] = lower_case(written.data[i]);
+        }
+    }
+    return (bytes){buffer, length};
+}
+
+static bool is_listed(bytes word, const char *const *list) {
+    for (; word.length > 0 && *list != NULL; list++) {
+        if (**list == word.data[0] && slice_is(word, *list)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool spells(bytes written, meaning meant) {
+    char buffer[LONGEST_SPELLING];
+    if (written.length == 0 || written.length > sizeof buffer) {
+        return false;
+    }
+    bytes word = folded(written, buffer);
+    if (is_listed(word, spellings[meant])) {
+        return true;
+    }
+    if (word.length < strlen("isend") || !(describes_a_state(meant) || meant == MEANS_STATE_LIST)) {
+        return false;
+    }
+    (void)(slice_skip(&word, "the") || slice_skip(&word, "is"));
+    (void)slice_skip(&word, "setof");
+    (void)slice_drop(&word, "(s)");
+    return is_listed(word, spellings[meant]) ||
+           ((slice_drop(&word, "state") || slice_drop(&word, "states")) &&
+            is_listed(word, spellings[meant]));
+}
+
+bool starts_by_spelling(bytes written, meaning meant) {
+    size_t length = 0;
+    while (length < written.length && !is_among(written.data[length], " _(:=,\n")) {
+        length++;
+    }
+    return spells(slice_between(written, 0, length), meant);
+}
+
+bool is_corner_heading(bytes written) {
+    if (spells(written, MEANS_STATE)) {
+        return true;
+    }
+    size_t cut = 0;
+    while (cut < written.length && !is_among(written.data[cut], "/\\|(")) {
+        cut++;
+    }
+    /* "State (Q)" is one, but δ(q,0) heads a symbol's column. */
+    if (cut == written.length || (written.data[cut] == '(' && !slice_holds(written, " ("))) {
+        return false;
+    }
+    const bytes left = slice_trim(slice_between(written, 0, cut));
+    const bytes right = slice_trim(slice_from(written, cut + 1));
+    return spells(left, MEANS_STATE) || spells(right, MEANS_STATE) ||
+           (spells(left, MEANS_PERHAPS_STATE) &&
+            (spells(right, MEANS_INPUT) || slice_is(right, "I"))) ||
+           (spells(left, MEANS_INPUT) && spells(right, MEANS_PERHAPS_STATE));
+}
+
+bool is_spreadsheet_error(bytes written) {
+    if (slice_skip(&written, "Err:")) {
+        return slice_is_number(written);
+    }
+    if (!slice_skip(&written, "#") || written.length < 3) {
+        return false;
+    }
+    /* French sets a space before the sign. */
+    const bool spaced = slice_drop(&written, " ?") || slice_drop(&written, " !");
+    for (size_t i = 0; i < written.length; i++) {
+        if (is_lower(written.data[i]) || is_space(written.data[i])) {
+            return false;
+        }
+    }
+    return spaced || is_among(slice_last(written), "?!") || slice_is(written, "N/A");
+}
+
+static bool starts_with_month(bytes rest) {
+    static const char months[] = "jan feb mar apr may jun jul aug sep oct nov dec "
+                                 "mrz mai okt dez ene abr ago dic fev avr";
+    for (size_t i = 0; rest.length >= 3 && i + 3 < sizeof months; i += 4) {
+        if (slice_equal_but_for_case(slice_between(rest, 0, 3), (bytes){months + i, 3})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool is_spreadsheet_date(bytes written) {
+    size_t numbers = 0;
+    size_t months = 0;
+    size_t digits = 0;
+    for (size_t i = 0; i < written.length; i++) {
+        const char c = written.data[i];
+        const char before = (char)(i > 0 ? written.data[i - 1] : ' ');
+        if (is_letter(c) && !is_letter(before)) {
+            if (is_digit(before) || !starts_with_month(slice_from(written, i))) {
+                return false;
+            }
+            months++;
+        } else if (is_digit(c) ? is_letter(before) : !is_letter(c) && !is_among(c, "-/. :")) {
+            return false;
+        }
+        numbers += is_digit(c) && !is_digit(before);
+        digits += is_digit(c);
+    }
+    if (months > 0) {
+        return months == 1 && numbers > 0;
+    }
+    return numbers >= 3 && digits >= 4 && !slice_made_of(written, "0123456789 ");
+}

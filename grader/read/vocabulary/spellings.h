@@ -1,0 +1,61 @@
+/* The ways in which people write the fixed words of a table. A new spelling goes here alone. */
+#ifndef GRADER_READ_VOCABULARY_SPELLINGS_H
+#define GRADER_READ_VOCABULARY_SPELLINGS_H
+
+#include "grader/support/context.h"
+
+typedef enum {
+    /* What a state is. */
+    MEANS_START,
+    MEANS_FINAL,
+    MEANS_ORDINARY,
+    MEANS_DEAD,
+    /* Cells. */
+    MEANS_EMPTY_SET,
+    MEANS_NO_MOVE,
+    MEANS_YES,
+    MEANS_NO,
+    /* Symbols. */
+    MEANS_EPSILON,
+    MEANS_PERHAPS_EPSILON,
+    MEANS_DIGIT,
+    MEANS_LETTER,
+    MEANS_ANY_SYMBOL,
+    MEANS_OTHER_SYMBOLS,
+    /* Headings. */
+    MEANS_STATE,
+    MEANS_PERHAPS_STATE,
+    MEANS_SOURCE,
+    MEANS_TARGET,
+    MEANS_INPUT,
+    MEANS_OUTPUT,
+    MEANS_PERHAPS_OUTPUT,
+    MEANS_MARKS,
+    MEANS_SUBSET,
+    MEANS_CLOSURE,
+    MEANS_REMARK,
+    MEANS_ROW_NUMBER,
+    MEANS_TRIED_WORD,
+    MEANS_VERDICT,
+    /* Declarations, besides start and final. */
+    MEANS_STATE_LIST,
+    MEANS_ALPHABET,
+    MEANS_OUTPUT_ALPHABET,
+    MEANS_TRANSITIONS,
+} meaning;
+
+/* Letter case, a closing colon and the way words are joined do not matter. */
+bool spells(bytes written, meaning meant);
+
+/* Whether a heading starts with a word of that meaning, as "Next state at input" does. */
+bool starts_by_spelling(bytes written, meaning meant);
+
+/* The heading of the column of states: "state", "Q", "δ", "State/Σ" or "S\I". */
+bool is_corner_heading(bytes written);
+
+/* #NAME?, Err:510 and the like. */
+bool is_spreadsheet_error(bytes written);
+/* 02-Jan, 1/2/2024 and the like, which a spreadsheet makes of 1,2 or 1-2. */
+bool is_spreadsheet_date(bytes written);
+
+#endif

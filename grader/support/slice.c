@@ -1,0 +1,193 @@
+#include "grader/support/slice.h"
+
+enum { LONGEST_SHOWN = 60 };
+
+static bool continues_character(char c) {
+    return ((unsigned char)c & 0xC0) == 0x80;
+}
+
+bytes slice_trim(bytes whole) {
+    while (is_space(slice_first(whole))) {
+        whole = slice_from(whole, 1);
+    }
+    while (is_space(slice_last(whole))) {
+        whole.length--;
+    }
+    return whole;
+}
+
+bool slice_starts(bytes whole, const char *prefix) {
+    for (size_t i = 0; prefix[i] != '\0'; i++) {
+        if (i == whole.length || whole.data[i] != prefix[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool slice_is(bytes whole, const char *string) {
+    return slice_starts(whole, string) && strlen(string) == whole.length;
+}
+
+bool slice_equal_but_for_case(bytes left, bytes right) {
+    if (left.length != right.length) {
+        return false;
+    }
+    for (size_t i = 0; i < left.length; i++) {
+        if (lower_case(left.data[i]) != lower_case(right.data[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool slice_ends(bytes whole, const char *suffix) {
+    const size_t length = strlen(suffix);
+    return length <= whole.length && slice_starts(slice_from(whole, whole.length - length), suffix);
+}
+
+bool slice_skip(bytes *whole, const char *prefix) {
+    if (!slice_starts(*whole, prefix)) {
+        return false;
+    }
+    *whole = slice_from(*whole, strlen(prefix));
+    return true;
+}
+
+bool slice_drop(bytes *whole, const char *suffix) {
+    if (!slice_ends(*whole, suffix)) {
+        return false;
+    }
+    whole->length -= strlen(suffix);
+    return true;
+}
+
+size_t slice_find(bytes whole, const char *needle) {
+    for (size_t i = 0; i < whole.length; i++) {
+        if (whole.data[i] == needle[0] && slice_starts(slice_from(whole, i), needle)) {
+            return i;
+        }
+    }
+    return whole.length;
+}
+
+bool slice_holds(bytes whole, const char *needle) {
+    return slice_find(whole, needle) < whole.length;
+}
+
+bool slice_made_of(bytes whole, const char *set) {
+    for (size_t i = 0; i < whole.length; i++) {
+        if (!is_among(whole.data[i], set)) {
+            return false;
+        }
+    }
+    return whole.length > 0;
+}
+
+bool slice_is_number(bytes whole) {
+    return slice_made_of(whole, "0123456789");
+}
+
+size_t slice_characters(bytes whole) {
+    size_t count = 0;
+    for (size_t i = 0; i < whole.length; i++) {
+        count += !continues_character(whole.data[i]);
+    }
+    return count;
+}
+
+bool slice_next_line(bytes *rest, bytes *line) {
+    if (rest->length == 0) {
+        return false;
+    }
+    const char *end = memchr(rest->data, '\n', rest->length);
+    *line = (bytes){rest->data, end != NULL ? (size_t)(end - rest->data) : rest->length};
+    *rest = slice_from(*rest, line->length + (end != NULL));
+    return true;
+}
+
+int slice_shown_length(bytes whole) {
+    size_t length = whole.length < LONGEST_SHOWN ? whole.length : LONGEST_SHOWN;
+    while (length > 0 && length < whole.length && continues_character(whole.data[length])) {
+        length--;
+    }
+    return (int)length;
+}
+
+size_t opening_bracket(bytes rest) {
+    const char first = slice_first(rest);
+    if (first == '{' || first == '[' || first == '(') {
+        return 1;
+    }
+    if (first == '<') {
+        /* Not the head of an arrow. */
+        return rest.length > 1 && is_alphanumeric(rest.data[1]);
+    }
+    return !is_ascii(first) && slice_starts(rest, "⟨") ? strlen("⟨") : 0;
+}
+
+size_t closing_bracket(bytes rest) {
+    const char first = slice_first(rest);
+    if (first == '}' || first == ']' || first == ')' || first == '>') {
+        return 1;
+    }
+    return !is_ascii(first) && slice_starts(rest, "⟩") ? strlen("⟩") : 0;
+}
+
+bool slice_unbracket(bytes *whole) {
+    const size_t opening = opening_bracket(*whole);
+    size_t depth = opening > 0;
+    for (size_t i = opening; i < whole->length && depth > 0; i++) {
+        const bytes rest = slice_from(*whole, i);
+        const size_t closing = closing_bracket(rest);
+        depth += opening_bracket(rest) > 0;
+        depth -= closing > 0;
+        if (depth == 0 && closing == rest.length) {
+            *whole = slice_trim(slice_between(*whole, opening, i));
+            return true;
+        }
+    }
+    return false;
+}
+
+bytes without_quotes(bytes whole) {
+    const bool quoted =
+        whole.length > 2 && is_among(whole.data[0], "'\"") && slice_last(whole) == whole.data[0];
+    return quoted ? slice_between(whole, 1, whole.length - 1) : whole;
+}
+
+static size_t separator_length(bytes rest, const char *const *separators) {
+    for (; *separators != NULL; separators++) {
+        if (slice_starts(rest, *separators)) {
+            return strlen(*separators);
+        }
+    }
+    return 0;
+}
+
+bool slice_next_item(bytes *rest, const char *const *separators, bytes *item) {
+    while (rest->length > 0) {
+        size_t depth = 0;
+        size_t end = 0;
+        size_t gap = 0;
+        for (; end < rest->length; end++) {
+            const bytes here = slice_from(*rest, end);
+            if (depth == 0 && (gap = separator_length(here, separators)) > 0) {
+                break;
+            }
+            depth += opening_bracket(here) > 0;
+            depth -= depth > 0 && closing_bracket(here) > 0;
+        }
+        *item = slice_trim(slice_between(*rest, 0, end));
+        *rest = slice_from(*rest, end + gap);
+        if (item->length > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+outcome slice_copy(context *cx, bytes whole, const char **string) {
+    *string = whole.length == 0 ? "" : fsm_arena_string(arena_of(cx), whole.data, whole.length);
+    return *string != NULL ? OUTCOME_OK : out_of_memory(cx);
+}
