@@ -16,12 +16,6 @@ PACKAGES := sqlite3 yaml-0.1 libutf8proc libzip expat nettle jansson libmicrohtt
 PACKAGE_CFLAGS := $(shell pkg-config --cflags $(PACKAGES) 2>/dev/null)
 PACKAGE_LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null)
 
-# Two libraries are loaded on first use, for a quick start. LOAD_LATE= links them like the rest.
-LOAD_LATE ?= $(LINUX)
-soname = $(shell objdump -p "$$(pkg-config --variable=libdir $(1) 2>/dev/null)/$(1).so" 2>/dev/null | \
-	sed -n 's/^ *SONAME */-D$(2)_SONAME=/p')
-SONAMES := $(if $(LOAD_LATE),$(call soname,libzip,LIBZIP) $(call soname,libmicrohttpd,LIBMICROHTTPD))
-
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wno-overlength-strings $(if $(WERROR),-Werror)
@@ -35,11 +29,11 @@ SANITIZERS := -O1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sani
 
 # The two _SOURCE names show what POSIX 2008 lacks but glibc and macOS share, such as d_type.
 ALL_CPPFLAGS = -std=c17 -I. -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
-	$(PACKAGE_CFLAGS) $(SONAMES) $(CPPFLAGS)
+	$(PACKAGE_CFLAGS) $(CPPFLAGS)
 # Fused multiply-add would let a score differ between processors.
 ALL_CFLAGS = $(ALL_CPPFLAGS) $(WARNINGS) $(HARDENING) -ffp-contract=off -pthread $(CFLAGS) $(VARIANT)
 LINK = $(CC) $(CFLAGS) $(VARIANT) -pthread $(LINK_HARDENING) $(LDFLAGS)
-LIBS = $(PACKAGE_LIBS) -lcsv -lm $(if $(LINUX),-ldl) $(LDLIBS)
+LIBS = $(PACKAGE_LIBS) -lcsv -lm $(LDLIBS)
 
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 CORE_SOURCES := $(wildcard core/*.c core/*/*.c)

@@ -1,6 +1,7 @@
 #include "grader/support/digest.h"
 
 #include <nettle/sha2.h>
+#include <nettle/version.h>
 
 #include "core/minimize.h"
 
@@ -14,7 +15,11 @@ static digest digest_of_both(bytes first, bytes second) {
         sha256_update(&state, second.length, (const uint8_t *)second.data);
     }
     digest hash;
+#if NETTLE_VERSION_MAJOR >= 4
+    sha256_digest(&state, hash.octets);
+#else
     sha256_digest(&state, DIGEST_SIZE, hash.octets);
+#endif
     return hash;
 }
 

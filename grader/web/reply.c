@@ -24,19 +24,17 @@ static reply_result queue(connection *client, unsigned status, struct MHD_Respon
     if (response == NULL) {
         return MHD_NO;
     }
-    reply_result going =
-        libmicrohttpd.MHD_add_response_header(response, "Content-Type", media_type);
+    reply_result going = MHD_add_response_header(response, "Content-Type", media_type);
     for (size_t i = 0; i < COUNT_OF(common_headers) && going == MHD_YES; i++) {
-        going = libmicrohttpd.MHD_add_response_header(response, common_headers[i].name,
-                                                      common_headers[i].value);
+        going = MHD_add_response_header(response, common_headers[i].name, common_headers[i].value);
     }
     if (going == MHD_YES && allowed != NULL) {
-        going = libmicrohttpd.MHD_add_response_header(response, "Allow", allowed);
+        going = MHD_add_response_header(response, "Allow", allowed);
     }
     if (going == MHD_YES) {
-        going = libmicrohttpd.MHD_queue_response(client, status, response);
+        going = MHD_queue_response(client, status, response);
     }
-    libmicrohttpd.MHD_destroy_response(response);
+    MHD_destroy_response(response);
     return going;
 }
 
@@ -48,8 +46,8 @@ static struct MHD_Response *json_response(json_t *value) {
     if (written == NULL) {
         return NULL;
     }
-    struct MHD_Response *response = libmicrohttpd.MHD_create_response_from_buffer(
-        strlen(written), written, MHD_RESPMEM_MUST_COPY);
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer(strlen(written), written, MHD_RESPMEM_MUST_COPY);
     free(written);
     return response;
 }
@@ -59,7 +57,7 @@ static struct MHD_Response *error_response(const char *code, const char *message
 }
 
 reply_result reply_with_bytes(connection *client, const char *media_type, bytes content) {
-    struct MHD_Response *response = libmicrohttpd.MHD_create_response_from_buffer(
+    struct MHD_Response *response = MHD_create_response_from_buffer(
         content.length, (void *)content.data, MHD_RESPMEM_PERSISTENT);
     return queue(client, MHD_HTTP_OK, response, media_type, NULL);
 }

@@ -3,8 +3,9 @@
 #define GRADER_WEB_REPLY_H
 
 #include <jansson.h>
+#include <microhttpd.h>
 
-#include "grader/web/libmicrohttpd.h"
+#include "grader/support/context.h"
 
 typedef struct MHD_Connection connection;
 /* MHD_NO closes the connection. */

@@ -26,7 +26,7 @@ static const struct {
 };
 
 static const char *header(connection *client, const char *name) {
-    return libmicrohttpd.MHD_lookup_connection_value(client, MHD_HEADER_KIND, name);
+    return MHD_lookup_connection_value(client, MHD_HEADER_KIND, name);
 }
 
 static bool is_excessive(const site *served, uint64_t length) {
@@ -70,8 +70,7 @@ static reply_result serve_action(site *served, connection *client, const char *m
         return reply_with_error(client, MHD_HTTP_FORBIDDEN, "cross-site",
                                 "another site may not send answers here");
     }
-    const char *id =
-        libmicrohttpd.MHD_lookup_connection_value(client, MHD_GET_ARGUMENT_KIND, "problem");
+    const char *id = MHD_lookup_connection_value(client, MHD_GET_ARGUMENT_KIND, "problem");
     const problem *question = id == NULL ? NULL : rubric_problem(served->assignment, id);
     if (question == NULL) {
         return reply_with_error(client, MHD_HTTP_NOT_FOUND, "unknown-problem",

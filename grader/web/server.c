@@ -46,7 +46,7 @@ static unsigned affordable_connections(unsigned wanted) {
 
 static struct MHD_Daemon *start(site *served, int socket, const server_options *options) {
     /* clang-format off */
-    return libmicrohttpd.MHD_start_daemon(
+    return MHD_start_daemon(
         MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_THREAD_PER_CONNECTION | MHD_USE_ITC,
         0, NULL, NULL, route_request, served,
         MHD_OPTION_LISTEN_SOCKET, socket,
@@ -59,7 +59,6 @@ static struct MHD_Daemon *start(site *served, int socket, const server_options *
 }
 
 static outcome serve_until_signal(context *cx, site *served, const server_options *options) {
-    TRY(libmicrohttpd_load(cx));
     listener opened;
     TRY(listener_open(cx, options->host, options->port, &opened));
     served->hosts.loopback = opened.loopback;
@@ -87,7 +86,7 @@ static outcome serve_until_signal(context *cx, site *served, const server_option
     /* From here, a second Ctrl-C ends the program without waiting. */
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     gate_close(&served->shared);
-    libmicrohttpd.MHD_stop_daemon(running);
+    MHD_stop_daemon(running);
     return told;
 }
 

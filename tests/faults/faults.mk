@@ -1,8 +1,7 @@
 # The program with an allocator that can be told to fail, and with an arena that mallocs each block.
-# It links libzip, since the blocks that the loader keeps would hide leaks.
 $(BUILD)/fsmgrade-failing: $(call objects,grader/main.c) tests/faults/failing_malloc.c core/arena.c \
-		grader/support/libzip.c $(ARCHIVES)
-	@$(CC) $(ALL_CFLAGS) -DFSM_LARGE_BLOCK=0 -ULIBZIP_SONAME -fno-builtin $(LINK_HARDENING) \
+		$(ARCHIVES)
+	@$(CC) $(ALL_CFLAGS) -DFSM_LARGE_BLOCK=0 -fno-builtin $(LINK_HARDENING) \
 		$(LDFLAGS) -o $@ $^ $(LIBS)
 
 .PHONY: test-threads test-allocations

@@ -2,11 +2,11 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <zip.h>
 
 #include "grader/present/report/runtime.h"
 #include "grader/support/assets.h"
 #include "grader/support/file.h"
-#include "grader/support/libzip.h"
 #include "grader/support/text.h"
 
 /* A zip keeps Unix's own numbers for the kind of file and its mode. */
@@ -21,40 +21,38 @@ typedef struct {
 } packer;
 
 static outcome zip_trouble(const packer *to) {
-    return FAIL(to->cx, "cannot-write", "the zip could not be made: %s",
-                libzip.zip_strerror(to->archive));
+    return FAIL(to->cx, "cannot-write", "the zip could not be made: %s", zip_strerror(to->archive));
 }
 
 /* Takes over `source`. It or `name` may be NULL, after a failure. */
 static outcome add_source(const packer *to, const char *name, zip_source_t *source,
                           entry_mode mode) {
     if (name == NULL) {
-        libzip.zip_source_free(source);
+        zip_source_free(source);
         return out_of_memory(to->cx);
     }
     const zip_int64_t added =
-        source == NULL ? -1 : libzip.zip_file_add(to->archive, name, source, ZIP_FL_ENC_GUESS);
+        source == NULL ? -1 : zip_file_add(to->archive, name, source, ZIP_FL_ENC_GUESS);
     if (added < 0) {
-        libzip.zip_source_free(source);
+        zip_source_free(source);
         return zip_trouble(to);
     }
     const zip_uint64_t index = (zip_uint64_t)added;
-    if (libzip.zip_file_set_external_attributes(to->archive, index, 0, ZIP_OPSYS_UNIX,
-                                                (zip_uint32_t)mode << 16) != 0 ||
-        libzip.zip_set_file_compression(to->archive, index, ZIP_CM_DEFLATE, COMPRESSION_LEVEL) !=
-            0) {
+    if (zip_file_set_external_attributes(to->archive, index, 0, ZIP_OPSYS_UNIX,
+                                         (zip_uint32_t)mode << 16) != 0 ||
+        zip_set_file_compression(to->archive, index, ZIP_CM_DEFLATE, COMPRESSION_LEVEL) != 0) {
         return zip_trouble(to);
     }
     return OUTCOME_OK;
 }
 
 static outcome add_bytes(const packer *to, const char *name, bytes content, entry_mode mode) {
-    return add_source(to, name,
-                      libzip.zip_source_buffer(to->archive, content.data, content.length, 0), mode);
+    return add_source(to, name, zip_source_buffer(to->archive, content.data, content.length, 0),
+                      mode);
 }
 
 static outcome add_file(const packer *to, const char *name, const char *path, entry_mode mode) {
-    return add_source(to, name, libzip.zip_source_file(to->archive, path, 0, 0), mode);
+    return add_source(to, name, zip_source_file(to->archive, path, 0, 0), mode);
 }
 
 static outcome add_program(const packer *to) {
@@ -115,8 +113,8 @@ static outcome resolve_entry(const packer *to, const char *folder, const char *n
         } else if (length > 1 && strncmp(name, "./", 2) != 0) {
             end = stpncpy(end, name, length);
             *end = '\0';
-            if (libzip.zip_name_locate(to->archive, path, 0) < 0 &&
-                libzip.zip_dir_add(to->archive, path, ZIP_FL_ENC_GUESS) < 0) {
+            if (zip_name_locate(to->archive, path, 0) < 0 &&
+                zip_dir_add(to->archive, path, ZIP_FL_ENC_GUESS) < 0) {
                 return zip_trouble(to);
             }
         }
@@ -182,39 +180,38 @@ static outcome fill_and_close(const packer *to, const rubric *assignment, const 
     TRY(add_program(to));
     TRY(add_rubric(to, assignment, &rubric_entry));
     TRY(add_settings(to, rubric_entry, visibility));
-    return libzip.zip_close(to->archive) == 0 ? OUTCOME_OK : zip_trouble(to);
+    return zip_close(to->archive) == 0 ? OUTCOME_OK : zip_trouble(to);
 }
 
 static outcome copy_out(context *cx, zip_source_t *buffer, bytes *zip) {
     zip_stat_t about;
-    if (libzip.zip_source_stat(buffer, &about) != 0 || libzip.zip_source_open(buffer) != 0) {
+    if (zip_source_stat(buffer, &about) != 0 || zip_source_open(buffer) != 0) {
         return out_of_memory(cx);
     }
     char *data = NEW(cx, char, about.size);
     const bool whole =
-        data != NULL && libzip.zip_source_read(buffer, data, about.size) == (zip_int64_t)about.size;
-    libzip.zip_source_close(buffer);
+        data != NULL && zip_source_read(buffer, data, about.size) == (zip_int64_t)about.size;
+    zip_source_close(buffer);
     *zip = (bytes){data, about.size};
     return whole ? OUTCOME_OK : out_of_memory(cx);
 }
 
 outcome autograder_zip(context *cx, const rubric *assignment, const char *visibility, bytes *zip) {
-    TRY(libzip_load(cx));
-    zip_source_t *buffer = libzip.zip_source_buffer_create(NULL, 0, 0, NULL);
-    const packer to = {
-        cx, buffer == NULL ? NULL : libzip.zip_open_from_source(buffer, ZIP_TRUNCATE, NULL)};
+    zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
+    const packer to = {cx,
+                       buffer == NULL ? NULL : zip_open_from_source(buffer, ZIP_TRUNCATE, NULL)};
     if (to.archive == NULL) {
-        libzip.zip_source_free(buffer);
+        zip_source_free(buffer);
         return out_of_memory(cx);
     }
     /* The archive frees its source on closing, and the bytes are wanted after that. */
-    libzip.zip_source_keep(buffer);
+    zip_source_keep(buffer);
     outcome made = fill_and_close(&to, assignment, visibility);
     if (made == OUTCOME_OK) {
         made = copy_out(cx, buffer, zip);
     } else {
-        libzip.zip_discard(to.archive);
+        zip_discard(to.archive);
     }
-    libzip.zip_source_free(buffer);
+    zip_source_free(buffer);
     return made;
 }

@@ -4,8 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
-
-#include "grader/support/libzip.h"
+#include <zip.h>
 
 /* Room for a few photos beside the answers, or for a workbook's wordy XML. */
 enum { FILES_IN_ONE_BUDGET = 16 };
@@ -19,12 +18,11 @@ unpack_budget unpack_budget_for_one(const context *cx) {
 
 /* Callers clear errno first: libzip reports some failed allocations as a damaged zip. */
 static outcome zip_trouble(context *cx, const zip_error_t *error) {
-    const int code = libzip.zip_error_code_zip(error);
+    const int code = zip_error_code_zip(error);
     if (code == ZIP_ER_MEMORY || errno == ENOMEM) {
         return out_of_memory(cx);
     }
-    const int cause =
-        libzip.zip_error_system_type(error) == ZIP_ET_SYS ? libzip.zip_error_code_system(error) : 0;
+    const int cause = zip_error_system_type(error) == ZIP_ET_SYS ? zip_error_code_system(error) : 0;
     /* A damaged offset shows as a seek that is out of range. */
     if (cause != 0 && cause != EINVAL && cause != EFBIG && cause != EOVERFLOW) {
         return FAIL(cx, "cannot-read", "the zip cannot be read: %s", strerror(cause));
@@ -42,17 +40,17 @@ static outcome zip_trouble(context *cx, const zip_error_t *error) {
 }
 
 static outcome open_source(context *cx, zip_source_t *source, zip_error_t *error, archive *opened) {
-    zip_t *zip = source == NULL ? NULL : libzip.zip_open_from_source(source, ZIP_RDONLY, error);
+    zip_t *zip = source == NULL ? NULL : zip_open_from_source(source, ZIP_RDONLY, error);
     if (zip == NULL) {
         const outcome result = zip_trouble(cx, error);
-        libzip.zip_source_free(source);
-        libzip.zip_error_fini(error);
+        zip_source_free(source);
+        zip_error_fini(error);
         return result;
     }
-    libzip.zip_error_fini(error);
-    const uint64_t count = (uint64_t)libzip.zip_get_num_entries(zip, 0);
+    zip_error_fini(error);
+    const uint64_t count = (uint64_t)zip_get_num_entries(zip, 0);
     if (count > cx->limits.zip_entries || count >= FSM_NONE) {
-        libzip.zip_discard(zip);
+        zip_discard(zip);
         return OVER_LIMIT(
             cx, NOWHERE, "the zip has more than %" PRIu64 " entries; --max-zip-entries allows more",
             cx->limits.zip_entries);
@@ -62,29 +60,27 @@ static outcome open_source(context *cx, zip_source_t *source, zip_error_t *error
 }
 
 outcome archive_open_bytes(context *cx, bytes content, archive *opened) {
-    TRY(libzip_load(cx));
     zip_error_t error;
-    libzip.zip_error_init(&error);
+    zip_error_init(&error);
     errno = 0;
     if (content.length == 0) {
         /* libzip would take this for a new archive. */
         return zip_trouble(cx, &error);
     }
-    return open_source(cx, libzip.zip_source_buffer_create(content.data, content.length, 0, &error),
+    return open_source(cx, zip_source_buffer_create(content.data, content.length, 0, &error),
                        &error, opened);
 }
 
 outcome archive_open_path(context *cx, const char *path, archive *opened) {
-    TRY(libzip_load(cx));
     zip_error_t error;
-    libzip.zip_error_init(&error);
+    zip_error_init(&error);
     errno = 0;
-    return open_source(cx, libzip.zip_source_file_create(path, 0, -1, &error), &error, opened);
+    return open_source(cx, zip_source_file_create(path, 0, -1, &error), &error, opened);
 }
 
 void archive_close(archive *opened) {
     if (opened->zip != NULL) {
-        libzip.zip_discard(opened->zip);
+        zip_discard(opened->zip);
         opened->zip = NULL;
     }
 }
@@ -108,9 +104,9 @@ outcome archive_entry_at(context *cx, const archive *opened, uint32_t index, arc
     uint8_t system = 0;
     uint32_t attributes = 0;
     errno = 0;
-    if (libzip.zip_stat_index(opened->zip, index, ZIP_FL_ENC_GUESS, &facts) != 0 ||
-        libzip.zip_file_get_external_attributes(opened->zip, index, 0, &system, &attributes) != 0) {
-        return zip_trouble(cx, libzip.zip_get_error(opened->zip));
+    if (zip_stat_index(opened->zip, index, ZIP_FL_ENC_GUESS, &facts) != 0 ||
+        zip_file_get_external_attributes(opened->zip, index, 0, &system, &attributes) != 0) {
+        return zip_trouble(cx, zip_get_error(opened->zip));
     }
     *entry = (archive_entry){facts.name, facts.size, entry_kind(facts.name, system, attributes)};
     return OUTCOME_OK;
@@ -118,8 +114,7 @@ outcome archive_entry_at(context *cx, const archive *opened, uint32_t index, arc
 
 outcome archive_find(context *cx, const archive *opened, const char *name, uint32_t *index) {
     errno = 0;
-    const zip_int64_t found =
-        libzip.zip_name_locate(opened->zip, name, ZIP_FL_NOCASE | ZIP_FL_ENC_RAW);
+    const zip_int64_t found = zip_name_locate(opened->zip, name, ZIP_FL_NOCASE | ZIP_FL_ENC_RAW);
     *index = found < 0 ? FSM_NONE : (uint32_t)found;
     return found < 0 && errno == ENOMEM ? out_of_memory(cx) : OUTCOME_OK;
 }
@@ -138,10 +133,10 @@ static outcome read_open_entry(context *cx, zip_file_t *file, char *data, uint64
     uint64_t delivered = 0;
     for (;;) {
         const zip_int64_t got = delivered < size
-                                    ? libzip.zip_fread(file, data + delivered, size - delivered)
-                                    : libzip.zip_fread(file, surplus, sizeof surplus);
+                                    ? zip_fread(file, data + delivered, size - delivered)
+                                    : zip_fread(file, surplus, sizeof surplus);
         if (got < 0) {
-            return zip_trouble(cx, libzip.zip_file_get_error(file));
+            return zip_trouble(cx, zip_file_get_error(file));
         }
         if (got == 0) {
             break;
@@ -173,11 +168,11 @@ outcome archive_read(context *cx, const archive *opened, uint32_t index, unpack_
         return out_of_memory(cx);
     }
     errno = 0;
-    zip_file_t *file = libzip.zip_fopen_index(opened->zip, index, 0);
-    const outcome result = file == NULL ? zip_trouble(cx, libzip.zip_get_error(opened->zip))
+    zip_file_t *file = zip_fopen_index(opened->zip, index, 0);
+    const outcome result = file == NULL ? zip_trouble(cx, zip_get_error(opened->zip))
                                         : read_open_entry(cx, file, data, size, budget);
     if (file != NULL) {
-        libzip.zip_fclose(file);
+        zip_fclose(file);
     }
     if (result != OUTCOME_OK) {
         fsm_arena_discard(arena_of(cx), data);
