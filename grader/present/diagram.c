@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/run.h"
 #include "grader/present/graphviz.h"
@@ -13,6 +14,10 @@
 enum { MOST_STATES_DRAWN = 64, MOST_EDGES_DRAWN = 200, LONGEST_LABEL = 120 };
 /* So many consecutive digits or letters on an edge are written as a range. */
 enum { SHORTEST_RANGE = 4 };
+/* A circle around a longer name would dwarf the rest. */
+enum { WIDEST_IN_CIRCLE = 6 };
+/* In hundredths of an inch, for 12-point Helvetica. */
+enum { CHARACTER_WIDTH = 10, STATE_MARGIN = 20, SMALLEST_STATE = 50 };
 
 #define ON_PATH ", color=\"#c2410c\", fontcolor=\"#9a3412\", penwidth=2.6"
 
@@ -21,6 +26,11 @@ typedef struct {
     bool *state_on_path;
     bool *move_on_path;
     text label;
+    /* The states in the order drawn, and each state's position in that order. */
+    fsm_state *order;
+    uint32_t *position;
+    /* For an outline; NULL where the names go into the graph. */
+    const char **captions;
 } drawing;
 
 static void mark_moves(const drawing *d, fsm_state state, fsm_symbol symbol) {
@@ -59,7 +69,7 @@ static outcome mark_path(context *cx, const drawing *d, fsm_names spelling) {
     return OUTCOME_OK;
 }
 
-static void add_label(text *out, text *label) {
+static void shorten(text *label) {
     if (label->length > LONGEST_LABEL) {
         label->length = LONGEST_LABEL;
         while (label->length > 0 && ((unsigned char)label->data[label->length] & 0xc0) == 0x80) {
@@ -67,29 +77,50 @@ static void add_label(text *out, text *label) {
         }
         text_add(label, "…");
     }
+}
+
+static void add_label(text *out, text *label) {
+    shorten(label);
     text_add(out, " [label=\"");
     escape_dot(out, label->length == 0 ? "" : label->data);
     text_add_char(out, '"');
     label->length = 0;
 }
 
-static void add_state(text *out, drawing *d, fsm_state state) {
+static outcome add_room_for_caption(text *out, text *label, bool wide, const char **caption) {
+    shorten(label);
+    TRY(text_take(label, caption));
+    const size_t needed = terminal_width(*caption) * CHARACTER_WIDTH + STATE_MARGIN;
+    const size_t width = needed > SMALLEST_STATE ? needed : SMALLEST_STATE;
+    const size_t height = wide ? SMALLEST_STATE : width;
+    text_addf(out, " [label=\"?\", fixedsize=true, width=%zu.%02zu, height=%zu.%02zu", width / 100,
+              width % 100, height / 100, height % 100);
+    return OUTCOME_OK;
+}
+
+static outcome add_state(text *out, drawing *d, fsm_state state) {
     const fsm_machine *machine = d->machine;
     state_name_add(&d->label, machine, state);
     if (machine->kind == FSM_MOORE) {
         text_addf(&d->label, " / %s",
                   output_name(machine->outputs, machine->state_output[state.id]));
     }
-    /* A circle around a long name would dwarf the rest. */
-    const bool wide = d->label.length > 6;
-    text_addf(out, "  n%" PRIu32, state.id);
-    add_label(out, &d->label);
+    const bool wide = d->label.length > WIDEST_IN_CIRCLE;
+    const uint32_t position = d->position[state.id];
+    text_addf(out, "  n%" PRIu32, position);
+    if (d->captions != NULL) {
+        TRY(add_room_for_caption(out, &d->label, wide, &d->captions[position]));
+    } else {
+        add_label(out, &d->label);
+    }
     text_addf(out, "%s%s%s];\n", wide ? ", shape=ellipse" : "",
               machine->final[state.id] ? ", peripheries=2" : "",
               d->state_on_path[state.id] ? ON_PATH ", fillcolor=\"#ffedd5\"" : "");
+    return OUTCOME_OK;
 }
 
 typedef struct {
+    /* As the drawing numbers the states. */
     fsm_state target;
     uint32_t move;
 } arrow;
@@ -140,7 +171,7 @@ static size_t add_edges(text *out, drawing *d, fsm_state state, arrow *arrows) {
     const uint32_t first = machine->first_move[state.id];
     const uint32_t count = machine->first_move[state.id + 1] - first;
     for (uint32_t i = 0; i < count; i++) {
-        arrows[i] = (arrow){machine->moves[first + i].target, first + i};
+        arrows[i] = (arrow){{d->position[machine->moves[first + i].target.id]}, first + i};
     }
     qsort(arrows, count, sizeof *arrows, compare_arrows);
     size_t edges = 0;
@@ -152,7 +183,8 @@ static size_t add_edges(text *out, drawing *d, fsm_state state, arrow *arrows) {
         }
         on_path = on_path || d->move_on_path[move];
         if (i + 1 == count || arrows[i + 1].target.id != arrows[i].target.id) {
-            text_addf(out, "  n%" PRIu32 " -> n%" PRIu32, state.id, arrows[i].target.id);
+            text_addf(out, "  n%" PRIu32 " -> n%" PRIu32, d->position[state.id],
+                      arrows[i].target.id);
             add_label(out, &d->label);
             text_add(out, on_path ? ON_PATH "];\n" : "];\n");
             on_path = false;
@@ -162,15 +194,51 @@ static size_t add_edges(text *out, drawing *d, fsm_state state, arrow *arrows) {
     return edges;
 }
 
-static outcome draw(text *out, const fsm_machine *machine, const fsm_names *word, size_t *edges) {
+static void enqueue(const drawing *d, fsm_state state, uint32_t *count) {
+    if (d->position[state.id] == FSM_NONE) {
+        d->position[state.id] = *count;
+        d->order[(*count)++] = state;
+    }
+}
+
+/* Breadth-first for an outline. All other states keep the order in which they were written. */
+static void order_states(const drawing *d) {
+    const fsm_machine *machine = d->machine;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < machine->state_count; i++) {
+        d->position[i] = FSM_NONE;
+    }
+    for (uint32_t i = 0; i < machine->starts.count && d->captions != NULL; i++) {
+        enqueue(d, machine->starts.states[i], &count);
+    }
+    for (uint32_t next = 0; next < count; next++) {
+        const uint32_t from = d->order[next].id;
+        for (uint32_t i = machine->first_move[from]; i < machine->first_move[from + 1]; i++) {
+            enqueue(d, machine->moves[i].target, &count);
+        }
+    }
+    for (fsm_state state = {0}; state.id < machine->state_count; state.id++) {
+        enqueue(d, state, &count);
+    }
+}
+
+static outcome draw(text *out, const fsm_machine *machine, const fsm_names *word,
+                    const char **captions, size_t *edges) {
     context *cx = out->cx;
     const uint32_t move_count = machine->first_move[machine->state_count];
-    drawing d = {machine, NEW_ZEROED(cx, bool, machine->state_count),
-                 NEW_ZEROED(cx, bool, move_count), text_start(cx)};
+    drawing d = {.machine = machine,
+                 .state_on_path = NEW_ZEROED(cx, bool, machine->state_count),
+                 .move_on_path = NEW_ZEROED(cx, bool, move_count),
+                 .label = text_start(cx),
+                 .order = NEW(cx, fsm_state, machine->state_count),
+                 .position = NEW(cx, uint32_t, machine->state_count),
+                 .captions = captions};
     arrow *arrows = NEW(cx, arrow, move_count);
-    if (d.state_on_path == NULL || d.move_on_path == NULL || arrows == NULL) {
+    if (d.state_on_path == NULL || d.move_on_path == NULL || d.order == NULL ||
+        d.position == NULL || arrows == NULL) {
         return out_of_memory(cx);
     }
+    order_states(&d);
     if (word != NULL) {
         TRY(mark_path(cx, &d, *word));
     }
@@ -180,16 +248,16 @@ static outcome draw(text *out, const fsm_machine *machine, const fsm_names *word
                   "fontsize=12];\n"
                   "  edge [fontname=Helvetica, fontsize=12, arrowsize=0.8];\n");
     for (uint32_t i = 0; i < machine->starts.count; i++) {
-        const uint32_t start = machine->starts.states[i].id;
+        const uint32_t start = d.position[machine->starts.states[i].id];
         text_addf(out,
                   "  start%" PRIu32 " [shape=point, style=invis];\n  start%" PRIu32 " -> n%" PRIu32
                   ";\n",
                   start, start, start);
     }
     *edges = 0;
-    for (fsm_state state = {0}; state.id < machine->state_count; state.id++) {
-        add_state(out, &d, state);
-        *edges += add_edges(out, &d, state, arrows);
+    for (uint32_t i = 0; i < machine->state_count; i++) {
+        TRY(add_state(out, &d, d.order[i]));
+        *edges += add_edges(out, &d, d.order[i], arrows);
     }
     text_add(out, "}\n");
     return out->failed || d.label.failed ? out_of_memory(cx) : OUTCOME_OK;
@@ -197,20 +265,57 @@ static outcome draw(text *out, const fsm_machine *machine, const fsm_names *word
 
 outcome diagram_dot(text *out, const fsm_machine *machine, const fsm_names *word) {
     size_t edges = 0;
-    return draw(out, machine, word, &edges);
+    return draw(out, machine, word, NULL, &edges);
 }
 
-outcome diagram_svg(text *out, const fsm_machine *machine, const fsm_names *word) {
-    text dot = text_start(out->cx);
+outcome diagram_outline_of(context *cx, const fsm_machine *machine, const fsm_names *word,
+                           diagram_outline *outline) {
+    text dot = text_start(cx);
     size_t edges = SIZE_MAX;
+    const char **captions = NULL;
     if (machine->state_count <= MOST_STATES_DRAWN) {
-        TRY(draw(&dot, machine, word, &edges));
+        captions = NEW(cx, const char *, machine->state_count);
+        TRY(captions != NULL ? draw(&dot, machine, word, captions, &edges) : out_of_memory(cx));
     }
     if (edges > MOST_EDGES_DRAWN) {
-        return REFUSE(out->cx, "diagram-too-large", NOWHERE,
+        return REFUSE(cx, "diagram-too-large", NOWHERE,
                       "a machine with more than %d states or %d edges is not drawn; write it as "
                       "DOT and lay it out with Graphviz yourself",
                       MOST_STATES_DRAWN, MOST_EDGES_DRAWN);
     }
-    return graphviz_add_svg(out, (bytes){dot.data, dot.length});
+    *outline = (diagram_outline){{dot.data, dot.length}, {machine->state_count, captions}};
+    return OUTCOME_OK;
+}
+
+/* Graphviz escapes every < in a label, so only the graph's own node can have such a title. */
+void diagram_add_captioned(text *out, const char *picture, fsm_names captions) {
+    static const char title[] = "<title>n";
+    for (const char *at = picture; (at = strstr(at, title)) != NULL;) {
+        char *after = NULL;
+        const unsigned long state = strtoul(at + strlen(title), &after, 10);
+        const char *blank = *after == '<' ? strstr(after, "?</text>") : NULL;
+        at = after;
+        if (blank != NULL && state < captions.count) {
+            text_add_bytes(out, picture, (size_t)(blank - picture));
+            escape_markup(out, captions.items[state]);
+            picture = blank + 1;
+            at = picture;
+        }
+    }
+    text_add(out, picture);
+    text_add_char(out, '\n');
+}
+
+outcome diagram_svg(text *out, const fsm_machine *machine, const fsm_names *word) {
+    diagram_outline outline;
+    const char *picture = NULL;
+    TRY(diagram_outline_of(out->cx, machine, word, &outline));
+    TRY(graphviz_draw(out->cx, &outline.graph, 1, &picture));
+    if (picture == NULL) {
+        return REFUSE(out->cx, "no-graphviz", NOWHERE,
+                      "a picture needs Graphviz's `dot`, which is missing or did not run; install "
+                      "the package graphviz");
+    }
+    diagram_add_captioned(out, picture, outline.captions);
+    return out->failed ? out_of_memory(out->cx) : OUTCOME_OK;
 }

@@ -4,8 +4,10 @@
 
 #include "grader/support/text.h"
 
-/* Adds the <svg> element for a DOT graph. Refuses with "no-graphviz" if `dot` is missing or fails.
+/*
+ * The <svg> element of each DOT graph, or NULL where `dot` is missing or failed. Starting `dot`
+ * costs as much as twenty graphs, so pass many at once: they are shared among a process a core.
  */
-outcome graphviz_add_svg(text *out, bytes graph);
+outcome graphviz_draw(context *cx, const bytes *graphs, size_t count, const char **pictures);
 
 #endif

@@ -1,6 +1,8 @@
 """A small invented class for the tests of reports, with its grades known in advance."""
 import csv
 import io
+import os
+import shutil
 from html.parser import HTMLParser
 
 from conftest import PLAIN_PROGRAM
@@ -72,6 +74,22 @@ def grade_hostile(shell):
     grade(shell, {name: {"p1": HOSTILE_ANSWER} for name in HOSTILE_NAMES})
     set_up(shell, "override", "=1+1", "p1", 1, "--reason", "=cmd|<b>\x1b[2J")
     return shell
+
+
+def watched_graphviz(shell):
+    """An environment whose `dot` is the real one, but keeps a copy of what it is given."""
+    shell.write("bin/dot", f'#!/bin/sh\ntee "given.$$" | {shutil.which("dot")} "$@"\n')
+    (shell.folder / "bin/dot").chmod(0o755)
+    return {"PATH": f"{shell.folder}/bin:{os.environ['PATH']}"}
+
+
+def graphviz_work(shell):
+    """The processes and graphs since the last call."""
+    given = list(shell.folder.glob("given.*"))
+    graphs = sum(path.read_text().count("digraph") for path in given)
+    for path in given:
+        path.unlink()
+    return len(given), graphs
 
 
 def csv_rows(content):

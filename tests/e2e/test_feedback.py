@@ -5,8 +5,9 @@ import stat
 import unicodedata
 
 import pytest
-from graded_class import (ANSWERS, HOSTILE_NAMES, THREES, THREES_SLIP, THREES_SLIP_RENAMED, Page,
-                          grade, grade_hostile, is_formula, set_up)
+from graded_class import (ANSWERS, HOSTILE_NAMES, THREES, THREES_SLIP, THREES_SLIP_RENAMED,
+                          THREES_WITHOUT_EMPTY, Page, grade, grade_hostile, graphviz_work,
+                          is_formula, set_up, watched_graphviz)
 
 LEVELS = ["verdict", "counterexample", "hint", "repair"]
 
@@ -91,13 +92,31 @@ def test_a_folder_that_cannot_be_made_is_named(shell):
         "feedback", "rubric.yaml/out", status=2).stderr
 
 
-def test_graphviz_runs_once_for_each_different_picture(shell):
+def test_one_graphviz_draws_each_shape_once_and_each_student_keeps_their_names(shell):
     grade(shell, {"ada": {"p1": THREES_SLIP}, "ben": {"p1": THREES_SLIP_RENAMED},
-                  "cleo": {"p1": THREES_SLIP.replace(",", ";")}})
-    shell.write("bin/dot",
-                '#!/bin/sh\nwhile read -r _; do :; done\necho >>runs\necho "<svg>$$</svg>"\n')
+                  "cleo": {"p1": "state,0,1\nw,v,u\nv,w,u\n->*u,u,v\n"},
+                  "dev": {"p1": THREES_WITHOUT_EMPTY}})
+    files = files_by_student(shell, env=watched_graphviz(shell))
+    pictures = [re.search("<svg.*</svg>", path.read_text(), re.S)[0] for path in files.values()]
+    names = [re.findall(r'<title>n\d</title>.*?>(\w)</text>', svg, re.S) for svg in pictures]
+    assert names == [list("abc"), list("xyz"), list("uvw"), list("sabc")]
+    assert graphviz_work(shell) == (1, 2)
+
+
+def test_a_large_class_gets_every_diagram(shell):
+    def only_word(number):
+        rows = [f"q{i},{0 if number >> i & 1 else 1},q{i + 1}" for i in range(8)]
+        return "from,symbol,to\n->" + "\n".join(rows) + f"\nq8,1,*end{number}\n"
+
+    grade(shell, {f"s{i}": {"p1": only_word(i)} for i in range(230)})
+    for student, path in files_by_student(shell).items():
+        assert f">end{student[1:]}</text>" in path.read_text()
+
+
+def test_tables_stand_in_where_graphviz_fails(shell):
+    grade(shell, {"ada": {"p1": THREES_SLIP}})
+    shell.write("bin/dot", "#!/bin/sh\necho '<svg>'\nexit 1\n")
     (shell.folder / "bin/dot").chmod(0o755)
-    files = files_by_student(shell, env={"PATH": str(shell.folder / "bin")})
-    ada, ben, cleo = (re.search("<svg>.*", path.read_text())[0] for path in files.values())
-    assert ada == cleo != ben
-    assert (shell.folder / "runs").read_text() == "\n\n"
+    done = shell.run("feedback", "out", env={"PATH": str(shell.folder / "bin")})
+    page = Page((shell.folder / "out/ada.html").read_text())
+    assert "table" in page.tags and "svg" not in page.tags and "Graphviz" in done.stderr

@@ -1,14 +1,12 @@
 """`report`: its views, filters, formats and read-only SQL."""
 import json
-import os
 import re
-import shutil
 import stat
 
 import pytest
 from conftest import ROOT, Shell
 from graded_class import (HAS_A_1, HOSTILE_NAMES, HOSTILE_STATE, THREES, Page, csv_rows, grade,
-                          grade_hostile, is_formula, set_up)
+                          grade_hostile, graphviz_work, is_formula, set_up, watched_graphviz)
 
 
 @pytest.fixture(scope="module")
@@ -185,13 +183,11 @@ def test_graphviz_runs_are_bounded(shell):
         return "state,0,1\n->" + "\n".join([*rows, f"*q{length},-,-"])
 
     grade(shell, {f"s{i}": {"p1": only_word(1 + i // 2)} for i in range(60)})
-    shell.write("bin/dot", "#!/bin/sh\ncat >/dev/null\necho >>runs\necho '<svg></svg>'\n")
-    os.chmod(shell.folder / "bin/dot", 0o755)
-    path = {"PATH": f"{shell.folder}/bin:{os.path.dirname(shutil.which('sh'))}"}
-    for view, most in [("gradebook", 3), ("answers", 24)]:
-        shell.write("runs", "")
-        shell.run("report", view, "--format", "html", env=path)
-        assert len((shell.folder / "runs").read_text()) == most
+    for view, diagrams in [("gradebook", 3), ("answers", 24)]:
+        page = shell.run("report", view, "--format", "html", env=watched_graphviz(shell)).stdout
+        processes, graphs = graphviz_work(shell)
+        assert page.count("<figure><svg") == diagrams
+        assert processes <= 2 and graphs <= diagrams
 
 
 @pytest.mark.parametrize("view", [

@@ -92,7 +92,7 @@ outcome student_add_text(text *out, colour_mode colour, const class_records *rec
 
 static outcome add_students(text *out, report_style style, const course_records *course,
                             audience reader) {
-    diagram_budget diagrams = PAGE_OF_DIAGRAMS;
+    diagram_queue diagrams = PAGE_OF_DIAGRAMS;
     for (uint32_t i = 0; i < course->count; i++) {
         const class_records *records = &course->classes[i];
         for (uint32_t row = 0; row < records->student_count; row++) {
@@ -102,7 +102,7 @@ static outcome add_students(text *out, report_style style, const course_records 
                     : student_add_text(out, style.colour, records, row, reader));
         }
     }
-    return OUTCOME_OK;
+    return diagram_queue_place(&diagrams, out, 1);
 }
 
 /* One answer as its reader may see it, with whose it is. */

@@ -21,7 +21,7 @@ outcome student_add_text(text *out, colour_mode colour, const class_records *rec
                          audience reader);
 /* An <article>, to go between page_begin() and page_end(). */
 outcome student_add_html(text *out, const class_records *records, uint32_t row, audience reader,
-                         diagram_budget *diagrams);
+                         diagram_queue *diagrams);
 
 /* Why the answer needs review, or NULL if it does not or if one of its notes is the reason. */
 const char *review_reason_beyond_notes(const answer_record *answer);

@@ -4,7 +4,7 @@
 #include "grader/present/report/page.h"
 
 static outcome add_card(text *out, const problem_record *question, const answer_record *answer,
-                        audience reader, diagram_budget *diagrams) {
+                        audience reader, diagram_queue *diagrams) {
     answer_record shown;
     TRY(answer_for(out->cx, question, answer, reader, &shown));
     const result *verdict = &shown.verdict;
@@ -29,16 +29,15 @@ static outcome add_card(text *out, const problem_record *question, const answer_
     page_add_notes(out, &verdict->notes);
     if (verdict->status != STATUS_CORRECT) {
         /* A diagram is there to show a counterexample's path, so it goes where that goes. */
-        diagram_budget none = {0};
         TRY(figure_add(out, question, &shown, verdict->counterexample,
-                       verdict->counterexample != NULL ? diagrams : &none));
+                       verdict->counterexample != NULL ? diagrams : NULL));
     }
     text_add(out, "</section>\n");
     return OUTCOME_OK;
 }
 
 outcome student_add_html(text *out, const class_records *records, uint32_t row, audience reader,
-                         diagram_budget *diagrams) {
+                         diagram_queue *diagrams) {
     const student_record *student = &records->students[row];
     page_add(out, "<article>\n<header class=\"top\"><div><p class=\"eyebrow\">",
              records->assignment, "</p>");

@@ -73,7 +73,7 @@ static void add_rubric_message(text *out, const note_list *notes) {
 }
 
 static outcome add_card(text *out, const class_records *records, const common_mistake *group,
-                        diagram_budget *diagrams) {
+                        diagram_queue *diagrams) {
     const problem_record *question = &records->problems[group->column];
     const answer_record *example = answer_of(records, group->example, group->column);
     text_addf(out, "<section class=\"card\"><header><h3>%u students made this same mistake</h3>",
@@ -98,7 +98,7 @@ static outcome add_card(text *out, const class_records *records, const common_mi
 }
 
 outcome mistakes_add_cards(text *out, const class_records *records, const class_figures *figures,
-                           diagram_budget *diagrams) {
+                           diagram_queue *diagrams) {
     if (figures->mistake_count == 0) {
         text_add(out, "<p class=\"soft\">No two students made the same mistake.</p>\n");
         return OUTCOME_OK;
@@ -118,6 +118,7 @@ outcome mistakes_add_cards(text *out, const class_records *records, const class_
                   "them all.</p>\n",
                   figures->mistake_count - shown);
     }
+    TRY(diagram_queue_place(diagrams, out, 1));
     if (diagrams->graphviz_missing) {
         text_add(out, "<p class=\"soft\">With Graphviz installed, these tables would be "
                       "diagrams.</p>\n");

@@ -111,7 +111,7 @@ static void add_review(text *out, const class_records *records, uint32_t waiting
 }
 
 static outcome add_class(text *out, const class_records *records, uint32_t number,
-                         diagram_budget *diagrams) {
+                         diagram_queue *diagrams) {
     class_figures figures;
     TRY(class_figures_of(out->cx, records, &figures));
     text_add(out, "<article>\n");
@@ -138,7 +138,7 @@ outcome class_page_add(text *out, const course_records *course) {
         return out_of_memory(out->cx);
     }
     page_begin(out, PAGE_CLASS, title);
-    diagram_budget diagrams = PAGE_OF_DIAGRAMS;
+    diagram_queue diagrams = PAGE_OF_DIAGRAMS;
     size_t unshared = diagrams.left;
     for (uint32_t i = 0; i < course->count; i++) {
         /* Each assignment gets a share of what those before it have left. */

@@ -12,7 +12,7 @@ outcome class_page_add(text *out, const course_records *course);
 outcome mistakes_add_warnings(text *out, const class_records *records,
                               const class_figures *figures);
 outcome mistakes_add_cards(text *out, const class_records *records, const class_figures *figures,
-                           diagram_budget *diagrams);
+                           diagram_queue *diagrams);
 /* The table, and the answers that report.js opens from it. */
 outcome gradebook_add_html(text *out, const class_records *records);
 

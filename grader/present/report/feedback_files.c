@@ -11,6 +11,8 @@
 #include "grader/present/report/page.h"
 
 enum { LONGEST_STEM = 80, HASH_DIGITS = 10 };
+/* Pages that are in memory together, so that their diagrams are drawn together. */
+enum { PAGES_AT_ONCE = 200 };
 
 /* Windows opens a device for these names, whatever follows the first dot. */
 static bool names_device(const char *stem) {
@@ -88,7 +90,7 @@ static outcome make_folders(context *cx, const char *folder, file_access access)
 }
 
 static outcome add_page(text *out, const class_records *records, uint32_t row,
-                        diagram_budget *diagrams) {
+                        diagram_queue *diagrams) {
     const char *title = format_string(out->cx, "%s: feedback for %s", records->assignment,
                                       records->students[row].name);
     if (title == NULL) {
@@ -110,36 +112,46 @@ static const char *path_for(context *cx, const feedback_target *to, const studen
                          to->format == FEEDBACK_AS_HTML ? "html" : "txt");
 }
 
-static outcome write_file(context *cx, const class_records *records, uint32_t row,
-                          const feedback_target *to, diagram_budget *diagrams) {
-    text out = text_start(cx);
-    TRY(to->format == FEEDBACK_AS_HTML
-            ? add_page(&out, records, row, diagrams)
-            : student_add_text(&out, COLOUR_OFF, records, row, FOR_STUDENT));
-    const char *content;
-    TRY(text_finish(&out, &content));
-    const char *path = path_for(cx, to, &records->students[row]);
-    if (path == NULL) {
-        return out_of_memory(cx);
+static outcome write_files(context *cx, const class_records *records, uint32_t first,
+                           uint32_t count, const feedback_target *to, diagram_queue *diagrams) {
+    text pages[PAGES_AT_ONCE];
+    for (uint32_t i = 0; i < count; i++) {
+        pages[i] = text_start(cx);
+        TRY(to->format == FEEDBACK_AS_HTML
+                ? add_page(&pages[i], records, first + i, diagrams)
+                : student_add_text(&pages[i], COLOUR_OFF, records, first + i, FOR_STUDENT));
     }
-    return file_write(cx, path, (bytes){content, out.length}, to->access);
+    TRY(diagram_queue_place(diagrams, pages, count));
+    for (uint32_t i = 0; i < count; i++) {
+        const char *content;
+        TRY(text_finish(&pages[i], &content));
+        const char *path = path_for(cx, to, &records->students[first + i]);
+        if (path == NULL) {
+            return out_of_memory(cx);
+        }
+        TRY(file_write(cx, path, (bytes){content, pages[i].length}, to->access));
+    }
+    return OUTCOME_OK;
 }
 
 outcome feedback_files_write(context *cx, const class_records *records, const feedback_target *to) {
     TRY(make_folders(cx, to->folder, to->access));
     /* Every student gets every diagram, wherever in the class their name falls. */
-    diagram_budget diagrams = {.left = SIZE_MAX, .drawn = json_object()};
+    diagram_queue diagrams = {.left = SIZE_MAX, .drawn = json_object()};
     if (diagrams.drawn == NULL) {
         return out_of_memory(cx);
     }
     progress_bar bar = progress_start(records->student_count);
     bar.label = "Writing";
     outcome written = OUTCOME_OK;
-    for (uint32_t row = 0; row < records->student_count && written == OUTCOME_OK; row++) {
+    for (uint32_t done = 0; done < records->student_count && written == OUTCOME_OK;) {
+        const uint32_t left = records->student_count - done;
+        const uint32_t count = left < PAGES_AT_ONCE ? left : PAGES_AT_ONCE;
         const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
-        written = write_file(cx, records, row, to, &diagrams);
+        written = write_files(cx, records, done, count, to, &diagrams);
         fsm_arena_rewind(arena_of(cx), mark);
-        progress_update(&bar, row + 1);
+        done += count;
+        progress_update(&bar, done);
     }
     progress_end(&bar);
     json_decref(diagrams.drawn);

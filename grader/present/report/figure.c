@@ -2,14 +2,11 @@
 
 #include <string.h>
 
-#include "grader/present/diagram.h"
 #include "grader/present/machine.h"
 #include "grader/present/report/page.h"
 #include "grader/read/text/decode.h"
-#include "grader/support/digest.h"
-#include "grader/support/words.h"
 
-enum { MOST_TABLE_CELLS = 1200, EXCERPT_BYTES = 3000, MOST_REMEMBERED = 2000 };
+enum { MOST_TABLE_CELLS = 1200, EXCERPT_BYTES = 3000 };
 
 /* What the answer itself is at fault for only means that there is less to show. */
 static outcome unless_failed(outcome ended) {
@@ -70,68 +67,9 @@ outcome answer_excerpt(context *cx, const answer_record *answer, const char **ex
     return text_finish(&out, excerpt);
 }
 
-/* Many students draw the same machine, and Graphviz takes far longer than all the rest. */
-static outcome add_svg(text *out, const fsm_machine *machine, const fsm_names *word,
-                       json_t *drawn) {
-    if (drawn == NULL) {
-        return diagram_svg(out, machine, word);
-    }
-    text graph = text_start(out->cx);
-    TRY(diagram_dot(&graph, machine, word));
-    const digest_hex key = digest_to_hex(digest_of((bytes){graph.data, graph.length}));
-    const char *known = json_string_value(json_object_get(drawn, key.text));
-    if (known != NULL) {
-        text_add(out, known);
-        return OUTCOME_OK;
-    }
-    TRY(diagram_svg(out, machine, word));
-    if (json_object_size(drawn) < MOST_REMEMBERED &&
-        json_object_set_new(drawn, key.text, json_stringn_nocheck(out->data, out->length)) != 0) {
-        return out_of_memory(out->cx);
-    }
-    return OUTCOME_OK;
-}
-
-/* `svg` is NULL where there can be no diagram. */
-static outcome draw(context *cx, const fsm_machine *machine, const witness *path_of,
-                    diagram_budget *diagrams, const char **svg) {
-    *svg = NULL;
-    if (diagrams->left == 0) {
-        return OUTCOME_OK;
-    }
-    diagrams->left--;
-    text out = text_start(cx);
-    const outcome drawn =
-        add_svg(&out, machine, path_of != NULL ? &path_of->word : NULL, diagrams->drawn);
-    if (drawn == OUTCOME_OK) {
-        return text_finish(&out, svg);
-    }
-    diagrams->graphviz_missing |= strcmp(cx->trouble.code, "no-graphviz") == 0;
-    return unless_failed(drawn);
-}
-
-static outcome add_caption(text *out, const witness *path_of) {
-    if (path_of == NULL) {
-        return OUTCOME_OK;
-    }
-    text word = text_start(out->cx);
-    const char *quoted;
-    word_add_quoted(&word, path_of->word);
-    TRY(text_finish(&word, &quoted));
-    page_add(out, "<figcaption>The path of ", quoted, " is drawn bold.</figcaption>");
-    return OUTCOME_OK;
-}
-
 static outcome add_machine(text *out, const fsm_machine *machine, const witness *path_of,
-                           diagram_budget *diagrams) {
-    const char *svg;
-    TRY(draw(out->cx, machine, path_of, diagrams, &svg));
-    if (svg != NULL) {
-        text_addf(out, "<figure>%s", svg);
-        TRY(add_caption(out, path_of));
-        text_add(out, "</figure>\n");
-        return OUTCOME_OK;
-    }
+                           diagram_queue *diagrams) {
+    const size_t begin = out->length;
     sheet table;
     TRY(small_sheet(out->cx, machine, &table));
     if (table.row_count > 0) {
@@ -139,7 +77,8 @@ static outcome add_machine(text *out, const fsm_machine *machine, const witness 
         page_add_table(out, "machine", &table);
         text_add(out, "</figure>\n");
     }
-    return OUTCOME_OK;
+    const fsm_names *word = path_of != NULL ? &path_of->word : NULL;
+    return diagrams != NULL ? diagram_queue_add(diagrams, out, begin, machine, word) : OUTCOME_OK;
 }
 
 /* The style sheet numbers the lines, since notes point at them. */
@@ -159,7 +98,7 @@ static outcome add_lines(text *out, const char *written) {
 }
 
 outcome figure_add(text *out, const problem_record *question, const answer_record *answer,
-                   const witness *path_of, diagram_budget *diagrams) {
+                   const witness *path_of, diagram_queue *diagrams) {
     reading read;
     bool is_machine;
     TRY(read_again(out->cx, question, answer, &read, &is_machine));

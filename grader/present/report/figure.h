@@ -2,21 +2,9 @@
 #ifndef GRADER_PRESENT_REPORT_FIGURE_H
 #define GRADER_PRESENT_REPORT_FIGURE_H
 
-#include <jansson.h>
-
+#include "grader/present/report/diagram_queue.h"
 #include "grader/present/terminal.h"
 #include "grader/store/records.h"
-
-/* Each diagram is a run of Graphviz. Once they are spent, or if it is missing, tables stand in. */
-typedef struct {
-    size_t left;
-    bool graphviz_missing;
-    /* Unless NULL, an object that keeps pictures for reuse while the arena is rewound. */
-    json_t *drawn;
-} diagram_budget;
-
-/* For one page about many students. */
-#define PAGE_OF_DIAGRAMS ((diagram_budget){.left = 24})
 
 /* The answer's transition table. It has no rows if the answer is no machine, or a large one. */
 outcome answer_sheet(context *cx, const problem_record *question, const answer_record *answer,
@@ -24,8 +12,8 @@ outcome answer_sheet(context *cx, const problem_record *question, const answer_r
 /* The start of the file as text, or NULL if it is not text. */
 outcome answer_excerpt(context *cx, const answer_record *answer, const char **excerpt);
 
-/* Adds nothing if there is nothing to show. `path_of` may be NULL. */
+/* Adds nothing if there is nothing to show. `path_of` may be NULL, and so may `diagrams`. */
 outcome figure_add(text *out, const problem_record *question, const answer_record *answer,
-                   const witness *path_of, diagram_budget *diagrams);
+                   const witness *path_of, diagram_queue *diagrams);
 
 #endif
