@@ -2,12 +2,12 @@
 #include "core/epsilon.h"
 #include "grader/assess/credit/tally.h"
 #include "grader/assess/reference.h"
-#include "grader/assess/steps/closure_matrix.h"
-#include "grader/assess/steps/columns.h"
 #include "grader/assess/task.h"
+#include "grader/assess/tasks/question_states.h"
+#include "grader/read/steps/closures.h"
 
 typedef struct {
-    roster states;
+    given_states states;
     const fsm_state_set *closures;
 } closure_key;
 
@@ -17,7 +17,7 @@ static outcome prepare(context *cx, problem *question) {
         return out_of_memory(cx);
     }
     TRY(require_given_acceptor(cx, question));
-    TRY(roster_require(cx, question, DEAD_STATE_UNNAMED, &key->states));
+    TRY(question_states_required(cx, question, DEAD_STATE_UNNAMED, &key->states));
     question->prepared = key;
     return from_core(cx, fsm_epsilon_closures(&cx->work, &key->states.machine, &key->closures));
 }
@@ -36,8 +36,8 @@ static const char *advice_on(fsm_state state, fsm_state_set written, fsm_state_s
 
 static outcome explain(context *cx, const closure_key *key, fsm_state state,
                        const written_closure *written, note_list *notes) {
-    const char *name = roster_name(&key->states, state);
-    const char *right = roster_set_text(cx, &key->states, key->closures[state.id]);
+    const char *name = given_state_name(&key->states, state);
+    const char *right = given_set_text(cx, &key->states, key->closures[state.id]);
     if (right == NULL) {
         return out_of_memory(cx);
     }
@@ -54,26 +54,13 @@ static outcome explain(context *cx, const closure_key *key, fsm_state state,
                     "the closure of \"%s\" is %s", name, right);
 }
 
-static outcome read_answer(context *cx, const roster *states, bytes answer, note_list *notes,
-                           const written_closure **closures) {
-    grid cells;
-    TRY(read_working(cx, answer, notes, &cells));
-    TRY(move_headed_column(cx, states, STATE_HEADINGS, TO_FRONT, &cells));
-    TRY(read_closure_matrix(cx, states, answer, cells, notes, closures));
-    if (*closures != NULL) {
-        return OUTCOME_OK;
-    }
-    worksheet sheet;
-    TRY(worksheet_tidy(cx, states, cells, notes, &sheet));
-    return read_closures(&sheet, closures);
-}
-
 static outcome assess_closures(context *cx, const problem *question, bytes answer,
                                result *verdict) {
     const closure_key *key = question->prepared;
     const uint32_t state_count = key->states.machine.state_count;
     const written_closure *closures;
-    TRY(read_answer(cx, &key->states, answer, &verdict->notes, &closures));
+    TRY(read_closures(cx, &key->states, (step_answer){answer, question->prompt, &verdict->notes},
+                      &closures));
     tally count = tally_start(cx);
     bool all_alone = true;
     bool all_full = true;

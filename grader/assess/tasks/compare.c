@@ -1,8 +1,8 @@
 /* compare: whether two given machines are equivalent, and if not, a word that shows it. */
 #include "grader/assess/credit/tally.h"
 #include "grader/assess/form.h"
-#include "grader/assess/steps/claim.h"
 #include "grader/assess/task.h"
+#include "grader/read/steps/comparison.h"
 #include "grader/support/words.h"
 
 /* Half of all guesses are right, so "no" alone earns less than half. */
@@ -47,7 +47,7 @@ static outcome replay_word(context *cx, const fsm_comparison *key, fsm_word word
 }
 
 /* Where the answer holds several words, it is graded only if the choice makes no difference. */
-static outcome check_words(context *cx, const fsm_comparison *key, const claim *made,
+static outcome check_words(context *cx, const fsm_comparison *key, const written_comparison *made,
                            note_list *notes, bool *shown) {
     *shown = false;
     if (made->word_count == 0) {
@@ -92,10 +92,12 @@ static outcome note_right_answer(context *cx, const fsm_comparison *key, note_li
                     "%s tells the machines apart", word);
 }
 
-static outcome assess_claim(context *cx, const problem *question, bytes answer, result *verdict) {
+static outcome assess_comparison(context *cx, const problem *question, bytes answer,
+                                 result *verdict) {
     const fsm_comparison *key = question->prepared;
-    claim made;
-    TRY(read_claim(cx, answer, key->reference.symbols, &verdict->notes, &made));
+    written_comparison made;
+    TRY(read_comparison(cx, key->reference.symbols,
+                        (step_answer){answer, question->prompt, &verdict->notes}, &made));
     const bool verdict_right = made.equivalent == (key->verdict == FSM_EQUIVALENT);
     bool shown = true;
     if (!made.equivalent) {
@@ -127,5 +129,5 @@ const task compare_task = {
     .answer_format = "Write yes if the two machines are equivalent. If not, write no and a word "
                      "that tells them apart, with ε for the empty word.\n\nno, xyy\n",
     .prepare = prepare,
-    .assess = assess_claim,
+    .assess = assess_comparison,
 };

@@ -4,12 +4,12 @@
 #include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
-#include "grader/assess/steps/roster.h"
 #include "grader/assess/task.h"
+#include "grader/assess/tasks/question_states.h"
 
 typedef struct {
     context *cx;
-    const roster *given;
+    const given_states *given;
     const reading *answer;
     /* For each reachable state of the answer, the ε-closed subset that its name means. */
     const bool *reachable;
@@ -18,13 +18,13 @@ typedef struct {
 } subset_table;
 
 static outcome prepare(context *cx, problem *question) {
-    roster *given = NEW(cx, roster, 1);
+    given_states *given = NEW(cx, given_states, 1);
     if (given == NULL) {
         return out_of_memory(cx);
     }
     TRY(require_given_acceptor(cx, question));
     TRY(imply_form(cx, question, FORM_DFA));
-    TRY(roster_make(cx, question, DEAD_STATE_UNNAMED, given));
+    TRY(question_states(cx, question, DEAD_STATE_UNNAMED, given));
     question->prepared = given;
     return reference_adopt_given(cx, question);
 }
@@ -65,7 +65,7 @@ static outcome read_subsets(subset_table *table, bool *named_as_subsets) {
 }
 
 static outcome note_right_subset(const subset_table *table, place at, fsm_state_set right) {
-    const char *shown = roster_set_text(table->cx, table->given, right);
+    const char *shown = given_set_text(table->cx, table->given, right);
     if (shown == NULL) {
         return out_of_memory(table->cx);
     }

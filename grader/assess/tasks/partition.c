@@ -2,10 +2,9 @@
 #include <stdlib.h>
 
 #include "grader/assess/credit/tally.h"
-#include "grader/assess/steps/columns.h"
-#include "grader/assess/steps/round_columns.h"
 #include "grader/assess/task.h"
 #include "grader/assess/tasks/refinement.h"
+#include "grader/read/steps/rounds.h"
 
 /* How a written round departs from a partition. */
 typedef enum { FAULT_NONE, FAULT_JOINED, FAULT_SPLIT, FAULT_LEFT_OUT } fault;
@@ -55,7 +54,7 @@ static outcome note_right_round(marker *pen, uint32_t k, place at) {
         const char *before = block == 0 ? "{" : " {";
         for (fsm_state state = {0}; state.id < pen->key->dfa.state_count; state.id++) {
             if (right->block_of[state.id] == block) {
-                text_addf(&blocks, "%s%s", before, roster_name(&pen->key->states, state));
+                text_addf(&blocks, "%s%s", before, given_state_name(&pen->key->states, state));
                 before = ",";
             }
         }
@@ -153,38 +152,9 @@ static outcome mark_missing_rounds(marker *pen) {
     return OUTCOME_OK;
 }
 
-static bool covers_all(const refinement *key, const written_round *round) {
-    uint32_t required = 0;
-    for (uint32_t i = 0; i < round->block_count; i++) {
-        for (uint32_t j = 0; j < round->blocks[i].count; j++) {
-            required += key->required[round->blocks[i].states[j].id];
-        }
-    }
-    return required == key->required_count;
-}
-
-/* Among whole rounds, a few blocks with words around them are a note on the way. */
-static outcome drop_side_working(const refinement *key, worksheet *sheet, written_rounds *rounds) {
-    bool has_whole_round = false;
-    for (uint32_t i = 0; i < rounds->count; i++) {
-        has_whole_round = has_whole_round || covers_all(key, &rounds->items[i]);
-    }
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < rounds->count; i++) {
-        const written_round *round = &rounds->items[i];
-        if (has_whole_round && round->is_annotated && !covers_all(key, round)) {
-            TRY(note_passed_over(sheet, round->at, "this line"));
-        } else {
-            rounds->items[kept++] = *round;
-        }
-    }
-    rounds->count = kept;
-    return OUTCOME_OK;
-}
-
 static outcome doubt_short_round(marker *pen, const written_rounds *rounds) {
     for (uint32_t i = 0; pen->count.wrong > 0 && i < rounds->count; i++) {
-        if (!covers_all(pen->key, &rounds->items[i])) {
+        if (!rounds->items[i].is_whole) {
             return note_assume(pen->cx, pen->notes, "round-assumed", rounds->items[i].at,
                                "this line was read as a round, though it leaves states out");
         }
@@ -192,28 +162,11 @@ static outcome doubt_short_round(marker *pen, const written_rounds *rounds) {
     return OUTCOME_OK;
 }
 
-static outcome read_answer(context *cx, const refinement *key, bytes answer, note_list *notes,
-                           written_rounds *rounds) {
-    const roster *states = &key->states;
-    grid cells;
-    TRY(read_working(cx, answer, notes, &cells));
-    TRY(move_headed_column(cx, states, "state", TO_FRONT, &cells));
-    TRY(read_class_table(cx, states, cells, notes, rounds));
-    if (rounds->count > 0) {
-        return OUTCOME_OK;
-    }
-    worksheet sheet;
-    TRY(turn_columns_of_blocks(cx, states, &cells));
-    TRY(move_headed_column(cx, states, "round k step", TO_FRONT, &cells));
-    TRY(worksheet_tidy(cx, states, cells, notes, &sheet));
-    TRY(read_rounds(&sheet, rounds));
-    return drop_side_working(key, &sheet, rounds);
-}
-
 static outcome assess_rounds(context *cx, const problem *question, bytes answer, result *verdict) {
     const refinement *key = question->prepared;
     written_rounds rounds;
-    TRY(read_answer(cx, key, answer, &verdict->notes, &rounds));
+    TRY(read_rounds(cx, &key->states, key->required,
+                    (step_answer){answer, question->prompt, &verdict->notes}, &rounds));
     marker pen = {.cx = cx,
                   .key = key,
                   .claimed = NEW_ZEROED(cx, uint32_t, key->dfa.state_count),

@@ -8,7 +8,7 @@ outcome refinement_prepare(context *cx, problem *question) {
     if (key == NULL) {
         return out_of_memory(cx);
     }
-    TRY(roster_require(cx, question, DEAD_STATE_NAMED, &key->states));
+    TRY(question_states_required(cx, question, DEAD_STATE_NAMED, &key->states));
     const fsm_machine *machine = &key->states.machine;
     if (!fsm_is_deterministic(machine)) {
         return REFUSE_PROBLEM(cx, question,

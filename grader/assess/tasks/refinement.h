@@ -3,10 +3,10 @@
 #define GRADER_ASSESS_TASKS_REFINEMENT_H
 
 #include "core/refine.h"
-#include "grader/assess/steps/roster.h"
+#include "grader/assess/tasks/question_states.h"
 
 typedef struct {
-    roster states;
+    given_states states;
     /* With a dead state after the others, if a move is missing. */
     fsm_dfa dfa;
     /* For each state of `dfa`. Unreachable states and the added dead state may be left out. */

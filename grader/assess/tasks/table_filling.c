@@ -1,9 +1,8 @@
 /* table-filling: a mark for each pair of states that some word tells apart. */
 #include "core/search.h"
 #include "grader/assess/credit/tally.h"
-#include "grader/assess/steps/triangle.h"
 #include "grader/assess/task.h"
-#include "grader/assess/tasks/refinement.h"
+#include "grader/assess/tasks/two_values.h"
 #include "grader/support/words.h"
 
 /* A student fills the table by hand, and each answer costs a cell for each pair. */
@@ -41,8 +40,8 @@ static outcome explain_missed(context *cx, const refinement *key, const triangle
     }
     return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "missed-mark", table->places[pair],
                     "the pair of \"%s\" and \"%s\" is not marked, but %s tells them apart",
-                    roster_name(&key->states, group->column), roster_name(&key->states, group->row),
-                    word);
+                    given_state_name(&key->states, group->column),
+                    given_state_name(&key->states, group->row), word);
 }
 
 static outcome explain(context *cx, const refinement *key, const triangle *table,
@@ -51,8 +50,8 @@ static outcome explain(context *cx, const refinement *key, const triangle *table
         return OUTCOME_OK;
     }
     const size_t pair = pair_index(group->row, group->column);
-    const char *one = roster_name(&key->states, group->column);
-    const char *other = roster_name(&key->states, group->row);
+    const char *one = given_state_name(&key->states, group->column);
+    const char *other = given_state_name(&key->states, group->row);
     if (table->marks[pair] == PAIR_ABSENT) {
         return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "missing-step", NOWHERE,
                         "your table has no cell for the pair of \"%s\" and \"%s\"", one, other);
@@ -90,8 +89,11 @@ static outcome finish(context *cx, const problem *question, tally *count, const 
 static outcome assess_table(context *cx, const problem *question, bytes answer, result *verdict) {
     const refinement *key = question->prepared;
     const uint32_t *class_of = key->rounds.rounds[key->rounds.count - 1].block_of;
+    written_pairs pairs;
     triangle table;
-    TRY(read_triangle(cx, key, answer, &verdict->notes, &table));
+    TRY(read_pairs(cx, &key->states, (step_answer){answer, question->prompt, &verdict->notes},
+                   &pairs));
+    TRY(settled_triangle(cx, key, pairs, &verdict->notes, &table));
     tally count = tally_start(cx);
     pair_group apart = {0};
     pair_group alike = {0};

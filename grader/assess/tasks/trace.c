@@ -1,14 +1,13 @@
 /* trace: the given machine's state, or set of states, after each symbol of a word. */
 #include "core/run.h"
 #include "grader/assess/credit/tally.h"
-#include "grader/assess/steps/columns.h"
-#include "grader/assess/steps/path.h"
-#include "grader/assess/steps/path_outputs.h"
 #include "grader/assess/task.h"
+#include "grader/assess/tasks/question_states.h"
+#include "grader/read/steps/path.h"
 #include "grader/support/words.h"
 
 typedef struct {
-    roster states;
+    given_states states;
     fsm_word word;
     fsm_trace run;
 } trace_key;
@@ -18,7 +17,7 @@ static outcome prepare(context *cx, problem *question) {
     if (key == NULL) {
         return out_of_memory(cx);
     }
-    TRY(roster_require(cx, question, DEAD_STATE_NAMED, &key->states));
+    TRY(question_states_required(cx, question, DEAD_STATE_NAMED, &key->states));
     const outcome parsed = word_parse(cx, question->word, question->alphabet, &key->word);
     if (parsed == OUTCOME_REFUSED) {
         return REFUSE_PROBLEM(cx, question, "in `word`, %s", cx->trouble.message);
@@ -64,8 +63,8 @@ static outcome explain(context *cx, const trace_key *key, uint32_t step, const p
     const fsm_state_set right = key->run.configurations[step];
     const bool single = fsm_is_deterministic(machine);
     const char *moment = moment_of(cx, key, step);
-    const char *shown = single && right.count == 1 ? roster_name(&key->states, right.states[0])
-                                                   : roster_set_text(cx, &key->states, right);
+    const char *shown = single && right.count == 1 ? given_state_name(&key->states, right.states[0])
+                                                   : given_set_text(cx, &key->states, right);
     if (moment == NULL || shown == NULL) {
         return out_of_memory(cx);
     }
@@ -123,6 +122,40 @@ static bool stands_still(const written_path *path) {
     return true;
 }
 
+/* The index of the first that differs from the outputs after the first `skipped`, or FSM_NONE. */
+static uint32_t first_difference(const fsm_trace *right, output_run run, uint32_t skipped) {
+    uint32_t given = right->output_count;
+    while (given > skipped && right->outputs[given - 1].id == FSM_NONE) {
+        given--;
+    }
+    for (uint32_t i = 0; i < run.count; i++) {
+        if (i + skipped >= given || run.items[i].output.id != right->outputs[i + skipped].id) {
+            return i;
+        }
+    }
+    return run.count + skipped < given ? run.count - 1 : FSM_NONE;
+}
+
+/*
+ * The place of the first wrong output in the run, or line 0. A Moore machine's first output may be
+ * left out, and the last output may be given alone.
+ */
+static place wrong_output_in(const trace_key *key, output_run run) {
+    const fsm_machine *machine = &key->states.machine;
+    const fsm_trace *right = &key->run;
+    if (run.state.id != FSM_NONE) {
+        return run.items[0].output.id == machine->state_output[run.state.id].id ? NOWHERE
+                                                                                : run.items[0].at;
+    }
+    const uint32_t skipped = run.count == 1 && right->output_count > 0
+                                 ? right->output_count - 1
+                                 : machine->kind == FSM_MOORE && run.count < right->output_count;
+    const uint32_t differs = first_difference(right, run, skipped);
+    return differs == FSM_NONE || first_difference(right, run, 0) == FSM_NONE
+               ? NOWHERE
+               : run.items[differs].at;
+}
+
 /* Outputs are not asked for, and leaving them out costs nothing, so a person sets their price. */
 static outcome doubt_outputs(context *cx, const trace_key *key, place at, result *verdict) {
     fsm_names outputs;
@@ -140,18 +173,13 @@ static outcome doubt_outputs(context *cx, const trace_key *key, place at, result
 
 static outcome assess_trace(context *cx, const problem *question, bytes answer, result *verdict) {
     const trace_key *key = question->prepared;
-    grid cells;
-    worksheet sheet;
     written_path path;
+    TRY(read_path(cx, &key->states, key->word,
+                  (step_answer){answer, question->prompt, &verdict->notes}, &path));
     place wrong_output = NOWHERE;
-    TRY(read_working(cx, answer, &verdict->notes, &cells));
-    if (key->states.machine.kind != FSM_ACCEPTOR) {
-        TRY(find_wrong_output(cx, &key->states, cells, key->word, &key->run, &wrong_output));
+    for (uint32_t i = 0; i < path.run_count && wrong_output.line == 0; i++) {
+        wrong_output = wrong_output_in(key, path.runs[i]);
     }
-    TRY(move_headed_column(cx, &key->states, "next to new", TO_BACK, &cells));
-    TRY(worksheet_tidy(cx, &key->states, cells, &verdict->notes, &sheet));
-    drop_output_clauses(&sheet);
-    TRY(read_path(&sheet, key->word, &path));
     tally count = tally_start(cx);
     TRY(mark_steps(cx, key, &path, &count, &verdict->notes));
     if (count.wrong > 0 && (path.count < key->word.length || path.count - key->word.length > 1)) {

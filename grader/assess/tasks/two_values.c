@@ -1,9 +1,22 @@
 #include "grader/assess/tasks/two_values.h"
 
-static bool digit_tells_apart(const refinement *key, fsm_state one, fsm_state other, ink sort) {
+/* Starts zeroed. Each array counts the pairs with 0 or no, then those with 1 or yes. */
+typedef struct {
+    uint32_t differing_at_once[2];
+    uint32_t others[2];
+    /* Some value is no one-symbol word that tells its pair apart. */
+    bool rules_out_words;
+    /* Some value is yes or no, and so no round. */
+    bool rules_out_rounds;
+    /* Where a state meets itself, or in a heading, 1 stands for "equivalent". */
+    bool high_is_equal;
+    place first;
+} two_values;
+
+static bool digit_tells_apart(const refinement *key, fsm_state one, fsm_state other, sign sort) {
     const fsm_dfa *dfa = &key->dfa;
-    const fsm_symbol symbol = {fsm_alphabet_find(dfa->symbols, sort == INK_ONE ? "1" : "0")};
-    if (symbol.id == FSM_NONE || sort == INK_YES || sort == INK_NO) {
+    const fsm_symbol symbol = {fsm_alphabet_find(dfa->symbols, sort == SIGN_ONE ? "1" : "0")};
+    if (symbol.id == FSM_NONE || sort == SIGN_YES || sort == SIGN_NO) {
         return false;
     }
     if (dfa->kind == FSM_MEALY) {
@@ -15,12 +28,8 @@ static bool digit_tells_apart(const refinement *key, fsm_state one, fsm_state ot
            block_of[fsm_dfa_next(dfa, other, symbol).id];
 }
 
-void two_values_count(two_values *seen, const refinement *key, fsm_state one, fsm_state other,
-                      ink sort, place at) {
-    if (one.id == other.id) {
-        seen->high_is_equal = seen->high_is_equal || is_high(sort);
-        return;
-    }
+static void count_value(two_values *seen, const refinement *key, fsm_state one, fsm_state other,
+                        sign sort, place at) {
     if (!is_high(sort) && !is_low(sort)) {
         return;
     }
@@ -29,7 +38,7 @@ void two_values_count(two_values *seen, const refinement *key, fsm_state one, fs
         block_of[one.id] != block_of[other.id] ? seen->differing_at_once : seen->others;
     counts[is_high(sort)]++;
     seen->rules_out_words = seen->rules_out_words || !digit_tells_apart(key, one, other, sort);
-    seen->rules_out_rounds = seen->rules_out_rounds || sort == INK_YES || sort == INK_NO;
+    seen->rules_out_rounds = seen->rules_out_rounds || sort == SIGN_YES || sort == SIGN_NO;
     seen->first = seen->first.line == 0 ? at : seen->first;
 }
 
@@ -77,8 +86,8 @@ static outcome choose(context *cx, const two_values *seen, const refinement *key
     return OUTCOME_OK;
 }
 
-outcome two_values_settle(context *cx, const two_values *seen, const refinement *key,
-                          note_list *notes, value_meaning *meaning) {
+static outcome settle_values(context *cx, const two_values *seen, const refinement *key,
+                             note_list *notes, value_meaning *meaning) {
     TRY(choose(cx, seen, key, meaning));
     if (*meaning == BOTH_MARK) {
         return note_assume(cx, notes, "mark-assumed", seen->first,
@@ -90,4 +99,41 @@ outcome two_values_settle(context *cx, const two_values *seen, const refinement 
     return note_assume(cx, notes, "mark-assumed", seen->first,
                        "%s was read as a mark, and %s as saying that the states are equivalent",
                        values[high_marks], values[!high_marks]);
+}
+
+/* Ticks or ones down the diagonal show that the table marks the equivalent pairs instead. */
+static outcome turn_marks_over(context *cx, const refinement *key, note_list *notes,
+                               triangle *table) {
+    const uint32_t *block_of = key->rounds.rounds[0].block_of;
+    for (fsm_state one = {1}; one.id < key->dfa.state_count; one.id++) {
+        for (fsm_state other = {0}; other.id < one.id; other.id++) {
+            if (table->marks[pair_index(one, other)] == PAIR_MARKED &&
+                block_of[one.id] != block_of[other.id]) {
+                return note_assume(cx, notes, "remark-assumed", NOWHERE,
+                                   "each mark on the diagonal was taken for a heading or a "
+                                   "remark, and not graded");
+            }
+        }
+    }
+    for (size_t pair = 0; pair < pair_count(table); pair++) {
+        if (table->marks[pair] != PAIR_ABSENT) {
+            table->marks[pair] = table->marks[pair] == PAIR_BLANK ? PAIR_MARKED : PAIR_BLANK;
+        }
+    }
+    return note_assume(cx, notes, "mark-assumed", NOWHERE,
+                       "the diagonal is marked, so the marks were read as saying \"equivalent\"");
+}
+
+outcome settled_triangle(context *cx, const refinement *key, written_pairs pairs, note_list *notes,
+                         triangle *table) {
+    if (pairs.doubt == DOUBT_TWO_VALUES) {
+        two_values seen = {.high_is_equal = pairs.high_is_equal};
+        for (const written_pair *pair = pairs.items; pair < pairs.items + pairs.count; pair++) {
+            count_value(&seen, key, pair->states.states[0], pair->states.states[1], pair->value,
+                        pair->at);
+        }
+        TRY(settle_values(cx, &seen, key, notes, &pairs.values));
+    }
+    TRY(triangle_of(cx, &key->states, &pairs, notes, table));
+    return pairs.doubt == DOUBT_DIAGONAL ? turn_marks_over(cx, key, notes, table) : OUTCOME_OK;
 }

@@ -1,0 +1,43 @@
+/*
+ * Reads the states that a word leads through: in a row or a column, in a table beside the symbols,
+ * or as a chain such as q0 -a-> q1 or (q0,ab) ⊢ (q1,b).
+ */
+#ifndef GRADER_READ_STEPS_PATH_H
+#define GRADER_READ_STEPS_PATH_H
+
+#include "grader/read/steps/given_states.h"
+#include "grader/read/steps/step_answer.h"
+
+typedef struct {
+    place at;
+    /* The dead state is the empty set. */
+    fsm_state_set states;
+} path_step;
+
+typedef struct {
+    fsm_output output;
+    place at;
+} written_output;
+
+/* Outputs that were written as a sequence. There is at least one. */
+typedef struct {
+    uint32_t count;
+    written_output *items;
+    /* The state of a Moore machine that a single output is said to belong to, or FSM_NO_STATE. */
+    fsm_state state;
+} output_run;
+
+typedef struct {
+    uint32_t count;
+    /* The first step may be the start, or the step after it. */
+    path_step *steps;
+    /* Whatever outputs stand beside the states. */
+    uint32_t run_count;
+    output_run *runs;
+} written_path;
+
+/* There is at least one step, or the answer is refused. */
+outcome read_path(context *cx, const given_states *states, fsm_word word, step_answer answer,
+                  written_path *path);
+
+#endif

@@ -1,0 +1,355 @@
+#include "grader/read/steps/rounds.h"
+
+#include <string.h>
+
+#include "grader/read/steps/columns.h"
+#include "grader/read/steps/pieces.h"
+#include "grader/read/steps/round_columns.h"
+
+typedef struct {
+    worksheet *sheet;
+    /* For each state and the dead one, the last stamp under which it was seen. */
+    uint32_t *seen_in_row;
+    uint32_t row_stamp;
+    uint32_t *seen_in_round;
+    /* Whether the first round had a label, which later ones are then taken to have. */
+    bool labelled;
+    bool uses_brackets;
+    written_rounds *rounds;
+} round_reader;
+
+static outcome append_block(context *cx, written_round *round, fsm_state_set block) {
+    fsm_state_set *grown = fsm_arena_grow(arena_of(cx), round->blocks, &round->capacity,
+                                          (size_t)round->block_count + 1, sizeof *grown);
+    if (grown == NULL) {
+        return out_of_memory(cx);
+    }
+    round->blocks = grown;
+    grown[round->block_count++] = block;
+    return OUTCOME_OK;
+}
+
+static outcome add_block(round_reader *reader, piece_row members, written_round *round) {
+    context *cx = reader->sheet->names.cx;
+    fsm_state_set block;
+    TRY(pieces_union(reader->sheet, members, &block));
+    for (uint32_t i = 0; i < block.count; i++) {
+        uint32_t *seen = &reader->seen_in_row[block.states[i].id];
+        if (*seen == reader->row_stamp) {
+            return REFUSE(cx, "repeated-state", members.items[0].written.at,
+                          "state \"%.80s\" is in two blocks of this row; write one round on each "
+                          "row, with each state once",
+                          given_state_name(reader->sheet->names.states, block.states[i]));
+        }
+        *seen = reader->row_stamp;
+    }
+    return block.count == 0 ? OUTCOME_OK : append_block(cx, round, block);
+}
+
+static bool is_named_by_equals(piece_row row, uint32_t index) {
+    return index + 1 < row.count && (row.items[index + 1].gap & GAP_EQUALS) != 0;
+}
+
+/* Round brackets may also hold a remark, or the number in P (0) = ... */
+static bool is_bracketed_block(piece_row row, uint32_t index) {
+    const piece *part = &row.items[index];
+    return part->is_group &&
+           (part->written.text[0] != '(' ||
+            (part->names_states && (index > 1 || !is_named_by_equals(row, index))));
+}
+
+static bool is_named_later(piece_row row, uint32_t index) {
+    for (uint32_t i = index + 1; names_one_state(&row.items[index]) && i < row.count; i++) {
+        if (state_set_holds(row.items[i].states, row.items[index].states.states[0])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* How many pieces the label takes: "Π0", "P0 =", "0-equivalence:", "Round 2", or a bare "2". */
+static uint32_t label_length(const round_reader *reader, piece_row row) {
+    uint32_t plain = 0;
+    while (plain < row.count && !is_bracketed_block(row, plain)) {
+        plain++;
+    }
+    uint32_t length = 0;
+    for (uint32_t i = 0; i < plain; i++) {
+        length = is_named_by_equals(row, i) ? i + 1 : length;
+    }
+    const piece *first = &row.items[0];
+    if (plain == 0 ||
+        (length == 0 && first->names_states && !reader->labelled && !is_named_later(row, 0))) {
+        return 0;
+    }
+    /* What follows in the label's own cell, such as the number in "k = 0", is part of it. */
+    const bool has_more_cells = row.items[row.count - 1].cell_index != first->cell_index;
+    const bool may_run_on = plain < row.count || (length == 0 && has_more_cells);
+    length = length == 0 ? 1 : length;
+    while (may_run_on && length < plain &&
+           (row.items[length].cell_index == first->cell_index || !row.items[length].names_states)) {
+        length++;
+    }
+    return length;
+}
+
+/* One pair of brackets may hold all the blocks: {{a,b},{c}}. */
+static outcome add_group(round_reader *reader, piece *group, written_round *round) {
+    piece_row inner;
+    TRY(pieces_within(reader->sheet, group, &inner));
+    bool holds_blocks = inner.count > 0;
+    for (uint32_t i = 0; i < inner.count; i++) {
+        holds_blocks = holds_blocks && inner.items[i].is_group;
+    }
+    if (!holds_blocks) {
+        return add_block(reader, (piece_row){1, group}, round);
+    }
+    for (uint32_t i = 0; i < inner.count; i++) {
+        TRY(add_block(reader, pieces_between(inner, i, i + 1), round));
+    }
+    return OUTCOME_OK;
+}
+
+static outcome read_bracketed(round_reader *reader, piece_row row, uint32_t begin,
+                              written_round *round) {
+    for (uint32_t i = begin; i < row.count; i++) {
+        if (is_bracketed_block(row, i)) {
+            TRY(add_group(reader, &row.items[i], round));
+        }
+    }
+    /* A bare word is a block of one if its state is in no other; else it is a name or a remark. */
+    for (uint32_t i = begin; i < row.count; i++) {
+        const piece *part = &row.items[i];
+        if (is_bracketed_block(row, i) || is_named_by_equals(row, i)) {
+            continue;
+        }
+        if (names_one_state(part) &&
+            reader->seen_in_row[part->states.states[0].id] != reader->row_stamp) {
+            TRY(add_block(reader, pieces_between(row, i, i + 1), round));
+        } else if (!part->names_states || part->states.count > 0) {
+            TRY(note_passed_over(reader->sheet, part->written.at, part->written.text));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* Blocks are set off by bars where there are any, else by cells, or are run together: AB CD. */
+static outcome read_bare(round_reader *reader, piece_row row, written_round *round) {
+    unsigned gaps = 0;
+    bool run_together = false;
+    for (uint32_t i = 0; i < row.count; i++) {
+        gaps |= i > 0 ? row.items[i].gap : 0;
+        run_together = run_together || row.items[i].states.count > 1;
+    }
+    const unsigned divider = (gaps & GAP_BAR) != 0 ? GAP_BAR : GAP_CELL;
+    uint32_t begin = 0;
+    for (uint32_t i = 1; i <= row.count; i++) {
+        if (i == row.count || run_together || (row.items[i].gap & divider) != 0) {
+            TRY(add_block(reader, pieces_between(row, begin, i), round));
+            begin = i;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* A row with none of the last round's states goes on with it, as where each block has a line. */
+static outcome keep_round(round_reader *reader, const written_round *row) {
+    context *cx = reader->sheet->names.cx;
+    written_rounds *rounds = reader->rounds;
+    bool continues = rounds->count > 0;
+    for (uint32_t i = 0; i < row->block_count; i++) {
+        for (uint32_t j = 0; j < row->blocks[i].count; j++) {
+            continues =
+                continues && reader->seen_in_round[row->blocks[i].states[j].id] != rounds->count;
+        }
+    }
+    if (!continues) {
+        written_round *grown = fsm_arena_grow(arena_of(cx), rounds->items, &rounds->capacity,
+                                              (size_t)rounds->count + 1, sizeof *grown);
+        if (grown == NULL) {
+            return out_of_memory(cx);
+        }
+        rounds->items = grown;
+        grown[rounds->count++] = (written_round){.at = row->at};
+    }
+    rounds->items[rounds->count - 1].is_annotated |= row->is_annotated;
+    for (uint32_t i = 0; i < row->block_count; i++) {
+        TRY(append_block(cx, &rounds->items[rounds->count - 1], row->blocks[i]));
+        for (uint32_t j = 0; j < row->blocks[i].count; j++) {
+            reader->seen_in_round[row->blocks[i].states[j].id] = rounds->count;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* "split {A,B}" or "F = {D}", but not "P1 = {A,B}" or "Round 1 {A,B}". */
+static bool is_annotated(piece_row row, uint32_t label) {
+    bool numbered = false;
+    for (uint32_t i = 0; i < label; i++) {
+        const char *written = row.items[i].written.text;
+        numbered = numbered || strpbrk(written, "0123456789") != NULL;
+    }
+    bool has_remark = false;
+    for (uint32_t i = label; i < row.count; i++) {
+        has_remark = has_remark || !row.items[i].names_states;
+    }
+    return has_remark || (label > 0 && (!numbered || row_mentions(row, "split")));
+}
+
+static outcome read_round(round_reader *reader, piece_row row, bool shares_row) {
+    bool has_brackets = false;
+    for (uint32_t i = 0; i < row.count; i++) {
+        has_brackets = has_brackets || is_bracketed_block(row, i);
+    }
+    const uint32_t label = label_length(reader, row);
+    const piece_row body = pieces_between(row, label, row.count);
+    /* Among bracketed rounds, a short bare row is a remark such as "P3 = P2". */
+    const bool is_remark = reader->uses_brackets && !has_brackets && body.count < 2;
+    if (is_remark || row_mentions(pieces_between(row, 0, label), "unreach") ||
+        row_mentions(pieces_between(row, 0, label), "inaccess")) {
+        return OUTCOME_OK;
+    }
+    written_round round = {.at = {row.items[0].written.at.line, 0},
+                           .is_annotated = shares_row || is_annotated(row, label)};
+    reader->row_stamp++;
+    TRY(has_brackets ? read_bracketed(reader, row, label, &round)
+                     : read_bare(reader, body, &round));
+    if (round.block_count == 0) {
+        return OUTCOME_OK;
+    }
+    if (reader->rounds->count == 0) {
+        reader->labelled = label > 0;
+    }
+    return keep_round(reader, &round);
+}
+
+/* Where the next round on the row begins: at an arrow or a label, before a state comes again. */
+static uint32_t end_of_round(round_reader *reader, piece_row row, uint32_t begin) {
+    uint32_t boundary = begin;
+    reader->row_stamp++;
+    for (uint32_t i = begin; i < row.count; i++) {
+        const piece *part = &row.items[i];
+        if ((part->gap & GAP_ARROW) != 0 || (!part->is_group && is_named_by_equals(row, i))) {
+            boundary = i;
+        }
+        for (uint32_t j = 0; is_bracketed_block(row, i) && j < part->states.count; j++) {
+            uint32_t *seen = &reader->seen_in_row[part->states.states[j].id];
+            if (*seen == reader->row_stamp) {
+                return boundary > begin ? boundary : row.count;
+            }
+            *seen = reader->row_stamp;
+        }
+        boundary = is_bracketed_block(row, i) ? begin : boundary;
+    }
+    return row.count;
+}
+
+static outcome read_row(round_reader *reader, piece_row row) {
+    for (uint32_t begin = 0, end; begin < row.count; begin = end) {
+        end = end_of_round(reader, row, begin);
+        TRY(read_round(reader, pieces_between(row, begin, end), end - begin < row.count));
+    }
+    return OUTCOME_OK;
+}
+
+/* "Minimal DFA:", over the machine that the rounds lead to. */
+static bool heads_the_result(piece_row row) {
+    bool names_a_state = false;
+    for (uint32_t i = 0; i < row.count; i++) {
+        names_a_state = names_a_state || row.items[i].is_exact || row.items[i].is_group;
+    }
+    return row_mentions(row, "minim") && !names_a_state;
+}
+
+static bool has_bracketed_block(const worksheet *sheet) {
+    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
+        for (uint32_t i = 0; i < sheet->rows[line].count; i++) {
+            if (is_bracketed_block(sheet->rows[line], i)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static outcome read_rows(worksheet *sheet, written_rounds *rounds) {
+    context *cx = sheet->names.cx;
+    const size_t state_count = (size_t)sheet->names.states->machine.state_count + 1;
+    *rounds = (written_rounds){0};
+    round_reader reader = {.sheet = sheet,
+                           .seen_in_row = NEW_ZEROED(cx, uint32_t, state_count),
+                           .seen_in_round = NEW_ZEROED(cx, uint32_t, state_count),
+                           .uses_brackets = has_bracketed_block(sheet),
+                           .rounds = rounds};
+    if (reader.seen_in_row == NULL || reader.seen_in_round == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
+        const piece_row row = sheet->rows[line];
+        if (rounds->count > 0 && line + 1 < sheet->cells.row_count && heads_the_result(row)) {
+            return note_passed_over(sheet, row.items[0].written.at, "all from this line on");
+        }
+        const outcome done = read_row(&reader, row);
+        TRY(done == OUTCOME_REFUSED ? skip_unless_data(sheet, row, rounds->count > 0) : done);
+    }
+    if (rounds->count == 0) {
+        return REFUSE(cx, "no-steps", NOWHERE,
+                      "no round was found; write each on a row of its own, with the given "
+                      "machine's states in blocks, as in P0 = {s,t} {u}");
+    }
+    return OUTCOME_OK;
+}
+
+/* Says whether there is any. */
+static bool find_whole_rounds(const given_states *states, const bool *required,
+                              written_rounds *rounds) {
+    uint32_t required_count = 0;
+    for (uint32_t id = 0; id < states->machine.state_count; id++) {
+        required_count += required[id];
+    }
+    bool found = false;
+    for (written_round *round = rounds->items; round < rounds->items + rounds->count; round++) {
+        uint32_t held = 0;
+        for (uint32_t i = 0; i < round->block_count; i++) {
+            for (uint32_t j = 0; j < round->blocks[i].count; j++) {
+                const uint32_t id = round->blocks[i].states[j].id;
+                held += id < states->machine.state_count && required[id];
+            }
+        }
+        round->is_whole = held == required_count;
+        found = found || round->is_whole;
+    }
+    return found;
+}
+
+/* Among whole rounds, a few blocks with words around them are a note on the way. */
+static outcome drop_side_working(worksheet *sheet, written_rounds *rounds) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < rounds->count; i++) {
+        const written_round *round = &rounds->items[i];
+        if (round->is_annotated && !round->is_whole) {
+            TRY(note_passed_over(sheet, round->at, "this line"));
+        } else {
+            rounds->items[kept++] = *round;
+        }
+    }
+    rounds->count = kept;
+    return OUTCOME_OK;
+}
+
+outcome read_rounds(context *cx, const given_states *states, const bool *required,
+                    step_answer answer, written_rounds *rounds) {
+    grid cells;
+    worksheet sheet;
+    TRY(read_working(cx, answer.content, answer.notes, &cells));
+    TRY(move_headed_column(cx, states, "state", TO_FRONT, &cells));
+    TRY(read_class_table(cx, states, cells, answer.notes, rounds));
+    if (rounds->count == 0) {
+        TRY(turn_columns_of_blocks(cx, states, &cells));
+        TRY(move_headed_column(cx, states, "round k step", TO_FRONT, &cells));
+        TRY(worksheet_tidy(cx, states, cells, answer.notes, &sheet));
+        TRY(read_rows(&sheet, rounds));
+    }
+    return find_whole_rounds(states, required, rounds) ? drop_side_working(&sheet, rounds)
+                                                       : OUTCOME_OK;
+}
