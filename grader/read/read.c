@@ -5,32 +5,25 @@
 #include "grader/read/table/table.h"
 #include "grader/read/text/decode.h"
 #include "grader/read/text/file_kind.h"
+#include "grader/read/text/source_code.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
-/* A Markdown file may also open with a comment, and a table with a state such as <q0,q1>. */
-static bool is_xml(bytes decoded) {
-    bytes rest = slice_trim(decoded);
-    if (slice_starts(rest, "<!--")) {
-        return slice_holds(rest, "<structure");
-    }
-    return slice_starts(rest, "<?xml") || slice_starts(rest, "<!") ||
-           (slice_first(rest) == '<' &&
-            (slice_holds(rest, "</") || slice_starts(rest, "<structure")));
-}
+typedef struct {
+    /* As in "this file is ...". */
+    const char *name;
+    bool (*is_in)(bytes decoded_text);
+    /* Adds to the result's notes and sets the rest. NULL for a format that is refused by name. */
+    outcome (*read)(context *cx, bytes decoded_text, const read_hints *hints, reading *result);
+} text_format;
 
-/* Formats that hold a machine, and that could be misread as a list of moves. */
-static const char *foreign_text_kind(bytes decoded) {
-    bytes rest = slice_trim(decoded);
-    if (slice_starts(rest, "digraph") || slice_starts(rest, "stateDiagram")) {
-        return "a Graphviz or Mermaid drawing";
-    }
-    if (slice_holds(rest, "\\begin{tikzpicture}") && !slice_holds(rest, "\\begin{tabular}")) {
-        return "a TikZ drawing";
-    }
-    const bool object = slice_skip(&rest, "{") && slice_starts(slice_trim(rest), "\"");
-    return object && slice_holds(rest, "\":") ? "JSON" : NULL;
-}
+/* The first that the text holds is taken. Text that holds none is a table or an expression. */
+static const text_format formats[] = {
+    {"a JFLAP file", holds_xml, read_jflap},
+    {"a Mermaid diagram", holds_mermaid, NULL},
+    {"Python code", holds_python, NULL},
+    {"JSON", holds_json, NULL},
+};
 
 static bool has_table_header(const grid *cells) {
     for (uint32_t r = 0; r + 1 < cells->row_count; r++) {
@@ -45,7 +38,8 @@ static bool has_table_header(const grid *cells) {
 }
 
 /* Where an expression is asked for, it is also what a file without a table's moves must be. */
-static outcome read_text(context *cx, bytes decoded, const read_hints *hints, reading *result) {
+static outcome read_table_or_expression(context *cx, bytes decoded, const read_hints *hints,
+                                        reading *result) {
     const size_t earlier_notes = result->notes.count;
     grid cells = {0};
     outcome status = read_text_grid(cx, decoded, &cells);
@@ -71,6 +65,41 @@ static outcome read_text(context *cx, bytes decoded, const read_hints *hints, re
     return regex_text_read(cx, decoded, hints, result);
 }
 
+/* Whether a table stands in the text beyond doubt: in Markdown, in LaTeX, or as plain CSV. */
+static bool holds_marked_table(bytes decoded) {
+    bytes line;
+    while (slice_next_line(&decoded, &line)) {
+        line = slice_trim(line);
+        const bool rule =
+            slice_made_of(line, "|-: ") && slice_holds(line, "|") && slice_holds(line, "--");
+        const bool tabular = slice_holds(line, "\\begin{tabular") && !slice_holds(line, "node");
+        if (rule || tabular || slice_starts(line, "state,")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A document often shows its table again as a picture. The table is then the answer. */
+static outcome read_format(context *cx, const text_format *format, bytes decoded,
+                           const read_hints *hints, reading *result) {
+    const size_t earlier_notes = result->notes.count;
+    if (holds_marked_table(decoded)) {
+        const outcome status = read_table_or_expression(cx, decoded, hints, result);
+        if (status != OUTCOME_REFUSED) {
+            return status;
+        }
+        result->notes.count = earlier_notes;
+    }
+    if (format->read == NULL) {
+        return REFUSE(cx, "wrong-file-type", NOWHERE,
+                      "this file is %s, which cannot be read; hand in a transition table as CSV, "
+                      "a JFLAP file, or a drawing in DOT or TikZ",
+                      format->name);
+    }
+    return format->read(cx, decoded, hints, result);
+}
+
 outcome read_machine(context *cx, bytes content, const read_hints *hints, reading *result) {
     *result = (reading){0};
     bool done = false;
@@ -85,16 +114,10 @@ outcome read_machine(context *cx, bytes content, const read_hints *hints, readin
     }
     bytes decoded;
     TRY(decode_text(cx, content, &result->notes, &decoded));
-    if (is_xml(decoded)) {
-        return read_jflap(cx, decoded, hints, result);
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (formats[i].is_in(decoded)) {
+            return read_format(cx, &formats[i], decoded, hints, result);
+        }
     }
-    const char *kind = foreign_text_kind(decoded);
-    if (kind != NULL) {
-        return REFUSE(
-            cx, "wrong-file-type", NOWHERE,
-            "this file is %s, which cannot be read; hand in a transition table as CSV, or "
-            "a JFLAP file",
-            kind);
-    }
-    return read_text(cx, decoded, hints, result);
+    return read_table_or_expression(cx, decoded, hints, result);
 }

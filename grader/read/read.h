@@ -34,7 +34,19 @@ typedef struct {
     plus_meaning plus;
 } read_hints;
 
-typedef enum { NOTATION_TABLE, NOTATION_JFLAP, NOTATION_REGEX } notation;
+typedef enum {
+    NOTATION_TABLE,
+    NOTATION_JFLAP,
+    NOTATION_REGEX,
+    NOTATION_DOT,
+    NOTATION_TIKZ
+} notation;
+
+/* On a screen, in pixels: y grows downwards. Either may be negative. */
+typedef struct {
+    double x;
+    double y;
+} screen_point;
 
 typedef struct {
     /* States are in the order written, under the names written, without marks. */
@@ -46,6 +58,8 @@ typedef struct {
     uint32_t written_states;
     /* Where each written state is introduced, or NULL. */
     const place *state_places;
+    /* Where each written state is drawn, or NULL unless the file says so for them all. */
+    const screen_point *state_positions;
     /* The cell of each symbol's column heading, or NULL unless states run down and symbols across.
      */
     const place *symbol_places;

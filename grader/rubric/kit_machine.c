@@ -10,6 +10,9 @@ static const char *const notation_names[] = {
     [NOTATION_TABLE] = "table",
     [NOTATION_JFLAP] = "jflap",
     [NOTATION_REGEX] = "regex",
+    /* Only an expression is graded differently, so a drawing needs no new format of kit. */
+    [NOTATION_DOT] = "table",
+    [NOTATION_TIKZ] = "table",
 };
 
 static json_t *from_marks(context *cx, const fsm_machine *machine) {

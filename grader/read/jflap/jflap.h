@@ -4,6 +4,8 @@
 
 #include "grader/read/read.h"
 
+bool holds_xml(bytes decoded_text);
+
 /*
  * Takes any XML, and refuses by name what is not a JFLAP machine of our kinds. The text is UTF-8,
  * whatever it declares. Sets all of `result` but its notes, which it adds to.

@@ -48,8 +48,24 @@ static void settle(walk *at, outcome result) {
     }
 }
 
+static void pass_aside(walk *at, bytes content) {
+    if (at->outcome != OUTCOME_OK || at->reader->aside == NULL || slice_trim(content).length == 0) {
+        return;
+    }
+    const xml_element element = {"", at->depth, current_line(at), NULL, content};
+    at->outcome = at->reader->aside(at->reader->state, &element);
+    if (at->outcome != OUTCOME_OK) {
+        XML_StopParser(at->parser, XML_FALSE);
+    }
+}
+
+static void on_comment(void *data, const char *comment) {
+    pass_aside(data, slice_of(comment));
+}
+
 static void on_open(void *data, const char *name, const char **attributes) {
     walk *at = data;
+    pass_aside(at, (bytes){at->content.data, at->content.length});
     if (at->outcome != OUTCOME_OK) {
         return;
     }
@@ -132,6 +148,7 @@ outcome xml_walk(context *cx, bytes document, const xml_reader *reader) {
     XML_SetUserData(at.parser, &at);
     XML_SetElementHandler(at.parser, on_open, on_close);
     XML_SetCharacterDataHandler(at.parser, on_text);
+    XML_SetCommentHandler(at.parser, on_comment);
     XML_SetStartDoctypeDeclHandler(at.parser, on_doctype);
     const outcome result = parse(&at, document);
     XML_ParserFree(at.parser);

@@ -26,6 +26,8 @@ typedef struct {
     /* The refusal for XML that is not well formed: its code, and what to do about it. */
     const char *damage_code;
     const char *damage_advice;
+    /* Is given each comment, and text that stands before a start tag, as `content`. May be NULL. */
+    outcome (*aside)(void *state, const xml_element *element);
 } xml_reader;
 
 outcome xml_walk(context *cx, bytes document, const xml_reader *reader);

@@ -113,7 +113,7 @@ Test(jflap, refusals_name_the_cause) {
 
 Test(jflap, other_xml_is_named_and_never_expanded) {
     static const char *const cases[][2] = {
-        {"<structure type='editor_panel'/>", "JFLAP 8"},
+        {"<structure type='editor_panel'><structure type='moore_machine'/></structure>", "JFLAP 8"},
         {"<svg/>", "SVG"},
         {"<!DOCTYPE structure [<!ENTITY a 'fa'>]><structure><type>&a;</type></structure>",
          "document type"},

@@ -1,6 +1,6 @@
-/* What a student meant by the label of an edge, which JFLAP itself takes letter for letter. */
-#ifndef GRADER_READ_JFLAP_LABEL_H
-#define GRADER_READ_JFLAP_LABEL_H
+/* What a student meant by the label of an edge. */
+#ifndef GRADER_READ_DRAWING_LABEL_H
+#define GRADER_READ_DRAWING_LABEL_H
 
 #include "core/builder.h"
 #include "grader/read/read.h"
@@ -12,6 +12,8 @@ typedef struct {
     note_list *notes;
     /* Interns the symbols. */
     fsm_builder *builder;
+    /* JFLAP takes a label letter for letter, so its user is told where this reading differs. */
+    bool from_jflap;
     /* Each word's symbols, and then FSM_EPSILON to end it. */
     fsm_symbol *symbols;
     size_t count;
@@ -21,6 +23,10 @@ typedef struct {
     place at;
 } label_reader;
 
-outcome jflap_read_label(label_reader *reader, const char *label, place at);
+outcome read_edge_label(label_reader *reader, const char *label, place at);
+
+static inline const char *label_refusal_code(const label_reader *reader) {
+    return reader->from_jflap ? "jflap-label" : "bad-label";
+}
 
 #endif

@@ -1,17 +1,41 @@
-#include "grader/read/jflap/label.h"
+#include "grader/read/drawing/label.h"
 
 #include <inttypes.h>
 
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
+#include "grader/support/text.h"
 #include "grader/support/words.h"
 
+/* How a label was read, where that was not letter for letter. */
+typedef struct {
+    const char *code;
+    bool assumed;
+    const char *written;
+    const char *read_as;
+    const char *in_jflap;
+} label_remark;
+
 /* One note of a kind is enough, since students write all their labels alike. */
-#define REMARK(reader, code, assumed, ...)                                                         \
-    (note_find((reader)->notes, code) != NULL ? OUTCOME_OK                                         \
-     : (assumed) ? note_assume((reader)->cx, (reader)->notes, code, (reader)->at, __VA_ARGS__)     \
-                 : note_add((reader)->cx, (reader)->notes, FEEDBACK_VERDICT, code, (reader)->at,   \
-                            __VA_ARGS__))
+static outcome remark(const label_reader *reader, label_remark made) {
+    if (!reader->from_jflap && slice_starts(slice_of(made.code), "jflap-")) {
+        made.code = "label-assumed";
+    }
+    if ((!reader->from_jflap && !made.assumed) || note_find(reader->notes, made.code) != NULL) {
+        return OUTCOME_OK;
+    }
+    const char *message =
+        format_string(reader->cx, "the label \"%.60s\" is read %s%s%s", made.written, made.read_as,
+                      reader->from_jflap ? "; " : "", reader->from_jflap ? made.in_jflap : "");
+    return note_push(reader->cx, reader->notes,
+                     (note){.code = made.code,
+                            .message = message,
+                            .at = reader->at,
+                            .level = FEEDBACK_VERDICT,
+                            .assumption = made.assumed});
+}
+
+#define REMARK(reader, ...) remark(reader, (label_remark){__VA_ARGS__})
 
 static bool is_known(const label_reader *reader, const char *name) {
     return fsm_alphabet_find(reader->hints->alphabet, name) != FSM_NONE;
@@ -38,9 +62,9 @@ static outcome push_symbol(label_reader *reader, const char *name) {
     const char other_case[] = {(char)(for_digit ? digit[0] : name[0] ^ 0x20), '\0'};
     if (is_letter(name[0]) && name[1] == '\0' && !is_known(reader, name) &&
         is_known(reader, other_case)) {
-        TRY(REMARK(reader, "symbol-case", true,
-                   "\"%s\" is read as the symbol \"%s\"; JFLAP itself tells them apart", name,
-                   other_case));
+        char read_as[sizeof "as the symbol \"a\""];
+        (void)snprintf(read_as, sizeof read_as, "as the symbol \"%c\"", other_case[0]);
+        TRY(REMARK(reader, "symbol-case", true, name, read_as, "JFLAP itself tells them apart"));
         name = other_case;
     }
     const fsm_symbol symbol = fsm_builder_symbol(reader->builder, name);
@@ -66,7 +90,7 @@ static outcome push_characters(label_reader *reader, const char *word) {
         }
         if (reader->hints->alphabet.count > 0 && is_among(character[0], "*+?()[]{}|,;/>^ ") &&
             !is_known(reader, character)) {
-            return REFUSE(reader->cx, "jflap-label", reader->at,
+            return REFUSE(reader->cx, label_refusal_code(reader), reader->at,
                           "the label \"%.60s\" is not a symbol or a list of symbols; draw one "
                           "edge for each symbol",
                           reader->label);
@@ -91,10 +115,8 @@ static outcome push_sequence(label_reader *reader, const char *word) {
     for (uint32_t i = 0; i < spelt.length; i++) {
         TRY(push_symbol(reader, alphabet.items[spelt.symbols[i].id]));
     }
-    TRY(REMARK(reader, "jflap-sequence", true,
-               "the label \"%.60s\" is read as its symbols one after another, as JFLAP reads it; "
-               "for a choice, draw one edge for each",
-               word));
+    TRY(REMARK(reader, "jflap-sequence", true, word, "as its symbols one after another",
+               "JFLAP reads it so too; for a choice, draw one edge for each"));
     return push(reader, FSM_EPSILON);
 }
 
@@ -117,10 +139,9 @@ static outcome push_range(label_reader *reader, const char *item, char first, ch
     for (char member[] = {first, '\0'}; member[0] <= last; member[0]++) {
         TRY(push_choice(reader, member));
     }
-    return item[0] == '['
-               ? OUTCOME_OK
-               : REMARK(reader, "jflap-range", is_known(reader, "-"),
-                        "the label \"%s\" is read as a range; JFLAP itself needs [%s]", item, item);
+    return item[0] == '[' ? OUTCOME_OK
+                          : REMARK(reader, "jflap-range", is_known(reader, "-"), item, "as a range",
+                                   "JFLAP itself needs [ ] around it");
 }
 
 /* 'a' and {a} are a, unless the quote or the brace is itself a symbol. */
@@ -132,10 +153,8 @@ static outcome unwrap(const label_reader *reader, const char **item) {
         is_known(reader, *item) || is_known(reader, (char[]){written.data[0], '\0'})) {
         return OUTCOME_OK;
     }
-    TRY(REMARK(
-        reader, "jflap-list", false,
-        "the label \"%.60s\" is read as what it encloses; JFLAP itself takes it all as input",
-        *item));
+    TRY(REMARK(reader, "jflap-list", false, *item, "as what it encloses",
+               "JFLAP itself takes it all as input"));
     return slice_copy(reader->cx, inner, item);
 }
 
@@ -153,10 +172,9 @@ static outcome read_item(label_reader *reader, const char *item) {
     if (certain || ((alphabet.count > 0 || !is_ascii(item[0])) &&
                     !(written.length == 1 && is_known(reader, lowered)) &&
                     spells(written, MEANS_PERHAPS_EPSILON))) {
-        TRY(REMARK(reader, certain ? "jflap-typed-epsilon" : "epsilon-assumed", !certain,
-                   "the label \"%.60s\" is read as ε; JFLAP itself takes it as input, and makes an "
-                   "ε-move of an empty label",
-                   item));
+        TRY(REMARK(reader, certain ? "jflap-typed-epsilon" : "epsilon-assumed", !certain, item,
+                   "as ε",
+                   "JFLAP itself takes it as input, and makes an ε-move of an empty label"));
         return push(reader, FSM_EPSILON);
     }
     if (is_range(reader, written, &first, &last)) {
@@ -167,9 +185,8 @@ static outcome read_item(label_reader *reader, const char *item) {
         for (uint32_t i = 0; i < alphabet.count; i++) {
             TRY(push_choice(reader, alphabet.items[i]));
         }
-        return REMARK(reader, "jflap-any-symbol", false,
-                      "the label \"%.60s\" is read as any symbol; JFLAP itself takes it as input",
-                      item);
+        return REMARK(reader, "jflap-any-symbol", false, item, "as any symbol",
+                      "JFLAP itself takes it as input");
     }
     return slice_characters(written) == 1 ? push_choice(reader, item) : push_sequence(reader, item);
 }
@@ -201,14 +218,12 @@ static outcome read_list(label_reader *reader, bytes list, const char *separator
     }
     const bool doubtful =
         is_among(separator[0], "+/") || strcmp(separator, " ") == 0 || is_known(reader, separator);
-    return REMARK(
-        reader, doubtful ? "jflap-list-assumed" : "jflap-list", doubtful,
-        "the label \"%.60s\" is read as a choice of symbols; JFLAP itself takes it as one "
-        "string, and needs an edge for each",
-        reader->label);
+    return REMARK(reader, doubtful ? "jflap-list-assumed" : "jflap-list", doubtful, reader->label,
+                  "as a choice of symbols",
+                  "JFLAP itself takes it as one string, and needs an edge for each");
 }
 
-outcome jflap_read_label(label_reader *reader, const char *label, place at) {
+outcome read_edge_label(label_reader *reader, const char *label, place at) {
     const bytes trimmed = slice_trim(slice_of(label));
     reader->count = 0;
     reader->at = at;
@@ -217,10 +232,8 @@ outcome jflap_read_label(label_reader *reader, const char *label, place at) {
     }
     TRY(slice_copy(reader->cx, trimmed, &reader->label));
     if (trimmed.length < strlen(label) && strchr(label, '\n') == NULL) {
-        TRY(REMARK(
-            reader, "jflap-space", trimmed.length == 0,
-            "the spaces in the label \"%.60s\" are ignored; JFLAP itself takes them as input",
-            label));
+        TRY(REMARK(reader, "jflap-space", trimmed.length == 0, label, "without its spaces",
+                   "JFLAP itself takes them as input"));
     }
     if (trimmed.length == 0) {
         return push(reader, FSM_EPSILON);
@@ -231,7 +244,7 @@ outcome jflap_read_label(label_reader *reader, const char *label, place at) {
     TRY(separator == NULL ? read_item(reader, reader->label)
                           : read_list(reader, trimmed, separator));
     if (reader->count == 0) {
-        return REFUSE(reader->cx, "jflap-label", at,
+        return REFUSE(reader->cx, label_refusal_code(reader), at,
                       "the label \"%.60s\" lists no symbol; draw one edge for each symbol", label);
     }
     return OUTCOME_OK;
