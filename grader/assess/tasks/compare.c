@@ -96,7 +96,7 @@ static outcome assess_comparison(context *cx, const problem *question, bytes ans
                                  result *verdict) {
     const fsm_comparison *key = question->prepared;
     written_comparison made;
-    TRY(read_comparison(cx, key->reference.symbols,
+    TRY(read_comparison(cx, question->given, key->reference.symbols,
                         (step_answer){answer, question->prompt, &verdict->notes}, &made));
     const bool verdict_right = made.equivalent == (key->verdict == FSM_EQUIVALENT);
     bool shown = true;

@@ -314,8 +314,9 @@ static outcome explain_missing_word(const sentence *prose, bytes content, note_l
                        last->text);
 }
 
-outcome read_comparison(context *cx, fsm_names alphabet, step_answer answer,
+outcome read_comparison(context *cx, const reading given[2], fsm_names alphabet, step_answer answer,
                         written_comparison *made) {
+    (void)given;
     grid cells;
     TRY(read_grid(cx, answer.content, answer.notes, &cells));
     TRY(plain_working(cx, &cells));

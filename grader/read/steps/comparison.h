@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_STEPS_COMPARISON_H
 #define GRADER_READ_STEPS_COMPARISON_H
 
-#include "core/names.h"
+#include "grader/read/read.h"
 #include "grader/read/steps/step_answer.h"
 
 enum { MAX_OFFERED_WORDS = 16 };
@@ -22,7 +22,7 @@ typedef struct {
     offered_word words[MAX_OFFERED_WORDS];
 } written_comparison;
 
-outcome read_comparison(context *cx, fsm_names alphabet, step_answer answer,
+outcome read_comparison(context *cx, const reading given[2], fsm_names alphabet, step_answer answer,
                         written_comparison *made);
 
 #endif
