@@ -57,7 +57,8 @@ outcome assess(context *cx, const problem *question, bytes answer, result *verdi
     if (arena_of(cx)->exhausted) {
         return out_of_memory(cx);
     }
-    if (verdict->status != STATUS_CORRECT && notes_hold_assumption(&verdict->notes)) {
+    if (verdict->status == STATUS_CORRECT ? notes_hold_conflict(&verdict->notes)
+                                          : notes_hold_assumption(&verdict->notes)) {
         verdict->needs_review = true;
     }
     return OUTCOME_OK;

@@ -32,6 +32,13 @@ typedef struct {
 
 #define NOWHERE ((place){0, 0})
 
+static inline int compare_places(place a, place b) {
+    if (a.line != b.line) {
+        return a.line < b.line ? -1 : 1;
+    }
+    return (a.column > b.column) - (a.column < b.column);
+}
+
 typedef struct {
     const char *data;
     size_t length;
@@ -93,6 +100,13 @@ static inline outcome out_of_memory(context *cx) {
     trouble_record_core(cx, FSM_NO_MEMORY);
     return OUTCOME_FAILED;
 }
+
+/* Adds `item` to an array that grows in the arena, and gives an outcome. */
+#define APPEND(cx, items, count, capacity, item)                                                   \
+    (((items) = fsm_arena_grow(arena_of(cx), (items), &(capacity), (size_t)(count) + 1,            \
+                               sizeof *(items))) == NULL                                           \
+         ? out_of_memory(cx)                                                                       \
+         : ((items)[(count)] = (item), (count)++, (outcome)OUTCOME_OK))
 
 #define TRY(call)                                                                                  \
     do {                                                                                           \

@@ -51,6 +51,29 @@ outcome note_assume(context *cx, note_list *notes, const char *code, place at, c
     return pushed;
 }
 
+outcome note_assume_first(context *cx, note_list *notes, const char *code, place at,
+                          const char *format, ...) {
+    if (note_find(notes, code) != NULL) {
+        return OUTCOME_OK;
+    }
+    va_list arguments;
+    va_start(arguments, format);
+    const outcome pushed = push_formatted(
+        cx, notes, (note){.code = code, .at = at, .assumption = true}, format, arguments);
+    va_end(arguments);
+    return pushed;
+}
+
+outcome note_conflict(context *cx, note_list *notes, const char *code, place at, const char *format,
+                      ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const note added = {.code = code, .at = at, .assumption = true, .conflict = true};
+    const outcome pushed = push_formatted(cx, notes, added, format, arguments);
+    va_end(arguments);
+    return pushed;
+}
+
 const note *note_find(const note_list *notes, const char *code) {
     for (size_t i = 0; i < notes->count; i++) {
         if (strcmp(notes->items[i].code, code) == 0) {
@@ -63,6 +86,15 @@ const note *note_find(const note_list *notes, const char *code) {
 bool notes_hold_assumption(const note_list *notes) {
     for (size_t i = 0; i < notes->count; i++) {
         if (notes->items[i].assumption) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool notes_hold_conflict(const note_list *notes) {
+    for (size_t i = 0; i < notes->count; i++) {
+        if (notes->items[i].conflict) {
             return true;
         }
     }

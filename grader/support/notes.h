@@ -25,6 +25,8 @@ typedef struct {
     feedback_level level;
     /* The reading rests on a guess, so a wrong answer needs review. */
     bool assumption;
+    /* Two parts of the answer disagree, so even a right answer needs review. */
+    bool conflict;
 } note;
 
 /* Starts zeroed. */
@@ -40,9 +42,16 @@ outcome note_add(context *cx, note_list *notes, feedback_level level, const char
 /* Adds a note that everyone sees and that is marked as an assumption. */
 outcome note_assume(context *cx, note_list *notes, const char *code, place at, const char *format,
                     ...) PRINTF_LIKE(5, 6);
+/* The same, unless the list has a note with that code. */
+outcome note_assume_first(context *cx, note_list *notes, const char *code, place at,
+                          const char *format, ...) PRINTF_LIKE(5, 6);
+/* Adds an assumption that is also a conflict. */
+outcome note_conflict(context *cx, note_list *notes, const char *code, place at, const char *format,
+                      ...) PRINTF_LIKE(5, 6);
 
 const note *note_find(const note_list *notes, const char *code);
 bool notes_hold_assumption(const note_list *notes);
+bool notes_hold_conflict(const note_list *notes);
 
 /* "line 4, column 2: ", "line 4: " or nothing. The buffer is returned for use as an argument. */
 typedef struct {

@@ -62,6 +62,23 @@ bool slice_drop(bytes *whole, const char *suffix) {
     return true;
 }
 
+size_t slice_prefix_among(bytes whole, const char *const *prefixes) {
+    for (; *prefixes != NULL; prefixes++) {
+        if (slice_starts(whole, *prefixes)) {
+            return strlen(*prefixes);
+        }
+    }
+    return 0;
+}
+
+size_t slice_find_any(bytes whole, const char *set) {
+    size_t at = 0;
+    while (at < whole.length && !is_among(whole.data[at], set)) {
+        at++;
+    }
+    return at;
+}
+
 size_t slice_find(bytes whole, const char *needle) {
     for (size_t i = 0; i < whole.length; i++) {
         if (whole.data[i] == needle[0] && slice_starts(slice_from(whole, i), needle)) {
@@ -134,20 +151,38 @@ size_t closing_bracket(bytes rest) {
     return !is_ascii(first) && slice_starts(rest, "⟩") ? strlen("⟩") : 0;
 }
 
-bool slice_unbracket(bytes *whole) {
-    const size_t opening = opening_bracket(*whole);
-    size_t depth = opening > 0;
-    for (size_t i = opening; i < whole->length && depth > 0; i++) {
-        const bytes rest = slice_from(*whole, i);
-        const size_t closing = closing_bracket(rest);
-        depth += opening_bracket(rest) > 0;
-        depth -= closing > 0;
-        if (depth == 0 && closing == rest.length) {
-            *whole = slice_trim(slice_between(*whole, opening, i));
-            return true;
+void track_brackets(bytes rest, const char *kinds, size_t *depth) {
+    static const char openers[] = "{[(<";
+    static const char closers[] = "}])>";
+    const char c = slice_first(rest);
+    if (is_alphanumeric(c)) {
+        return;
+    }
+    if (opening_bracket(rest) > 0) {
+        *depth += is_among((char)(is_ascii(c) ? c : '<'), kinds);
+    } else if (*depth > 0 && closing_bracket(rest) > 0) {
+        *depth -= is_among(openers[strchr(closers, is_ascii(c) ? c : '>') - closers], kinds);
+    }
+}
+
+size_t bracketed_length(bytes rest, const char *kinds) {
+    size_t depth = 0;
+    for (size_t at = 0; at < rest.length; at++) {
+        track_brackets(slice_from(rest, at), kinds, &depth);
+        if (depth == 0) {
+            return at == 0 ? 0 : at + closing_bracket(slice_from(rest, at));
         }
     }
-    return false;
+    return 0;
+}
+
+bool slice_unbracket(bytes *whole) {
+    if (whole->length == 0 || bracketed_length(*whole, ANY_BRACKET) != whole->length) {
+        return false;
+    }
+    const size_t closing = is_ascii(slice_last(*whole)) ? 1 : strlen("⟩");
+    *whole = slice_trim(slice_between(*whole, opening_bracket(*whole), whole->length - closing));
+    return true;
 }
 
 bytes without_quotes(bytes whole) {
@@ -156,30 +191,23 @@ bytes without_quotes(bytes whole) {
     return quoted ? slice_between(whole, 1, whole.length - 1) : whole;
 }
 
-static size_t separator_length(bytes rest, const char *const *separators) {
-    for (; *separators != NULL; separators++) {
-        if (slice_starts(rest, *separators)) {
-            return strlen(*separators);
+size_t slice_find_outside(bytes whole, const char *const *separators) {
+    size_t depth = 0;
+    for (size_t at = 0; at < whole.length; at++) {
+        const bytes here = slice_from(whole, at);
+        if (depth == 0 && slice_prefix_among(here, separators) > 0) {
+            return at;
         }
+        track_brackets(here, ANY_BRACKET, &depth);
     }
-    return 0;
+    return whole.length;
 }
 
 bool slice_next_item(bytes *rest, const char *const *separators, bytes *item) {
     while (rest->length > 0) {
-        size_t depth = 0;
-        size_t end = 0;
-        size_t gap = 0;
-        for (; end < rest->length; end++) {
-            const bytes here = slice_from(*rest, end);
-            if (depth == 0 && (gap = separator_length(here, separators)) > 0) {
-                break;
-            }
-            depth += opening_bracket(here) > 0;
-            depth -= depth > 0 && closing_bracket(here) > 0;
-        }
+        const size_t end = slice_find_outside(*rest, separators);
         *item = slice_trim(slice_between(*rest, 0, end));
-        *rest = slice_from(*rest, end + gap);
+        *rest = slice_from(*rest, end + slice_prefix_among(slice_from(*rest, end), separators));
         if (item->length > 0) {
             return true;
         }

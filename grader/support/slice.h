@@ -80,6 +80,10 @@ bool slice_ends(bytes whole, const char *suffix);
 /* These narrow `whole` if it has the prefix or suffix, and say whether it had. */
 bool slice_skip(bytes *whole, const char *prefix);
 bool slice_drop(bytes *whole, const char *suffix);
+/* The length of the first of `prefixes` (NULL-terminated) that starts the slice, or 0. */
+size_t slice_prefix_among(bytes whole, const char *const *prefixes);
+/* Where the first byte of `set` is, or the slice's length. */
+size_t slice_find_any(bytes whole, const char *set);
 /* Where `needle` first is, or the slice's length. */
 size_t slice_find(bytes whole, const char *needle);
 bool slice_holds(bytes whole, const char *needle);
@@ -94,6 +98,18 @@ int slice_shown_length(bytes whole);
 /* The length of the bracket that starts the slice, or 0. They are {}, [], (), <> and ⟨⟩. */
 size_t opening_bracket(bytes rest);
 size_t closing_bracket(bytes rest);
+
+/* The one bracket scanner. `kinds` lists the opening brackets that count; < stands for ⟨ too. */
+#define ANY_BRACKET "{[(<"
+#define PLAIN_BRACKETS "{[("
+/* Updates `depth` for the character that starts `rest`. A bracket that closes nothing is text. */
+void track_brackets(bytes rest, const char *kinds, size_t *depth);
+/* The length of the group that starts the slice, with its brackets; 0 if none does or it is open.
+ */
+size_t bracketed_length(bytes rest, const char *kinds);
+/* Where the first of `separators` (NULL-terminated) is outside brackets, or the slice's length. */
+size_t slice_find_outside(bytes whole, const char *const *separators);
+
 /* Takes off, and trims inside, one pair of brackets that holds the whole slice. */
 bool slice_unbracket(bytes *whole);
 /* Without the ' or " around it, if it has them and something between. */

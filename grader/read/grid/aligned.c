@@ -12,7 +12,7 @@ enum { WIDEST_LINE = 2048, MOST_VOTED_CELLS = 256, MOST_SPANNING_LINES = 2 };
 /* Which edges of a column's cells line up. */
 typedef struct {
     size_t cells;
-    token model;
+    spaced_cell model;
     bool lefts_agree;
     bool rights_agree;
     bool middles_agree;
@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     bytes text;
+    cutting mode;
     /* The number of columns that line up, or 0. */
     uint32_t column_count;
     /* For each screen column: the column that it is in, or else the next one. */
@@ -71,7 +72,7 @@ static void count_cells(alignment *table) {
     size_t lines = 0;
     size_t first = 0;
     for (bytes rest = table->text, line; next_table_line(&rest, &line); lines++) {
-        const size_t count = count_tokens((tokeniser){.line = line});
+        const size_t count = count_spaced_cells((cell_cutter){.line = line});
         first = lines == 0 && !starts_by_spelling(line, MEANS_STATE) ? count : first;
         votes[count < MOST_VOTED_CELLS ? count : 0]++;
     }
@@ -84,18 +85,21 @@ static void count_cells(alignment *table) {
     table->unanimous = votes[table->usual_width] + (first + 1 == table->usual_width) == lines;
 }
 
-/* Columns are what is left between gutters, which are two blanks wide in every line. */
-static uint32_t find_columns(alignment *table, bytes rest) {
-    bool covered[WIDEST_LINE + 1] = {false};
-    for (bytes line; next_table_line(&rest, &line);) {
-        tokeniser reader = {.line = line, .wide_gaps_only = true};
-        for (token each; next_token(&reader, &each);) {
-            if (each.right >= WIDEST_LINE) {
-                return 0;
-            }
-            memset(covered + each.left, true, each.right + 1 - each.left);
+/* Marks the screen columns that the line's cells cover. A wide gutter needs a second blank. */
+static bool cover_line(const alignment *table, bytes line, bool *covered) {
+    cell_cutter reader = {.line = line, .mode = table->mode};
+    for (spaced_cell each; next_spaced_cell(&reader, &each);) {
+        if (each.right >= WIDEST_LINE) {
+            return false;
         }
+        memset(covered + each.left, true,
+               each.right - each.left + (table->mode == CUT_AT_WIDE_GAPS));
     }
+    return true;
+}
+
+/* Columns are what is left between gutters, which are blank in every line. */
+static uint32_t number_columns(alignment *table, const bool *covered) {
     uint16_t count = 0;
     for (size_t at = 0; at <= WIDEST_LINE; at++) {
         count = (uint16_t)(count + (at > 0 && covered[at - 1] && !covered[at]));
@@ -104,7 +108,17 @@ static uint32_t find_columns(alignment *table, bytes rest) {
     return count;
 }
 
-static bool lines_up(column_shape *column, token each) {
+static uint32_t find_columns(alignment *table, bytes rest) {
+    bool covered[WIDEST_LINE + 1] = {false};
+    for (bytes line; next_table_line(&rest, &line);) {
+        if (!cover_line(table, line, covered)) {
+            return 0;
+        }
+    }
+    return number_columns(table, covered);
+}
+
+static bool lines_up(column_shape *column, spaced_cell each) {
     if (column->cells++ == 0) {
         *column = (column_shape){1, each, true, true, true};
     }
@@ -119,10 +133,10 @@ static bool lines_up(column_shape *column, token each) {
 static bool cells_line_up(const alignment *table, bytes rest, column_shape *columns) {
     size_t fullest = 0;
     for (bytes line; next_table_line(&rest, &line);) {
-        tokeniser reader = {.line = line, .wide_gaps_only = true};
+        cell_cutter reader = {.line = line, .mode = table->mode};
         size_t count = 0;
         uint32_t next = 0;
-        for (token each; next_token(&reader, &each); count++) {
+        for (spaced_cell each; next_spaced_cell(&reader, &each); count++) {
             const uint32_t column = table->column_at[each.left];
             /* Marks push labels out of line. */
             if (column < next || (!lines_up(&columns[column], each) && column > 0)) {
@@ -161,9 +175,9 @@ static outcome align(context *cx, alignment *table) {
 
 /* Where a line's cells stand in different columns, they are placed there. */
 static bool fits_columns(const alignment *table, bytes line) {
-    tokeniser reader = {.line = line, .wide_gaps_only = true};
+    cell_cutter reader = {.line = line, .mode = table->mode};
     uint32_t next = 0;
-    for (token each; next_token(&reader, &each);) {
+    for (spaced_cell each; next_spaced_cell(&reader, &each);) {
         if (each.left > WIDEST_LINE || table->column_at[each.left] < next) {
             return false;
         }
@@ -181,12 +195,12 @@ static bool is_placed(const alignment *table, bytes line) {
 }
 
 static outcome split_line(grid_builder *builder, const alignment *table, bytes content,
-                          uint32_t line) {
-    const bool placed = is_placed(table, content);
-    tokeniser reader = {.line = content, .wide_gaps_only = true};
-    reader.wide_gaps_only =
-        placed || (has_wide_gap(content) && count_tokens(reader) == table->usual_width);
-    for (token each; next_token(&reader, &each);) {
+                          uint32_t line, bool placed) {
+    cell_cutter reader = {.line = content, .mode = table->mode};
+    if (!placed && !(has_wide_gap(content) && count_spaced_cells(reader) == table->usual_width)) {
+        reader.mode = CUT_BETWEEN_PHRASES;
+    }
+    for (spaced_cell each; next_spaced_cell(&reader, &each);) {
         while (placed && builder->cell_count < table->column_at[each.left]) {
             TRY(grid_add_cell(builder, slice_of(""), line));
         }
@@ -205,7 +219,7 @@ static outcome split_line(grid_builder *builder, const alignment *table, bytes c
 }
 
 outcome split_aligned(grid_builder *builder, bytes decoded) {
-    alignment table = {.text = decoded};
+    alignment table = {.text = decoded, .mode = CUT_AT_WIDE_GAPS};
     count_cells(&table);
     TRY(align(builder->cx, &table));
     bytes content;
@@ -213,8 +227,45 @@ outcome split_aligned(grid_builder *builder, bytes decoded) {
         bool skipped = false;
         TRY(grid_skip_line(builder, content, line, &skipped));
         if (!skipped) {
-            TRY(split_line(builder, &table, content, line));
+            TRY(split_line(builder, &table, content, line, is_placed(&table, content)));
         }
+    }
+    return OUTCOME_OK;
+}
+
+outcome grid_by_position(context *cx, const grid *cells, const bool *chosen, grid *placed,
+                         bool *lined_up) {
+    alignment table = {.mode = CUT_AT_EVERY_GAP};
+    bool covered[WIDEST_LINE + 1] = {false};
+    bytes *lines = NEW_ZEROED(cx, bytes, cells->row_count);
+    grid view = *cells;
+    view.rows = fsm_arena_copy(arena_of(cx), cells->rows, cells->row_count, sizeof *view.rows);
+    if (lines == NULL || view.rows == NULL) {
+        return out_of_memory(cx);
+    }
+    *placed = *cells;
+    *lined_up = view.source.length > 0;
+    bytes rest = view.source;
+    for (uint32_t r = 0, line = 0; r < view.row_count && *lined_up; r++) {
+        while (line < view.rows[r].cells[0].at.line && slice_next_line(&rest, &lines[r])) {
+            line++;
+        }
+        *lined_up = !chosen[r] || cover_line(&table, lines[r], covered);
+    }
+    table.column_count = number_columns(&table, covered);
+    grid_builder builder = {.cx = cx};
+    for (uint32_t r = 0; r < view.row_count && *lined_up; r++) {
+        const uint32_t made = builder.made.row_count;
+        *lined_up = !chosen[r] || fits_columns(&table, lines[r]);
+        if (chosen[r] && *lined_up) {
+            TRY(split_line(&builder, &table, lines[r], view.rows[r].cells[0].at.line, true));
+        }
+        if (builder.made.row_count > made) {
+            view.rows[r] = builder.made.rows[made];
+        }
+    }
+    if (*lined_up) {
+        *placed = view;
     }
     return OUTCOME_OK;
 }

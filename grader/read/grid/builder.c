@@ -1,19 +1,12 @@
 #include "grader/read/grid/split.h"
-#include "grader/read/names/marks.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 outcome grid_add_cell(grid_builder *builder, bytes content, uint32_t line) {
-    cell *cells = fsm_arena_grow(arena_of(builder->cx), builder->cells, &builder->cell_capacity,
-                                 (size_t)builder->cell_count + 1, sizeof *cells);
-    if (cells == NULL) {
-        return out_of_memory(builder->cx);
-    }
-    builder->cells = cells;
-    cell *added = &cells[builder->cell_count++];
-    added->at = (place){line, builder->cell_count};
-    return slice_copy(builder->cx, slice_trim(content), &added->text);
+    cell added = {.at = {line, builder->cell_count + 1}};
+    TRY(slice_copy(builder->cx, slice_trim(content), &added.text));
+    return APPEND(builder->cx, builder->cells, builder->cell_count, builder->cell_capacity, added);
 }
 
 /* ---,---,--- under a header. A single dash is a cell's "no move". */
@@ -36,35 +29,38 @@ outcome grid_end_row(grid_builder *builder) {
     if (count == 0 || is_rule_row(builder->cells, count)) {
         return OUTCOME_OK;
     }
-    fsm_arena *arena = arena_of(builder->cx);
-    grid *made = &builder->made;
-    cell *cells = fsm_arena_copy(arena, builder->cells, count, sizeof *cells);
-    grid_row *rows = fsm_arena_grow(arena, made->rows, &builder->row_capacity,
-                                    (size_t)made->row_count + 1, sizeof *rows);
-    if (cells == NULL || rows == NULL) {
+    cell *cells = fsm_arena_copy(arena_of(builder->cx), builder->cells, count, sizeof *cells);
+    if (cells == NULL) {
         return out_of_memory(builder->cx);
     }
-    rows[made->row_count++] =
-        (grid_row){.cell_count = count, .cells = cells, .written_count = written};
-    made->rows = rows;
-    return OUTCOME_OK;
+    for (uint32_t i = 0; i < count; i++) {
+        if (compare_places(cells[i].at, builder->last) <= 0) {
+            cells[i].at = (place){builder->last.line, builder->last.column + 1};
+        }
+        builder->last = cells[i].at;
+    }
+    const grid_row row = {.cell_count = count, .cells = cells, .written_count = written};
+    return APPEND(builder->cx, builder->made.rows, builder->made.row_count, builder->row_capacity,
+                  row);
 }
 
 /* How many brackets are open after a cell. A bracket by itself may be an input symbol. */
-static outcome follow_brackets(context *cx, const cell *written, uint64_t *depth) {
+static outcome follow_brackets(context *cx, const cell *written, size_t *depth) {
     const bytes content = slice_of(written->text);
     for (size_t i = 0; i < content.length && (content.length > 1 || *depth > 0); i++) {
         const bytes rest = slice_from(content, i);
         const char before = (char)(i > 0 ? content.data[i - 1] : ' ');
         const bool quoted = before == '\'' && slice_starts(slice_from(rest, 1), "'");
-        if (opening_bracket(rest) > 0 && !quoted && ++*depth > cx->limits.nesting) {
+        const bool arrow = rest.data[0] == '>' && is_among(before, "-= ");
+        if (!arrow && !(quoted && opening_bracket(rest) > 0)) {
+            track_brackets(rest, ANY_BRACKET, depth);
+        }
+        if (*depth > cx->limits.nesting) {
             return OVER_LIMIT(cx, written->at,
                               "brackets are nested more than %llu deep; --max-nesting raises the "
                               "limit",
                               (unsigned long long)cx->limits.nesting);
         }
-        const bool arrow = rest.data[0] == '>' && is_among(before, "-= ");
-        *depth -= *depth > 0 && !arrow && closing_bracket(rest) > 0;
     }
     return OUTCOME_OK;
 }
@@ -72,7 +68,7 @@ static outcome follow_brackets(context *cx, const cell *written, uint64_t *depth
 /* Finds the cell that closes what `first` opens: `first` itself, or the row's length if none does.
  */
 static outcome find_closing_cell(const grid_builder *builder, uint32_t first, uint32_t *last) {
-    uint64_t depth = 0;
+    size_t depth = 0;
     for (*last = first; *last < builder->cell_count; ++*last) {
         TRY(follow_brackets(builder->cx, &builder->cells[*last], &depth));
         if (depth == 0) {
@@ -132,28 +128,29 @@ static bytes without_comment_sign(bytes comment) {
     return comment;
 }
 
-static outcome add_comment(grid_builder *builder, bytes content, place at) {
-    grid_row *comments = &builder->made.comments;
-    cell *cells = fsm_arena_grow(arena_of(builder->cx), comments->cells, &builder->comment_capacity,
-                                 (size_t)comments->cell_count + 1, sizeof *cells);
-    if (cells == NULL) {
-        return out_of_memory(builder->cx);
-    }
-    comments->cells = cells;
-    cell *added = &cells[comments->cell_count++];
-    added->at = at;
-    return slice_copy(builder->cx, content, &added->text);
+outcome grid_skip(grid_builder *builder, text_role role, bytes content, place at) {
+    return excerpt_add(builder->cx, &builder->made.skipped, (excerpt){content, at, .role = role});
 }
 
-/* "q2,q1,q0 # final" says as much as the comment line "q2 is final". */
-static outcome keep_if_marks(grid_builder *builder, bytes comment, place at) {
-    state_marks marks = {0};
-    if (!read_lone_marks(comment, &marks) || !is_marked(marks)) {
-        return OUTCOME_OK;
+/* Sets the row aside from byte `start` of a cell on. */
+static outcome skip_row_end(grid_builder *builder, uint32_t column, size_t start, text_role role) {
+    cell *first = &builder->cells[column];
+    text comment = text_start(builder->cx);
+    text_add(&comment, first->text + start);
+    for (uint32_t i = column + 1; i < builder->cell_count; i++) {
+        text_add(&comment, builder->cells[i].text[0] != '\0' ? ", " : "");
+        text_add(&comment, builder->cells[i].text);
     }
-    const char *line =
-        format_string(builder->cx, "%s is %.*s", builder->cells[0].text, SLICE_ARGUMENTS(comment));
-    return line != NULL ? add_comment(builder, slice_of(line), at) : out_of_memory(builder->cx);
+    builder->cell_count = column + 1;
+    const char *whole = NULL;
+    TRY(text_finish(&comment, &whole));
+    TRY(grid_skip(builder, role, without_comment_sign(slice_of(whole)), first->at));
+    return slice_copy(builder->cx, slice_trim((bytes){first->text, start}), &first->text);
+}
+
+outcome grid_skip_row(grid_builder *builder) {
+    TRY(skip_row_end(builder, 0, 0, ROLE_COMMENT));
+    return grid_end_row(builder);
 }
 
 static outcome drop_last_comment(grid_builder *builder) {
@@ -161,11 +158,8 @@ static outcome drop_last_comment(grid_builder *builder) {
         const bytes content = slice_of(builder->cells[i].text);
         const size_t start = comment_start(content);
         if (start < content.length) {
-            builder->cell_count = i + 1;
-            TRY(keep_if_marks(builder, without_comment_sign(slice_from(content, start)),
-                              builder->cells[i].at));
-            return slice_copy(builder->cx, slice_trim(slice_between(content, 0, start)),
-                              &builder->cells[i].text);
+            const bool in_row = start > 0 || i > 1 || builder->cells[0].text[0] != '\0';
+            return skip_row_end(builder, i, start, in_row ? ROLE_ANNOTATION : ROLE_COMMENT);
         }
     }
     return OUTCOME_OK;
@@ -224,6 +218,8 @@ outcome grid_skip_line(grid_builder *builder, bytes content, uint32_t line, bool
     content = slice_trim(content);
     const bool comment = is_comment_line(content);
     *skipped = comment || content.length == 0 || is_rule_line(content);
-    return comment ? add_comment(builder, without_comment_sign(content), (place){line, 1})
-                   : OUTCOME_OK;
+    /* What follows a code fence is text too. */
+    return comment || (*skipped && is_among(slice_first(content), "`~"))
+               ? grid_skip(builder, ROLE_COMMENT, without_comment_sign(content), (place){line, 1})
+               : OUTCOME_OK;
 }

@@ -131,9 +131,7 @@ static outcome split_record(csv_splitter *splitter, record found) {
     /* A spreadsheet quotes a comment that holds a comma. */
     const bytes first = slice_of(builder->cells[0].text);
     if (first.length > 1 && is_comment_line(first)) {
-        bool skipped = false;
-        builder->cell_count = 0;
-        return grid_skip_line(builder, first, splitter->line, &skipped);
+        return grid_skip_row(builder);
     }
     TRY(reopen_quoted_line(splitter));
     return grid_end_split_row(builder);

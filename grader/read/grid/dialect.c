@@ -62,8 +62,9 @@ static void count_separators(bytes line, size_t counts[CANDIDATES]) {
         if (quoted || is_alphanumeric(c)) {
             continue;
         }
-        depth += is_among(c, "{[(") && !lone;
-        depth -= depth > 0 && is_among(c, "}])");
+        if (!lone || !is_among(c, PLAIN_BRACKETS)) {
+            track_brackets(slice_from(line, at), PLAIN_BRACKETS, &depth);
+        }
         if (depth > 0) {
             counts[BY_TAB] += c == '\t';
             counts[BY_SEMICOLON] += c == ';' && counts[BY_SEMICOLON] > 0;
@@ -79,10 +80,7 @@ static void count_separators(bytes line, size_t counts[CANDIDATES]) {
 
 /* "States: q0, q1" says nothing about how the table is written. */
 static bool is_declaration(bytes line) {
-    size_t end = 0;
-    while (end < line.length && !is_among(line.data[end], ":=")) {
-        end++;
-    }
+    const size_t end = slice_find_any(line, ":=");
     const bytes word = slice_trim(slice_between(line, 0, end));
     return end < line.length && (spells(word, MEANS_START) || spells(word, MEANS_FINAL) ||
                                  spells(word, MEANS_STATE_LIST) || spells(word, MEANS_ALPHABET));
@@ -169,9 +167,10 @@ dialect dialect_of(bytes decoded) {
         } else if (!is_comment_line(line) && !is_declaration(line)) {
             count_separators(line, counts);
             /* The spaces of "→ q0" and "q1 / 0" part no cells. */
-            counts[BY_SPACE] = counts[BY_SPACE] > 0 && count_tokens((tokeniser){.line = line}) > 1
-                                   ? counts[BY_SPACE]
-                                   : 0;
+            counts[BY_SPACE] =
+                counts[BY_SPACE] > 0 && count_spaced_cells((cell_cutter){.line = line}) > 1
+                    ? counts[BY_SPACE]
+                    : 0;
             prose += counts[BY_SPACE] > 0 && counts[BY_COMMA] + counts[BY_SEMICOLON] == 0 &&
                      is_prose(line);
         }

@@ -7,21 +7,18 @@
 #include "grader/support/slice.h"
 
 static outcome add_sheet_row(grid_builder *builder, const grid_row *row) {
-    bool skipped = false;
-    const bytes first = slice_of(cell_of(row, 0).text);
-    if (is_comment_line(first) && (first.length > 1 || row->cell_count == 1)) {
-        return grid_skip_line(builder, first, row->cells[0].at.line, &skipped);
-    }
     for (uint32_t i = 0; i < row->cell_count; i++) {
         TRY(grid_add_cell(builder, slice_of(row->cells[i].text), row->cells[i].at.line));
     }
-    return grid_end_split_row(builder);
+    const bytes first = slice_of(cell_of(row, 0).text);
+    const bool is_comment = is_comment_line(first) && (first.length > 1 || row->cell_count == 1);
+    return is_comment ? grid_skip_row(builder) : grid_end_split_row(builder);
 }
 
 static outcome read_sheet_grid(context *cx, bytes content, note_list *notes, grid *cells) {
     grid sheet = {0};
     TRY(read_xlsx(cx, content, notes, &sheet));
-    grid_builder builder = {.cx = cx};
+    grid_builder builder = {.cx = cx, .made.skipped = sheet.skipped};
     for (uint32_t r = 0; r < sheet.row_count; r++) {
         TRY(add_sheet_row(&builder, &sheet.rows[r]));
     }
@@ -30,6 +27,12 @@ static outcome read_sheet_grid(context *cx, bytes content, note_list *notes, gri
 }
 
 outcome read_grid(context *cx, bytes content, note_list *notes, grid *cells) {
+    return read_answer_grid(cx, content, NULL, notes, cells);
+}
+
+outcome read_answer_grid(context *cx, bytes content, const char *problem, note_list *notes,
+                         grid *cells) {
+    (void)problem;
     if (is_zip_based(content)) {
         return read_sheet_grid(cx, content, notes, cells);
     }

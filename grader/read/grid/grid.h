@@ -2,6 +2,7 @@
 #ifndef GRADER_READ_GRID_GRID_H
 #define GRADER_READ_GRID_GRID_H
 
+#include "grader/read/account/excerpt.h"
 #include "grader/support/notes.h"
 
 /* Each line and cell is weighed many times over. However low the limit, a small table passes. */
@@ -30,13 +31,16 @@ typedef struct {
 
 /*
  * Rows may differ in length, and none ends in an empty cell. Empty rows and comment lines are gone;
- * titles are not. Cells that an unquoted {a,b} or (a,b) was split into are joined again.
+ * titles are not. Cells that an unquoted {a,b} or (a,b) was split into are joined again. No two
+ * cells have one place, and a grid is not changed once it is read: other arrangements are views.
  */
 typedef struct {
     uint32_t row_count;
     grid_row *rows;
-    /* The comment lines, without their # or //. */
-    grid_row comments;
+    /* Comments without their signs, emphasis and other sheets, for the account. */
+    excerpt_list skipped;
+    /* The text that was split, if it was a text. */
+    bytes source;
 } grid;
 
 /* A row's cell, or an empty one past its end. */
@@ -48,9 +52,22 @@ static inline cell cell_of(const grid_row *row, uint32_t column) {
 }
 
 uint32_t filled_cell_count(const grid_row *row);
+uint32_t grid_width(const grid *cells);
+
+/* A view in which rows are columns. Cells keep their places, and empty columns are left out. */
+outcome grid_transposed(context *cx, const grid *cells, grid *turned);
+/*
+ * A view of spaced text in which each word of the `chosen` rows is a cell, in the column where it
+ * stands. It suits a table that is mostly blank. `lined_up` is false if the words form no columns.
+ */
+outcome grid_by_position(context *cx, const grid *cells, const bool *chosen, grid *placed,
+                         bool *lined_up);
 
 /* Refuses an empty file, and names a PDF, a picture or a Word file as such. */
 outcome read_grid(context *cx, bytes content, note_list *notes, grid *cells);
+/* The same, but of a workbook it takes the sheet named after `problem`, if there is one. */
+outcome read_answer_grid(context *cx, bytes content, const char *problem, note_list *notes,
+                         grid *cells);
 /* The same for text that decode_text() has made. */
 outcome read_text_grid(context *cx, bytes decoded, grid *cells);
 

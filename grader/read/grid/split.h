@@ -9,7 +9,8 @@ typedef struct {
     context *cx;
     grid made;
     size_t row_capacity;
-    size_t comment_capacity;
+    /* Of the last cell kept, since LaTeX may have several rows on one line. */
+    place last;
     /* Empty cells at a row's end were typed, and are no padding. */
     bool counts_blanks;
     /* The row being filled. */
@@ -24,6 +25,10 @@ outcome grid_add_cell(grid_builder *builder, bytes content, uint32_t line);
 outcome grid_end_row(grid_builder *builder);
 /* First joins what an unquoted set was split into, and drops a comment at the end. */
 outcome grid_end_split_row(grid_builder *builder);
+/* Sets text aside for the account. */
+outcome grid_skip(grid_builder *builder, text_role role, bytes content, place at);
+/* Ends the row by setting all of it aside as a comment. */
+outcome grid_skip_row(grid_builder *builder);
 /* If the line is a comment, a rule or blank, notes it as need be and sets `skipped`. */
 outcome grid_skip_line(grid_builder *builder, bytes content, uint32_t line, bool *skipped);
 /* Refuses an empty grid, and splits one that is all in its first column. */

@@ -5,14 +5,6 @@
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
-uint32_t filled_cell_count(const grid_row *row) {
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < row->cell_count; i++) {
-        count += row->cells[i].text[0] != '\0';
-    }
-    return count;
-}
-
 /* Tabs typed to line columns up leave empty cells between those of a table that has none. */
 static void close_up_tabs(grid *cells) {
     uint32_t width = 0;
@@ -116,6 +108,7 @@ static outcome split_text(context *cx, bytes decoded, grid *cells) {
         }
     }
     *cells = builder.made;
+    cells->source = decoded;
     return OUTCOME_OK;
 }
 
@@ -143,6 +136,9 @@ static outcome split_single_column(context *cx, grid *cells) {
     if (status == OUTCOME_OK && split.row_count > 0 && split.row_count + 1 >= cells->row_count) {
         cells->row_count = split.row_count;
         cells->rows = split.rows;
+        for (size_t i = 0; i < split.skipped.count; i++) {
+            TRY(excerpt_add(cx, &cells->skipped, split.skipped.items[i]));
+        }
     }
     return status == OUTCOME_REFUSED ? OUTCOME_OK : status;
 }
@@ -150,7 +146,7 @@ static outcome split_single_column(context *cx, grid *cells) {
 outcome grid_finish(context *cx, grid *cells) {
     if (cells->row_count == 0) {
         return REFUSE(cx, "empty-file", NOWHERE, "the file is empty%s; save the answer in it",
-                      cells->comments.cell_count > 0 ? " but for comments" : "");
+                      cells->skipped.count > 0 ? " but for comments" : "");
     }
     return split_single_column(cx, cells);
 }

@@ -6,7 +6,7 @@
 
 enum { TAB_STOP = 8, LONGEST_LABEL = 40 };
 
-static void advance(tokeniser *reader, size_t to) {
+static void advance(cell_cutter *reader, size_t to) {
     for (; reader->at < to; reader->at++) {
         const unsigned char c = (unsigned char)reader->line.data[reader->at];
         reader->screen_column +=
@@ -33,8 +33,7 @@ static size_t word_end(bytes line, size_t at) {
     }
     for (; at < line.length && (depth > 0 || quoted || gap_end(line, at) == at); at++) {
         quoted ^= line.data[at] == '"' || line.data[at] == '$';
-        depth += is_among(line.data[at], "{[(");
-        depth -= depth > 0 && is_among(line.data[at], "}])");
+        track_brackets(slice_from(line, at), PLAIN_BRACKETS, &depth);
     }
     return at;
 }
@@ -71,23 +70,29 @@ static bool belong_together(bytes before, bytes after, bool first_in_line) {
             read_lone_marks(after, &marks));
 }
 
-bool next_token(tokeniser *reader, token *found) {
+bool next_spaced_cell(cell_cutter *reader, spaced_cell *found) {
     const bytes line = reader->line;
     const bool first_in_line = reader->at == 0;
+    const bool every_gap = reader->mode == CUT_AT_EVERY_GAP;
     advance(reader, gap_end(line, reader->at));
+    while (every_gap && reader->at < line.length && is_among(line.data[reader->at], " \t|")) {
+        advance(reader, reader->at + 1);
+    }
     const size_t begin = reader->at;
     if (begin == line.length) {
         return false;
     }
-    size_t end = word_end(line, begin);
-    for (size_t next = gap_end(line, end); next < line.length; next = gap_end(line, end)) {
+    size_t end =
+        every_gap ? begin + slice_find_any(slice_from(line, begin), " \t|") : word_end(line, begin);
+    for (size_t next = gap_end(line, end); !every_gap && next < line.length;
+         next = gap_end(line, end)) {
         const size_t next_end = word_end(line, next);
         const bytes before = slice_between(line, begin, end);
         const bool narrow = next == end + 1 && line.data[end] == ' ';
-        const bool lone_marks = first_in_line && !reader->wide_gaps_only &&
+        const bool lone_marks = first_in_line && reader->mode == CUT_BETWEEN_PHRASES &&
                                 before.length < LONGEST_LABEL &&
                                 split_marks(before).name.length == 0;
-        if (!lone_marks && !(narrow && (reader->wide_gaps_only ||
+        if (!lone_marks && !(narrow && (reader->mode == CUT_AT_WIDE_GAPS ||
                                         belong_together(before, slice_between(line, next, next_end),
                                                         first_in_line)))) {
             break;
@@ -101,9 +106,9 @@ bool next_token(tokeniser *reader, token *found) {
     return true;
 }
 
-size_t count_tokens(tokeniser reader) {
+size_t count_spaced_cells(cell_cutter reader) {
     size_t count = 0;
-    for (token each; next_token(&reader, &each);) {
+    for (spaced_cell each; next_spaced_cell(&reader, &each);) {
         count++;
     }
     return count;

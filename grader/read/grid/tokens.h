@@ -9,18 +9,19 @@ typedef struct {
     /* Screen columns: its first, and the one after its last. */
     size_t left;
     size_t right;
-} token;
+} spaced_cell;
+
+typedef enum { CUT_BETWEEN_PHRASES, CUT_AT_WIDE_GAPS, CUT_AT_EVERY_GAP } cutting;
 
 /* Set the line and the mode, and zero the rest. */
 typedef struct {
     bytes line;
-    /* A single space does not cut. */
-    bool wide_gaps_only;
+    cutting mode;
     size_t at;
     size_t screen_column;
-} tokeniser;
+} cell_cutter;
 
-bool next_token(tokeniser *reader, token *found);
-size_t count_tokens(tokeniser reader);
+bool next_spaced_cell(cell_cutter *reader, spaced_cell *found);
+size_t count_spaced_cells(cell_cutter reader);
 
 #endif

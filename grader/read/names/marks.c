@@ -5,65 +5,10 @@
 
 enum { LONGEST_MARK = 40, MOST_MARKS = 8 };
 
-#define START                                                                                      \
-    { true, false }
-#define FINAL                                                                                      \
-    { false, true }
-#define BOTH                                                                                       \
-    { true, true }
-
-static const struct {
-    const char *sign;
-    state_marks marks;
-    bool may_follow;
-} signs[] = {
-    {"*", FINAL, true},
-    {"@", FINAL, false},
-    {"★", FINAL, true},
-    {"⭐", FINAL, true},
-    {"☆", FINAL, true},
-    {"⋆", FINAL, true},
-    {"✱", FINAL, true},
-    {"⁎", FINAL, true},
-    {"✳", FINAL, true},
-    {"⊛", FINAL, true},
-    {"◎", FINAL, true},
-    {"⊙", FINAL, true},
-    {"<->", BOTH, false},
-    {"↔", BOTH, false},
-    {"⇄", BOTH, false},
-    {"⇆", BOTH, false},
-    {"<-", FINAL, false},
-    {"←", FINAL, false},
-    {"→", START, false},
-    {"⇒", START, false},
-    {"⟶", START, false},
-    {"⟹", START, false},
-    {"↦", START, false},
-    {"⇨", START, false},
-    {"⇾", START, false},
-    {"➔", START, false},
-    {"➙", START, false},
-    {"⮕", START, false},
-    {"🡒", START, false},
-    {"⇢", START, false},
-    {"↪", START, false},
-    {"~>", START, false},
-    {"➜", START, false},
-    {"➝", START, false},
-    {"➞", START, false},
-    {"➡", START, false},
-    {"➤", START, false},
-    {"⭢", START, false},
-    {"🡪", START, false},
-    {"►", START, false},
-    {"▶", START, false},
-    {"▷", START, false},
-    {"▸", START, false},
-    /* Word's own arrows, from the Wingdings font. */
-    {"\uF0E0", START, false},
-    {"\uF0E8", START, false},
-};
+static const char *const stars[] = {"*", "★", "⭐", "☆", "⋆", "✱", "⁎", "✳", "⊛", "◎", "⊙", NULL};
+static const char *const two_way_arrows[] = {"<->", "↔", "⇄", "⇆", NULL};
+static const char *const final_signs[] = {"@", "<-", "←", NULL};
+static const char *const pointers[] = {"►", "▶", "▷", "▸", NULL};
 
 static bool read_mark_word(bytes word, state_marks *marks) {
     if (spells(word, MEANS_START) || spells(word, MEANS_FINAL)) {
@@ -84,17 +29,18 @@ static bool read_mark_letters(bytes word, state_marks *marks) {
     return true;
 }
 
-/* An arrow of any length, with the dashes that autocorrection makes of hyphens. */
-static bool skip_typed_arrow(bytes *rest) {
-    bytes after = *rest;
-    while (slice_skip(&after, "-") || slice_skip(&after, "=") || slice_skip(&after, "–") ||
-           slice_skip(&after, "—") || slice_skip(&after, " ")) {
+/* Before a name, a bare > or a pointer will do for an arrow, and so will "- >". */
+static size_t start_sign_length(bytes rest) {
+    size_t at = 0;
+    while (at < rest.length && is_among(rest.data[at], "-= ")) {
+        at++;
     }
-    if (!slice_skip(&after, ">") || slice_first(after) == '=') {
-        return false;
+    const bytes head = slice_from(rest, at);
+    if (slice_first(head) == '>') {
+        return slice_starts(head, ">=") ? 0 : at + 1;
     }
-    *rest = after;
-    return true;
+    const size_t arrow = arrow_length(rest);
+    return arrow > 0 ? arrow : slice_prefix_among(rest, pointers);
 }
 
 static bool take_sign(bytes *rest, state_marks *marks) {
@@ -102,14 +48,17 @@ static bool take_sign(bytes *rest, state_marks *marks) {
     if (bare) {
         return false;
     }
-    if (skip_typed_arrow(rest)) {
-        marks->start = true;
+    const size_t start = start_sign_length(*rest);
+    const size_t both = slice_prefix_among(*rest, two_way_arrows);
+    const size_t final = slice_prefix_among(*rest, stars) + slice_prefix_among(*rest, final_signs);
+    if (start + both + final > 0) {
+        add_marks(marks, (state_marks){start + both > 0, start == 0});
+        *rest = slice_from(*rest, both > 0 ? both : start + final);
         return true;
     }
-    for (size_t i = 0; i < COUNT_OF(signs); i++) {
-        if (slice_skip(rest, signs[i].sign) ||
-            (signs[i].may_follow && slice_drop(rest, signs[i].sign))) {
-            add_marks(marks, signs[i].marks);
+    for (const char *const *star = stars; *star != NULL; star++) {
+        if (slice_drop(rest, *star)) {
+            marks->final = true;
             return true;
         }
     }

@@ -19,6 +19,11 @@ outcome state_index_with_aliases(context *cx, fsm_names names, state_aliases ali
         made->has_digits |= strpbrk(names.items[i], "0123456789") != NULL;
         made->has_long_numbers |= name.length > 1 && slice_is_number(name);
     }
+    for (size_t i = 0; i < names.count + aliases.count; i++) {
+        const char *name = i < names.count ? names.items[i] : aliases.items[i - names.count].name;
+        made->has_phrases |= strpbrk(name, " ,;") != NULL;
+        made->longest_name = strlen(name) > made->longest_name ? strlen(name) : made->longest_name;
+    }
     *index = made;
     return OUTCOME_OK;
 }

@@ -26,6 +26,10 @@ struct state_index {
     uint32_t name_lengths;
     bool has_long_numbers;
     bool has_digits;
+    /* For a search of free text: whether a name may hold spaces, and the look-ups so far. */
+    bool has_phrases;
+    size_t longest_name;
+    uint64_t lookups;
     /* The states of the cell being read. */
     fsm_state *found;
     size_t found_count;

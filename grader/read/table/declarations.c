@@ -257,10 +257,17 @@ outcome take_declarations(draft *table, grid *cells) {
     }
     cells->row_count = kept;
     fsm_arena_discard(arena_of(table->cx), search.findings);
-    for (uint32_t i = 0; i < cells->comments.cell_count; i++) {
-        const cell comment = cells->comments.cells[i];
+    for (size_t i = 0; i < cells->skipped.count; i++) {
+        const excerpt comment = cells->skipped.items[i];
         bool found = false;
-        TRY(read_declaring_line(table, text_of(comment), comment.at, true, &found));
+        bytes line = comment.written;
+        for (uint32_t r = 0; comment.role == ROLE_ANNOTATION && r < cells->row_count; r++) {
+            if (cells->rows[r].cells[0].at.line == comment.at.line) {
+                line = slice_of(format_string(table->cx, "%s is %s", cells->rows[r].cells[0].text,
+                                              comment.written.data));
+            }
+        }
+        TRY(read_declaring_line(table, line, comment.at, true, &found));
     }
     return adopt_declared_alphabet(table);
 }

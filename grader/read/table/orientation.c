@@ -67,38 +67,6 @@ static outcome keep_table_rows(draft *table, grid *cells, uint32_t *names_row) {
     return OUTCOME_OK;
 }
 
-static outcome transpose(draft *table, grid *cells) {
-    uint32_t width = 0;
-    uint64_t written = 0;
-    for (uint32_t r = 0; r < cells->row_count; r++) {
-        width = cells->rows[r].cell_count > width ? cells->rows[r].cell_count : width;
-        written += cells->rows[r].cell_count;
-    }
-    const uint64_t total = (uint64_t)width * cells->row_count;
-    if (total > 2 * written + table->cx->limits.steps / sizeof(cell)) {
-        return OVER_LIMIT(table->cx, NOWHERE,
-                          "the table has too many cells; --max-steps raises the limit");
-    }
-    grid_row *rows = NEW_ZEROED(table->cx, grid_row, width);
-    cell *turned = NEW(table->cx, cell, (size_t)total);
-    if (rows == NULL || turned == NULL) {
-        return out_of_memory(table->cx);
-    }
-    uint32_t kept = 0;
-    for (uint32_t c = 0; c < width; c++) {
-        rows[kept].cells = turned + (size_t)c * cells->row_count;
-        for (uint32_t r = 0; r < cells->row_count; r++) {
-            rows[kept].cells[r] = cell_of(&cells->rows[r], c);
-            rows[kept].cell_count = is_blank(rows[kept].cells[r]) ? rows[kept].cell_count : r + 1;
-        }
-        kept += rows[kept].cell_count > 0;
-    }
-    cells->rows = rows;
-    cells->row_count = kept;
-    table->layout = STATES_ACROSS;
-    return OUTCOME_OK;
-}
-
 static bool may_lack_corner(const draft *table, const grid_row *row) {
     const bytes first = text_of(row->cells[0]);
     return is_expected_symbol(table, symbol_in_heading(first)) ||
@@ -157,5 +125,6 @@ outcome orient(draft *table, grid *cells, uint32_t *label_column) {
         return OUTCOME_OK;
     }
     TRY(keep_table_rows(table, cells, label_column));
-    return transpose(table, cells);
+    table->layout = STATES_ACROSS;
+    return grid_transposed(table->cx, cells, cells);
 }

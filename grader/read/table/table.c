@@ -114,7 +114,7 @@ static outcome find_shape(draft *table, grid *cells) {
 
 static outcome check_size(context *cx, const grid *cells) {
     const uint64_t most = most_for_steps(cx, STEPS_PER_CELL);
-    uint64_t count = cells->comments.cell_count;
+    uint64_t count = cells->skipped.count;
     for (uint32_t r = 0; r < cells->row_count; r++) {
         count += cells->rows[r].cell_count;
     }

@@ -5,6 +5,9 @@
 enum { LONGEST_SPELLING = 40 };
 
 #define SPELT(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define YES_WORDS                                                                                  \
+    "yes", "y", "true", "yep", "ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero"
+#define NO_WORDS "no", "n", "false", "nope", "nein", "non", "não", "falsch", "faux", "falso"
 
 /* In lower case, without the spaces, hyphens and underscores between words. */
 static const char *const *const spellings[] = {
@@ -27,10 +30,10 @@ static const char *const *const spellings[] = {
                             "⊥", "none", "null", "nil", "n/a", "na", "nan", "undefined", "undef",
                             "nothing", "nomove", "notransition", "-/-"),
     [MEANS_YES] =
-        SPELT("yes", "y", "true", "t", "1", "1.0", "x", "×", "✓", "✔", "☑", "✅", "√", "•", "●", "+",
-              "[x]", "ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero"),
-    [MEANS_NO] = SPELT("no", "n", "nf", "false", "0", "0.0", "✗", "✘", "✖", "✕", "☐", "❌", "nein",
-                       "non", "não", "falsch", "faux", "falso"),
+        SPELT(YES_WORDS, "t", "1", "1.0", "x", "×", "✓", "✔", "☑", "✅", "√", "•", "●", "+", "[x]"),
+    [MEANS_NO] = SPELT(NO_WORDS, "nf", "0", "0.0", "✗", "✘", "✖", "✕", "☐", "❌"),
+    [MEANS_YES_WORD] = SPELT(YES_WORDS),
+    [MEANS_NO_WORD] = SPELT(NO_WORDS),
     [MEANS_EPSILON] =
         SPELT("ε", "ϵ", "ɛ", "Ɛ", "ℇ", "ℰ", "Ε", "є", "Є", "λ", "Λ", "eps", "epsilon", "varepsilon",
               "lambda", "emptystring", "emptyword", "<eps>", "<epsilon>", "\"\"", "''"),
@@ -82,9 +85,56 @@ static const char *const *const spellings[] = {
     [MEANS_ALPHABET] = SPELT("alphabet", "alphabets", "inputalphabet", "inputsymbols", "inputs",
                              "symbols", "alfabeto", "sigma", "Σ", "∑"),
     [MEANS_OUTPUT_ALPHABET] = SPELT("outputalphabet", "outputsymbols"),
-    [MEANS_TRANSITIONS] = SPELT("transitions", "transitiontable", "transitionfunction", "table",
-                                "moves", "edges", "rules", "delta", "δ"),
+    [MEANS_TRANSITIONS] =
+        SPELT("transitions", "transitiontable", "transitionfunction", "table", "moves", "edges",
+              "rules", "delta", "δ", "tabla", "tabela", "transiciones"),
+    [MEANS_TITLE] = SPELT("problem", "question", "exercise", "ex", "task", "part", "homework", "hw",
+                          "assignment", "lab", "sheet", "quiz", "week", "page", "figure", "table",
+                          "section", "chapter", "aufgabe", "blatt", "Übung", "exercice",
+                          "ejercicio", "problema", "exercício", "questão", "tarea"),
+    [MEANS_MACHINE] =
+        SPELT("dfa", "nfa", "fsm", "machine", "automaton", "deterministic", "nondeterministic",
+              "finite", "minimal", "moore", "mealy", "transition", "table", "regular", "grammar",
+              "solution", "string", "word", "language", "multiple"),
 };
+
+/* The last two are Word's own, from the Wingdings font. */
+static const char *const *const arrows =
+    SPELT("→", "⇒", "⟶", "⟹", "↦", "⟼", "⇨", "⇾", "➔", "➙", "⮕", "🡒", "⇢", "↪", "~>", "➜", "➝",
+          "➞", "➡", "➤", "⭢", "🡪", "\uF0E0", "\uF0E8");
+static const char *const *const latex_arrows =
+    SPELT("\\to", "\\rightarrow", "\\Rightarrow", "\\longrightarrow", "\\Longrightarrow",
+          "\\mapsto", "\\implies");
+/* Autocorrection makes dashes of hyphens. */
+static const char *const *const shafts = SPELT("-", "=", "–", "—", "─");
+
+const char *const *spellings_of(meaning meant) {
+    return spellings[meant];
+}
+
+size_t arrow_length(bytes rest) {
+    enum { LONGEST_SHAFT = 24 };
+    if (rest.length == 0 || is_alphanumeric(rest.data[0])) {
+        return 0;
+    }
+    if (rest.data[0] == '\\') {
+        const size_t length = slice_prefix_among(rest, latex_arrows);
+        return is_letter(slice_first(slice_from(rest, length))) ? 0 : length;
+    }
+    size_t shaft = 0;
+    for (size_t step = 1; step > 0 && shaft < LONGEST_SHAFT; shaft += step) {
+        step = slice_prefix_among(slice_from(rest, shaft), shafts);
+    }
+    const bytes head = slice_from(rest, shaft);
+    if (shaft > 0 && slice_first(head) == '>') {
+        return shaft + 1;
+    }
+    return slice_prefix_among(rest, arrows);
+}
+
+void skip_article(bytes *words) {
+    *words = slice_from(*words, slice_prefix_among(*words, SPELT("a ", "an ", "the ")));
+}
 
 /* These may also be followed by "state" or "states". */
 static bool describes_a_state(meaning meant) {
@@ -140,21 +190,14 @@ bool spells(bytes written, meaning meant) {
 }
 
 bool starts_by_spelling(bytes written, meaning meant) {
-    size_t length = 0;
-    while (length < written.length && !is_among(written.data[length], " _(:=,\n")) {
-        length++;
-    }
-    return spells(slice_between(written, 0, length), meant);
+    return spells(slice_between(written, 0, slice_find_any(written, " _(:=,\n")), meant);
 }
 
 bool is_corner_heading(bytes written) {
     if (spells(written, MEANS_STATE)) {
         return true;
     }
-    size_t cut = 0;
-    while (cut < written.length && !is_among(written.data[cut], "/\\|(")) {
-        cut++;
-    }
+    const size_t cut = slice_find_any(written, "/\\|(");
     /* "State (Q)" is one, but δ(q,0) heads a symbol's column. */
     if (cut == written.length || (written.data[cut] == '(' && !slice_holds(written, " ("))) {
         return false;

@@ -1,4 +1,4 @@
-/* The ways in which people write the fixed words of a table. A new spelling goes here alone. */
+/* The ways in which people write the fixed words of an answer. A new spelling goes here alone. */
 #ifndef GRADER_READ_VOCABULARY_SPELLINGS_H
 #define GRADER_READ_VOCABULARY_SPELLINGS_H
 
@@ -13,8 +13,11 @@ typedef enum {
     /* Cells. */
     MEANS_EMPTY_SET,
     MEANS_NO_MOVE,
+    /* A word or a sign. The next two are the words alone. */
     MEANS_YES,
     MEANS_NO,
+    MEANS_YES_WORD,
+    MEANS_NO_WORD,
     /* Symbols. */
     MEANS_EPSILON,
     MEANS_PERHAPS_EPSILON,
@@ -42,10 +45,21 @@ typedef enum {
     MEANS_ALPHABET,
     MEANS_OUTPUT_ALPHABET,
     MEANS_TRANSITIONS,
+    /* Titles: a word that takes a number, and one that follows the article in "A DFA for". */
+    MEANS_TITLE,
+    MEANS_MACHINE,
 } meaning;
 
 /* Letter case, a closing colon and the way words are joined do not matter. */
 bool spells(bytes written, meaning meant);
+
+/* The spellings, in lower case and run together, up to a NULL. */
+const char *const *spellings_of(meaning meant);
+
+/* The length of the arrow to the right that starts the slice, or 0: ->, ==>, —>, ⟹, \to. */
+size_t arrow_length(bytes rest);
+/* Takes "a", "an" or "the" off the front. */
+void skip_article(bytes *words);
 
 /* Whether a heading starts with a word of that meaning, as "Next state at input" does. */
 bool starts_by_spelling(bytes written, meaning meant);

@@ -1,0 +1,49 @@
+#include "grader/read/grid/grid.h"
+
+uint32_t filled_cell_count(const grid_row *row) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < row->cell_count; i++) {
+        count += row->cells[i].text[0] != '\0';
+    }
+    return count;
+}
+
+uint32_t grid_width(const grid *cells) {
+    uint32_t width = 0;
+    for (uint32_t r = 0; r < cells->row_count; r++) {
+        width = cells->rows[r].cell_count > width ? cells->rows[r].cell_count : width;
+    }
+    return width;
+}
+
+outcome grid_transposed(context *cx, const grid *cells, grid *turned) {
+    const grid from = *cells;
+    const uint32_t width = grid_width(&from);
+    uint64_t written = 0;
+    for (uint32_t r = 0; r < from.row_count; r++) {
+        written += from.rows[r].cell_count;
+    }
+    const uint64_t total = (uint64_t)width * from.row_count;
+    if (total > 2 * written + cx->limits.steps / sizeof(cell)) {
+        return OVER_LIMIT(cx, NOWHERE,
+                          "the table has too many cells; --max-steps raises the limit");
+    }
+    cell *all = NEW(cx, cell, (size_t)total);
+    *turned = (grid){.rows = NEW(cx, grid_row, width), .skipped = from.skipped};
+    if (turned->rows == NULL || all == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t c = 0; c < width; c++) {
+        grid_row row = {.cells = all + (size_t)c * from.row_count};
+        for (uint32_t r = 0; r < from.row_count; r++) {
+            row.cells[r] = cell_of(&from.rows[r], c);
+            if (row.cells[r].text[0] != '\0') {
+                row.cell_count = r + 1;
+            }
+        }
+        if (row.cell_count > 0) {
+            turned->rows[turned->row_count++] = row;
+        }
+    }
+    return OUTCOME_OK;
+}
