@@ -1,18 +1,23 @@
 // Draws a machine as SVG, and lights up a step of a run on it.
 import { fill, html, svg } from "./dom.js";
-import { arrange, wound } from "./layout.js";
+import { arrange, settle, wound } from "./layout.js";
 import { counted, shortened, symbolList } from "./phrases.js";
 import { LABEL_HEIGHT, RADIUS, START_ARROW, route } from "./route.js";
 
 /** @import {Machine, Point, State, Step} from "./types.js" */
 /** @import {Frame, Route, Shape} from "./route.js" */
+/** @typedef {{left: number, top: number, width: number, height: number}} Box */
+/** The part of the plane on show, and the pixels for each of its units.
+ * @typedef {Box & {scale: number}} View */
 
 const MOST_STATES = 40;
 const MOST_EDGES = 160;
 /** Of the fixed-width font in diagram.css. */
 const CHARACTER_WIDTH = 9;
-const SMALLEST_SCALE = 0.55;
+export const SMALLEST_SCALE = 0.55;
 const LARGEST_SCALE = 1.25;
+/** @type {Frame} */
+const NO_LAYERS = { along: null, layerGap: 130 };
 
 /** @param {string} text */
 function widthOf(text) {
@@ -38,13 +43,17 @@ function linksOf(machine) {
 
 /**
  * Layers run left to right. Too many for the room are wound into rows, or run downwards.
- * @param {Machine} machine @param {number} labelWidth the longest @param {number} room in pixels
+ * @param {Machine} machine @param {(Point | null)[]} positions
+ * @param {number} labelWidth the longest @param {number} room in pixels
  * @returns {{shapes: Shape[], frame: Frame}}
  */
-function place(machine, labelWidth, room) {
-  let slots = arrange(machine);
+function place(machine, positions, labelWidth, room) {
   const reaches = machine.states.map((state) =>
     Math.max(0, widthOf(captionOf(state)) / 2 + 9 - RADIUS));
+  if (reaches.some((_, i) => positions[i])) {
+    return { shapes: settle(positions, reaches), frame: NO_LAYERS };
+  }
+  let slots = arrange(machine);
   const stretch = 2 * Math.max(...reaches);
   const wide = stretch + 2 * RADIUS + Math.max(80, labelWidth + 46);
   const tall = 126;
@@ -68,7 +77,7 @@ function pathOf(points) {
 }
 
 /** The line stops inside its head, so that the tip stays sharp. @param {Point[]} points */
-function arrow(points) {
+export function arrow(points) {
   const tip = points[points.length - 1];
   const shaft = points.slice();
   const back = () => shaft[shaft.length - 1];
@@ -84,7 +93,7 @@ function arrow(points) {
 }
 
 /** @param {Point} centre @param {number} width @param {number} height @param {string} name */
-function pill({ x, y }, width, height, name) {
+export function pill({ x, y }, width, height, name) {
   return svg("rect", {
     class: name, x: x - width / 2, y: y - height / 2, width, height, rx: height / 2,
   });
@@ -125,11 +134,15 @@ export class Diagram {
   element = html("div", { class: "diagram" });
   /** @type {Machine | null} */
   machine = null;
+  /** @type {(Point | null)[]} */
+  positions = [];
   /** @type {Step | null} */
   step = null;
+  /** Where the states are drawn. @type {Shape[]} */
+  shapes = [];
   /** @type {SVGElement[]} */
   states = [];
-  /** @type {{from: number, to: number, parts: SVGElement[]}[]} */
+  /** @type {{from: number, to: number, label: Point, parts: SVGElement[]}[]} */
   edges = [];
   drawn = "";
 
@@ -144,9 +157,13 @@ export class Diagram {
     }).observe(this.element);
   }
 
-  /** @param {Machine | null} machine */
-  show(machine) {
+  /**
+   * With no positions, the states are laid out in layers.
+   * @param {Machine | null} machine @param {(Point | null)[]} positions one for each state, y down
+   */
+  show(machine, positions = []) {
     this.machine = machine;
+    this.positions = positions;
     this.draw();
   }
 
@@ -163,14 +180,15 @@ export class Diagram {
   draw() {
     const { machine } = this;
     const room = this.element.clientWidth;
-    const wanted = JSON.stringify([machine, room]);
+    const wanted = JSON.stringify([machine, this.positions, room]);
     if (room === 0 || wanted === this.drawn) return;
     this.drawn = wanted;
+    this.shapes = [];
     this.states = [];
     this.edges = [];
     const links = machine ? linksOf(machine) : [];
     if (!machine || machine.states.length === 0) {
-      fill(this.element, html("p", { class: "quiet" }, "There is nothing to draw yet."));
+      fill(this.element, this.emptyPicture(room));
     } else if (machine.states.length > MOST_STATES || links.length > MOST_EDGES) {
       fill(this.element, html("p", { class: "quiet" }, "This machine is too large to draw."));
     } else {
@@ -179,14 +197,26 @@ export class Diagram {
     }
   }
 
+  /** @param {number} _room @returns {Element} */
+  emptyPicture(_room) {
+    return html("p", { class: "quiet" }, "There is nothing to draw yet.");
+  }
+
+  /** @param {Box} bounds of all that is drawn @param {number} room @returns {View} */
+  viewOf(bounds, room) {
+    const fitting = Math.min(room / bounds.width, Math.max(this.tallest / bounds.height, 0.75));
+    return { ...bounds, scale: Math.max(SMALLEST_SCALE, Math.min(LARGEST_SCALE, fitting)) };
+  }
+
   /** @param {Machine} machine @param {ReturnType<typeof linksOf>} links @param {number} room */
   picture(machine, links, room) {
     const widths = links.filter(({ from, to }) => from !== to).map((link) => link.labelWidth);
-    const { shapes, frame } = place(machine, Math.max(0, ...widths), room);
+    const { shapes, frame } = place(machine, this.positions, Math.max(0, ...widths), room);
     const starts = shapes.filter((_, i) => machine.states[i].start)
       .map(({ x, y, reach }) => ({ x: x - reach - RADIUS - 1, y }));
     const routes = route(shapes, links, starts, frame);
 
+    this.shapes = shapes;
     this.states = machine.states.map((state, i) => drawState(state, shapes[i]));
     this.edges = links.map(({ from, to, text, labelWidth }, i) => {
       const { points, label } = routes[i];
@@ -195,12 +225,10 @@ export class Diagram {
         svg("g", { class: "label" }, pill(label, labelWidth, LABEL_HEIGHT - 2, "backing"),
           svg("text", { x: label.x, y: label.y }, text)),
       ];
-      return { from, to, parts };
+      return { from, to, label, parts };
     });
 
-    const { left, top, width, height } = boundsOf(shapes, routes, links);
-    const scale = Math.max(SMALLEST_SCALE,
-      Math.min(LARGEST_SCALE, room / width, Math.max(this.tallest / height, 0.75)));
+    const { left, top, width, height, scale } = this.viewOf(boundsOf(shapes, routes, links), room);
     return svg("svg", {
       viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": describe(machine),
       width: Math.floor(width * scale), height: Math.floor(height * scale),

@@ -1,7 +1,14 @@
 // Places states in layers by their distance from the start. Nothing is random, and a move that
 // gives no shorter way to a state seldom shifts it, so the picture keeps still while one types.
 
+import { RADIUS } from "./route.js";
+
+/** @import {Shape} from "./route.js" */
 /** @import {Machine, Point} from "./types.js" */
+
+/** From rim to rim: room for an arrow's head, and for a whole arrow with its label. */
+const LEAST_GAP = 14;
+const EASY_GAP = 70;
 
 /** Breadth first. States out of reach begin further layers. @param {Machine} machine */
 function layersOf(machine) {
@@ -90,4 +97,59 @@ export function arrange(machine) {
     .map(({ to }) => [[from, to].sort().join(), [from, to]])));
   untangle(layers, [...pairs.values()]);
   return slotsOf(layers);
+}
+
+/**
+ * The spot nearest to `wanted` that keeps `gap` from all of `others`, on ever wider rings.
+ * @param {Shape} wanted @param {Shape[]} others @param {number} gap @returns {Shape}
+ */
+function freeSpot(wanted, others, gap) {
+  const isFree = (/** @type {Shape} */ { x, y, reach }) => others.every((other) => Math.hypot(
+    Math.max(Math.abs(x - other.x) - reach - other.reach, 0), y - other.y) >= 2 * RADIUS + gap);
+  for (let radius = 0; ; radius += gap) {
+    const spot = [0, 2, -2, 1, -1, 4, 3, -3].map((eighths) => ({
+      x: wanted.x + Math.round(radius * Math.cos(eighths * Math.PI / 4)),
+      y: wanted.y + Math.round(radius * Math.sin(eighths * Math.PI / 4)),
+      reach: wanted.reach,
+    })).find(isFree);
+    if (spot) return spot;
+  }
+}
+
+/**
+ * States where they were put, but never on one another. One with no position goes near the middle.
+ * @param {(Point | null)[]} positions at least one of them a point
+ * @param {number[]} reaches @returns {Shape[]}
+ */
+export function settle(positions, reaches) {
+  /** @type {Shape[]} */
+  const shapes = [];
+  const placed = () => Object.values(shapes);
+  reaches.forEach((reach, i) => {
+    const at = positions[i];
+    if (at) shapes[i] = freeSpot({ x: at.x, y: at.y, reach }, placed(), LEAST_GAP);
+  });
+  const mean = (/** @type {"x" | "y"} */ axis) =>
+    Math.round(placed().reduce((sum, shape) => sum + shape[axis], 0) / placed().length);
+  const middle = { x: mean("x"), y: mean("y") };
+  reaches.forEach((reach, i) => (shapes[i] ??= freeSpot({ ...middle, reach }, placed(), EASY_GAP)));
+  return shapes;
+}
+
+/**
+ * Positions from a file, scaled so that its closest states are a comfortable way apart.
+ * @param {(Point | null)[]} positions @returns {(Point | null)[]}
+ */
+export function fromFile(positions) {
+  const FARTHEST = 100000;
+  const usable = positions.map((at) => (at && Math.hypot(at.x, at.y) < FARTHEST ? at : null));
+  const points = usable.filter((at) => at !== null);
+  const closest = Math.min(...points.map((a, i) =>
+    Math.min(...points.slice(0, i).map((b) => Math.hypot(a.x - b.x, a.y - b.y)))));
+  // A program that writes such files without laying them out puts every state on one spot.
+  if (points.length > 1 && points.every(({ x, y }) => x === points[0].x && y === points[0].y)) {
+    return positions.map(() => null);
+  }
+  const scale = Math.min((2 * RADIUS + EASY_GAP) / closest || 1, 1.4);
+  return usable.map((at) => at && { x: Math.round(at.x * scale), y: Math.round(at.y * scale) });
 }

@@ -7,7 +7,8 @@
  * @typedef {Point & {reach: number}} Shape
  * @typedef {{from: number, to: number, labelWidth: number}} Link
  * @typedef {{points: Point[], label: Point}} Route
- * @typedef {{along: "x" | "y", layerGap: number}} Frame
+ * `along` is the way that layers run, or null where the states stand wherever they were put.
+ * @typedef {{along: "x" | "y" | null, layerGap: number}} Frame
  */
 
 export const RADIUS = 23;
@@ -83,7 +84,7 @@ function loop(shape, angle) {
 
 /**
  * The way that is always free: through the gaps between layers, and round the outside.
- * @param {Shape} from @param {Shape} to @param {Shape[]} shapes @param {Frame} frame
+ * @param {Shape} from @param {Shape} to @param {Shape[]} shapes @param {Frame & {along: "x" | "y"}} frame
  * @param {number} lane keeps one detour off the next
  */
 function detour(from, to, shapes, { along, layerGap }, lane) {
@@ -204,7 +205,12 @@ class Router {
       const cost = effort + this.ink.under(points) + this.ink.under(ends(points));
       if (cost < best.cost && this.isClear(points, link)) best = { points, cost };
     }
-    return best.points ?? detour(from, to, this.shapes, this.frame, this.detours++);
+    if (best.points) return best.points;
+    const { along, layerGap } = this.frame;
+    if (along) return detour(from, to, this.shapes, { along, layerGap }, this.detours++);
+    // States placed by hand may leave no way through.
+    return cheapest(BENDS.map((bend) => arc(from, to, bend)), (points) =>
+      points.filter((point) => !this.isClear([point], link)).length);
   }
 
   /** @param {Link} link @param {Point[]} points */
