@@ -2,7 +2,7 @@
 #include "grader/commands/commands.h"
 #include "grader/present/json.h"
 #include "grader/rubric/encoding.h"
-#include "grader/web/server.h"
+#include "grader/web/self_check.h"
 
 enum { PORT, HOST, ALLOW_HOST, MAX_CONNECTIONS, MAX_IDLE_SECONDS };
 
@@ -51,7 +51,7 @@ static outcome run(context *cx, invocation *call) {
         .ready = announce,
         .ready_data = call,
     };
-    return server_run(cx, &assignment, &chosen);
+    return self_check_serve(cx, &assignment, &chosen);
 }
 
 const command serve_command = {

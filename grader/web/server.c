@@ -4,8 +4,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "grader/web/api.h"
-#include "grader/web/routes.h"
+#include "grader/support/text.h"
 
 enum {
     MOST_TURNS = 4,
@@ -48,9 +47,9 @@ static struct MHD_Daemon *start(site *served, int socket, const server_options *
     /* clang-format off */
     return MHD_start_daemon(
         MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_THREAD_PER_CONNECTION | MHD_USE_ITC,
-        0, NULL, NULL, route_request, served,
+        0, NULL, NULL, request_arrived, served,
         MHD_OPTION_LISTEN_SOCKET, socket,
-        MHD_OPTION_NOTIFY_COMPLETED, route_finished, served,
+        MHD_OPTION_NOTIFY_COMPLETED, request_finished, served,
         MHD_OPTION_CONNECTION_LIMIT, affordable_connections(options->max_connections),
         MHD_OPTION_CONNECTION_TIMEOUT, options->max_idle_seconds,
         MHD_OPTION_THREAD_STACK_SIZE, (size_t)STACK_BYTES,
@@ -90,18 +89,14 @@ static outcome serve_until_signal(context *cx, site *served, const server_option
     return told;
 }
 
-outcome server_run(context *cx, const rubric *assignment, const server_options *options) {
-    site served = {.assignment = assignment, .allowed = cx->limits};
-    text described = text_start(cx);
-    TRY(json_add(&described, api_assignment(cx, assignment)));
-    TRY(text_finish(&described, &served.assignment_json.data));
-    served.assignment_json.length = described.length;
-    served.hosts.names = format_string(cx, "%s,%s", options->host, options->allowed_hosts);
-    if (served.hosts.names == NULL) {
+outcome server_run(context *cx, site *served, const server_options *options) {
+    served->allowed = cx->limits;
+    served->hosts.names = format_string(cx, "%s,%s", options->host, options->allowed_hosts);
+    if (served->hosts.names == NULL) {
         return out_of_memory(cx);
     }
-    TRY(gate_init(cx, &served.shared, held_bytes(cx->limits.file_bytes), turn_count()));
-    const outcome ended = serve_until_signal(cx, &served, options);
-    gate_release(&served.shared);
+    TRY(gate_init(cx, &served->shared, held_bytes(cx->limits.file_bytes), turn_count()));
+    const outcome ended = serve_until_signal(cx, served, options);
+    gate_release(&served->shared);
     return ended;
 }

@@ -1,11 +1,11 @@
 /*
- * Runs the self-check page on libmicrohttpd. Each connection has a thread, so a slow answer never
+ * Runs a site on libmicrohttpd. Each connection has a thread, so a slow answer never
  * holds up the page's files; a gate lets only a few of those threads grade at once.
  */
 #ifndef GRADER_WEB_SERVER_H
 #define GRADER_WEB_SERVER_H
 
-#include "grader/rubric/rubric.h"
+#include "grader/web/requests.h"
 
 typedef struct {
     const char *host;
@@ -19,7 +19,7 @@ typedef struct {
     void *ready_data;
 } server_options;
 
-/* Serves until SIGINT or SIGTERM. Each answer gets the limits of `cx`. */
-outcome server_run(context *cx, const rubric *assignment, const server_options *options);
+/* Serves until SIGINT or SIGTERM. `served` has its route and data; requests get `cx`'s limits. */
+outcome server_run(context *cx, site *served, const server_options *options);
 
 #endif
