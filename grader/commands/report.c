@@ -23,7 +23,8 @@ static outcome run(context *cx, invocation *call) {
         .sql = given[SQL],
         .chosen = {given[ASSIGNMENT], given[STUDENT], given[PROBLEM]},
         .style = {call->json ? REPORT_JSON : (report_format)option_choice(call, FORMAT, implied),
-                  given[OUTPUT] == NULL ? colour_for(stdout) : COLOUR_OFF},
+                  given[OUTPUT] == NULL ? colour_for(stdout) : COLOUR_OFF,
+                  given[OUTPUT] == NULL ? width_of(stdout) : 0},
     };
     text out = text_start(cx);
     TRY(report_add(&out, &request));

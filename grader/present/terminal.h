@@ -10,6 +10,8 @@ typedef enum { COLOUR_OFF, COLOUR_ON } colour_mode;
 
 /* On for a terminal, unless NO_COLOR is set or TERM is dumb. */
 colour_mode colour_for(FILE *stream);
+/* COLUMNS if that is set, else the terminal's own width; 0 for a file or a pipe. */
+size_t width_of(FILE *stream);
 
 /* Escapes the string and adds it in that ink. */
 void terminal_add(text *out, colour_mode colour, ink pen, const char *string);
@@ -37,6 +39,11 @@ static inline const char *sheet_text(const sheet *table, size_t row, size_t colu
 }
 
 void sheet_add_aligned(text *out, colour_mode colour, const sheet *table);
+/*
+ * The same within `width` columns, where 0 is no limit. The columns that do not fit beside the
+ * first ones go under each row, with their headings, wrapped between words.
+ */
+void sheet_add_fitted(text *out, colour_mode colour, size_t width, const sheet *table);
 void sheet_add_csv(text *out, const sheet *table);
 
 #endif

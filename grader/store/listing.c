@@ -52,7 +52,8 @@ static outcome copy_row(context *cx, sqlite3_stmt *statement, size_t *capacity, 
     return OUTCOME_OK;
 }
 
-outcome listing_query(context *cx, store *open, const char *sql, sql_values values, listing *rows) {
+static outcome read_rows(context *cx, store *open, const char *sql, sql_values values,
+                         row_visitor *visit, const void *data, listing *rows) {
     sqlite3_stmt *statement = NULL;
     size_t capacity = 0;
     bool has_row = false;
@@ -61,10 +62,24 @@ outcome listing_query(context *cx, store *open, const char *sql, sql_values valu
     TRY(sql_step(cx, open, statement, &has_row));
     while (has_row) {
         TRY(copy_row(cx, statement, &capacity, rows));
+        if (visit != NULL) {
+            TRY(visit(rows->cells, data));
+            rows->row_count = 0;
+        }
         TRY(sql_step(cx, open, statement, &has_row));
     }
     sqlite3_finalize(statement);
     return OUTCOME_OK;
+}
+
+outcome listing_query(context *cx, store *open, const char *sql, sql_values values, listing *rows) {
+    return read_rows(cx, open, sql, values, NULL, NULL, rows);
+}
+
+outcome listing_visit(context *cx, store *open, const char *sql, sql_values values,
+                      row_visitor *visit, const void *data) {
+    listing one_row;
+    return read_rows(cx, open, sql, values, visit, data, &one_row);
 }
 
 static bool pragma_only_reads(const char *name, const char *argument) {

@@ -143,29 +143,33 @@ static int compare_to_student(const void *key, const void *student) {
 /* Fills in an answer from the columns of a row that come after its student and problem. */
 typedef outcome answer_filler(const loader *from, const sql_value *row, answer_record *answer);
 
-static outcome fill_answers(const loader *from, const char *sql, answer_filler *fill) {
-    const class_records *records = from->records;
-    listing rows;
-    TRY(query(from, sql, &rows));
-    for (size_t i = 0; i < rows.row_count; i++) {
-        const sql_value *row = listing_cell(&rows, i, 0);
-        const student_record *student =
-            bsearch(row[0].data.data, records->students, records->student_count, sizeof *student,
-                    compare_to_student);
-        uint32_t column = 0;
-        while (column < records->problem_count &&
-               strcmp(records->problems[column].id, row[1].data.data) != 0) {
-            column++;
-        }
-        if (student == NULL || column == records->problem_count) {
-            return damaged(from);
-        }
-        answer_record *answer = answer_of(records, (uint32_t)(student - records->students), column);
-        answer->verdict.problem = records->problems[column].id;
-        TRY(fill(from, row + 2, answer));
+typedef struct {
+    const loader *from;
+    answer_filler *fill;
+} filling;
+
+static outcome fill_answer(const sql_value *row, const void *data) {
+    const filling *job = data;
+    const class_records *records = job->from->records;
+    const student_record *student =
+        bsearch(row[0].data.data, records->students, records->student_count, sizeof *student,
+                compare_to_student);
+    uint32_t column = 0;
+    while (column < records->problem_count &&
+           strcmp(records->problems[column].id, row[1].data.data) != 0) {
+        column++;
     }
-    fsm_arena_discard(arena_of(from->cx), rows.cells);
-    return OUTCOME_OK;
+    if (student == NULL || column == records->problem_count) {
+        return damaged(job->from);
+    }
+    answer_record *answer = answer_of(records, (uint32_t)(student - records->students), column);
+    answer->verdict.problem = records->problems[column].id;
+    return job->fill(job->from, row + 2, answer);
+}
+
+static outcome fill_answers(const loader *from, const char *sql, answer_filler *fill) {
+    return listing_visit(from->cx, from->open, sql, SELECTION_VALUES(&from->chosen), fill_answer,
+                         &(filling){from, fill});
 }
 
 static outcome fill_witness(const loader *from, const sql_value *row, result *verdict) {

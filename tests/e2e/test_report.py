@@ -208,3 +208,12 @@ def test_hostile_text_stays_text(hostile, view):
         assert {row["student"] for row in json.loads(shown["json"])} == set(HOSTILE_NAMES)
         assert "<img src=x onerror=alert(1)>" in page.words and HOSTILE_STATE in page.words
         assert "two\\x0alines" in shown["table"]
+
+
+@pytest.mark.parametrize("width", [40, 80])
+def test_the_review_list_fits_the_terminal_and_loses_nothing(graded, width):
+    [item] = graded.json("report", "review")
+    shown = graded.run("report", "review", env={"COLUMNS": str(width)}).stdout
+    assert max(map(len, shown.splitlines())) <= width
+    assert item["reason"] in " ".join(shown.split()) and item["file"] in shown
+    assert item["reason"] in graded.run("report", "review", env={"COLUMNS": ""}).stdout

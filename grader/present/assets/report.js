@@ -2,16 +2,18 @@
 // it reads and prints without this script. Students' text is only ever set as text.
 
 /**
- * A tuple, since there may be tens of thousands. `notes` and `file` are indices into Details.
+ * @typedef {{text: string | null, table: string[][] | null}} Shown
+ *
+ * A tuple, since there may be tens of thousands. `notes` are indices into Details, and a number
+ * for `file` is that of an earlier answer with the same one.
  * @typedef {[status: string, score: string, late: boolean, flagged: boolean,
  *   override: string | null, review: string | null, notes: number[], path: string | null,
- *   file: number | null]} Answer
+ *   file: Shown | number | null]} Answer
  *
  * @typedef {object} Details
  * @property {string} assignment
  * @property {{id: string, prompt: string | null}[]} problems
  * @property {string[]} notes
- * @property {{text: string | null, table: string[][] | null}[]} files
  * @property {Answer[]} answers  In the order of the buttons' values.
  */
 
@@ -79,8 +81,8 @@ function shellWord(name, placeholder) {
  * @param {string | null} prompt
  */
 function answerParts(details, answer, prompt) {
-  const [status, score, late, flagged, override, review, notes, path, index] = answer;
-  const file = index === null ? null : details.files[index];
+  const [status, score, late, flagged, override, review, notes, path, own] = answer;
+  const file = /** @type {Shown | null} */ (typeof own === "number" ? details.answers[own][8] : own);
   const parts = [
     prompt && element("p", "prompt", prompt),
     element("p", "",

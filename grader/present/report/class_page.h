@@ -15,5 +15,6 @@ outcome mistakes_add_cards(text *out, const class_records *records, const class_
                            diagram_queue *diagrams);
 /* The table, and the answers that report.js opens from it. */
 outcome gradebook_add_html(text *out, const class_records *records);
+outcome gradebook_add_details(text *out, const class_records *records);
 
 #endif

@@ -168,7 +168,7 @@ outcome gradebook_add_csv(text *out, const course_records *course) {
             fill_csv_row(&course->classes[i], row, &ids, listing_cell(&rows, next++, 0));
         }
     }
-    return listing_add(out, (report_style){REPORT_CSV, COLOUR_OFF}, "", &rows);
+    return listing_add(out, (report_style){.format = REPORT_CSV}, "", &rows);
 }
 
 static json_t *json_from_student(context *cx, const class_records *records, uint32_t row) {

@@ -103,7 +103,7 @@ outcome listing_add(text *out, report_style style, const char *title, const list
     if (style.format == REPORT_CSV) {
         sheet_add_csv(out, &table);
     } else if (style.format == REPORT_TABLE) {
-        sheet_add_aligned(out, style.colour, &table);
+        sheet_add_fitted(out, style.colour, style.width, &table);
     } else {
         page_begin(out, PAGE_TABLE, title);
         page_add(out, "<h1>", title, "</h1>\n<div class=\"card long\">");

@@ -11,6 +11,8 @@ typedef enum { REPORT_TABLE, REPORT_CSV, REPORT_JSON, REPORT_HTML } report_forma
 typedef struct {
     report_format format;
     colour_mode colour;
+    /* Of the terminal, or 0. */
+    size_t width;
 } report_style;
 
 /* JSON is an array with an object for each row. Elsewhere an empty counterexample is shown as ε. */
