@@ -6,6 +6,7 @@
 #include "grader/batch/conclude.h"
 #include "grader/batch/process.h"
 #include "grader/batch/tally.h"
+#include "grader/store/action.h"
 
 typedef struct {
     const batch_request *request;
@@ -79,6 +80,8 @@ static outcome grade_into_database(context *cx, batch *job) {
                              .found = &job->found};
     TRY(store_open_creating(cx, request->database_path, request->access, job->interrupted,
                             &job->database));
+    TRY(action_describe(cx, &job->database, "grade", "%s from %s", job->graded_by.assignment,
+                        request->submissions_path));
     TRY(run_begin(cx, &job->database, &job->graded_by, &summary->run));
     TRY(class_join(cx, &summary->run, &job->found, request->absent, &summary->class));
     TRY(class_grade(cx, request->absent, job->collecting.jobs, summary));

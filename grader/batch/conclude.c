@@ -23,3 +23,18 @@ outcome conclude(context *cx, store *open, text *report) {
     }
     return OUTCOME_OK;
 }
+
+outcome change_and_conclude(context *cx, const char *path, database_change *change,
+                            const void *argument) {
+    store open;
+    text report = text_start(cx);
+    outcome ended = store_open_writing(cx, path != NULL ? path : DEFAULT_DATABASE, &open);
+    if (ended == OUTCOME_OK) {
+        ended = change(&report, &open, argument);
+    }
+    if (ended == OUTCOME_OK) {
+        ended = conclude(cx, &open, &report);
+    }
+    store_close(&open);
+    return ended;
+}

@@ -11,4 +11,11 @@
  */
 outcome conclude(context *cx, store *open, text *report);
 
+/* Writes to the database, and says in `report` what it did. */
+typedef outcome database_change(text *report, store *open, const void *argument);
+
+/* Opens the database at `path`, or the default one for NULL, makes the change and concludes. */
+outcome change_and_conclude(context *cx, const char *path, database_change *change,
+                            const void *argument);
+
 #endif

@@ -103,6 +103,12 @@ outcome rubric_parse(context *cx, const char *path, bytes content, file_reader r
     return status;
 }
 
+outcome rubric_from_files(context *cx, const rubric_file *files, uint32_t count, rubric *loaded) {
+    *loaded = (rubric){0};
+    sources from = {.path = files[0].name, .given = files, .given_count = count};
+    return read_content(cx, &from, files[0].content, loaded);
+}
+
 outcome rubric_load(context *cx, const char *path, rubric *loaded) {
     bytes content = {0};
     TRY(file_read(cx, path, &content));

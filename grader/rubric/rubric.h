@@ -35,6 +35,9 @@ typedef outcome (*file_reader)(context *cx, const char *path, bytes *content);
 outcome rubric_parse(context *cx, const char *path, bytes content, file_reader read,
                      rubric *loaded);
 
+/* The same from the `files` of a rubric that was loaded before. */
+outcome rubric_from_files(context *cx, const rubric_file *files, uint32_t count, rubric *loaded);
+
 /* NULL if there is none. */
 const problem *rubric_problem(const rubric *loaded, const char *id);
 

@@ -51,13 +51,26 @@ static const char *portable_name(context *cx, const char *typed) {
     return name;
 }
 
+static bool find_file(const rubric_file *files, uint32_t count, const char *name, bytes *content) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (strcmp(files[i].name, name) == 0) {
+            *content = files[i].content;
+            return true;
+        }
+    }
+    return false;
+}
+
 static outcome fetch(context *cx, sources *from, const char *name, const char *path, place at,
                      bytes *content) {
-    for (uint32_t i = 0; i < from->file_count; i++) {
-        if (strcmp(from->files[i].name, name) == 0) {
-            *content = from->files[i].content;
-            return OUTCOME_OK;
+    if (find_file(from->files, from->file_count, name, content)) {
+        return OUTCOME_OK;
+    }
+    if (from->read == NULL) {
+        if (!find_file(from->given, from->given_count, name, content)) {
+            return REFUSE(cx, "cannot-read", at, "%s was not stored with the rubric", name);
         }
+        return sources_keep(cx, from, name, *content);
     }
     const outcome status = from->read(cx, path, content);
     if (status == OUTCOME_REFUSED) {

@@ -9,7 +9,10 @@
 typedef struct {
     /* The rubric's. */
     const char *path;
+    /* Without it, files are looked for among `given`. */
     file_reader read;
+    const rubric_file *given;
+    uint32_t given_count;
     rubric_file *files;
     uint32_t file_count;
     size_t file_capacity;

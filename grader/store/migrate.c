@@ -11,7 +11,7 @@
 enum { APPLICATION_ID = 0x46534d47 };
 
 /* Script N turns format N into format N + 1. */
-static const char *const scripts[FORMAT_CURRENT] = {"store/schema.sql"};
+static const char *const scripts[FORMAT_CURRENT] = {"store/schema.sql", "store/schema-2.sql"};
 
 outcome store_format(context *cx, store *open, int64_t *format) {
     int64_t application = 0;

@@ -2,9 +2,9 @@
 #ifndef GRADER_STORE_MIGRATE_H
 #define GRADER_STORE_MIGRATE_H
 
-#include "grader/store/store.h"
+#include "grader/store/connection.h"
 
-enum { FORMAT_EMPTY = 0, FORMAT_CURRENT = 1 };
+enum { FORMAT_EMPTY = 0, FORMAT_CURRENT = 2 };
 
 /* Refuses another program's database, and a format newer than FORMAT_CURRENT. */
 outcome store_format(context *cx, store *open, int64_t *format);

@@ -1,5 +1,6 @@
 #include "grader/store/override.h"
 
+#include "grader/store/action.h"
 #include "grader/store/encode.h"
 #include "grader/store/override_target.h"
 #include "grader/store/sql.h"
@@ -22,8 +23,8 @@ static const char retire_sql[] =
     "UPDATE override SET is_current = 0 WHERE student_id = ?1 AND problem_id = ?2 AND is_current";
 static const char insert_sql[] =
     "INSERT INTO override (student_id, problem_id, is_current, result_id, after_run, time, score,"
-    "                      reason, group_hash) "
-    "VALUES (?1, ?2, 1, ?3, (SELECT max(id) FROM run), " SQL_NOW ", ?4, ?5, ?6)";
+    "                      reason, group_hash, action_id) "
+    "VALUES (?1, ?2, 1, ?3, (SELECT max(id) FROM run), " SQL_NOW ", ?4, ?5, ?6, ?7)";
 
 typedef struct {
     int64_t student_id;
@@ -76,7 +77,8 @@ static outcome write_overrides(context *cx, store *open, const override_request 
         TRY(sql_run(cx, open, retire, SQL_VALUES(student_id, problem_id)));
         TRY(sql_run(cx, open, insert,
                     SQL_VALUES(student_id, problem_id, sql_integer(chosen[i].result_id), score,
-                               sql_text(reason), sql_blob(target->group_hash))));
+                               sql_text(reason), sql_blob(target->group_hash),
+                               sql_integer(open->action.id))));
     }
     return OUTCOME_OK;
 }
@@ -112,5 +114,8 @@ outcome override_apply(context *cx, store *open, const override_request *request
     if (request->group != NULL) {
         TRY(sql_names(cx, open, passed_over_sql, who, &receipt->passed_over));
     }
+    TRY(action_describe(cx, open, "override", "%s %s %s",
+                        request->group != NULL ? request->group : receipt->effects[0].student,
+                        target.assignment, target.problem));
     return write_overrides(cx, open, request, &target, chosen, receipt->count);
 }

@@ -12,6 +12,8 @@ const char *const change_cause_names[CAUSE_COUNT] = {
     [CAUSE_CHANGED_RUBRIC] = "changed rubric",
     [CAUSE_SUBMISSION_DETAILS] = "same file, other details",
     [CAUSE_PROGRAM] = "other limits or version",
+    [CAUSE_PLACED] = "placed by hand",
+    [CAUSE_MERGED] = "merged",
 };
 
 /* Parameters ?1 to ?12 mean the same in both statements; see bind_result(). */

@@ -28,9 +28,11 @@ typedef enum {
     /* The same bytes under another name, say, or with a stray file beside them. */
     CAUSE_SUBMISSION_DETAILS,
     CAUSE_PROGRAM,
+    CAUSE_PLACED,
+    CAUSE_MERGED,
 } change_cause;
 
-enum { CAUSE_COUNT = CAUSE_PROGRAM + 1 };
+enum { CAUSE_COUNT = CAUSE_MERGED + 1 };
 
 /* For people, and the `reason` of the history: "new file", "changed rubric" and so on. */
 extern const char *const change_cause_names[CAUSE_COUNT];

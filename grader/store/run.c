@@ -4,8 +4,10 @@
 
 #include "grader/assess/task.h"
 #include "grader/rubric/names.h"
+#include "grader/store/action.h"
 #include "grader/store/encode.h"
 #include "grader/store/sql.h"
+#include "grader/store/stored_rubric.h"
 #include "grader/support/version.h"
 
 static const char save_problem_sql[] =
@@ -26,8 +28,7 @@ static outcome find_assignment(context *cx, stored_run *run) {
     const sql_values name = SQL_VALUES(sql_text(run->graded_by->assignment));
     TRY(sql_number(cx, run->open, "SELECT id FROM assignment WHERE name = ?1", name,
                    &run->assignment_id));
-    run->is_first = run->assignment_id == 0;
-    if (run->is_first) {
+    if (run->assignment_id == 0) {
         TRY(sql_do(cx, run->open, "INSERT INTO assignment (name) VALUES (?1)", name));
         run->assignment_id = sqlite3_last_insert_rowid(run->open->db);
     }
@@ -36,15 +37,17 @@ static outcome find_assignment(context *cx, stored_run *run) {
 
 static outcome look_back(context *cx, stored_run *run) {
     const sql_value assignment = sql_integer(run->assignment_id);
+    int64_t latest = 0;
     int64_t changed = 0;
     int64_t overridden = 0;
     TRY(sql_number(cx, run->open, "SELECT ifnull(max(id), 0) + 1 FROM run", SQL_NO_VALUES,
                    &run->id));
-    TRY(sql_number(cx, run->open,
-                   "SELECT rubric_hash <> ?2 FROM run WHERE assignment_id = ?1 ORDER BY id DESC",
+    TRY(sql_number(cx, run->open, "SELECT rubric_hash <> ?2" LATEST_RUN,
                    SQL_VALUES(assignment, fingerprint_of(run)), &changed));
     TRY(sql_number(cx, run->open, "SELECT 1 FROM override WHERE is_current AND score IS NOT NULL",
                    SQL_NO_VALUES, &overridden));
+    TRY(sql_number(cx, run->open, "SELECT id" LATEST_RUN, SQL_VALUES(assignment), &latest));
+    run->is_first = latest == 0;
     run->rubric_changed = changed != 0;
     run->has_overrides = overridden != 0;
     return OUTCOME_OK;
@@ -105,11 +108,30 @@ outcome run_begin(context *cx, store *open, const rubric *graded_by, stored_run 
     }
     TRY(find_assignment(cx, run));
     TRY(look_back(cx, run));
+    TRY(stored_rubric_save(cx, open, graded_by));
     TRY(drop_other_problems(cx, run));
     for (uint32_t i = 0; i < graded_by->problem_count; i++) {
         TRY(save_problem(cx, run, i, &ids[i]));
     }
     return OUTCOME_OK;
+}
+
+outcome run_resume(context *cx, store *open, int64_t assignment_id, stored_run *run) {
+    rubric *graded_by = NEW(cx, rubric, 1);
+    if (graded_by == NULL) {
+        return out_of_memory(cx);
+    }
+    TRY(stored_rubric_load(cx, open, assignment_id, graded_by));
+    return run_begin(cx, open, graded_by, run);
+}
+
+outcome run_end_by_hand(context *cx, const stored_run *run) {
+    fsm_names paths;
+    bool recorded = false;
+    TRY(sql_names(cx, run->open, "SELECT rubric" LATEST_RUN " LIMIT 1",
+                  SQL_VALUES(sql_integer(run->assignment_id)), &paths));
+    return run_end(cx, run, &(run_origin){paths.count > 0 ? paths.items[0] : "", "", BY_HAND},
+                   &recorded);
 }
 
 outcome run_end(context *cx, const stored_run *run, const run_origin *origin, bool *recorded) {
@@ -120,13 +142,17 @@ outcome run_end(context *cx, const stored_run *run, const run_origin *origin, bo
     }
     const char *rubric_path = NULL;
     const char *source_path = NULL;
+    const char *allowed = NULL;
+    TRY(stored_limits_encode(cx, &allowed));
     TRY(encode_text(cx, origin->rubric_path, &rubric_path));
     TRY(encode_text(cx, origin->source_path, &source_path));
     return sql_do(
         cx, run->open,
-        "INSERT INTO run (id, assignment_id, time, rubric, rubric_hash, source, system, version) "
-        "VALUES (?1, ?2, " SQL_NOW ", ?3, ?4, ?5, ?6, ?7)",
+        "INSERT INTO run (id, assignment_id, time, rubric, rubric_hash, source, system, version,"
+        " action_id, limits) "
+        "VALUES (?1, ?2, " SQL_NOW ", ?3, ?4, ?5, ?6, ?7, ?8, ?9)",
         SQL_VALUES(sql_integer(run->id), sql_integer(run->assignment_id), sql_text(rubric_path),
                    fingerprint_of(run), sql_text(source_path), sql_text(origin->system),
-                   sql_text(FSMGRADE_VERSION)));
+                   sql_text(FSMGRADE_VERSION), sql_integer(run->open->action.id),
+                   sql_text(allowed)));
 }

@@ -35,4 +35,14 @@ typedef struct {
 /* Records the run, unless it changed nothing: then the file stays the same to the byte. */
 outcome run_end(context *cx, const stored_run *run, const run_origin *origin, bool *recorded);
 
+/* The `system` of a run that a person's decision caused, and not a download. */
+#define BY_HAND "by hand"
+
+/*
+ * A run with the assignment's latest rubric, as it was stored, for results that come of a decision.
+ * The context gets the limits of that run.
+ */
+outcome run_resume(context *cx, store *open, int64_t assignment_id, stored_run *run);
+outcome run_end_by_hand(context *cx, const stored_run *run);
+
 #endif

@@ -3,6 +3,7 @@
 #define GRADER_STORE_SELECTION_H
 
 #include "grader/store/sql.h"
+#include "grader/store/store.h"
 
 /* NULL means all. */
 typedef struct {

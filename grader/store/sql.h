@@ -6,7 +6,7 @@
 #define GRADER_STORE_SQL_H
 
 #include "core/names.h"
-#include "grader/store/store.h"
+#include "grader/store/connection.h"
 
 /* Text and bytes are not copied: they must last for as long as the statement is stepped. */
 typedef struct {

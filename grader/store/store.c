@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "grader/store/action.h"
 #include "grader/store/migrate.h"
 #include "grader/store/sql.h"
 #include "grader/support/text.h"
@@ -82,6 +83,20 @@ static outcome open_writing(context *cx, store *open) {
     return format == FORMAT_EMPTY ? no_grades(cx) : store_migrate(cx, open, format);
 }
 
+/* An archived database of an older format can still be read: its copy is brought up to date. */
+static outcome move_to_memory(context *cx, store *open) {
+    sqlite3 *copy = NULL;
+    int code = sqlite3_open(":memory:", &copy);
+    if (code == SQLITE_OK) {
+        sqlite3_backup *backup = sqlite3_backup_init(copy, "main", open->db, "main");
+        code = backup != NULL ? sqlite3_backup_step(backup, -1) : SQLITE_NOMEM;
+        sqlite3_backup_finish(backup);
+    }
+    store_close(open);
+    open->db = copy;
+    return code == SQLITE_DONE ? OUTCOME_OK : sql_trouble(cx, open, code);
+}
+
 static outcome open_reading(context *cx, store *open) {
     int64_t format = 0;
     TRY(connect_to_file(cx, open));
@@ -93,9 +108,15 @@ static outcome open_reading(context *cx, store *open) {
     if (format == FORMAT_EMPTY) {
         return no_grades(cx);
     }
-    store_close(open);
-    TRY(open_writing(cx, open));
-    TRY(store_commit(cx, open));
+    const bool is_protected = sqlite3_db_readonly(open->db, "main") == 1;
+    if (is_protected) {
+        TRY(move_to_memory(cx, open));
+        TRY(store_migrate(cx, open, format));
+    } else {
+        store_close(open);
+        TRY(open_writing(cx, open));
+        TRY(store_commit(cx, open));
+    }
     return sql_script(cx, open, "PRAGMA query_only = ON; BEGIN");
 }
 
@@ -154,13 +175,15 @@ outcome store_open_reading(context *cx, const char *path, store *opened) {
 
 outcome store_open_writing(context *cx, const char *path, store *opened) {
     *opened = (store){.path = path};
-    return naming_file(cx, opened, open_writing(cx, opened));
+    TRY(naming_file(cx, opened, open_writing(cx, opened)));
+    return action_begin(cx, opened);
 }
 
 outcome store_open_creating(context *cx, const char *path, file_access access,
                             const atomic_bool *stop, store *opened) {
     *opened = (store){.path = path, .stop = stop};
-    return naming_file(cx, opened, open_creating(cx, opened, access));
+    TRY(naming_file(cx, opened, open_creating(cx, opened, access)));
+    return action_begin(cx, opened);
 }
 
 outcome store_commit(context *cx, store *open) {
@@ -168,6 +191,7 @@ outcome store_commit(context *cx, store *open) {
          statement = sqlite3_next_stmt(open->db, statement)) {
         sqlite3_reset(statement);
     }
+    TRY(action_end(cx, open));
     TRY(sql_script(cx, open, "COMMIT"));
     open->created = false;
     return OUTCOME_OK;

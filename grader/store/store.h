@@ -1,7 +1,7 @@
 /*
  * The grades database: opening it, and the one transaction that lasts until it is closed.
- * The tables are in assets/schema.sql, the public views in assets/views.sql, and the helpers for
- * statements in sql.h.
+ * The tables are in assets/schema*.sql, the public views in assets/views.sql, and the helpers for
+ * statements in sql.h. A transaction that writes is one action: see action.h.
  *
  * Opening waits for as long as another process holds the file. There is no write-ahead log, since
  * that does not work on the network folders where course files often live.
@@ -9,22 +9,10 @@
 #ifndef GRADER_STORE_STORE_H
 #define GRADER_STORE_STORE_H
 
-#include <sqlite3.h>
-#include <stdatomic.h>
-
+#include "grader/store/connection.h"
 #include "grader/support/file.h"
 
 #define DEFAULT_DATABASE "grades.db"
-
-/* Must stay where it is while open. One thread uses it at a time. */
-typedef struct {
-    sqlite3 *db;
-    const char *path;
-    /* This process made the file, and removes it again unless something is committed. */
-    bool created;
-    /* A wait for the file ends when this is set. May be NULL. */
-    const atomic_bool *stop;
-} store;
 
 /*
  * After any of these, whatever the outcome, call store_close(). All refuse a file that is not a
@@ -39,6 +27,7 @@ outcome store_open_writing(context *cx, const char *path, store *opened);
 outcome store_open_creating(context *cx, const char *path, file_access access,
                             const atomic_bool *stop, store *opened);
 
+/* Records the action, if anything changed. To write again, close and open the database. */
 outcome store_commit(context *cx, store *open);
 /* Undoes all that was not committed, and finalizes every statement that is left. */
 void store_close(store *open);

@@ -19,11 +19,13 @@ static const char *const queries[] = {
         "AND (?2 IS NULL OR (assignment, problem, mistake) IN "
         "(SELECT assignment, problem, mistake FROM answers WHERE" SELECTED_STUDENT ")) "
         "ORDER BY assignment, m.students DESC, m.position, mistake",
-    [SUMMARY_REVIEW] = "SELECT assignment, student, problem, status, score, points, file, reason "
-                       "FROM review_queue WHERE" SELECTED "ORDER BY assignment, position, student",
+    [SUMMARY_REVIEW] =
+        "SELECT assignment, student, problem, status, score, points, file, reason, "
+        "file_id FROM review_queue WHERE" SELECTED "ORDER BY assignment, position, student",
     [SUMMARY_HISTORY] =
-        "SELECT assignment, time, run, student, problem, event, status, score, points, reason "
-        "FROM history WHERE" SELECTED "ORDER BY assignment, run, step, student, problem",
+        "SELECT assignment, time, run, student, problem, event, status, score, points, reason, "
+        "who, undone FROM history WHERE" SELECTED
+        "ORDER BY assignment, run, step, student, problem",
 };
 
 outcome summary_query(context *cx, store *open, summary_kind kind, const selection *chosen,

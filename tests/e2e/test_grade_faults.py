@@ -280,13 +280,14 @@ def test_running_out_of_memory_stops_the_run_and_is_no_grade(course):
     assert database_files(course) == before
 
 
-def test_a_database_of_format_1_opens(course):
-    shutil.copy(ROOT / "tests/fixtures/format-1.db", course.database)
+@pytest.mark.parametrize("fixture", ["format-1.db", "format-2.db"])
+def test_a_database_of_each_format_opens(course, fixture):
+    shutil.copy(ROOT / "tests/fixtures" / fixture, course.database)
     expected = [("ada", 20), ("ben", 4), ("cy", 10)]
     assert "ben" in course.shell.run("report").stdout
     assert course.query("SELECT student, score FROM totals ORDER BY 1") == expected
     for view, in course.query("SELECT name FROM sqlite_master WHERE type = 'view'"):
-        assert course.query(f"SELECT * FROM {view}")
+        assert course.query(f"SELECT * FROM {view}") or view == "unplaced"
     course.hand_in("dee", folder="late", p1=EVEN)
     course.grade(folder="late")
     course.shell.run("override", "dee", "p2", 1, "--reason", "on paper")

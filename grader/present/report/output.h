@@ -4,6 +4,7 @@
 
 #include "grader/present/terminal.h"
 #include "grader/store/listing.h"
+#include "grader/support/file.h"
 
 /* In the order of --format's words. */
 typedef enum { REPORT_TABLE, REPORT_CSV, REPORT_JSON, REPORT_HTML } report_format;

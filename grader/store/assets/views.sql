@@ -19,13 +19,16 @@ SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.
                        THEN 'regrading now gives more than the override'
                END
                FROM result AS seen WHERE seen.id = o.result_id)
+           WHEN o.id IS NULL AND r.submission_id = s.suspect_id
+               THEN 'this file replaced one from other submissions, and may be another student''s '
+                    || 'of the same name; if so, undo that run and grade each section with its roster'
            WHEN o.id IS NULL AND r.group_hash IS NOT NULL AND hex(r.group_hash) || p.id IN (
                    SELECT hex(group_hash) || problem_id FROM override
                    WHERE is_current AND score IS NOT NULL AND group_hash IS NOT NULL)
                THEN 'others with this same mistake were given a score by override'
-           -- As when the first download is graded again after a folder of resubmissions.
+           -- As when a new download has the file that a student had replaced.
            -- The inner query looks at the file that was last to make its first appearance.
-           WHEN r.cause IS NOT NULL AND EXISTS (
+           WHEN r.cause NOT IN ('placed by hand', 'merged') AND EXISTS (
                    SELECT 1 FROM result
                    WHERE student_id = s.id AND problem_id = p.id AND submission_id <> r.submission_id)
                AND (SELECT f.hash <> (SELECT hash FROM submission WHERE id = r.submission_id)
@@ -91,13 +94,42 @@ SELECT assignment, student, problem, status, score, points, counterexample,
        run_id AS run
 FROM current_result LEFT JOIN submission AS f ON f.id = submission_id;
 
+DROP VIEW IF EXISTS unplaced;
+CREATE VIEW unplaced AS
+SELECT a.name AS assignment, l.id AS file_id, f.file, s.key AS student,
+       coalesce(s.key, nullif(substr(l.name, 1, instr(l.name, '/')), '')) AS owner,
+       p.name AS problem, l.reason, nullif(lower(hex(f.hash)), '') AS sha256, f.content
+FROM leftover AS l
+JOIN assignment AS a ON a.id = l.assignment_id
+JOIN submission AS f ON f.id = l.submission_id
+LEFT JOIN student AS s ON s.id = l.student_id
+LEFT JOIN problem AS p ON p.id = l.problem_id AND p.dropped_in IS NULL
+WHERE l.is_current AND l.state = 'unplaced';
+
+DROP VIEW IF EXISTS files;
+CREATE VIEW files AS
+SELECT assignment, f.file, 'graded' AS state, student, problem, NULL AS reason, NULL AS file_id
+FROM current_result JOIN submission AS f ON f.id = submission_id
+UNION ALL
+SELECT a.name, f.file, iif(l.state = 'unplaced', 'unplaced', 'set aside'), s.key, p.name, l.reason,
+       l.id
+FROM leftover AS l
+JOIN assignment AS a ON a.id = l.assignment_id
+JOIN submission AS f ON f.id = l.submission_id
+LEFT JOIN student AS s ON s.id = l.student_id
+LEFT JOIN problem AS p ON p.id = l.problem_id
+WHERE l.is_current AND NOT (l.state = 'placed' AND EXISTS (
+    SELECT 1 FROM result WHERE student_id = l.student_id AND problem_id = l.problem_id
+                           AND is_current AND submission_id = l.submission_id));
+
 DROP VIEW IF EXISTS totals;
 CREATE VIEW totals AS
 SELECT assignment, student, round(total(score), 6) AS score, round(total(points), 6) AS points,
        round(100 * total(score) / total(points), 1) AS percent,
        sum(status = 'correct') AS correct, sum(status = 'missing') AS missing,
-       count(review_reason) AS needs_review
-FROM current_result GROUP BY assignment, student;
+       count(review_reason) + (SELECT count(*) FROM leftover WHERE is_current AND state = 'unplaced'
+                               AND student_id = c.student_id) AS needs_review
+FROM current_result AS c GROUP BY assignment, student;
 
 DROP VIEW IF EXISTS problem_stats;
 CREATE VIEW problem_stats AS
@@ -130,36 +162,50 @@ FROM current_result AS c CROSS JOIN json_each(c.notes) AS n;
 DROP VIEW IF EXISTS review_queue;
 CREATE VIEW review_queue AS
 SELECT assignment, student, problem, status, score, points, review_reason AS reason,
-       (SELECT file FROM submission WHERE id = submission_id) AS file, position
-FROM current_result WHERE review_reason IS NOT NULL;
+       (SELECT file FROM submission WHERE id = submission_id) AS file, position, NULL AS file_id
+FROM current_result WHERE review_reason IS NOT NULL
+UNION ALL
+SELECT assignment, student, NULL, 'unplaced', NULL, NULL, reason, file, NULL, file_id FROM unplaced;
 
 -- ORDER BY run, step gives the order of events.
 DROP VIEW IF EXISTS history;
 CREATE VIEW history AS
 SELECT a.name AS assignment, s.key AS student, p.name AS problem, run.time,
        CASE WHEN r.cause IS NULL THEN 'graded' ELSE 'regraded' END AS event,
-       r.status, r.score, r.points, r.cause AS reason, f.file, r.run_id AS run, 0 AS step
+       r.status, r.score, r.points, r.cause AS reason, f.file, r.run_id AS run, 0 AS step,
+       act.who, act.id AS action, act.undone_by IS NOT NULL AS undone
 FROM assignment AS a
 CROSS JOIN student AS s ON s.assignment_id = a.id
 CROSS JOIN result AS r ON r.student_id = s.id
 CROSS JOIN problem AS p ON p.id = r.problem_id
 CROSS JOIN run ON run.id = r.run_id
+LEFT JOIN action AS act ON act.id = run.action_id
 LEFT JOIN submission AS f ON f.id = r.submission_id
 UNION ALL
 SELECT a.name, s.key, p.name, o.time,
        CASE WHEN o.score IS NULL THEN 'override removed' ELSE 'override' END,
-       r.status, coalesce(o.score, r.score), r.points, o.reason, f.file, o.after_run, o.id
+       r.status, coalesce(o.score, r.score), r.points, o.reason, f.file, o.after_run,
+       ifnull(act.id, o.id), act.who, act.id, act.undone_by IS NOT NULL
 FROM override AS o
 JOIN student AS s ON s.id = o.student_id
 JOIN assignment AS a ON a.id = s.assignment_id
 JOIN problem AS p ON p.id = o.problem_id
 JOIN result AS r ON r.id = o.result_id
-LEFT JOIN submission AS f ON f.id = r.submission_id;
+LEFT JOIN action AS act ON act.id = o.action_id
+LEFT JOIN submission AS f ON f.id = r.submission_id
+UNION ALL
+SELECT assignment, student, problem, time, event, status, score, points, reason, file, after_run,
+       step, who, action_id, undone_by IS NOT NULL
+FROM event JOIN action ON action.id = action_id;
+
+DROP VIEW IF EXISTS actions;
+CREATE VIEW actions AS
+SELECT id AS action, time, who, kind, what, undone_by FROM action;
 
 DROP VIEW IF EXISTS students;
 CREATE VIEW students AS
 SELECT a.name AS assignment, s.key AS student, coalesce(s.name, s.key) AS name, s.system,
-       s.system_id, s.sis_id, s.login, s.email, s.section
+       s.system_id, s.sis_id, s.login, s.email, s.section, s.team, s.folder, s.attachment_id
 FROM assignment AS a JOIN student AS s ON s.assignment_id = a.id AND s.dropped_in IS NULL;
 
 DROP VIEW IF EXISTS problems;
@@ -170,6 +216,8 @@ FROM assignment AS a JOIN problem AS p ON p.assignment_id = a.id AND p.dropped_i
 
 DROP VIEW IF EXISTS runs;
 CREATE VIEW runs AS
-SELECT run.id AS run, a.name AS assignment, time, rubric, lower(hex(rubric_hash)) AS rubric_hash,
-       source, system, version
-FROM run JOIN assignment AS a ON a.id = run.assignment_id;
+SELECT run.id AS run, a.name AS assignment, run.time, rubric,
+       lower(hex(rubric_hash)) AS rubric_hash, source, system, version, act.who,
+       act.undone_by IS NOT NULL AS undone
+FROM run JOIN assignment AS a ON a.id = run.assignment_id
+LEFT JOIN action AS act ON act.id = run.action_id;
