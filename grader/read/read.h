@@ -32,6 +32,8 @@ typedef struct {
     /* A readable answer of another form is still read. */
     machine_form form;
     plus_meaning plus;
+    /* An expression may use & and ~ for intersection and complement, as a rubric's may. */
+    bool set_operators;
 } read_hints;
 
 typedef enum {

@@ -46,8 +46,8 @@ static outcome reads_back(context *cx, convert_format format, const fsm_machine 
                           bool *same) {
     static const machine_form forms[] = {
         [FSM_ACCEPTOR] = FORM_ENFA, [FSM_MOORE] = FORM_MOORE, [FSM_MEALY] = FORM_MEALY};
-    const read_hints hints = {machine->symbols, machine->outputs, forms[machine->kind],
-                              PLUS_BY_POSITION};
+    const read_hints hints = {
+        .alphabet = machine->symbols, .outputs = machine->outputs, .form = forms[machine->kind]};
     text written = text_start(cx);
     const char *content = NULL;
     TRY(add_machine(&written, format, machine));

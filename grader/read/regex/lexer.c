@@ -52,6 +52,13 @@ static const operator_spelling operators[] = {
     {"\\circ", {.kind = TOKEN_JOIN}, true},
     {".", {.kind = TOKEN_DOT}, false},
     {",", {.kind = TOKEN_COMMA}, false},
+    {"&", {.kind = TOKEN_INTERSECTION}, false},
+    {"∩", {.kind = TOKEN_INTERSECTION}, false},
+    {"\\cap", {.kind = TOKEN_INTERSECTION}, true},
+    {"~", {.kind = TOKEN_COMPLEMENT}, false},
+    {"∼", {.kind = TOKEN_COMPLEMENT}, false},
+    {"¬", {.kind = TOKEN_COMPLEMENT}, false},
+    {"\\neg", {.kind = TOKEN_COMPLEMENT}, true},
     {"\\Sigma", {.kind = TOKEN_ANY_SYMBOL}, true},
 };
 
@@ -201,13 +208,21 @@ static bool take_superscript(lexer *lex, uint32_t *count) {
     return digit < COUNT_OF(superscripts);
 }
 
+/* With no alphabet and outside a rubric, nothing says that & and ~ are not symbols. */
+static bool may_be_symbol(const lexer *lex, const char *spelling) {
+    if (lex->alphabet.count > 0) {
+        return in_alphabet(lex, slice_of(spelling));
+    }
+    return !lex->hints->set_operators && is_among(spelling[0], "&~");
+}
+
 static const operator_spelling *take_operator(lexer *lex) {
     for (size_t i = 0; i < COUNT_OF(operators); i++) {
         const operator_spelling *known = &operators[i];
         bytes rest = lex->rest;
         if (rest.data[0] == known->spelling[0] && slice_skip(&rest, known->spelling) &&
             (known->spelling[0] != '\\' || !is_letter(slice_first(rest))) &&
-            (known->always || !in_alphabet(lex, slice_of(known->spelling)))) {
+            (known->always || !may_be_symbol(lex, known->spelling))) {
             lex->rest = rest;
             return known;
         }

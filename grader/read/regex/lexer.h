@@ -20,6 +20,9 @@ typedef enum {
     TOKEN_DOT,
     TOKEN_LETTER_U,
     TOKEN_COMMA,
+    /* Intersection between operands and complement before one. Elsewhere & and ~ are ε. */
+    TOKEN_INTERSECTION,
+    TOKEN_COMPLEMENT,
     TOKEN_END,
 } token_kind;
 
@@ -83,6 +86,8 @@ outcome add_choice(lexer *lex, bytes name, fsm_term *choices);
 outcome push_term(lexer *lex, fsm_term term);
 outcome push_symbol(lexer *lex, bytes name);
 outcome push_digits(lexer *lex);
+/* What a sign that is no operator here stands for: ε, or with no alphabet perhaps a symbol. */
+outcome stray_sign_term(lexer *lex, bytes sign, fsm_term *term);
 
 bool in_alphabet(const lexer *lex, bytes name);
 /* Whether the alphabet is known and lacks the symbol. */

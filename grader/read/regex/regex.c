@@ -2,15 +2,22 @@
 #include "grader/read/regex/regex.h"
 
 #include "grader/read/regex/lexer.h"
+#include "grader/read/regex/set_operators.h"
 #include "grader/read/text/normalise.h"
+#include "grader/read/vocabulary/spellings.h"
 
 #define NO_TERM ((fsm_term){FSM_NONE})
 
 /* Inside one pair of brackets: the choices so far, the current one, and its last operand. */
 typedef struct {
     fsm_term choices;
+    /* What stands before an & in the current choice. */
+    fsm_term intersected;
     fsm_term sequence;
     fsm_term last;
+    /* Whether a ~ stands before the last operand, and before the one to come. */
+    bool complements_last;
+    bool complements_next;
     /* NULL outside all brackets. */
     const token *opened;
 } group;
@@ -23,6 +30,7 @@ typedef struct {
     fsm_term any_symbol;
     /* Whether the last token ended an operand. */
     bool after_operand;
+    embedded_dfas embedded;
 } parser;
 
 static fsm_term joined(parser *parse, fsm_regex_kind kind, fsm_term left, fsm_term right) {
@@ -32,10 +40,25 @@ static fsm_term joined(parser *parse, fsm_regex_kind kind, fsm_term left, fsm_te
     return fsm_regex_binary(&parse->lex->regex, kind, left, right);
 }
 
+/* A complement waits until here, so that it takes its operand with the stars on it. */
+static outcome end_operand(parser *parse) {
+    group *top = &parse->groups[parse->depth];
+    if (top->complements_last) {
+        const fsm_term all = fsm_regex_unary(&parse->lex->regex, FSM_REGEX_STAR, parse->any_symbol);
+        TRY(intersect_terms(parse->lex, &parse->embedded, all, top->last, true, &top->last));
+    }
+    top->sequence = joined(parse, FSM_REGEX_SEQUENCE, top->sequence, top->last);
+    top->last = NO_TERM;
+    top->complements_last = false;
+    return OUTCOME_OK;
+}
+
 static outcome add_operand(parser *parse, fsm_term term) {
     group *top = &parse->groups[parse->depth];
-    top->sequence = joined(parse, FSM_REGEX_SEQUENCE, top->sequence, top->last);
+    TRY(end_operand(parse));
     top->last = term;
+    top->complements_last = top->complements_next;
+    top->complements_next = false;
     parse->after_operand = true;
     return OUTCOME_OK;
 }
@@ -46,7 +69,7 @@ static outcome add_symbol(parser *parse, const token *at) {
     return add_operand(parse, term);
 }
 
-static outcome add_any_symbol(parser *parse) {
+static outcome need_any_symbol(parser *parse) {
     lexer *lex = parse->lex;
     if (lex->alphabet.count == 0 && lex->symbols.count == 0) {
         return lex_refuse(lex, "any symbol is meant, but no alphabet is given; write the symbols "
@@ -56,21 +79,35 @@ static outcome add_any_symbol(parser *parse) {
         TRY(lex_assume(lex, "regex-alphabet-assumed",
                        "no alphabet is given, so Σ is read as the symbols in the expression"));
     }
-    if (parse->any_symbol.id == FSM_NONE) {
-        TRY(any_symbol_term(lex, &parse->any_symbol));
-    }
+    return parse->any_symbol.id == FSM_NONE ? any_symbol_term(lex, &parse->any_symbol) : OUTCOME_OK;
+}
+
+static outcome add_any_symbol(parser *parse) {
+    TRY(need_any_symbol(parse));
     return add_operand(parse, parse->any_symbol);
 }
 
-static outcome end_choice(parser *parse) {
+static outcome end_sequence(parser *parse) {
     group *top = &parse->groups[parse->depth];
     if (!parse->after_operand) {
         return lex_refuse(parse->lex, "something is missing; write ε if you mean the empty word");
     }
-    const fsm_term choice = joined(parse, FSM_REGEX_SEQUENCE, top->sequence, top->last);
-    top->choices = joined(parse, FSM_REGEX_UNION, top->choices, choice);
-    top->sequence = top->last = NO_TERM;
+    TRY(end_operand(parse));
+    if (top->intersected.id != FSM_NONE) {
+        TRY(intersect_terms(parse->lex, &parse->embedded, top->intersected, top->sequence, false,
+                            &top->sequence));
+    }
+    top->intersected = top->sequence;
+    top->sequence = NO_TERM;
     parse->after_operand = false;
+    return OUTCOME_OK;
+}
+
+static outcome end_choice(parser *parse) {
+    group *top = &parse->groups[parse->depth];
+    TRY(end_sequence(parse));
+    top->choices = joined(parse, FSM_REGEX_UNION, top->choices, top->intersected);
+    top->intersected = NO_TERM;
     return OUTCOME_OK;
 }
 
@@ -97,7 +134,7 @@ static outcome open_group(parser *parse, const token *opened) {
         return out_of_memory(parse->lex->cx);
     }
     parse->groups = groups;
-    groups[parse->depth] = (group){NO_TERM, NO_TERM, NO_TERM, opened};
+    groups[parse->depth] = (group){NO_TERM, NO_TERM, NO_TERM, NO_TERM, .opened = opened};
     parse->after_operand = false;
     return OUTCOME_OK;
 }
@@ -119,27 +156,72 @@ static outcome close_group(parser *parse, const token *at) {
     return add_operand(parse, parse->groups[parse->depth--].choices);
 }
 
+/* A dot after & or ~ may also join that ε to what follows. */
+static bool before_operand(const token *sign) {
+    const token_kind next = sign[1].kind;
+    if (next == TOKEN_DOT) {
+        return sign[2].kind == TOKEN_REPEAT || sign[2].kind == TOKEN_DOT;
+    }
+    return next == TOKEN_TERM || next == TOKEN_ANY_SYMBOL || next == TOKEN_OPEN ||
+           next == TOKEN_COMPLEMENT;
+}
+
 static bool between_operands(const parser *parse, const token *at) {
     const token_kind next = at[1].kind;
-    return parse->after_operand && (next == TOKEN_TERM || next == TOKEN_ANY_SYMBOL ||
-                                    next == TOKEN_OPEN || next == TOKEN_DOT);
+    return parse->after_operand && (next == TOKEN_DOT || before_operand(at) ||
+                                    (next == TOKEN_INTERSECTION && !before_operand(at + 1)));
+}
+
+static outcome read_set_operator(parser *parse, const token *at) {
+    lexer *lex = parse->lex;
+    const bytes sign = first_character(slice_from(lex->whole, at->offset));
+    const bool intersects = at->kind == TOKEN_INTERSECTION;
+    const bool placed = before_operand(at) && (parse->after_operand || !intersects);
+    if (!placed && spells(sign, MEANS_PERHAPS_EPSILON)) {
+        fsm_term term;
+        TRY(stray_sign_term(lex, sign, &term));
+        return add_operand(parse, term);
+    }
+    const char *name = intersects ? "intersection" : "complement";
+    if (!lex->hints->set_operators) {
+        return lex_refuse(lex,
+                          "there is a sign for %s, which a regular expression may not use; use | "
+                          "for union, * for repetition and ( ) for grouping, and ε for the empty "
+                          "word",
+                          name);
+    }
+    if (!placed) {
+        return lex_refuse(lex, "%s needs something %s", name,
+                          intersects ? "on both sides" : "after it");
+    }
+    if (intersects) {
+        /* Σ is settled first, while the symbols met are all real ones. */
+        if (parse->any_symbol.id == FSM_NONE) {
+            TRY(any_symbol_term(lex, &parse->any_symbol));
+        }
+        return end_sequence(parse);
+    }
+    group *top = &parse->groups[parse->depth];
+    top->complements_next = !top->complements_next;
+    parse->after_operand = false;
+    return need_any_symbol(parse);
 }
 
 static outcome read_plus(parser *parse, const token *at) {
     lexer *lex = parse->lex;
     const bool is_symbol = in_alphabet(lex, slice_of("+"));
-    const plus_meaning meaning = lex->from_jflap ? PLUS_BY_POSITION : lex->hints->plus;
+    const plus_meaning plus = lex->from_jflap ? PLUS_BY_POSITION : lex->hints->plus;
     if (!parse->after_operand) {
         return is_symbol ? add_symbol(parse, at)
                          : lex_refuse(lex, "+ has nothing before it; write ε for the empty word, "
                                            "or '+' for the symbol");
     }
     const bool between = between_operands(parse, at);
-    const bool unites = meaning == PLUS_UNION || (meaning == PLUS_BY_POSITION && between);
+    const bool unites = plus == PLUS_UNION || (plus == PLUS_BY_POSITION && between);
     if (is_symbol) {
         TRY(lex_assume(lex, "regex-plus", "+ is read as %s; write '+' for the symbol",
                        unites ? "union" : "one or more"));
-    } else if (between && meaning == PLUS_BY_POSITION && !lex->from_jflap) {
+    } else if (between && plus == PLUS_BY_POSITION && !lex->from_jflap) {
         TRY(lex_assume(lex, "regex-plus",
                        "+ between two operands is read as union; for one or more write ^+"));
     }
@@ -199,12 +281,15 @@ static outcome read_token(parser *parse, const token *at) {
         return between_operands(parse, at) ? end_choice(parse) : add_symbol(parse, at);
     case TOKEN_COMMA:
         return read_comma(parse);
+    case TOKEN_INTERSECTION:
+    case TOKEN_COMPLEMENT:
+        return read_set_operator(parse, at);
     default:
         return end_choice(parse);
     }
 }
 
-static outcome parse_tokens(lexer *lex, fsm_term *root) {
+static outcome parse_tokens(lexer *lex, fsm_machine *machine) {
     parser parse = {.lex = lex, .any_symbol = NO_TERM};
     if (lex->token_count == 1) {
         return REFUSE(lex->cx, "bad-regex", lex->start,
@@ -220,8 +305,7 @@ static outcome parse_tokens(lexer *lex, fsm_term *root) {
         lex->offset = at->offset;
         TRY(read_token(&parse, at));
     }
-    *root = parse.groups[0].choices;
-    return OUTCOME_OK;
+    return term_to_machine(lex, &parse.embedded, parse.groups[0].choices, machine);
 }
 
 static outcome learn_alphabet(lexer *lex) {
@@ -249,13 +333,7 @@ static outcome read_expression(lexer *lex, const char *expression, reading *resu
     TRY(learn_alphabet(lex));
     TRY_CORE(cx, fsm_regex_init(&lex->regex, arena_of(cx)));
     TRY(lex_expression(lex));
-    fsm_term root = FSM_TERM_NOTHING;
-    TRY(parse_tokens(lex, &root));
-    /* ε and ∅ name no symbol, but they are answers over the question's alphabet all the same. */
-    const fsm_interner *symbols = lex->symbols.count > 0 ? &lex->symbols : &lex->alphabet;
-    return from_core(cx, fsm_regex_to_machine(&cx->work, &lex->regex, root,
-                                              (fsm_names){symbols->count, symbols->items},
-                                              &result->machine));
+    return parse_tokens(lex, &result->machine);
 }
 
 outcome read_regex(context *cx, const char *expression, place start, const read_hints *hints,

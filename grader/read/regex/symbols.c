@@ -195,6 +195,15 @@ static outcome take_known_symbol(lexer *lex, bytes *symbol) {
     return OUTCOME_OK;
 }
 
+outcome stray_sign_term(lexer *lex, bytes sign, fsm_term *term) {
+    if (lex->alphabet.count == 0 && is_ascii(sign.data[0])) {
+        return symbol_term(lex, sign, term);
+    }
+    *term = FSM_TERM_EMPTY_WORD;
+    return lex_assume(lex, "epsilon-assumed", "\"%.*s\" is read as ε, the empty word",
+                      SLICE_ARGUMENTS(sign));
+}
+
 static outcome lex_unknown_character(lexer *lex, bytes character) {
     const char c = character.data[0];
     const bool known = lex->alphabet.count > 0;
@@ -218,12 +227,12 @@ static outcome lex_unknown_character(lexer *lex, bytes character) {
         return lex_push(lex, (token){.kind = TOKEN_LETTER_U});
     }
     if ((known || !is_ascii(c)) && spells(character, MEANS_PERHAPS_EPSILON)) {
-        TRY(lex_assume(lex, "epsilon-assumed", "\"%.*s\" is read as ε, the empty word",
-                       SLICE_ARGUMENTS(character)));
-        return push_term(lex, FSM_TERM_EMPTY_WORD);
+        fsm_term term;
+        TRY(stray_sign_term(lex, character, &term));
+        return push_term(lex, term);
     }
-    if (slice_is(character, "∩") || slice_is(character, "¬") || slice_is(character, "ⁿ") ||
-        (unsigned char)c < ' ' || (known && is_ascii(c) && !is_alphanumeric(c))) {
+    if (slice_is(character, "ⁿ") || (unsigned char)c < ' ' ||
+        (known && is_ascii(c) && !is_alphanumeric(c))) {
         return lex_refuse(lex,
                           "\"%.*s\" is neither a symbol of the alphabet nor an operator; use | for "
                           "union, * for repetition and ( ) for grouping",

@@ -94,7 +94,7 @@ Test(regex, errors_point_at_the_character) {
         {"ε(0|1", 2, "never closed"},   {"0|1)", 4, "closes nothing"}, {"(0|1]", 5, "is needed"},
         {"*0", 1, "nothing to repeat"}, {"(0|)", 4, "missing"},        {"0|", 3, "missing"},
         {"0{3,2}", 2, "wrong order"},   {"0^n", 2, "a number"},        {"0^21", 2, "in braces"},
-        {"0∩1", 2, "neither"},          {"0*-1", 3, "neither"},        {"[1-0]", 1, "backwards"},
+        {"0∩1", 2, "intersection"},     {"0*-1", 3, "neither"},        {"[1-0]", 1, "backwards"},
         {"0\\foo", 2, "not known"},     {"0'1", 2, "never closed"},    {"0,1", 2, "comma"},
     };
     const read_hints hints = hints_over(cx, "0 1");

@@ -78,7 +78,8 @@ static fsm_machine any_machine(context *cx, rng *random) {
 
 static read_hints hints_for(const fsm_machine *machine) {
     const machine_form forms[] = {FORM_ENFA, FORM_MOORE, FORM_MEALY};
-    return (read_hints){machine->symbols, machine->outputs, forms[machine->kind], PLUS_BY_POSITION};
+    return (read_hints){
+        .alphabet = machine->symbols, .outputs = machine->outputs, .form = forms[machine->kind]};
 }
 
 static const char *as_csv(context *cx, const fsm_machine *machine) {
