@@ -28,8 +28,7 @@ static outcome run(context *cx, invocation *call) {
     text remarks = text_start(cx);
     TRY(export_add(&out, &remarks, format, &records,
                    given[COLUMN] != NULL ? given[COLUMN] : records.assignment));
-    TRY(output_write(&out, given[OUTPUT], given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE,
-                     database));
+    TRY(output_write(&out, given[OUTPUT], given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE));
     TRY(text_flush(&remarks, stderr));
     return call->json ? output_confirm(cx, given[OUTPUT]) : OUTCOME_OK;
 }

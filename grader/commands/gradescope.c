@@ -44,7 +44,7 @@ static outcome run(context *cx, invocation *call) {
     if (call->operand_count == 2) {
         text out = text_start(cx);
         TRY(autograder_results_add(&out, &assignment, call->operands[1], visibility));
-        TRY(output_write(&out, path, access, call->operands[0]));
+        TRY(output_write(&out, path, access));
         return call->json ? output_confirm(cx, path) : OUTCOME_OK;
     }
     path = path != NULL ? path : "autograder.zip";
@@ -52,7 +52,6 @@ static outcome run(context *cx, invocation *call) {
         return REFUSE(cx, "usage", NOWHERE, "with --json, name a file for the zip with -o");
     }
     bytes zip;
-    TRY(output_check_path(cx, path, call->operands[0]));
     TRY(autograder_zip(cx, &assignment, visibility, &zip));
     TRY(file_write(cx, path, zip, access));
     TRY(announce(cx, path));

@@ -44,7 +44,7 @@ static outcome run(context *cx, invocation *call) {
     }
     starter made;
     TRY(starter_make(cx, path, call->operand_count > 0 ? call->operands[0] : NULL, &made));
-    TRY(file_write(cx, path, made.content, FILE_SHARED));
+    TRY(file_write_rubric(cx, path, made.content));
     if (!call->json) {
         return tell(cx, path, &made);
     }

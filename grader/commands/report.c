@@ -28,8 +28,7 @@ static outcome run(context *cx, invocation *call) {
     };
     text out = text_start(cx);
     TRY(report_add(&out, &request));
-    TRY(output_write(&out, given[OUTPUT], given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE,
-                     request.database));
+    TRY(output_write(&out, given[OUTPUT], given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE));
     return call->json ? output_confirm(cx, given[OUTPUT]) : OUTCOME_OK;
 }
 

@@ -2,6 +2,7 @@
 #ifndef GRADER_PRESENT_SUMMARY_H
 #define GRADER_PRESENT_SUMMARY_H
 
+#include "grader/assess/consensus.h"
 #include "grader/present/terminal.h"
 #include "grader/store/overridden.h"
 #include "grader/store/results.h"
@@ -76,15 +77,6 @@ typedef struct {
     answer_list resubmitted;
     override_survey overrides;
 } run_summary;
-
-static inline uint32_t reference_votes(const problem_tally *tally) {
-    return tally->statuses[STATUS_CORRECT] + tally->statuses[STATUS_WRONG_FORM];
-}
-
-/* More students agree on one other language than on the reference's. */
-static inline bool reference_is_outvoted(const problem_tally *tally) {
-    return tally->commonest.size > reference_votes(tally);
-}
 
 static inline const char *summary_student(const run_summary *summary, answer_place at) {
     return summary->class.members[at.member].key;

@@ -26,7 +26,7 @@ static json_t *problem_item(context *cx, const run_summary *summary, const void 
                   json_from_score(counted->total.score / summary->class.count), "needs_review",
                   (json_int_t)counted->total.needs_review, "commonest_mistake",
                   json_from_mistake(cx, summary, &counted->commonest), "reference_outvoted",
-                  reference_is_outvoted(counted));
+                  outvotes_reference(counted->commonest.size, reference_votes(counted->statuses)));
     for (int status = STATUS_COUNT - 1; item != NULL && status >= 0; status--) {
         if (json_object_set_new(item, status_names[status],
                                 json_integer(counted->statuses[status])) != 0) {

@@ -146,13 +146,14 @@ static void add_rubric_doubts(remarks *list) {
     }
     for (uint32_t i = 0; i < graded_by->problem_count; i++) {
         const problem_tally *counted = &list->summary->problems[i];
-        if (reference_is_outvoted(counted)) {
+        const uint32_t votes = reference_votes(counted->statuses);
+        if (outvotes_reference(counted->commonest.size, votes)) {
             escape_terminal(begin(list, REMARK_WARNING), graded_by->problems[i].id);
             text_addf(out,
                       ": more students agree on another language (%" PRIu32
                       ") than on the reference's (%" PRIu32
                       "); the reference or the wording may be wrong\n",
-                      counted->commonest.size, reference_votes(counted));
+                      counted->commonest.size, votes);
         }
     }
 }

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "grader/support/file.h"
+#include "grader/support/output_guard.h"
 #include "grader/support/text.h"
 
 static outcome refuse_folder(context *cx, const char *folder, int error) {
@@ -66,9 +67,12 @@ static outcome list_files(context *cx, const char *folder, DIR *listing, fsm_int
             return errno == 0 ? OUTCOME_OK : refuse_folder(cx, folder, errno);
         }
         struct stat facts;
-        if (entry->d_name[0] != '.' && fstatat(dirfd(listing), entry->d_name, &facts, 0) == 0 &&
-            S_ISREG(facts.st_mode) &&
-            fsm_intern(found, entry->d_name, strlen(entry->d_name)) == FSM_NONE) {
+        if (entry->d_name[0] == '.' || fstatat(dirfd(listing), entry->d_name, &facts, 0) != 0 ||
+            !S_ISREG(facts.st_mode)) {
+            continue;
+        }
+        TRY(output_guard_add_input(cx, &facts));
+        if (fsm_intern(found, entry->d_name, strlen(entry->d_name)) == FSM_NONE) {
             return out_of_memory(cx);
         }
     }

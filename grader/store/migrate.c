@@ -4,11 +4,9 @@
 
 #include "grader/store/sql.h"
 #include "grader/support/assets.h"
+#include "grader/support/output_guard.h"
 #include "grader/support/text.h"
 #include "grader/support/version.h"
-
-/* "FSMG", in the file's header. */
-enum { APPLICATION_ID = 0x46534d47 };
 
 /* Script N turns format N into format N + 1. */
 static const char *const scripts[FORMAT_CURRENT] = {"store/schema.sql", "store/schema-2.sql"};
@@ -22,7 +20,7 @@ outcome store_format(context *cx, store *open, int64_t *format) {
     if (application == 0 && *format == FORMAT_EMPTY && schema_changes == 0) {
         return OUTCOME_OK;
     }
-    if (application != APPLICATION_ID || *format <= FORMAT_EMPTY) {
+    if (application != DATABASE_APPLICATION_ID || *format <= FORMAT_EMPTY) {
         return sql_trouble(cx, open, SQLITE_NOTADB);
     }
     if (*format > FORMAT_CURRENT) {
@@ -43,6 +41,6 @@ outcome store_migrate(context *cx, store *open, int64_t format) {
     }
     TRY(sql_script(cx, open, asset_named("store/views.sql").data));
     const char *stamp = format_string(cx, "PRAGMA application_id = %d; PRAGMA user_version = %d",
-                                      APPLICATION_ID, FORMAT_CURRENT);
+                                      DATABASE_APPLICATION_ID, FORMAT_CURRENT);
     return stamp != NULL ? sql_script(cx, open, stamp) : out_of_memory(cx);
 }

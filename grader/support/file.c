@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "grader/support/output_guard.h"
 #include "grader/support/text.h"
 
 static outcome refuse_read(context *cx, const char *path, int error) {
@@ -61,18 +62,21 @@ outcome file_read_open(context *cx, int descriptor, const char *path, size_t siz
 }
 
 outcome file_read(context *cx, const char *path, bytes *content) {
-    if (strcmp(path, "-") == 0) {
-        return file_read_open(cx, STDIN_FILENO, path, 0, content);
-    }
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    const bool is_standard = strcmp(path, "-") == 0;
+    const int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return refuse_read(cx, path, errno);
     }
     struct stat facts;
     const bool sized = fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode);
-    const outcome result =
-        file_read_open(cx, descriptor, path, sized ? (size_t)facts.st_size : 0, content);
-    close(descriptor);
+    outcome result = sized ? output_guard_add_input(cx, &facts) : OUTCOME_OK;
+    if (result == OUTCOME_OK) {
+        const size_t size = sized && !is_standard ? (size_t)facts.st_size : 0;
+        result = file_read_open(cx, descriptor, path, size, content);
+    }
+    if (!is_standard) {
+        close(descriptor);
+    }
     return result;
 }
 
@@ -113,7 +117,8 @@ static int replace_file(const char *path, const char *temporary, bytes content, 
     return error;
 }
 
-outcome file_write(context *cx, const char *path, bytes content, file_access access) {
+static outcome write_guarded(context *cx, const char *path, bytes content, file_access access,
+                             rubric_rule rule) {
     int error = 0;
     struct stat facts;
     if (strcmp(path, "-") == 0) {
@@ -123,6 +128,7 @@ outcome file_write(context *cx, const char *path, bytes content, file_access acc
         /* Renaming over /dev/stdout or /dev/null would replace the device. */
         error = write_and_close(open(path, O_WRONLY | O_CLOEXEC), content);
     } else {
+        TRY(output_guard_check(cx, path, rule));
         const char *name = format_string(cx, ".fsmgrade-%ld.tmp", (long)getpid());
         const char *temporary = name == NULL ? NULL : path_beside(cx, path, name);
         if (temporary == NULL) {
@@ -136,6 +142,14 @@ outcome file_write(context *cx, const char *path, bytes content, file_access acc
     const outcome failed = FAIL(cx, "write-failed", "cannot be written: %s", strerror(error));
     trouble_name_file(cx, strcmp(path, "-") == 0 ? "standard output" : path);
     return failed;
+}
+
+outcome file_write(context *cx, const char *path, bytes content, file_access access) {
+    return write_guarded(cx, path, content, access, RUBRICS_KEPT);
+}
+
+outcome file_write_rubric(context *cx, const char *path, bytes content) {
+    return write_guarded(cx, path, content, FILE_SHARED, RUBRICS_REPLACED);
 }
 
 const char *path_base(const char *path) {

@@ -20,8 +20,13 @@ typedef enum {
     FILE_SHARED,
 } file_access;
 
-/* Writes a temporary file and renames it, so a failure changes nothing. "-" is standard output. */
+/*
+ * Writes a temporary file and renames it, so a failure changes nothing. "-" is standard output.
+ * Refuses to replace what output_guard.h protects.
+ */
 outcome file_write(context *cx, const char *path, bytes content, file_access access);
+/* The same for `init --force`, which is asked to replace a rubric. */
+outcome file_write_rubric(context *cx, const char *path, bytes content);
 
 /* Writes all of it. Gives 0 or an errno. */
 int descriptor_write(int descriptor, bytes content);

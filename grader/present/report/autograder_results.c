@@ -1,11 +1,14 @@
 #include "grader/present/report/autograder_results.h"
 
+#include <string.h>
+
 #include "grader/assess/assess.h"
 #include "grader/collect/collect.h"
 #include "grader/present/json.h"
 #include "grader/present/report/output.h"
 #include "grader/present/report/page.h"
 #include "grader/support/escape.h"
+#include "grader/support/output_guard.h"
 
 enum { MOST_STRAYS_NAMED = 20 };
 
@@ -95,6 +98,24 @@ static outcome add_results(text *out, const rubric *assignment, const collection
     return OUTCOME_OK;
 }
 
+/* The results must not replace an answer, or the zip that holds it. */
+static outcome guard_submission(context *cx, const char *folder, const collection *found) {
+    struct stat facts;
+    TRY(stat(folder, &facts) == 0 ? output_guard_add_input(cx, &facts) : OUTCOME_OK);
+    for (uint32_t i = 0; i < found->problem_count; i++) {
+        char *path = (char *)format_string(
+            cx, "%s/%s", folder, found->files[i].path != NULL ? found->files[i].path : "");
+        if (path == NULL) {
+            return out_of_memory(cx);
+        }
+        while (stat(path, &facts) != 0 && strchr(path, '/') != NULL) {
+            *strrchr(path, '/') = '\0';
+        }
+        TRY(output_guard_add_input(cx, &facts));
+    }
+    return OUTCOME_OK;
+}
+
 outcome autograder_results_add(text *out, const rubric *assignment, const char *folder,
                                const char *visibility) {
     const char **ids = NEW(out->cx, const char *, assignment->problem_count);
@@ -108,7 +129,10 @@ outcome autograder_results_add(text *out, const rubric *assignment, const char *
     collection found;
     TRY(collect(out->cx, folder, (fsm_names){assignment->problem_count, ids}, &options, &found));
     json_t *tests = json_array();
-    const outcome added = add_results(out, assignment, &found, visibility, tests);
+    outcome added = guard_submission(out->cx, folder, &found);
+    if (added == OUTCOME_OK) {
+        added = add_results(out, assignment, &found, visibility, tests);
+    }
     json_decref(tests);
     collection_close(&found);
     return added;

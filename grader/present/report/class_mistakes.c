@@ -35,7 +35,7 @@ outcome mistakes_add_warnings(text *out, const class_records *records,
         while (group < end && group->column != column) {
             group++;
         }
-        if (group == end || group->student_count <= group->right_count) {
+        if (group == end || !outvotes_reference(group->student_count, group->right_count)) {
             continue;
         }
         page_add(out, "<p class=\"callout\"><strong>Check the reference and the wording of ",

@@ -4,7 +4,6 @@
 #include <math.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "grader/present/json.h"
 #include "grader/present/report/page.h"
@@ -138,22 +137,11 @@ outcome output_confirm(context *cx, const char *path) {
                : json_print(cx, json_pack("{s:o}", "file", json_from_string(cx, path)));
 }
 
-outcome output_check_path(context *cx, const char *path, const char *source) {
-    struct stat target;
-    struct stat origin;
-    if (stat(path, &target) == 0 && stat(source, &origin) == 0 && target.st_dev == origin.st_dev &&
-        target.st_ino == origin.st_ino) {
-        return REFUSE(cx, "usage", NOWHERE, "-o would replace %s; name another file", source);
-    }
-    return OUTCOME_OK;
-}
-
-outcome output_write(text *out, const char *path, file_access access, const char *source) {
+outcome output_write(text *out, const char *path, file_access access) {
     if (output_is_standard(path)) {
         return text_flush(out, stdout);
     }
     const char *content;
     TRY(text_finish(out, &content));
-    TRY(output_check_path(out->cx, path, source));
     return file_write(out->cx, path, (bytes){content, out->length}, access);
 }

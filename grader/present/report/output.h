@@ -26,9 +26,8 @@ report_format report_format_for(const char *path);
 bool output_is_standard(const char *path);
 /* For --json, where the output went to a file: prints {"file": path}. */
 outcome output_confirm(context *cx, const char *path);
-/* To `path`, or to standard output if that is NULL. Refuses to replace the file `source`. */
-outcome output_write(text *out, const char *path, file_access access, const char *source);
-outcome output_check_path(context *cx, const char *path, const char *source);
+/* To `path`, or to standard output if that is NULL. */
+outcome output_write(text *out, const char *path, file_access access);
 
 /* A score as people read it, rounded to two decimals. */
 sql_value score_value(double score);

@@ -72,7 +72,7 @@ static outcome add_mistakes(context *cx, const class_records *records, const pro
     if (groups == NULL) {
         return out_of_memory(cx);
     }
-    const uint32_t right = of->statuses[STATUS_CORRECT] + of->statuses[STATUS_WRONG_FORM];
+    const uint32_t right = reference_votes(of->statuses);
     for (uint32_t row = 0; row < records->student_count; row++) {
         const char *mistake = answer_of(records, row, of->column)->mistake;
         if (mistake == NULL) {

@@ -2,6 +2,7 @@
 #ifndef GRADER_PRESENT_REPORT_STATISTICS_H
 #define GRADER_PRESENT_REPORT_STATISTICS_H
 
+#include "grader/assess/consensus.h"
 #include "grader/store/records.h"
 
 /* Tenths of the points, and then full marks on their own. */
