@@ -1,4 +1,3 @@
-#include <stdio.h>
 #include <string.h>
 
 #include "core/grammar/convert.h"
@@ -90,6 +89,21 @@ static fsm_status find_exits(construction *made) {
     return FSM_OK;
 }
 
+static fsm_status join(construction *made, fsm_names parts, const char **joined) {
+    size_t length = 0;
+    for (uint32_t i = 0; i < parts.count; i++) {
+        length += strlen(parts.items[i]);
+    }
+    FSM_TRY(fsm_spend(made->work, &made->spent, length));
+    char *end = FSM_NEW(&made->work->arena, char, length + 1);
+    *joined = end;
+    for (uint32_t i = 0; end != NULL && i < parts.count; i++) {
+        memcpy(end, parts.items[i], strlen(parts.items[i]) + 1);
+        end += strlen(end);
+    }
+    return end == NULL ? FSM_NO_MEMORY : FSM_OK;
+}
+
 static fsm_status triple(construction *made, uint32_t top, fsm_state exit, fsm_term *term) {
     const uint32_t known = made->triples.count;
     uint32_t id;
@@ -100,16 +114,11 @@ static fsm_status triple(construction *made, uint32_t top, fsm_state exit, fsm_t
     }
     const fsm_names states = made->pda.states;
     const fsm_names stack = made->pda.stack_symbols;
-    const char *from = states.items[top / stack.count];
-    const char *symbol = stack.items[top % stack.count];
-    const size_t size =
-        strlen(from) + strlen(symbol) + strlen(states.items[exit.id]) + sizeof "[,,]";
-    FSM_TRY(fsm_spend(made->work, &made->spent, size));
-    char *name = FSM_NEW(&made->work->arena, char, size);
-    if (name == NULL) {
-        return FSM_NO_MEMORY;
-    }
-    (void)snprintf(name, size, "[%s,%s,%s]", from, symbol, states.items[exit.id]);
+    const char *const parts[] = {
+        "[", states.items[top / stack.count], ",", stack.items[top % stack.count],
+        ",", states.items[exit.id],           "]"};
+    const char *name;
+    FSM_TRY(join(made, (fsm_names){sizeof parts / sizeof *parts, parts}, &name));
     fsm_grammar_fresh_variable(&made->builder, name);
     return made->builder.failed ? FSM_NO_MEMORY : FSM_OK;
 }

@@ -1,7 +1,5 @@
 #include "core/grammar/regular.h"
 
-#include <stdio.h>
-
 #include "core/builder.h"
 #include "core/internal/renaming.h"
 
@@ -43,9 +41,7 @@ static void add_path(automaton_draft *draft, fsm_state from, fsm_phrase symbols,
     for (uint32_t i = 0; i < symbols.length; i++) {
         fsm_state next = to;
         if (i + 1 < symbols.length) {
-            char name[16];
-            (void)snprintf(name, sizeof name, "q%u", ++draft->inner_count);
-            next = add_state(draft, name);
+            next = add_state(draft, fsm_number_name('q', ++draft->inner_count).text);
         }
         fsm_builder_move(&draft->builder, from, (fsm_symbol){symbols.terms[i].id}, next);
         from = next;
@@ -131,10 +127,9 @@ fsm_status fsm_machine_to_grammar(fsm_arena *arena, const fsm_machine *machine,
     fsm_grammar_builder_init(&builder, arena);
     fsm_grammar_alphabet(&builder, machine->symbols);
     for (uint32_t s = 0; s < machine->state_count; s++) {
-        char number[16];
-        (void)snprintf(number, sizeof number, "q%u", s);
+        const fsm_numbered_name number = fsm_number_name('q', s);
         const bool named = s < machine->state_names.count;
-        fsm_grammar_fresh_variable(&builder, named ? machine->state_names.items[s] : number);
+        fsm_grammar_fresh_variable(&builder, named ? machine->state_names.items[s] : number.text);
     }
     fsm_variable start = {machine->starts.states[0].id};
     if (machine->starts.count > 1) {

@@ -36,3 +36,15 @@ uint32_t fsm_intern_or_fail(fsm_interner *interner, const char *name, bool *fail
     }
     return id;
 }
+
+fsm_numbered_name fsm_number_name(char letter, uint32_t number) {
+    fsm_numbered_name name = {{letter}};
+    size_t last = 1;
+    for (uint32_t rest = number; rest >= 10; rest /= 10) {
+        last++;
+    }
+    for (; last > 0; last--, number /= 10) {
+        name.text[last] = (char)('0' + number % 10);
+    }
+    return name;
+}

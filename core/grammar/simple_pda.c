@@ -1,7 +1,6 @@
 #include "core/internal/simple_pda.h"
 
-#include <stdio.h>
-
+#include "core/internal/renaming.h"
 #include "core/internal/work.h"
 
 /* A move takes far more memory than a table cell does. */
@@ -15,9 +14,7 @@ typedef struct {
 } simplifier;
 
 static fsm_state inner_state(simplifier *out) {
-    char name[16];
-    (void)snprintf(name, sizeof name, "t%u", ++out->added_states);
-    return fsm_pda_fresh_state(&out->builder, name);
+    return fsm_pda_fresh_state(&out->builder, fsm_number_name('t', ++out->added_states).text);
 }
 
 static fsm_status emit(simplifier *out, fsm_pda_move move) {

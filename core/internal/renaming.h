@@ -13,4 +13,11 @@ uint32_t fsm_intern_fresh(fsm_interner *interner, const fsm_interner *other, con
 /* The id of a name. If memory ran out it is 0, and `failed` is set. */
 uint32_t fsm_intern_or_fail(fsm_interner *interner, const char *name, bool *failed);
 
+typedef struct {
+    char text[12];
+} fsm_numbered_name;
+
+/* Such as q12. */
+fsm_numbered_name fsm_number_name(char letter, uint32_t number);
+
 #endif
