@@ -1,5 +1,6 @@
 # make          an optimised build/fsmgrade; installs nothing
 # make demo     sets up what is missing, then grades the example class
+# make page     sets up what is missing, then builds the program with `publish --page`
 # make test     sets up what is missing, then runs every test
 #
 # BUILD names the output folder and VARIANT adds compiler flags, so that builds with sanitizers
@@ -28,8 +29,8 @@ SANITIZERS := -O1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sani
 	-U_FORTIFY_SOURCE
 
 # The two _SOURCE names show what POSIX 2008 lacks but glibc and macOS share, such as d_type.
-ALL_CPPFLAGS = -std=c17 -I. -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
-	$(PACKAGE_CFLAGS) $(CPPFLAGS)
+STANDARD := -std=c17 -I. -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE
+ALL_CPPFLAGS = $(STANDARD) $(PACKAGE_CFLAGS) $(CPPFLAGS)
 # Fused multiply-add would let a score differ between processors.
 ALL_CFLAGS = $(ALL_CPPFLAGS) $(WARNINGS) $(HARDENING) -ffp-contract=off -pthread $(CFLAGS) $(VARIANT)
 LINK = $(CC) $(CFLAGS) $(VARIANT) -pthread $(LINK_HARDENING) $(LDFLAGS)
@@ -64,7 +65,7 @@ $(BUILD)/objects/%.o: %.c
 
 $(BUILD)/generated/assets.o: tools/embed $(ASSETS)
 	@mkdir -p $(@D)
-	@tools/embed $(ASSETS) >$(@:.o=.c)
+	@tools/embed $(ASSETS) $(PAGE_ASSETS) >$(@:.o=.c)
 	@$(CC) $(ALL_CFLAGS) -c -o $@ $(@:.o=.c)
 
 $(BUILD)/unit-tests: $(call objects,$(UNIT_SOURCES)) $(ARCHIVES)
@@ -83,8 +84,8 @@ test-e2e: all sanitized $(if $(LINUX),$(BUILD)/fsmgrade-failing)
 	$(PYTEST) -q -p no:cacheprovider $(or $(E2E),tests/e2e)
 
 test:
-	@tools/setup test
-	@$(MAKE) -s -j$(JOBS) all sanitized
+	@tools/setup test page
+	@$(MAKE) -s -j$(JOBS) all sanitized WITH_PAGE=1
 	@$(MAKE) test-unit test-exhaustive test-corpus test-e2e
 
 demo:

@@ -36,7 +36,7 @@ uninstall:
 	rm -rf "$(ROOT)/include/fsmgrade" "$(ROOT)/share/doc/fsmgrade"
 
 deb:
-	@tools/setup deb
+	@tools/setup deb page
 	@rm -rf $(BUILD)/deb
-	@$(MAKE) -j$(JOBS) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/fsmgrade
+	@$(MAKE) -j$(JOBS) install WITH_PAGE=1 PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/fsmgrade
 	@tools/make-deb $(BUILD)/deb $(VERSION) '$(DEB_MAINTAINER)'
