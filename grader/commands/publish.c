@@ -4,20 +4,23 @@
 #include "grader/commands/commands.h"
 #include "grader/present/kit.h"
 #include "grader/rubric/encoding.h"
-#include "grader/rubric/paths.h"
 #include "grader/support/file.h"
+#include "grader/web/offline/page_file.h"
 
-enum { OUTPUT, WORDS, NO_WORDS };
+enum { OUTPUT, WORDS, NO_WORDS, PAGE };
 
 static const option options[] = {
     [OUTPUT] = {"output", 'o', "FILE", "where to write the kit; - is standard output"},
     [WORDS] = {"words", 0, "N", "the most test words for each problem (1000)"},
     [NO_WORDS] = {"no-words", 0, NULL, "leave the test words out: verdicts only"},
+    [PAGE] = {"page", 0, NULL, "write one HTML file: the kit, with a page that checks"},
 };
 
 static outcome read_options(context *cx, const invocation *call, kit_options *chosen) {
     if (call->values[OUTPUT] == NULL) {
-        return REFUSE(cx, "usage", NOWHERE, "name the kit to write, as in: -o hw1.kit");
+        return REFUSE(cx, "usage", NOWHERE, "name the %s",
+                      call->values[PAGE] != NULL ? "page to write, as in: -o hw1.html"
+                                                 : "kit to write, as in: -o hw1.kit");
     }
     if (call->values[WORDS] != NULL && call->values[NO_WORDS] != NULL) {
         return REFUSE(cx, "usage", NOWHERE, "give either --words or --no-words");
@@ -33,13 +36,20 @@ static outcome run(context *cx, invocation *call) {
     kit_options chosen;
     TRY(read_options(cx, call, &chosen));
     const char *path = call->values[OUTPUT];
+    const kit_wrapping wrapping = call->values[PAGE] != NULL ? KIT_IN_PAGE : KIT_BARE;
+    if (wrapping == KIT_IN_PAGE) {
+        TRY(page_file_check_built(cx));
+    }
     rubric source;
     TRY(rubric_load(cx, call->operands[0], &source));
     TRY(print_note(cx, &source.notes, RUBRIC_ENCODING_NOTE));
-    TRY(check_not_a_source(cx, &source, call->operands[0], path));
     kit made;
     TRY(kit_make(cx, &source, &chosen, &made));
-    TRY(file_write(cx, path, made.content, FILE_SHARED));
+    bytes content = made.content;
+    if (wrapping == KIT_IN_PAGE) {
+        TRY(page_file_make(cx, made.content, &content));
+    }
+    TRY(file_write(cx, path, content, FILE_SHARED));
     if (strcmp(path, "-") == 0) {
         return OUTCOME_OK;
     }
@@ -47,7 +57,7 @@ static outcome run(context *cx, invocation *call) {
         return json_print(cx, json_from_kit_summary(cx, path, &source, &made));
     }
     text out = text_start(cx);
-    kit_summary_add(&out, path, &source, &made);
+    kit_summary_add(&out, path, &source, &made, wrapping);
     return text_flush(&out, stdout);
 }
 
@@ -61,8 +71,12 @@ const command publish_command = {
         "Writes one file with the rubric's prompts and rules, and no reference machine.\n"
         "`check` and `serve` take it in place of the rubric. Verdicts come from a salted\n"
         "hash and are exact. Counterexamples come from labelled test words, from which a\n"
-        "determined student can work out a small machine.\n",
-    .examples = "fsmgrade publish hw1.yaml -o hw1.kit\n"
+        "determined student can work out a small machine.\n"
+        "\n"
+        "With --page, students need only a browser: the file opens from disk or from any\n"
+        "web site, and uses no network. It checks within the limits given here.\n",
+    .examples = "fsmgrade publish hw1.yaml --page -o hw1.html\n"
+                "fsmgrade publish hw1.yaml -o hw1.kit\n"
                 "fsmgrade publish exam.yaml -o exam.kit --no-words\n",
     .options = options,
     .option_count = COUNT_OF(options),

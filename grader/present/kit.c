@@ -18,7 +18,8 @@ static void add_contents(text *out, const sealed_key *sealed) {
     }
 }
 
-void kit_summary_add(text *out, const char *path, const rubric *source, const kit *made) {
+void kit_summary_add(text *out, const char *path, const rubric *source, const kit *made,
+                     kit_wrapping wrapping) {
     text_add(out, "Wrote ");
     escape_terminal(out, path);
     text_add(out, ", which holds the prompts and rules, and:\n");
@@ -32,6 +33,11 @@ void kit_summary_add(text *out, const char *path, const rubric *source, const ki
     if (has_words) {
         text_add(out, "A determined student can work out a small machine from its test words;\n"
                       "--no-words leaves them out.\n");
+    }
+    if (wrapping == KIT_IN_PAGE) {
+        text_add(out,
+                 "Upload it to the course site. Students open it in a browser, with no network.\n");
+        return;
     }
     text_add(out, "Students check an answer with:\n  fsmgrade check ");
     escape_terminal(out, path);

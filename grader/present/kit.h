@@ -5,7 +5,10 @@
 #include "grader/present/json.h"
 #include "grader/rubric/kit.h"
 
-void kit_summary_add(text *out, const char *path, const rubric *source, const kit *made);
+typedef enum { KIT_BARE, KIT_IN_PAGE } kit_wrapping;
+
+void kit_summary_add(text *out, const char *path, const rubric *source, const kit *made,
+                     kit_wrapping wrapping);
 json_t *json_from_kit_summary(context *cx, const char *path, const rubric *source, const kit *made);
 
 #endif

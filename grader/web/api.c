@@ -1,8 +1,11 @@
 #include "grader/web/api.h"
 
+#include <string.h>
+
 #include "grader/assess/assess.h"
 #include "grader/assess/task.h"
 #include "grader/present/result.h"
+#include "grader/read/vocabulary/spellings.h"
 #include "grader/web/view.h"
 
 static const char *const form_names[] = {
@@ -40,14 +43,36 @@ static json_t *problem_json(context *cx, const problem *question) {
     /* clang-format on */
 }
 
+/* Takes over `list`. */
+static json_t *with_spellings(context *cx, json_t *list, meaning meant) {
+    for (const char *const *word = spellings_of(meant); *word != NULL; word++) {
+        list = json_appended(list, json_from_string(cx, *word));
+    }
+    return list;
+}
+
+static json_t *spellings_json(context *cx) {
+    json_t *empty_sets = with_spellings(cx, json_array(), MEANS_EMPTY_SET);
+    /* clang-format off */
+    return json_pack("{s:o, s:o, s:o}",
+        "epsilon", with_spellings(cx, json_array(), MEANS_EPSILON),
+        "no_move", with_spellings(cx, empty_sets, MEANS_NO_MOVE),
+        "any_symbol", with_spellings(cx, json_array(), MEANS_ANY_SYMBOL));
+    /* clang-format on */
+}
+
 json_t *api_assignment(context *cx, const rubric *assignment) {
     json_t *problems = json_array();
     for (uint32_t i = 0; i < assignment->problem_count; i++) {
         problems = json_appended(problems, problem_json(cx, &assignment->problems[i]));
     }
-    return json_pack("{s:o, s:o, s:o}", "assignment", json_from_string(cx, assignment->assignment),
-                     "max_file_bytes", json_real((double)cx->limits.file_bytes), "problems",
-                     problems);
+    /* clang-format off */
+    return json_pack("{s:o, s:o, s:o, s:o}",
+        "assignment", json_from_string(cx, assignment->assignment),
+        "max_file_bytes", json_real((double)cx->limits.file_bytes),
+        "spellings", spellings_json(cx),
+        "problems", problems);
+    /* clang-format on */
 }
 
 outcome api_check(context *cx, const problem *question, bytes answer, json_t **reply) {
@@ -76,6 +101,19 @@ static outcome read_cells(context *cx, bytes answer, const trouble *fault, json_
     return OUTCOME_OK;
 }
 
+/* Null unless the file places its states. Those that the reader added have no place. */
+static json_t *positions_json(const reading *understood, const json_t *machine) {
+    if (understood->state_positions == NULL || !json_is_object(machine)) {
+        return json_null();
+    }
+    json_t *positions = json_array();
+    for (uint32_t i = 0; i < understood->written_states; i++) {
+        const screen_point at = understood->state_positions[i];
+        positions = json_appended(positions, json_pack("{s:f, s:f}", "x", at.x, "y", at.y));
+    }
+    return positions;
+}
+
 outcome api_read(context *cx, const problem *question, bytes answer, json_t **reply) {
     if (question->task->shape == ANSWER_STEPS) {
         return read_cells(cx, answer, NULL, reply);
@@ -91,9 +129,27 @@ outcome api_read(context *cx, const problem *question, bytes answer, json_t **re
         fsm_arena_rewind(arena_of(cx), mark);
         return read_cells(cx, answer, &fault, reply);
     }
-    *reply =
-        json_pack("{s:o, s:o, s:n, s:n, s:o}", "machine", machine_view(cx, &understood.machine),
-                  "expression", json_from_string(cx, understood.expression), "cells", "fault",
-                  "notes", json_from_notes(cx, &understood.notes));
+    json_t *machine = machine_view(cx, &understood.machine);
+    /* clang-format off */
+    *reply = json_pack("{s:o, s:o, s:o, s:n, s:n, s:o}",
+        "machine", machine,
+        "positions", positions_json(&understood, machine),
+        "expression", json_from_string(cx, understood.expression),
+        "cells", "fault",
+        "notes", json_from_notes(cx, &understood.notes));
+    /* clang-format on */
     return OUTCOME_OK;
+}
+
+api_action *api_action_named(const char *name) {
+    static const struct {
+        const char *name;
+        api_action *action;
+    } actions[] = {{"check", api_check}, {"read", api_read}};
+    for (size_t i = 0; i < COUNT_OF(actions); i++) {
+        if (strcmp(name, actions[i].name) == 0) {
+            return actions[i].action;
+        }
+    }
+    return NULL;
 }

@@ -14,9 +14,12 @@ json_t *api_assignment(context *cx, const rubric *assignment);
 /* Fails only if the system or the program does. `reply` is NULL if memory ran out. */
 typedef outcome api_action(context *cx, const problem *question, bytes answer, json_t **reply);
 
-/* The result that `grade` would give, as far as the problem's feedback level shows it. */
+/* "check": the result that `grade` would give, as far as the problem's feedback level shows it. */
 api_action api_check;
-/* The answer as it is understood, with no judgement of it. */
+/* "read": the answer as it is understood, with no judgement of it. */
 api_action api_read;
+
+/* NULL if there is none. */
+api_action *api_action_named(const char *name);
 
 #endif

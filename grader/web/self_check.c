@@ -48,11 +48,11 @@ static reply_result serve_action(site *served, const web_request *request, api_a
 static reply_result route(site *served, const web_request *request) {
     const self_check *page = served->data;
     const char *path = request->path;
-    if (strcmp(path, "/api/check") == 0) {
-        return serve_action(served, request, api_check);
-    }
-    if (strcmp(path, "/api/read") == 0) {
-        return serve_action(served, request, api_read);
+    static const char prefix[] = "/api/";
+    api_action *action =
+        strncmp(path, prefix, strlen(prefix)) == 0 ? api_action_named(path + strlen(prefix)) : NULL;
+    if (action != NULL) {
+        return serve_action(served, request, action);
     }
     if (strcmp(path, "/api/assignment") == 0) {
         return request_serve_fixed(request, JSON_MEDIA_TYPE, page->assignment_json);

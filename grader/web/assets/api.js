@@ -1,6 +1,6 @@
-// Talks to the server. Addresses are relative, so the page works under any path behind a proxy.
+// Asks the checker. It is a server or a worker, and nothing beyond this file knows which.
 
-/** @import {Assignment, Machine, Problem, Reading, Result, State} from "./types.js" */
+/** @import {Assignment, Backend, Machine, Point, Problem, Reading, Result, State} from "./types.js" */
 /**
  * A machine as the program writes it in JSON.
  * @typedef {{kind: string, symbols: string[],
@@ -21,24 +21,25 @@ export function machineFrom(sent) {
   return { kind: kind === "moore" || kind === "mealy" ? kind : "acceptor", symbols, states };
 }
 
-/** Rejects with a clause for the student. @param {string} path @param {RequestInit} options */
-async function call(path, options) {
-  const response = await fetch(path, options).catch(() => null);
-  const reply = await response?.json().catch(() => null);
-  if (response?.ok && reply) return reply;
-  throw new Error(reply?.error?.message ??
-    "the checker cannot be reached; you can still edit and download your answer");
+/** @type {Backend} */
+let backend;
+
+/** @param {Backend} chosen */
+export function useBackend(chosen) {
+  backend = chosen;
 }
 
-/** @param {string} action @param {Problem} problem @param {string | Blob} answer */
-function send(action, problem, answer) {
-  return call(`api/${action}?problem=${encodeURIComponent(problem.id)}`,
-    { method: "POST", body: answer });
+/** Rejects with a clause for the student.
+ * @param {string} action @param {Problem | null} problem @param {string | Blob} body */
+async function send(action, problem, body) {
+  const reply = await backend(action, problem?.id ?? "", body);
+  if (reply.error) throw new Error(reply.error.message);
+  return reply;
 }
 
 /** @returns {Promise<Assignment>} */
 export async function fetchAssignment() {
-  const assignment = await call("api/assignment", {});
+  const assignment = await send("assignment", null, "");
   for (const problem of assignment.problems) {
     for (const given of problem.given) given.machine = machineFrom(given.machine);
   }
@@ -54,6 +55,14 @@ export async function read(problem, answer) {
 /** @param {Problem} problem @param {string} answer @returns {Promise<Result>} */
 export function check(problem, answer) {
   return send("check", problem, answer);
+}
+
+/** @param {Problem} problem @param {string} answer @param {Point[]} positions
+ * @returns {Promise<string>} */
+export async function tikz(problem, answer, positions) {
+  const reply = await send("tikz", problem, JSON.stringify({ answer, positions }));
+  if (reply.fault) throw new Error(reply.fault.message);
+  return reply.tikz;
 }
 
 /** The clause in whatever was caught. @param {unknown} error */

@@ -1,33 +1,34 @@
 // Starts the page: loads the assignment, opens the problem in the address, and wires the buttons.
-import { fetchAssignment, reasonOf } from "./api.js";
-import { Diagram } from "./diagram.js";
+import { fetchAssignment, reasonOf, useBackend } from "./api.js";
 import { byId, setText } from "./dom.js";
 import { blankDraft } from "./draft.js";
+import { showWhetherSaved } from "./feedback.js";
+import { offerHandIn } from "./hand_in.js";
 import { icon } from "./icons.js";
 import { listenForAnswers } from "./intake.js";
 import { sentence } from "./phrases.js";
 import { Progress, linkTo } from "./progress.js";
 import { showQuestion } from "./question.js";
-import { Stepper } from "./stepper.js";
+import { useSpellings } from "./spellings.js";
 import { Storage } from "./storage.js";
 import { Workspace } from "./workspace.js";
 
-/** @import {Kind} from "./draft.js" */
-/** @import {Assignment} from "./types.js" */
+/** @import {IconName} from "./icons.js" */
+/** @import {Assignment, Backend, Kind} from "./types.js" */
 
 /** @param {() => Workspace} current */
 function wireButtons(current) {
-  const buttons = /** @type {const} */ ([
-    ["check", "check", () => current().check(true)],
-    ["download", "download", () => current().download()],
-    ["undo", "undo", () => current().undo()],
-    ["clear", "cross", () => current().replace(blankDraft(current().problem))],
-  ]);
-  for (const [id, name, action] of buttons) {
-    byId(id).prepend(icon(name));
-    byId(id).addEventListener("click", action);
+  const actions = {
+    check: () => current().check(true),
+    download: () => current().download(),
+    undo: () => current().undo(),
+    "undo-drawing": () => current().undo(),
+    clear: () => current().replace(blankDraft(current().problem)),
+  };
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  for (const node of document.querySelectorAll("[data-icon]")) {
+    node.prepend(icon(/** @type {IconName} */ (node.getAttribute("data-icon"))));
   }
-  byId("open-import").prepend(icon("upload"));
   const kind = /** @type {HTMLSelectElement} */ (byId("kind"));
   kind.addEventListener("change", () => current().changeKind(/** @type {Kind} */ (kind.value)));
   byId("skip").addEventListener("click", () => byId("answer-title").focus());
@@ -37,6 +38,13 @@ function wireButtons(current) {
     event.preventDefault();
     current().check(true);
   });
+  // A text field has an undo of its own.
+  document.addEventListener("keydown", (event) => {
+    const typing = document.querySelector(":is([type=text], textarea):focus, dialog[open]");
+    if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || event.shiftKey || typing) return;
+    event.preventDefault();
+    current().undo();
+  });
   listenForAnswers((content, source) => current().take(content, source),
     (field, text) => current().editor.pasteInto?.(field, text) ?? false);
 }
@@ -44,16 +52,12 @@ function wireButtons(current) {
 /** @param {Assignment} assignment */
 function start(assignment) {
   const { problems } = assignment;
+  useSpellings(assignment.spellings);
   const storage = new Storage(assignment);
   const progress = new Progress(problems);
-  const diagram = new Diagram(380);
   /** @type {Workspace} */
   let workspace;
-  const stepper = new Stepper((machine, step) => {
-    diagram.showStep(step);
-    workspace.editor.showStep?.(machine, step);
-  });
-  const page = { storage, progress, diagram, stepper, maxFileBytes: assignment.max_file_bytes };
+  const page = { storage, progress, maxFileBytes: assignment.max_file_bytes };
   const showProgress = () => problems.forEach((each) => progress.update(each, storage.load(each)));
 
   function openFromAddress() {
@@ -67,7 +71,9 @@ function start(assignment) {
   }
 
   setText(byId("assignment"), assignment.assignment);
-  byId("picture").append(diagram.element);
+  showWhetherSaved(storage.works());
+  offerHandIn(assignment, storage);
+  byId("open-hand-in").hidden = false;
   byId("loading").hidden = true;
   byId("main").hidden = false;
   showProgress();
@@ -77,11 +83,18 @@ function start(assignment) {
     openFromAddress();
     byId("problem-title").focus();
   });
+  addEventListener("beforeunload", (event) => {
+    if (storage.unsaved.size > 0) event.preventDefault();
+  });
   addEventListener("storage", (event) => {
     showProgress();
     if (event.key === storage.key(workspace.problem)) workspace.reload();
   });
 }
 
-fetchAssignment().then(start,
-  (error) => setText(byId("loading"), sentence(reasonOf(error).replace(/;.*/, "; reload the page"))));
+/** @param {Backend} backend */
+export function launch(backend) {
+  useBackend(backend);
+  byId("logo").setAttribute("src", document.querySelector("[rel=icon]")?.getAttribute("href") ?? "");
+  fetchAssignment().then(start, (error) => setText(byId("loading"), sentence(reasonOf(error))));
+}

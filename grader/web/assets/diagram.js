@@ -5,12 +5,12 @@ import { counted, shortened, symbolList } from "./phrases.js";
 import { LABEL_HEIGHT, RADIUS, START_ARROW, route } from "./route.js";
 
 /** @import {Machine, Point, State, Step} from "./types.js" */
-/** @import {Frame, Route, Shape} from "./route.js" */
+/** @import {Frame, Link, Route, Shape} from "./route.js" */
 /** @typedef {{left: number, top: number, width: number, height: number}} Box */
 /** The part of the plane on show, and the pixels for each of its units.
  * @typedef {Box & {scale: number}} View */
 
-const MOST_STATES = 40;
+export const MOST_STATES = 40;
 const MOST_EDGES = 160;
 /** Of the fixed-width font in diagram.css. */
 const CHARACTER_WIDTH = 9;
@@ -142,7 +142,9 @@ export class Diagram {
   shapes = [];
   /** @type {SVGElement[]} */
   states = [];
-  /** @type {{from: number, to: number, label: Point, parts: SVGElement[]}[]} */
+  /** @type {Box | null} */
+  bounds = null;
+  /** @type {(Link & Route & {parts: SVGElement[]})[]} */
   edges = [];
   drawn = "";
 
@@ -183,6 +185,7 @@ export class Diagram {
     const wanted = JSON.stringify([machine, this.positions, room]);
     if (room === 0 || wanted === this.drawn) return;
     this.drawn = wanted;
+    this.bounds = null;
     this.shapes = [];
     this.states = [];
     this.edges = [];
@@ -225,17 +228,23 @@ export class Diagram {
         svg("g", { class: "label" }, pill(label, labelWidth, LABEL_HEIGHT - 2, "backing"),
           svg("text", { x: label.x, y: label.y }, text)),
       ];
-      return { from, to, label, parts };
+      return { from, to, labelWidth, points, label, parts };
     });
 
-    const { left, top, width, height, scale } = this.viewOf(boundsOf(shapes, routes, links), room);
+    this.bounds = boundsOf(shapes, routes, links);
+    return this.frame(this.viewOf(this.bounds, room), describe(machine),
+      ...starts.map((tip) =>
+        svg("g", { class: "start" }, ...arrow([{ x: tip.x - START_ARROW, y: tip.y }, tip]))),
+      ...this.edges.map(({ parts }) => parts[0]), ...this.states,
+      ...this.edges.map(({ parts }) => parts[1]));
+  }
+
+  /** @param {View} view @param {string} description @param {SVGElement[]} parts */
+  frame({ left, top, width, height, scale }, description, ...parts) {
+    const pixels = (/** @type {number} */ length) => Math.floor(length * scale + 0.001);
     return svg("svg", {
-      viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": describe(machine),
-      width: Math.floor(width * scale), height: Math.floor(height * scale),
-    },
-    ...starts.map((tip) =>
-      svg("g", { class: "start" }, ...arrow([{ x: tip.x - START_ARROW, y: tip.y }, tip]))),
-    ...this.edges.map(({ parts }) => parts[0]), ...this.states,
-    ...this.edges.map(({ parts }) => parts[1]));
+      viewBox: `${left} ${top} ${width} ${height}`, role: "img", "aria-label": description,
+      width: pixels(width), height: pixels(height),
+    }, ...parts);
   }
 }

@@ -1,9 +1,9 @@
 // A draft of any type: how it starts, and the one text that is both checked and downloaded.
+import { typeOf } from "./answer_types.js";
 import { blankSheet } from "./forms.js";
-import { blankTable, tableCells } from "./table.js";
+import { blankTable } from "./table.js";
 
-/** @import {Draft, Problem, TableKind} from "./types.js" */
-/** @typedef {TableKind | "regex"} Kind */
+/** @import {Draft, Kind, Problem} from "./types.js" */
 
 /** The kinds of machine that a problem takes. @param {Problem} problem @returns {Kind[]} */
 export function kindsFor(problem) {
@@ -17,23 +17,19 @@ export function blankDraft(problem, kind = kindsFor(problem)[0]) {
   return kind === "regex" ? { type: "expression", text: "" } : blankTable(kind, problem.alphabet);
 }
 
-/** @param {Draft} draft @returns {Kind | null} */
+/** @param {Draft} draft */
 export function kindOf(draft) {
-  if (draft.type === "sheet") return null;
-  return draft.type === "table" ? draft.kind : "regex";
+  return typeOf(draft).kind(draft);
 }
 
-/** Quotes whatever the reader might take for a separator. @param {string} cell */
-function csvField(cell) {
-  const text = cell.replace(/[\r\n]+/g, " ").trim();
-  return /[",;|\s]|^#/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/** Row r and column c of an editor are line r and cell c of this text. @param {Draft} draft */
+/** @param {Draft} draft */
 export function answerText(draft) {
-  if (draft.type === "expression") return `${draft.text}\n`;
-  const cells = draft.type === "table" ? tableCells(draft) : draft.cells;
-  return cells.map((row) => `${row.map(csvField).join(",")}\n`).join("");
+  return typeOf(draft).text(draft);
+}
+
+/** @param {Problem} problem */
+export function fileNameOf(problem) {
+  return `${problem.id}.csv`;
 }
 
 /** @param {Problem} problem @param {Draft} draft */

@@ -78,3 +78,11 @@ export function markStale(stale) {
   fillIfChanged(byId("stale"), shown
     ? [html("p", { class: "quiet" }, "You have changed your answer since this check.")] : []);
 }
+
+/** @param {boolean} saved */
+export function showWhetherSaved(saved) {
+  byId("saved").hidden = !saved;
+  fillIfChanged(byId("unsaved"), saved ? [] : [notice("warning", "warn", remark(
+    "your work is not saved here, so download it before you leave" + (window.top === window ? ""
+      : ". If no download starts, save this page from the course site and open that file")))]);
+}

@@ -1,7 +1,8 @@
-// Turns a pasted or dropped answer into a draft. The server reads it, as grading would.
+// Turns a pasted or dropped answer into a draft. The checker reads it, as grading would.
 import { read } from "./api.js";
 import { withUniformJoined } from "./columns.js";
 import { answerText, kindsFor } from "./draft.js";
+import { fromFile } from "./layout.js";
 import { allowsSets, kindOfMachine, tableOf, withSymbols } from "./table.js";
 
 /** @import {Draft, Machine, Note, Problem, TableKind} from "./types.js" */
@@ -51,12 +52,13 @@ function withLine({ line, message }) {
  * @returns {Promise<{draft: Draft, remarks: string[]}>}
  */
 export async function importAnswer(problem, content) {
-  const { machine, expression, cells, fault, notes } = await read(problem, content);
+  const { machine, expression, cells, positions, fault, notes } = await read(problem, content);
   if (expression !== null) {
     return { draft: { type: "expression", text: expression.replace(/\s+/g, " ") }, remarks: [] };
   }
   if (machine) {
     const { table, renamed } = await faithfulTable(problem, machine);
+    fromFile(positions ?? []).forEach((at, r) => at && (table.rows[r].at = at));
     const remarks = notes.map((note) => note.message);
     if (renamed) remarks.push("the states were renamed, because their names do not fit a table");
     return { draft: withUniformJoined(table), remarks };

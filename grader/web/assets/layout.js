@@ -137,7 +137,8 @@ export function settle(positions, reaches) {
 }
 
 /**
- * Positions from a file, scaled so that its closest states are a comfortable way apart.
+ * Positions from a file, scaled so that its closest states are a comfortable way apart, and
+ * moved to where arrange() would begin.
  * @param {(Point | null)[]} positions @returns {(Point | null)[]}
  */
 export function fromFile(positions) {
@@ -151,5 +152,8 @@ export function fromFile(positions) {
     return positions.map(() => null);
   }
   const scale = Math.min((2 * RADIUS + EASY_GAP) / closest || 1, 1.4);
-  return usable.map((at) => at && { x: Math.round(at.x * scale), y: Math.round(at.y * scale) });
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const [left, middle] = [Math.min(...xs), (Math.min(...ys) + Math.max(...ys)) / 2];
+  return usable.map((at) =>
+    at && { x: Math.round((at.x - left) * scale), y: Math.round((at.y - middle) * scale) });
 }

@@ -2,6 +2,8 @@
 import { Diagram } from "./diagram.js";
 import { byId, fill, html, setText, unseen } from "./dom.js";
 import { KIND_NAMES, counted, symbolList } from "./phrases.js";
+import { prose } from "./prose.js";
+import { scroller } from "./scroller.js";
 import { headings, tableOf } from "./table.js";
 
 /** @import {Given, Machine, Problem} from "./types.js" */
@@ -25,14 +27,15 @@ function machineTable(machine, title) {
   const table = tableOf(machine);
   const mark = (/** @type {string} */ sign, /** @type {string} */ meaning) =>
     html("span", { title: meaning }, html("span", { "aria-hidden": "true" }, sign), unseen(`${meaning} `));
-  return html("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": title },
+  return scroller(
     html("table", { class: "plain" },
       html("thead", {}, html("tr", {},
         ...["state", ...headings(table)].map((text) => html("th", { scope: "col" }, text)))),
       html("tbody", {}, ...table.rows.map((row) => html("tr", {},
         html("th", { scope: "row" }, row.start && mark("→", "start"), row.final && mark("*", "final"),
           row.name),
-        ...row.cells.map((cell) => html("td", {}, cell || "–")))))));
+        ...row.cells.map((cell) => html("td", {}, cell || "–")))))),
+    { tabindex: 0, role: "group", "aria-label": title });
 }
 
 /** @param {Given} given @param {string} title */
@@ -66,8 +69,8 @@ function rulesOf(problem) {
 /** @param {Problem} problem */
 export function showQuestion(problem) {
   setText(byId("problem-id"), problem.id);
-  setText(byId("prompt"), problem.prompt?.trim() || DEFAULT_PROMPTS[problem.task] ||
-    "See your handout for this problem.");
+  fill(byId("prompt"), ...prose(problem.prompt?.trim() || DEFAULT_PROMPTS[problem.task] ||
+    "See your handout for this problem."));
   fill(byId("rules"), ...rulesOf(problem).map((rule) => html("li", {}, rule)));
   const titles = problem.given.map(({ expression }, i) => (problem.given.length === 1 ? "Given"
     : `${i === 0 ? "First" : "Second"} ${expression === null ? "machine" : "expression"}`));

@@ -22,7 +22,7 @@ const BENDS = [0, 26, 52, 85, 120, 160, 210, 270].flatMap((bend) => (bend ? [ben
 const LOOP_ANGLES = [-90, 90, -45, 45, 0, -135, 135, 180].map((angle) => angle * Math.PI / 180);
 
 /** Negative inside the state. @param {Shape} shape @param {Point} point */
-function gapTo(shape, point) {
+export function gapTo(shape, point) {
   const dx = Math.max(Math.abs(point.x - shape.x) - shape.reach, 0);
   const dy = point.y - shape.y;
   return Math.sqrt(dx * dx + dy * dy) - RADIUS;
@@ -76,7 +76,7 @@ function arc(from, to, bend) {
 }
 
 /** @param {Shape} shape @param {number} angle */
-function loop(shape, angle) {
+export function loop(shape, angle) {
   const base = { x: shape.x + Math.round(Math.cos(angle)) * shape.reach, y: shape.y };
   const controls = [-0.62, 0.62].map((spread) => toward(base, angle + spread, 100));
   return trimmed(curve([base, ...controls, base]), shape, shape);

@@ -1,4 +1,5 @@
 // Runs words on the student's own machine, here in the browser. The reference plays no part.
+import { spells } from "./spellings.js";
 
 /** @import {Machine, Step, Taken} from "./types.js" */
 
@@ -101,7 +102,7 @@ export function parseWord(typed, alphabet) {
   const parts = typed.normalize().split(separator).filter((part) => part !== "")
     .map((part) => splits(part, alphabet));
   if (parts.some((ways) => ways.length === 0)) {
-    return /^(ε|λ|eps)$/.test(typed.trim()) ? [] : "unknown";
+    return spells(typed, "epsilon") ? [] : "unknown";
   }
   return parts.some((ways) => ways.length > 1) ? "ambiguous" : parts.flatMap((ways) => ways[0]);
 }

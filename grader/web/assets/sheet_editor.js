@@ -2,6 +2,7 @@
 import { button, enableRowKeys, field, fill, html, tick } from "./dom.js";
 import { formFor } from "./forms.js";
 import { icon } from "./icons.js";
+import { scroller } from "./scroller.js";
 
 /** @import {Editor, Problem, SheetDraft} from "./types.js" */
 
@@ -81,5 +82,5 @@ export function sheetEditor(problem, sheet, changed) {
     !sheet.guided && button({}, () => reshape(1, cells[0].push("")), icon("plus"), "Add column"),
     html("p", { class: "quiet" }, form.help));
   render();
-  return { element: html("div", {}, html("div", { class: "scroller" }, table), tools), fieldAt };
+  return { element: html("div", {}, scroller(table), tools), fieldAt };
 }

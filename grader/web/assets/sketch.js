@@ -1,5 +1,5 @@
 // A quick, partial reading of a table, so that the diagram follows each key press and survives a
-// half-typed cell. The server's reading replaces it a moment later, and only that is ever judged.
+// half-typed cell. The checker's reading replaces it a moment later, and only that is ever judged.
 import { hasFinals, isEmptyRow, moveCount, namesIn, splitCell } from "./table.js";
 
 /** @import {Machine, Move, TableDraft} from "./types.js" */

@@ -1,6 +1,6 @@
-// Keeps each problem's work in this browser. The server keeps nothing.
+// Keeps each problem's work in this browser. No server keeps anything.
+import { typeOf } from "./answer_types.js";
 import { answerText, blankDraft } from "./draft.js";
-import { withSymbols } from "./table.js";
 
 /** @import {Assignment, Problem, Work} from "./types.js" */
 
@@ -10,6 +10,17 @@ export class Storage {
     this.scope = [location.pathname.replace(/index\.html$/, ""), assignment.assignment];
     /** Work that the browser would not store. @type {Map<string, Work>} */
     this.unsaved = new Map();
+  }
+
+  /** False in a sandboxed frame, and where the browser is set to keep nothing. */
+  works() {
+    try {
+      localStorage.setItem("fsmgrade:probe", "");
+      localStorage.removeItem("fsmgrade:probe");
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   /** @param {Problem} problem */
@@ -23,8 +34,7 @@ export class Storage {
       /** @type {Work} */
       const work = this.unsaved.get(problem.id) ??
         JSON.parse(localStorage.getItem(this.key(problem)) ?? "");
-      // The rubric's alphabet may have been mended since.
-      if (work.draft.type === "table") work.draft = withSymbols(work.draft, problem.alphabet);
+      work.draft = typeOf(work.draft).fitted?.(problem, work.draft) ?? work.draft;
       answerText(work.draft);
       return work;
     } catch {
@@ -33,15 +43,13 @@ export class Storage {
     }
   }
 
-  /** False if the work will not outlive the page. @param {Problem} problem @param {Work} work */
+  /** @param {Problem} problem @param {Work} work */
   save(problem, work) {
     try {
       localStorage.setItem(this.key(problem), JSON.stringify(work));
       this.unsaved.delete(problem.id);
-      return true;
     } catch {
       this.unsaved.set(problem.id, work);
-      return false;
     }
   }
 }

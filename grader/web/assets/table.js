@@ -1,4 +1,5 @@
 // The transition table being written, and the edits that reach beyond one cell.
+import { spells } from "./spellings.js";
 
 /** @import {Machine, Row, TableDraft, TableKind} from "./types.js" */
 
@@ -63,10 +64,10 @@ export function splitCell(kind, cell) {
  * @param {TableDraft} table @param {string} target
  */
 export function namesIn(table, target) {
-  if (/^(|[-–—∅]|\{\s*\})$/.test(target)) return [];
-  if (!allowsSets(table.kind) || table.rows.some((row) => row.name.trim() === target)) {
-    return [target];
-  }
+  if (target === "") return [];
+  if (table.rows.some((row) => row.name.trim() === target)) return [target];
+  if (spells(target, "no_move")) return [];
+  if (!allowsSets(table.kind)) return [target];
   return target.split(BETWEEN_NAMES).filter((part, i) => i % 2 === 0 && part !== "");
 }
 
@@ -86,15 +87,22 @@ export function cellsWithRenamed(table, from, to) {
 }
 
 /** @param {string[]} names */
-function setText(names) {
+export function setText(names) {
   return names.length > 1 ? `{${names.join(",")}}` : names.join("");
+}
+
+/** The cells that name the state follow.
+ * @param {TableDraft} table @param {number} index @param {string} name */
+export function renameState(table, index, name) {
+  cellsWithRenamed(table, table.rows[index].name.trim(), name).forEach((cells, r) => {
+    table.rows[r].cells = cells;
+  });
+  table.rows[index].name = name;
 }
 
 /** Also takes out the moves into the state. @param {TableDraft} table @param {number} index */
 export function removeState(table, index) {
-  cellsWithRenamed(table, table.rows[index].name.trim(), "").forEach((cells, r) => {
-    table.rows[r].cells = cells;
-  });
+  renameState(table, index, "");
   table.rows.splice(index, 1);
 }
 
@@ -104,7 +112,7 @@ export function withKind(table, kind) {
   const changed = { ...table, kind };
   const first = table.rows.findIndex((row) => row.start);
   changed.rows = table.rows.map((row, r) => ({
-    name: row.name,
+    ...row,
     start: row.start && (allowsSets(kind) || r === first),
     final: row.final && hasFinals(kind),
     cells: headings(changed).map((_, c) =>

@@ -6,6 +6,7 @@ import {
 import { warn } from "./feedback.js";
 import { icon } from "./icons.js";
 import { shortened } from "./phrases.js";
+import { scroller } from "./scroller.js";
 import { sketch } from "./sketch.js";
 import { addState, allowsSets, cellsWithRenamed, hasFinals, moveCount, removeState } from "./table.js";
 
@@ -45,7 +46,7 @@ export class TableEditor {
       html("thead", {}, this.head), this.body);
     enableRowKeys(grid);
     this.adder = button({ id: "add-row" }, () => this.add(), icon("plus"), "Add state");
-    this.element = html("div", {}, html("div", { class: "scroller" }, grid),
+    this.element = html("div", {}, scroller(grid),
       html("div", { class: "tools" }, this.adder, this.offers,
         ...rangesOf(table).map((range) => this.joiner(range)),
         html("p", { class: "quiet" }, HELP[table.kind])));
@@ -74,7 +75,7 @@ export class TableEditor {
       html("th", { scope: "col", class: name }, text);
     this.columns = columnsOf(table);
     fill(this.head, heading("Start", "mark"), hasFinals(table.kind) && heading("Final", "mark"),
-      heading("State"),
+      heading("State", "name"),
       ...this.columns.map(({ first, label }) =>
         (first < moveCount(table) ? heading(label, "symbol") : heading("Output"))),
       html("th", { scope: "col" }, unseen("Remove")));

@@ -6,10 +6,13 @@ import { counted, lookOf, sentence, shortened, spell } from "./phrases.js";
 /** @import {IconName} from "./icons.js" */
 /** @import {Note, Result, Witness} from "./types.js" */
 
-/** @param {string} clause @param {HTMLElement | null} field the one that it is about */
-export function remark(clause, field = null) {
-  return html("span", {}, sentence(clause), field && " ",
-    field && button({ class: "link" }, () => field.focus(), "Show me"));
+/**
+ * @param {string} clause
+ * @param {() => HTMLElement | null} field finds the one that it is about, in the editor of the moment
+ */
+export function remark(clause, field = () => null) {
+  return html("span", {}, sentence(clause), field() && " ",
+    field() && button({ class: "link" }, () => field()?.focus(), "Show me"));
 }
 
 /** @param {IconName} name @param {string} tone @param {HTMLElement} content */
@@ -45,8 +48,8 @@ export function verdictCard(result, { fieldOf, follow, onward }) {
       html("h3", {}, look.title), score && unseen(". "),
       score && html("span", { class: "score" }, score)),
     result.notes.length > 0 && html("ul", {}, ...result.notes.map((note) =>
-      html("li", { class: note === lead && "lead" }, remark(note.message, fieldOf(note))))),
-    solved && html("p", {}, "Checking does not hand it in: download the file and submit that."),
+      html("li", { class: note === lead && "lead" }, remark(note.message, () => fieldOf(note))))),
+    solved && html("p", {}, "Checking does not hand it in: download your answers and submit them."),
     html("div", { class: "tools" }, ...steppers,
       solved && onward && html("a", { class: "button", href: onward.href }, onward.text, icon("next"))));
 }

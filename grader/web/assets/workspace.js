@@ -1,27 +1,24 @@
-// The work on one problem: keeps the draft, its editor, the diagram and the verdict in step.
+// The work on one problem: keeps the draft, its editor, its viewer and the verdict in step.
+import { typeOf, viewerFor } from "./answer_types.js";
 import { check, read, reasonOf } from "./api.js";
 import { byId, fill, html, setAttributes, setText } from "./dom.js";
-import { answerText, blankDraft, isBlank, kindOf, kindsFor } from "./draft.js";
-import { expressionEditor } from "./expression_editor.js";
-import { fieldOf, markFault, markNoted, markStale, showReading, tell, warn } from "./feedback.js";
+import { answerText, blankDraft, fileNameOf, isBlank, kindOf, kindsFor } from "./draft.js";
+import {
+  fieldOf, markFault, markNoted, markStale, showReading, showWhetherSaved, tell, warn,
+} from "./feedback.js";
 import { History } from "./history.js";
 import { importAnswer } from "./importer.js";
 import { KIND_NAMES } from "./phrases.js";
 import { linkTo } from "./progress.js";
-import { sheetEditor } from "./sheet_editor.js";
-import { sketch } from "./sketch.js";
+import { saveFile } from "./save.js";
 import { withKind } from "./table.js";
-import { TableEditor } from "./table_editor.js";
 import { verdictCard } from "./verdict.js";
 
-/** @import {Kind} from "./draft.js" */
-/** @import {Draft, Editor, Machine, Problem, Result, Witness} from "./types.js" */
+/** @import {Draft, Editor, Kind, Problem, Result} from "./types.js" */
 /**
  * What lasts from problem to problem.
  * @typedef {object} Page
- * @property {import("./diagram.js").Diagram} diagram
  * @property {import("./progress.js").Progress} progress
- * @property {import("./stepper.js").Stepper} stepper
  * @property {import("./storage.js").Storage} storage
  * @property {number} maxFileBytes
  */
@@ -36,7 +33,9 @@ export class Workspace {
   /** @param {Problem} problem @param {Page} page */
   constructor(problem, page) {
     this.problem = problem;
+    this.kinds = kindsFor(problem);
     this.page = page;
+    this.viewer = viewerFor(problem);
     this.work = page.storage.load(problem);
     this.history = new History(this.work.draft);
     this.editor = this.mountEditor();
@@ -45,10 +44,10 @@ export class Workspace {
   open() {
     const { problem, work } = this;
     byId("work").classList.toggle("steps", problem.answer === "steps");
-    setText(byId("file-name"), `${problem.id}.csv`);
+    setText(byId("file-name"), fileNameOf(problem));
     fill(byId("verdict"));
     tell();
-    this.page.stepper.reset(problem.alphabet);
+    this.viewer?.open(this);
     this.refresh(0);
     // Checked afresh, not restored, in case the rubric has been mended since.
     if (work.check?.answer === this.text()) this.check(false);
@@ -66,14 +65,11 @@ export class Workspace {
   /** @returns {Editor} */
   mountEditor() {
     const { problem, work: { draft } } = this;
-    const changed = () => this.changed();
-    const editor = draft.type === "table" ? new TableEditor(draft, changed)
-      : draft.type === "sheet" ? sheetEditor(problem, draft, changed)
-        : expressionEditor(draft, changed);
+    const editor = typeOf(draft).editor(problem, draft, () => this.changed());
     fill(byId("editor"), editor.element);
 
     const current = kindOf(draft);
-    const kinds = problem.answer === "steps" ? [] : [...new Set([...kindsFor(problem), current])];
+    const kinds = problem.answer === "steps" ? [] : [...new Set([...this.kinds, current])];
     byId("kind-choice").hidden = kinds.length < 2;
     fill(byId("kind"), ...kinds.map((kind) => html("option",
       { value: kind ?? "", selected: kind === current }, kind ? KIND_NAMES[kind] : "As pasted")));
@@ -97,7 +93,7 @@ export class Workspace {
   async changeKind(kind) {
     const { problem, work: { draft } } = this;
     if (draft.type === "table" && kind !== "regex") return this.replace(withKind(draft, kind));
-    if (draft.type === "sheet" && this.page.stepper.machine) {
+    if (draft.type === "sheet" && this.viewer?.canFollow()) {
       return this.take(new Blob([this.text()]), "the cells");
     }
     this.replace(blankDraft(problem, kind));
@@ -113,30 +109,23 @@ export class Workspace {
   }
 
   save() {
-    if (!this.page.storage.save(this.problem, this.work)) {
-      warn("this browser does not let the page save your work, so download it before you leave");
-    }
+    const { storage } = this.page;
+    storage.save(this.problem, this.work);
+    showWhetherSaved(storage.unsaved.size === 0);
     this.page.progress.update(this.problem, this.work);
   }
 
-  /** Shows the draft at once, and the server's reading of it after `delay`. @param {number} delay */
+  /** Shows the draft at once, and the checker's reading of it after `delay`. @param {number} delay */
   refresh(delay) {
     const { draft, check: last } = this.work;
-    setAttributes(byId("undo"), { "aria-disabled": !this.history.canUndo() && "true" });
+    for (const id of ["undo", "undo-drawing"]) {
+      setAttributes(byId(id), { "aria-disabled": !this.history.canUndo() && "true" });
+    }
     markStale(last?.answer !== this.text());
-    if (draft.type === "table") this.showMachine(sketch(draft).machine);
-    else if (delay === 0) this.showMachine(null);
+    this.viewer?.preview(draft, delay === 0);
     if (delay === 0) showReading(this.editor, draft, null);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.read(), delay);
-  }
-
-  /** @param {Machine | null} machine @param {boolean} named false for an expression's automaton */
-  showMachine(machine, named = this.work.draft.type !== "expression") {
-    this.page.diagram.element.hidden = !named;
-    this.page.stepper.setMachine(machine, named);
-    this.page.diagram.show(named ? machine : null);
-    setText(byId("machine-title"), named ? "Your machine" : "Your expression");
   }
 
   async read() {
@@ -149,8 +138,7 @@ export class Workspace {
     const reading = quiet ? null : await read(problem, answer).catch(() => null);
     if (this.closed || answer !== this.text()) return;
     showReading(this.editor, this.work.draft, reading);
-    if (reading?.machine) this.showMachine(reading.machine, reading.expression === null);
-    else if (draft.type !== "table") this.showMachine(null);
+    this.viewer?.show(this.work.draft, reading);
   }
 
   /** @param {boolean} asked false when a reload brings the last verdict back */
@@ -181,18 +169,11 @@ export class Workspace {
 
   /** @param {Result} result @param {boolean} current @param {boolean} asked */
   showResult(result, current, asked) {
-    const { stepper, progress } = this.page;
-    const next = progress.nextUnsolved(this.problem);
-    const canStep = this.problem.answer === "machine" && stepper.machine !== null;
-    const follow = (/** @type {Witness} */ witness) => {
-      stepper.follow(witness.word, witness, 0);
-      byId("step-next").focus({ preventScroll: true });
-      byId("machine").scrollIntoView({ block: "nearest" });
-      byId("run").scrollIntoView({ block: "nearest" });
-    };
+    const next = this.page.progress.nextUnsolved(this.problem);
+    const viewer = this.viewer?.canFollow() ? this.viewer : null;
     fill(byId("verdict"), verdictCard(result, {
       fieldOf: (note) => fieldOf(this.editor, note),
-      follow: canStep ? follow : null,
+      follow: viewer && ((witness) => viewer.follow(witness, true)),
       onward: next && { text: `On to ${next.id}`, href: linkTo(next) },
     }));
     markStale(!current);
@@ -200,8 +181,7 @@ export class Workspace {
     if (current && this.problem.answer === "steps" && result.status === "unreadable") {
       markFault(this.editor, result.notes.at(-1) ?? null);
     }
-    const witness = result.counterexample;
-    if (canStep && witness) stepper.follow(witness.word, witness, Infinity);
+    if (result.counterexample) viewer?.follow(result.counterexample, false);
     if (asked) byId("verdict").scrollIntoView({ block: "nearest" });
   }
 
@@ -222,10 +202,7 @@ export class Workspace {
   }
 
   download() {
-    const href = URL.createObjectURL(new Blob([this.text()], { type: "text/csv" }));
-    html("a", { href, download: `${this.problem.id}.csv` }).click();
-    // Safari still needs the address after click() has returned.
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    saveFile(fileNameOf(this.problem), new Blob([this.text()], { type: "text/csv" }));
   }
 
   /** Takes over what another tab saved, so that neither overwrites the other unseen. */
