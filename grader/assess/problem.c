@@ -109,5 +109,6 @@ outcome problem_prepare(context *cx, problem *question) {
     question->hints = (read_hints){.alphabet = question->alphabet, .plus = question->plus};
     TRY(question->task->prepare(cx, question));
     question->hints.form = question->form;
+    question->hints.problem = question->id;
     return arena_of(cx)->exhausted ? out_of_memory(cx) : OUTCOME_OK;
 }

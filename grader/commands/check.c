@@ -4,14 +4,13 @@
 
 #include "grader/assess/assess.h"
 #include "grader/cli/machine_file.h"
-#include "grader/collect/problem_name.h"
+#include "grader/cli/problem_choice.h"
 #include "grader/commands/commands.h"
 #include "grader/present/diagram.h"
 #include "grader/present/result.h"
 #include "grader/rubric/encoding.h"
 #include "grader/rubric/rubric.h"
 #include "grader/support/file.h"
-#include "grader/support/spelling.h"
 
 enum { OPTION_PROBLEM, OPTION_FEEDBACK, OPTION_DIAGRAM };
 
@@ -26,70 +25,12 @@ static const option options[] = {
 typedef struct {
     invocation *call;
     rubric assignment;
-    fsm_names problem_ids;
-    /* From --problem, or NULL. */
-    const problem *chosen;
+
     bool any_shown;
     /* With --json. NULL once memory has run out. */
     json_t *results;
     json_t *errors;
 } checking;
-
-static outcome list_problem_ids(context *cx, checking *job) {
-    const uint32_t count = job->assignment.problem_count;
-    const char **ids = NEW(cx, const char *, count);
-    if (ids == NULL) {
-        return out_of_memory(cx);
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        ids[i] = job->assignment.problems[i].id;
-    }
-    job->problem_ids = (fsm_names){count, ids};
-    return OUTCOME_OK;
-}
-
-static outcome join_problem_ids(context *cx, const checking *job, const char **list) {
-    text joined = text_start(cx);
-    text_add_joined(&joined, job->problem_ids, ", ");
-    return text_finish(&joined, list);
-}
-
-static outcome take_problem_option(context *cx, checking *job) {
-    const char *id = job->call->values[OPTION_PROBLEM];
-    job->chosen = id == NULL ? NULL : rubric_problem(&job->assignment, id);
-    if (id == NULL || job->chosen != NULL) {
-        return OUTCOME_OK;
-    }
-    const char *nearest = nearest_name(id, job->problem_ids);
-    if (nearest != NULL) {
-        return REFUSE(cx, "unknown-problem", NOWHERE,
-                      "there is no problem \"%s\"; did you mean \"%s\"?", id, nearest);
-    }
-    const char *list = NULL;
-    TRY(join_problem_ids(cx, job, &list));
-    return REFUSE(cx, "unknown-problem", NOWHERE, "there is no problem \"%s\"; choose one of: %s",
-                  id, list);
-}
-
-static outcome problem_of_file(context *cx, const checking *job, const char *path,
-                               const problem **question) {
-    if (job->chosen != NULL) {
-        *question = job->chosen;
-        return OUTCOME_OK;
-    }
-    const uint32_t index =
-        job->problem_ids.count == 1 ? 0 : problem_for_file_name(path_base(path), job->problem_ids);
-    if (index != FSM_NONE) {
-        *question = &job->assignment.problems[index];
-        return OUTCOME_OK;
-    }
-    const char *list = NULL;
-    TRY(join_problem_ids(cx, job, &list));
-    return REFUSE(cx, "unknown-problem", NOWHERE,
-                  "the file's name does not say which problem it answers; add --problem with one "
-                  "of: %s",
-                  list);
-}
 
 static feedback_level level_for(const checking *job, const problem *question) {
     const feedback_level asked =
@@ -99,7 +40,7 @@ static feedback_level level_for(const checking *job, const problem *question) {
 
 static outcome grade_file(context *cx, const checking *job, const char *path, result *shown) {
     const problem *question = NULL;
-    TRY(problem_of_file(cx, job, path, &question));
+    TRY(problem_of_file(cx, &job->assignment, job->call->values[OPTION_PROBLEM], path, &question));
     bytes content;
     result full;
     const outcome read = file_read(cx, path, &content);
@@ -205,8 +146,11 @@ static outcome run(context *cx, invocation *call) {
     checking job = {.call = call};
     TRY(rubric_load(cx, call->operands[0], &job.assignment));
     TRY(print_note(cx, &job.assignment.notes, RUBRIC_ENCODING_NOTE));
-    TRY(list_problem_ids(cx, &job));
-    TRY(take_problem_option(cx, &job));
+    if (call->values[OPTION_PROBLEM] != NULL) {
+        /* A wrong id is told once, and not for each file. */
+        const problem *chosen = NULL;
+        TRY(problem_of_file(cx, &job.assignment, call->values[OPTION_PROBLEM], "", &chosen));
+    }
     if (!call->json) {
         return check_files(cx, &job);
     }

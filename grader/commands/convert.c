@@ -1,9 +1,18 @@
+#include "grader/assess/task.h"
 #include "grader/cli/machine_file.h"
+#include "grader/cli/problem_choice.h"
 #include "grader/commands/commands.h"
 #include "grader/present/lecture/formats.h"
 #include "grader/support/file.h"
 
-enum { OPTION_TO = READING_OPTION_COUNT, OPTION_FORMAT, OPTION_STEPS, OPTION_OUTPUT };
+enum {
+    OPTION_TO = READING_OPTION_COUNT,
+    OPTION_FORMAT,
+    OPTION_STEPS,
+    OPTION_OUTPUT,
+    OPTION_RUBRIC,
+    OPTION_PROBLEM
+};
 
 static const option options[] = {
     READING_OPTIONS,
@@ -11,17 +20,50 @@ static const option options[] = {
     {"format", 0, CONVERT_FORMAT_NAMES, "how to write it (default: csv; text with --steps)"},
     {"steps", 0, NULL, "show the working"},
     {"output", 'o', "FILE", "write to FILE"},
+    {"rubric", 0, "RUBRIC", "read FILE as an answer to this rubric or kit, as grading does"},
+    {"problem", 'p', "ID", "with --rubric, the problem that FILE answers"},
 };
+
+static outcome read_as_answer(context *cx, const invocation *call, note_list *notes,
+                              reading *source) {
+    if (call->values[OPTION_ALPHABET] != NULL || call->values[OPTION_PLUS] != NULL) {
+        return REFUSE(
+            cx, "usage", NOWHERE,
+            "the rubric gives the alphabet and the meaning of +; leave out --alphabet and --plus");
+    }
+    rubric assignment;
+    const problem *question = NULL;
+    TRY(rubric_load(cx, call->values[OPTION_RUBRIC], &assignment));
+    TRY(problem_of_file(cx, &assignment, call->values[OPTION_PROBLEM], call->operands[0],
+                        &question));
+    if (question->task->shape == ANSWER_STEPS) {
+        return REFUSE(
+            cx, "usage", NOWHERE,
+            "the answer to %s is not a machine; to see how it is read, run fsmgrade check",
+            question->id);
+    }
+    return machine_file_read(cx, call->operands[0], &question->hints, NULL, notes, source);
+}
+
+static outcome read_source(context *cx, const invocation *call, note_list *notes, reading *source) {
+    if (call->values[OPTION_RUBRIC] != NULL) {
+        return read_as_answer(cx, call, notes, source);
+    }
+    if (call->values[OPTION_PROBLEM] != NULL) {
+        return REFUSE(cx, "usage", NOWHERE, "--problem needs --rubric");
+    }
+    read_hints hints;
+    return first_machine_read(cx, call, NULL, notes, &hints, source);
+}
 
 static outcome run(context *cx, invocation *call) {
     const bool worked = call->values[OPTION_STEPS] != NULL;
     const convert_format format =
         call->json ? AS_JSON
                    : (convert_format)option_choice(call, OPTION_FORMAT, worked ? AS_TEXT : AS_CSV);
-    read_hints hints;
     reading source;
     note_list notes = {0};
-    TRY(first_machine_read(cx, call, NULL, &notes, &hints, &source));
+    TRY(read_source(cx, call, &notes, &source));
 
     document steps = {0};
     converted made;
@@ -50,10 +92,11 @@ const command convert_command = {
     .max_operands = 1,
     .summary = "convert a machine, and show the working",
     .description =
-        "Converts a table, a JFLAP file or a regular expression. With --to table it\n"
-        "prints the machine as it was understood. With --steps in a format that has no\n"
-        "room for them, the steps go to standard error. FILE may be - for standard input.\n",
-    .examples = "fsmgrade convert answer.xlsx --to table\n"
+        "Converts a table, a drawing (JFLAP, DOT or TikZ) or a regular expression. With\n"
+        "--to table it prints the machine as it was understood; add --rubric to see the\n"
+        "reading that gets graded. With --steps in a format that has no room for them,\n"
+        "the steps go to standard error. FILE may be - for standard input.\n",
+    .examples = "fsmgrade convert p1.xlsx --rubric hw1.kit\n"
                 "fsmgrade convert nfa.csv --to minimal --steps\n"
                 "fsmgrade convert nfa.csv --to dfa --format svg -o dfa.svg\n",
     .options = options,

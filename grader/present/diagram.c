@@ -79,8 +79,12 @@ static void shorten(text *label) {
     }
 }
 
-static void add_label(text *out, text *label) {
-    shorten(label);
+/* DOT for the user keeps its labels whole, so that it reads back. */
+static void add_label(text *out, drawing *d) {
+    text *label = &d->label;
+    if (d->captions != NULL) {
+        shorten(label);
+    }
     text_add(out, " [label=\"");
     escape_dot(out, label->length == 0 ? "" : label->data);
     text_add_char(out, '"');
@@ -111,7 +115,7 @@ static outcome add_state(text *out, drawing *d, fsm_state state) {
     if (d->captions != NULL) {
         TRY(add_room_for_caption(out, &d->label, wide, &d->captions[position]));
     } else {
-        add_label(out, &d->label);
+        add_label(out, d);
     }
     text_addf(out, "%s%s%s];\n", wide ? ", shape=ellipse" : "",
               machine->final[state.id] ? ", peripheries=2" : "",
@@ -185,7 +189,7 @@ static size_t add_edges(text *out, drawing *d, fsm_state state, arrow *arrows) {
         if (i + 1 == count || arrows[i + 1].target.id != arrows[i].target.id) {
             text_addf(out, "  n%" PRIu32 " -> n%" PRIu32, d->position[state.id],
                       arrows[i].target.id);
-            add_label(out, &d->label);
+            add_label(out, d);
             text_add(out, on_path ? ON_PATH "];\n" : "];\n");
             on_path = false;
             edges++;

@@ -1,11 +1,13 @@
 #include "grader/read/read.h"
 
+#include "grader/read/dot/dot.h"
 #include "grader/read/jflap/jflap.h"
 #include "grader/read/regex/regex_text.h"
 #include "grader/read/table/table.h"
 #include "grader/read/text/decode.h"
 #include "grader/read/text/file_kind.h"
 #include "grader/read/text/source_code.h"
+#include "grader/read/tikz/tikz.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -19,10 +21,9 @@ typedef struct {
 
 /* The first that the text holds is taken. Text that holds none is a table or an expression. */
 static const text_format formats[] = {
-    {"a JFLAP file", holds_xml, read_jflap},
-    {"a Mermaid diagram", holds_mermaid, NULL},
-    {"Python code", holds_python, NULL},
-    {"JSON", holds_json, NULL},
+    {"a JFLAP file", holds_xml, read_jflap}, {"a TikZ picture", holds_tikz, read_tikz},
+    {"a DOT graph", holds_dot, read_dot},    {"a Mermaid diagram", holds_mermaid, NULL},
+    {"Python code", holds_python, NULL},     {"JSON", holds_json, NULL},
 };
 
 static bool has_table_header(const grid *cells) {
@@ -109,7 +110,7 @@ outcome read_machine(context *cx, bytes content, const read_hints *hints, readin
     }
     if (is_zip_based(content)) {
         grid cells;
-        TRY(read_grid(cx, content, &result->notes, &cells));
+        TRY(read_answer_grid(cx, content, hints->problem, &result->notes, &cells));
         return read_table(cx, &cells, hints, result);
     }
     bytes decoded;

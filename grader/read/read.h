@@ -34,6 +34,8 @@ typedef struct {
     plus_meaning plus;
     /* An expression may use & and ~ for intersection and complement, as a rubric's may. */
     bool set_operators;
+    /* The problem's id, which may name a sheet of a workbook, or NULL. */
+    const char *problem;
 } read_hints;
 
 typedef enum {
@@ -67,6 +69,8 @@ typedef struct {
     const place *symbol_places;
     /* The expression as written, or NULL. */
     const char *expression;
+    /* The expression piece by piece (core/repair_regex.h), or NULL. */
+    const struct fsm_written_regex *pieces;
     note_list notes;
 } reading;
 

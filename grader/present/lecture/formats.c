@@ -7,6 +7,7 @@
 #include "grader/present/jflap.h"
 #include "grader/present/machine.h"
 #include "grader/present/regex.h"
+#include "grader/present/tikz.h"
 #include "grader/support/escape.h"
 
 /* A larger machine is numbered or came from a program, and is not worth reading back. */
@@ -32,6 +33,8 @@ static outcome add_machine(text *out, convert_format format, const fsm_machine *
         return diagram_dot(out, machine, NULL);
     case AS_SVG:
         return diagram_svg(out, machine, NULL);
+    case AS_TIKZ:
+        return tikz_add_machine(out, machine, NULL);
     case AS_JFLAP:
         jflap_add_machine(out, machine);
         return OUTCOME_OK;
@@ -101,7 +104,7 @@ static outcome expression_for(context *cx, convert_format format, const fsm_mach
 }
 
 static outcome add_expression(text *out, convert_format format, const fsm_machine *machine) {
-    if (format == AS_DOT || format == AS_SVG) {
+    if (format == AS_DOT || format == AS_SVG || format == AS_TIKZ) {
         return refuse_format(out->cx, "a regular expression");
     }
     const char *expression = NULL;

@@ -4,7 +4,7 @@
 
 #include "grader/present/lecture/conversions.h"
 
-#define CONVERT_FORMAT_NAMES "csv|text|markdown|latex|jflap|dot|svg|json"
+#define CONVERT_FORMAT_NAMES "csv|text|markdown|latex|jflap|dot|svg|json|tikz"
 
 /* In the order of CONVERT_FORMAT_NAMES. */
 typedef enum {
@@ -15,15 +15,17 @@ typedef enum {
     AS_JFLAP,
     AS_DOT,
     AS_SVG,
-    AS_JSON
+    AS_JSON,
+    AS_TIKZ
 } convert_format;
 
 /* Whether the format has room for a worked solution before the result. */
 bool format_holds_steps(convert_format format);
 
 /*
- * `steps` may be NULL. A machine in CSV, Markdown, LaTeX or JFLAP reads back as itself: states
- * whose names would not are numbered instead, with a note, and symbols that would not are refused.
+ * `steps` may be NULL. A machine in CSV, Markdown, LaTeX, JFLAP or TikZ reads back as itself:
+ * states whose names would not are numbered instead, with a note, and symbols that would not are
+ * refused.
  */
 outcome converted_add(text *out, convert_format format, const converted *made,
                       const document *steps, note_list *notes);

@@ -1,6 +1,7 @@
 /* The lists of a drawing to a machine. */
 #include "grader/read/drawing/drawing.h"
 #include "grader/read/drawing/label.h"
+#include "grader/read/drawing/remarks.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
@@ -54,6 +55,7 @@ static outcome read_output(machine_maker *maker, const char *name, place at, fsm
 static outcome add_states(machine_maker *maker, place *places) {
     const drawn_machine *drawn = maker->drawn;
     uint32_t starts = 0;
+    bool has_final = false;
     for (uint32_t i = 0; i < drawn->ids.count; i++) {
         const drawn_state *written = &drawn->states[i];
         const fsm_state state = fsm_builder_state(&maker->builder, written->name);
@@ -68,6 +70,7 @@ static outcome add_states(machine_maker *maker, place *places) {
         }
         if (written->final && drawn->kind == FSM_ACCEPTOR) {
             fsm_builder_mark_final(&maker->builder, state);
+            has_final = true;
         }
         if (drawn->kind == FSM_MOORE) {
             fsm_output output;
@@ -76,15 +79,19 @@ static outcome add_states(machine_maker *maker, place *places) {
         }
     }
     if (drawn->ids.count == 0) {
-        return REFUSE(maker->cx, "no-states", NOWHERE,
-                      "%s has no states; draw the machine and save it again",
-                      drawn->format->subject);
+        return REFUSE(maker->cx, "no-states", NOWHERE, "%s has no states; %s",
+                      drawn->format->subject, drawn->format->how_to_draw_state);
     }
     if (starts == 0) {
         return REFUSE(maker->cx, "no-start", NOWHERE, "no state is the start; %s",
                       drawn->format->how_to_mark_start);
     }
-    return OUTCOME_OK;
+    if (has_final || drawn->kind != FSM_ACCEPTOR) {
+        return OUTCOME_OK;
+    }
+    return note_assume(maker->cx, maker->labels.notes, "no-final", NOWHERE,
+                       "no state is final, so the machine accepts no word; %s",
+                       drawn->format->how_to_mark_final);
 }
 
 static outcome find_state(machine_maker *maker, const drawn_edge *edge, const char *id,
@@ -125,22 +132,22 @@ static outcome add_paths(machine_maker *maker, fsm_state from, fsm_state to) {
     return OUTCOME_OK;
 }
 
-static outcome claim_cell(machine_maker *maker, fsm_state from, fsm_symbol symbol,
-                          struct taken_move move) {
+static outcome take_move(machine_maker *maker, fsm_state from, fsm_symbol symbol,
+                         struct taken_move move) {
     context *cx = maker->cx;
     char key[24];
     const int length = snprintf(key, sizeof key, "%x %x", from.id, symbol.id);
     const uint32_t known = maker->cells.count;
-    const uint32_t cell = fsm_intern(&maker->cells, key, (size_t)length);
+    const uint32_t slot = fsm_intern(&maker->cells, key, (size_t)length);
     struct taken_move *taken = fsm_arena_grow(arena_of(cx), maker->taken, &maker->taken_capacity,
                                               (size_t)known + 1, sizeof *taken);
-    if (cell == FSM_NONE || taken == NULL || maker->builder.failed) {
+    if (slot == FSM_NONE || taken == NULL || maker->builder.failed) {
         return out_of_memory(cx);
     }
     maker->taken = taken;
-    if (cell == known) {
-        taken[cell] = move;
-    } else if (taken[cell].to.id != move.to.id || taken[cell].output.id != move.output.id) {
+    if (slot == known) {
+        taken[slot] = move;
+    } else if (taken[slot].to.id != move.to.id || taken[slot].output.id != move.output.id) {
         return REFUSE(cx, "not-deterministic", maker->labels.at,
                       "\"%.60s\" has two different edges on \"%.40s\"; a machine with output has "
                       "one, so delete the other",
@@ -167,7 +174,7 @@ static outcome add_output_moves(machine_maker *maker, const drawn_edge *edge, fs
                           "output; draw one edge for each symbol",
                           edge->label, maker->drawn->states[from.id].name);
         }
-        TRY(claim_cell(maker, from, symbol, (struct taken_move){to, output}));
+        TRY(take_move(maker, from, symbol, (struct taken_move){to, output}));
         if (mealy) {
             fsm_builder_mealy_move(&maker->builder, from, symbol, to, output);
         } else {
@@ -245,6 +252,7 @@ outcome drawing_read(context *cx, const drawn_machine *drawn, const read_hints *
     for (size_t i = 0; i < drawn->edge_count; i++) {
         TRY(add_edge(&maker, drawn->edges[i]));
     }
+    TRY(account_for_remarks(cx, drawn, &result->notes));
     /* A drawing has no alphabet, so a machine that reads nothing is over the question's. */
     const uint32_t lent = maker.builder.symbols.count == 0 ? hints->alphabet.count : 0;
     for (uint32_t i = 0; i < lent; i++) {

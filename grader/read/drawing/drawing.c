@@ -9,7 +9,7 @@
 enum { STEPS_PER_EDGE = 8 };
 
 drawn_machine drawing_start(context *cx, const drawing_format *format) {
-    return (drawn_machine){.format = format, .ids = {.arena = arena_of(cx)}};
+    return (drawn_machine){.format = format, .ids = {.arena = arena_of(cx)}, .book = {.cx = cx}};
 }
 
 drawn_state *drawing_find(const drawn_machine *drawn, bytes id) {
@@ -41,31 +41,13 @@ outcome drawing_add_edge(context *cx, drawn_machine *drawn, drawn_edge edge) {
     if (drawn->edge_count > cx->limits.steps / STEPS_PER_EDGE) {
         return from_core(cx, FSM_TOO_MANY_STEPS);
     }
-    drawn_edge *edges = fsm_arena_grow(arena_of(cx), drawn->edges, &drawn->edge_capacity,
-                                       drawn->edge_count + 1, sizeof *edges);
-    if (edges == NULL) {
-        return out_of_memory(cx);
-    }
-    drawn->edges = edges;
-    edges[drawn->edge_count++] = edge;
-    return OUTCOME_OK;
+    return APPEND(cx, drawn->edges, drawn->edge_count, drawn->edge_capacity, edge);
 }
 
-outcome drawing_skip(context *cx, drawn_machine *drawn, bytes passage, uint32_t first_line) {
+outcome drawing_skip(drawn_machine *drawn, text_role role, bytes passage, uint32_t first_line) {
     bytes line;
-    for (uint32_t number = first_line; slice_next_line(&passage, &line); number++) {
-        line = slice_trim(line);
-        if (line.length == 0) {
-            continue;
-        }
-        skipped_text *skipped =
-            fsm_arena_grow(arena_of(cx), drawn->skipped, &drawn->skipped_capacity,
-                           drawn->skipped_count + 1, sizeof *skipped);
-        if (skipped == NULL) {
-            return out_of_memory(cx);
-        }
-        drawn->skipped = skipped;
-        skipped[drawn->skipped_count++] = (skipped_text){line, {number, 0}};
+    for (place at = {first_line, 0}; slice_next_line(&passage, &line); at.line++) {
+        TRY(account_skip(&drawn->book, role, at, line));
     }
     return OUTCOME_OK;
 }

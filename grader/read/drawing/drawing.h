@@ -5,6 +5,7 @@
 #ifndef GRADER_READ_DRAWING_DRAWING_H
 #define GRADER_READ_DRAWING_DRAWING_H
 
+#include "grader/read/account/account.h"
 #include "grader/read/read.h"
 
 /* What the messages say about the format. */
@@ -12,6 +13,7 @@ typedef struct {
     notation notation;
     /* Such as "this JFLAP file". */
     const char *subject;
+    const char *how_to_draw_state;
     const char *how_to_mark_start;
     const char *how_to_mark_final;
 } drawing_format;
@@ -39,12 +41,6 @@ typedef struct {
     place at;
 } drawn_edge;
 
-/* A comment, a note, a caption, or a line outside the picture. */
-typedef struct {
-    bytes text;
-    place at;
-} skipped_text;
-
 typedef struct {
     const drawing_format *format;
     fsm_kind kind;
@@ -55,9 +51,8 @@ typedef struct {
     drawn_edge *edges;
     size_t edge_count;
     size_t edge_capacity;
-    skipped_text *skipped;
-    size_t skipped_count;
-    size_t skipped_capacity;
+    /* Comments, notes, captions and the text around the picture. */
+    account book;
 } drawn_machine;
 
 drawn_machine drawing_start(context *cx, const drawing_format *format);
@@ -67,8 +62,8 @@ drawn_state *drawing_find(const drawn_machine *drawn, bytes id);
 /* The same, but a new id adds a state that is named after it. */
 outcome drawing_state(context *cx, drawn_machine *drawn, bytes id, place at, drawn_state **state);
 outcome drawing_add_edge(context *cx, drawn_machine *drawn, drawn_edge edge);
-/* Keeps each line of `passage` that is not blank. The passage is not copied. */
-outcome drawing_skip(context *cx, drawn_machine *drawn, bytes passage, uint32_t first_line);
+/* Enters each line of `passage` in the account. */
+outcome drawing_skip(drawn_machine *drawn, text_role role, bytes passage, uint32_t first_line);
 
 /* The number of the line that holds this offset. O(offset). */
 uint32_t line_at(bytes whole, size_t offset);

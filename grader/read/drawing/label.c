@@ -82,6 +82,13 @@ static outcome push_choice(label_reader *reader, const char *name) {
     return push(reader, FSM_EPSILON);
 }
 
+static outcome refuse_label(const label_reader *reader) {
+    return REFUSE(
+        reader->cx, label_refusal_code(reader), reader->at,
+        "the label \"%.60s\" is not a symbol or a list of symbols; draw one edge for each symbol",
+        reader->label);
+}
+
 static outcome push_characters(label_reader *reader, const char *word) {
     while (*word != '\0') {
         char character[5] = {*word++};
@@ -90,10 +97,7 @@ static outcome push_characters(label_reader *reader, const char *word) {
         }
         if (reader->hints->alphabet.count > 0 && is_among(character[0], "*+?()[]{}|,;/>^ ") &&
             !is_known(reader, character)) {
-            return REFUSE(reader->cx, label_refusal_code(reader), reader->at,
-                          "the label \"%.60s\" is not a symbol or a list of symbols; draw one "
-                          "edge for each symbol",
-                          reader->label);
+            return refuse_label(reader);
         }
         TRY(push_symbol(reader, character));
     }
@@ -122,12 +126,14 @@ static outcome push_sequence(label_reader *reader, const char *word) {
 
 /* [0-9], which JFLAP knows, or 0-9. */
 static bool is_range(const label_reader *reader, bytes item, char *first, char *last) {
+    static const char *const dashes[] = {"-", "–", "...", "..", NULL};
     const bool bracketed = slice_skip(&item, "[");
-    if ((bracketed && !slice_drop(&item, "]")) || item.length != 3 || item.data[1] != '-') {
+    if ((bracketed && !slice_drop(&item, "]")) || item.length < 3 ||
+        slice_prefix_among(slice_from(item, 1), dashes) != item.length - 2) {
         return false;
     }
     *first = item.data[0];
-    *last = item.data[2];
+    *last = slice_last(item);
     const bool alike = (is_digit(*first) && is_digit(*last)) ||
                        (is_lower(*first) && is_lower(*last)) ||
                        (is_upper(*first) && is_upper(*last));
@@ -140,8 +146,8 @@ static outcome push_range(label_reader *reader, const char *item, char first, ch
         TRY(push_choice(reader, member));
     }
     return item[0] == '[' ? OUTCOME_OK
-                          : REMARK(reader, "jflap-range", is_known(reader, "-"), item, "as a range",
-                                   "JFLAP itself needs [ ] around it");
+                          : REMARK(reader, "jflap-range", item[1] == '-' && is_known(reader, "-"),
+                                   item, "as a range", "JFLAP itself needs [ ] around it");
 }
 
 /* 'a' and {a} are a, unless the quote or the brace is itself a symbol. */
@@ -156,6 +162,25 @@ static outcome unwrap(const label_reader *reader, const char **item) {
     TRY(REMARK(reader, "jflap-list", false, *item, "as what it encloses",
                "JFLAP itself takes it all as input"));
     return slice_copy(reader->cx, inner, item);
+}
+
+/* Outside JFLAP a label is free text, which may hold a word, or a private command for ε. */
+static outcome push_word(label_reader *reader, const char *item) {
+    const bytes written = slice_of(item);
+    bytes command = written;
+    if (slice_skip(&command, "\\") && slice_find_any(command, " \\") == command.length) {
+        TRY(REMARK(reader, "epsilon-assumed", true, item, "as ε", ""));
+        return push(reader, FSM_EPSILON);
+    }
+    if (slice_holds(written, "→") || slice_holds(written, "->") || slice_holds(written, "...") ||
+        slice_holds(written, "…") || slice_holds(written, "\\")) {
+        return refuse_label(reader);
+    }
+    if (reader->hints->alphabet.count > 0) {
+        return push_sequence(reader, item);
+    }
+    TRY(REMARK(reader, "symbol-assumed", true, item, "as one symbol", ""));
+    return push_choice(reader, item);
 }
 
 static outcome read_item(label_reader *reader, const char *item) {
@@ -188,7 +213,10 @@ static outcome read_item(label_reader *reader, const char *item) {
         return REMARK(reader, "jflap-any-symbol", false, item, "as any symbol",
                       "JFLAP itself takes it as input");
     }
-    return slice_characters(written) == 1 ? push_choice(reader, item) : push_sequence(reader, item);
+    if (slice_characters(written) == 1 && !slice_is(written, "…")) {
+        return push_choice(reader, item);
+    }
+    return reader->from_jflap ? push_sequence(reader, item) : push_word(reader, item);
 }
 
 /* The first of these that stands between two items, and is no symbol; a comma always parts them. */

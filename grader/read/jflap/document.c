@@ -25,9 +25,12 @@ typedef struct {
     const char *y;
 } parser;
 
-static const drawing_format jflap_format = {NOTATION_JFLAP, "this JFLAP file",
-                                            "in JFLAP, right-click a state and choose Initial",
-                                            "in JFLAP, right-click a state and tick Final"};
+static const drawing_format jflap_format = {
+    .notation = NOTATION_JFLAP,
+    .subject = "this JFLAP file",
+    .how_to_draw_state = "draw the machine and save it again",
+    .how_to_mark_start = "in JFLAP, right-click a state and choose Initial",
+    .how_to_mark_final = "in JFLAP, right-click a state and tick Final"};
 
 static const struct {
     const char *type;
@@ -164,7 +167,7 @@ static outcome skip_content(void *state, const xml_element *element) {
     }
     const char *kept = NULL;
     TRY(keep(parse, content, true, &kept));
-    return drawing_skip(parse->cx, &parse->document->drawn, slice_of(kept),
+    return drawing_skip(&parse->document->drawn, ROLE_REMARK, slice_of(kept),
                         parse->in_state ? parse->state.at.line : element->line);
 }
 
@@ -284,8 +287,8 @@ static outcome skip_surroundings(context *cx, drawn_machine *drawn, bytes *xml) 
     }
     const bool declared = declaration < root || slice_starts(slice_trim(whole), "<!");
     const size_t begin = declared && declaration == root ? 0 : declaration;
-    TRY(drawing_skip(cx, drawn, slice_between(whole, 0, begin), 1));
-    TRY(drawing_skip(cx, drawn, slice_from(whole, end), line_at(whole, end)));
+    TRY(drawing_skip(drawn, ROLE_REMARK, slice_between(whole, 0, begin), 1));
+    TRY(drawing_skip(drawn, ROLE_REMARK, slice_from(whole, end), line_at(whole, end)));
     text kept = text_start(cx);
     for (uint32_t line = line_at(whole, begin); line > 1; line--) {
         text_add_char(&kept, '\n');
