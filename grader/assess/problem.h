@@ -2,7 +2,7 @@
 #ifndef GRADER_ASSESS_PROBLEM_H
 #define GRADER_ASSESS_PROBLEM_H
 
-#include "core/dfa.h"
+#include "core/combine.h"
 #include "grader/read/read.h"
 
 typedef enum { CREDIT_PARTIAL, CREDIT_ALL_OR_NOTHING } credit_mode;
@@ -21,6 +21,11 @@ typedef struct {
 } credit_rules;
 
 #define DEFAULT_CREDIT_RULES ((credit_rules){CREDIT_PARTIAL, -1, 0.9, 0, 0.5})
+
+/* "union", "intersection" and "difference". */
+extern const char *const operation_names[FSM_DIFFERENCE + 1];
+
+enum { MOST_WORDS_ASKED = 50 };
 
 typedef struct {
     fsm_machine machine;
@@ -51,8 +56,16 @@ typedef struct {
     reading given[2];
     /* The word of a `trace` problem, as typed. */
     const char *word;
-    /* The rubric's `reference` or `regex`, or NULL. */
+    /* For `product`. */
+    fsm_operation operation;
+    /* For `words`: how many of each kind to give, by fsm_acceptance. */
+    uint32_t words_asked[2];
+    /* For `partition`: the rubric has `rounds: stepwise`. */
+    bool stepwise_rounds;
+    /* The rubric's `reference`, `regex` or `language`, or NULL. */
     const reading *key;
+    /* The rubric's `language` as it was parsed, or NULL. */
+    const struct description *language;
     /* In a kit, what stands in for the key (grader/assess/sealed.h); else NULL. */
     const struct sealed_key *sealed;
     credit_rules credit;
@@ -72,6 +85,8 @@ typedef struct {
     fsm_dfa minimal_reference;
     /* Machines with output are compared as Mealy machines; minimal_reference then is one. */
     bool ignore_first_output;
+    /* What the reference's own terms let feedback say (feedback/misreadings.h), or NULL. */
+    const struct misreadings *misreadings;
     /* The task's own. */
     const void *prepared;
 } problem;

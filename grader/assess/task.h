@@ -9,7 +9,7 @@ typedef enum { ANSWER_MACHINE, ANSWER_STEPS } answer_shape;
 
 typedef struct task {
     const char *name;
-    /* How many `given` machines it takes. A task with none takes a `reference` or `regex`. */
+    /* How many `given` machines it takes. A task with none takes a key. */
     uint32_t given_count;
     bool takes_word;
     answer_shape shape;
@@ -32,6 +32,8 @@ extern const task partition_task;
 extern const task table_filling_task;
 extern const task compare_task;
 extern const task trace_task;
+extern const task product_task;
+extern const task words_task;
 
 /* For a task's `prepare`: refuses the problem, at its place in the rubric. */
 #define REFUSE_PROBLEM(cx, question, ...) REFUSE(cx, "bad-problem", (question)->at, __VA_ARGS__)

@@ -6,23 +6,45 @@
 #include "grader/rubric/values.h"
 #include "grader/support/words.h"
 
-/* Reads the machine that a map names under `file_key` or under "regex". */
-static outcome read_either(context *cx, sources *from, const node *map, const char *file_key,
-                           const read_hints *hints, reading *machine) {
-    const node *file = node_get(map, file_key);
-    const node *expression = node_get(map, "regex");
-    if (file != NULL && expression != NULL) {
-        return REFUSE(cx, "conflicting-keys",
-                      file->at.line > expression->at.line ? file->at : expression->at,
-                      "\"%s\" and \"regex\" are both set; keep one", file_key);
+/* The one key under which a map names its machine. */
+static outcome find_source(context *cx, const node *map, const char *file_key, const node **found) {
+    const char *const keys[] = {file_key, "regex", "language"};
+    *found = NULL;
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        const node *value = node_get(map, keys[i]);
+        if (value != NULL && *found != NULL) {
+            return REFUSE(cx, "conflicting-keys",
+                          (*found)->at.line > value->at.line ? (*found)->at : value->at,
+                          "\"%s\" and \"%s\" are both set; keep one", (*found)->key, value->key);
+        }
+        *found = value != NULL ? value : *found;
     }
-    if (file == NULL && expression == NULL) {
+    if (*found == NULL) {
         return REFUSE(cx, "missing-key", map->at,
-                      "no machine is named here; add \"%s: FILE\" or \"regex: EXPRESSION\"",
+                      "no machine is named here; add \"%s: FILE\", \"regex: EXPRESSION\" or "
+                      "\"language: CONDITION\"",
                       file_key);
     }
-    return file != NULL ? sources_read_file(cx, from, file, hints, machine)
-                        : sources_read_regex(cx, from, expression, hints, machine);
+    return OUTCOME_OK;
+}
+
+/* Reads the machine that a map names. `stated` is set only for a `language`. */
+static outcome read_source(context *cx, sources *from, const node *map, const char *file_key,
+                           const read_hints *hints, reading *machine, const description **stated) {
+    const node *source = NULL;
+    TRY(find_source(cx, map, file_key, &source));
+    if (source == node_get(map, file_key)) {
+        return sources_read_file(cx, from, source, hints, machine);
+    }
+    if (source == node_get(map, "regex")) {
+        return sources_read_regex(cx, from, source, hints, machine);
+    }
+    TRY(sources_read_description(cx, from, source, hints, stated));
+    const outcome status = description_machine(cx, *stated, machine);
+    if (status == OUTCOME_OVER_LIMIT) {
+        cx->trouble.at = source->at;
+    }
+    return status;
 }
 
 static outcome read_key(context *cx, sources *from, const node *entry, problem *question) {
@@ -31,20 +53,27 @@ static outcome read_key(context *cx, sources *from, const node *entry, problem *
         return out_of_memory(cx);
     }
     question->key = key;
-    const read_hints hints = {
-        .alphabet = question->alphabet, .form = question->form, .plus = question->plus};
-    return read_either(cx, from, entry, "reference", &hints, key);
+    const read_hints hints = {.alphabet = question->alphabet,
+                              .form = question->form,
+                              .plus = question->plus,
+                              .set_operators = true};
+    return read_source(cx, from, entry, "reference", &hints, key, &question->language);
 }
 
 static outcome read_one_given(context *cx, sources *from, const node *item, problem *question) {
     static const char *const keys[] = {"regex", "file"};
-    const read_hints hints = {.alphabet = question->alphabet, .plus = question->plus};
+    const read_hints hints = {
+        .alphabet = question->alphabet, .plus = question->plus, .set_operators = true};
     reading *machine = &question->given[question->given_count++];
     if (item->kind != NODE_MAP) {
         return sources_read_file(cx, from, item, &hints, machine);
     }
     TRY(value_check_keys(cx, item, "a given machine", NAMES_OF(keys)));
-    return read_either(cx, from, item, "file", &hints, machine);
+    if (item->count == 0) {
+        return REFUSE(cx, "missing-key", item->at,
+                      "no machine is named here; add \"file: FILE\" or \"regex: EXPRESSION\"");
+    }
+    return read_source(cx, from, item, "file", &hints, machine, &(const description *){NULL});
 }
 
 static outcome read_given(context *cx, sources *from, const node *entry, problem *question) {
@@ -69,7 +98,7 @@ static outcome read_given(context *cx, sources *from, const node *entry, problem
 
 static outcome read_mistake(context *cx, sources *from, const node *item, const problem *question,
                             known_mistake *mistake) {
-    static const char *const keys[] = {"file", "regex", "score", "message"};
+    static const char *const keys[] = {"file", "regex", "language", "score", "message"};
     TRY(value_check_keys(cx, item, "a known mistake", NAMES_OF(keys)));
     const node *score = node_get(item, "score");
     const node *message = node_get(item, "message");
@@ -86,9 +115,10 @@ static outcome read_mistake(context *cx, sources *from, const node *item, const 
                                                                        : model->symbols,
                               .outputs = model->outputs,
                               .form = question->form,
-                              .plus = question->plus};
+                              .plus = question->plus,
+                              .set_operators = true};
     reading machine = {0};
-    TRY(read_either(cx, from, item, "file", &hints, &machine));
+    TRY(read_source(cx, from, item, "file", &hints, &machine, &(const description *){NULL}));
     mistake->machine = machine.machine;
     return OUTCOME_OK;
 }

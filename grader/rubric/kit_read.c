@@ -133,6 +133,17 @@ static outcome get_task(context *cx, const json_t *object, problem *question) {
                       " does not know; install a newer fsmgrade",
                       name);
     }
+    if (question->task == &product_task) {
+        uint32_t operation = 0;
+        TRY(kit_get_choice(cx, object, "operation", NAMES_OF(operation_names), &operation));
+        question->operation = (fsm_operation)operation;
+    }
+    if (question->task == &words_task) {
+        uint32_t *asked = question->words_asked;
+        TRY(kit_get_count(cx, object, "accepted", MOST_WORDS_ASKED, &asked[FSM_ACCEPTED]));
+        TRY(kit_get_count(cx, object, "rejected", MOST_WORDS_ASKED, &asked[FSM_REJECTED]));
+    }
+    question->stepwise_rounds = json_is_true(json_object_get(object, "stepwise_rounds"));
     return question->task->takes_word ? kit_get_string(cx, object, "word", &question->word)
                                       : OUTCOME_OK;
 }

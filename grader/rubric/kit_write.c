@@ -115,6 +115,16 @@ static json_t *from_problem(context *cx, const problem *question, const sealed_k
     if (question->word != NULL) {
         object = kit_with(object, "word", json_string(question->word));
     }
+    if (question->task == &product_task) {
+        object = kit_with(object, "operation", json_string(operation_names[question->operation]));
+    }
+    if (question->task == &words_task) {
+        object = kit_with(object, "accepted", json_integer(question->words_asked[FSM_ACCEPTED]));
+        object = kit_with(object, "rejected", json_integer(question->words_asked[FSM_REJECTED]));
+    }
+    if (question->stepwise_rounds) {
+        object = kit_with(object, "stepwise_rounds", json_true());
+    }
     return sealed != NULL ? kit_with(object, "sealed", from_sealed(cx, question, sealed))
                           : kit_with(object, "given", from_given(cx, question));
 }

@@ -1,5 +1,7 @@
 #include "grader/rubric/settings.h"
 
+#include <string.h>
+
 #include "grader/assess/task.h"
 #include "grader/rubric/alphabet.h"
 #include "grader/rubric/names.h"
@@ -10,9 +12,10 @@
 
 static const char *const top_keys[] = {"problems", "assignment", INHERITED_KEYS};
 static const char *const problem_keys[] = {
-    "id",         "prompt",  "points",  "task",     "machine",     "alphabet",
-    "reference",  "regex",   "given",   "word",     "minimal",     "complete",
-    "max_states", "accepts", "rejects", "mistakes", INHERITED_KEYS};
+    "id",         "prompt",   "points",  "task",        "machine",  "alphabet",
+    "reference",  "regex",    "given",   "word",        "minimal",  "complete",
+    "max_states", "accepts",  "rejects", "mistakes",    "language", "operation",
+    "accepted",   "rejected", "rounds",  INHERITED_KEYS};
 
 static const char *const partial_keys[] = {"edit_cost", "max_partial", "wrong_form", "round_to"};
 
@@ -121,7 +124,7 @@ static outcome forbid_all(context *cx, const node *entry, fsm_names keys, const 
 }
 
 static outcome check_keys_apply(context *cx, const node *entry, const problem *question) {
-    static const char *const key_keys[] = {"reference", "regex"};
+    static const char *const key_keys[] = {"reference", "regex", "language"};
     static const char *const machine_keys[] = {"machine",    "minimal",   "complete",
                                                "max_states", "accepts",   "rejects",
                                                "mistakes",   "edit_cost", "wrong_form"};
@@ -150,6 +153,52 @@ static outcome check_keys_apply(context *cx, const node *entry, const problem *q
     return OUTCOME_OK;
 }
 
+static outcome read_words_asked(context *cx, const node *value, uint32_t *count) {
+    if (value != NULL && value->kind == NODE_LIST) {
+        return REFUSE(cx, "bad-value", value->at, "\"%s\" is how many words to give, such as 2",
+                      value->key);
+    }
+    if (value != NULL && strcmp(value->text, "0") != 0) {
+        TRY(value_count(cx, value, count));
+        if (*count > MOST_WORDS_ASKED) {
+            return REFUSE(cx, "bad-number", value->at, "ask for at most %d words",
+                          MOST_WORDS_ASKED);
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome read_keys_of_one_task(context *cx, const node *entry, problem *question) {
+    static const char *const rounds_names[] = {"exact", "stepwise"};
+    static const struct {
+        const char *key;
+        const task *owner;
+        const char *reason;
+    } owners[] = {
+        {"operation", &product_task, "the task is not product"},
+        {"accepted", &words_task, "the task is not words; examples go under \"accepts\""},
+        {"rejected", &words_task, "the task is not words; examples go under \"rejects\""},
+        {"rounds", &partition_task, "the task is not partition"},
+    };
+    for (size_t i = 0; i < COUNT_OF(owners); i++) {
+        if (question->task != owners[i].owner) {
+            TRY(settings_forbid(cx, entry, owners[i].key, owners[i].reason));
+        }
+    }
+    if (question->task == &product_task && node_get(entry, "operation") == NULL) {
+        return REFUSE(cx, "missing-key", entry->at,
+                      "the task product needs an \"operation\": union, intersection or difference");
+    }
+    uint32_t operation = 0;
+    uint32_t rounds = 0;
+    TRY(value_choice(cx, node_get(entry, "operation"), NAMES_OF(operation_names), &operation));
+    TRY(value_choice(cx, node_get(entry, "rounds"), NAMES_OF(rounds_names), &rounds));
+    question->operation = (fsm_operation)operation;
+    question->stepwise_rounds = rounds == 1;
+    TRY(read_words_asked(cx, node_get(entry, "accepted"), &question->words_asked[FSM_ACCEPTED]));
+    return read_words_asked(cx, node_get(entry, "rejected"), &question->words_asked[FSM_REJECTED]);
+}
+
 outcome settings_read(context *cx, const node *entry, problem *question) {
     question->at = entry->at;
     TRY(check_depth(cx, entry, NAMES_OF(problem_keys), NAMES_OF(top_keys),
@@ -167,6 +216,7 @@ outcome settings_read(context *cx, const node *entry, problem *question) {
     TRY(value_flag(cx, node_get(entry, "complete"), &question->complete));
     TRY(value_count(cx, node_get(entry, "max_states"), &question->max_states));
     TRY(value_text(cx, node_get(entry, "word"), &question->word));
+    TRY(read_keys_of_one_task(cx, entry, question));
     TRY(read_inherited(cx, entry, question));
     return check_keys_apply(cx, entry, question);
 }

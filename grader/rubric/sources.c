@@ -117,6 +117,21 @@ outcome sources_read_regex(context *cx, sources *from, const node *expression,
     return keep_notes(cx, from, NULL, expression->at, &machine->notes);
 }
 
+outcome sources_read_description(context *cx, sources *from, const node *condition,
+                                 const read_hints *hints, const description **stated) {
+    const char *typed = "";
+    TRY(value_text(cx, condition, &typed));
+    description *parsed = NEW(cx, description, 1);
+    if (parsed == NULL) {
+        return out_of_memory(cx);
+    }
+    *stated = parsed;
+    note_list notes = {0};
+    const place start = condition->text_at.line != 0 ? condition->text_at : condition->at;
+    TRY(read_description(cx, typed, start, hints, (fsm_names){0}, &notes, parsed));
+    return keep_notes(cx, from, NULL, condition->at, &notes);
+}
+
 outcome sources_finish(context *cx, const sources *from, rubric *loaded) {
     digest *digests = NEW(cx, digest, from->file_count);
     if (digests == NULL) {

@@ -2,6 +2,7 @@
 #ifndef GRADER_RUBRIC_SOURCES_H
 #define GRADER_RUBRIC_SOURCES_H
 
+#include "grader/read/description/description.h"
 #include "grader/rubric/document.h"
 #include "grader/rubric/rubric.h"
 
@@ -26,6 +27,9 @@ outcome sources_read_file(context *cx, sources *from, const node *name, const re
                           reading *machine);
 outcome sources_read_regex(context *cx, sources *from, const node *expression,
                            const read_hints *hints, reading *machine);
+/* Parses a `language`, which need not be regular. */
+outcome sources_read_description(context *cx, sources *from, const node *condition,
+                                 const read_hints *hints, const description **stated);
 
 /* Hands the files, their fingerprint and the notes over. */
 outcome sources_finish(context *cx, const sources *from, rubric *loaded);

@@ -5,26 +5,14 @@
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
 #include "grader/assess/task.h"
-#include "grader/support/text.h"
+#include "grader/support/named_dfa.h"
 
 static outcome complement_of(context *cx, const fsm_machine *given, fsm_machine *complement) {
     fsm_dfa minimal;
     fsm_dfa flipped;
     TRY_CORE(cx, fsm_canonical(&cx->work, given, &minimal));
     TRY_CORE(cx, fsm_complement(arena_of(cx), &minimal, &flipped));
-    const char **names = NEW(cx, const char *, flipped.state_count);
-    if (names == NULL) {
-        return out_of_memory(cx);
-    }
-    for (uint32_t id = 0; id < flipped.state_count; id++) {
-        names[id] = format_string(cx, "q%u", id);
-        if (names[id] == NULL) {
-            return out_of_memory(cx);
-        }
-    }
-    return from_core(cx, fsm_dfa_to_machine(arena_of(cx), &flipped,
-                                            (fsm_names){flipped.state_count, names}, FSM_NO_STATE,
-                                            complement));
+    return machine_of_dfa(cx, &flipped, complement);
 }
 
 static outcome prepare(context *cx, problem *question) {

@@ -8,7 +8,7 @@
 #include "core/transform.h"
 #include "grader/read/description/parser.h"
 #include "grader/read/description/pattern.h"
-#include "grader/support/text.h"
+#include "grader/support/named_dfa.h"
 
 enum { FIRST_HORIZON = 8, LEAST_LAST_HORIZON = 64 };
 
@@ -186,15 +186,6 @@ outcome description_compile_up_to(context *cx, const description *stated, uint32
 outcome description_machine(context *cx, const description *stated, reading *result) {
     fsm_dfa minimal = {0};
     TRY(description_compile(cx, stated, stated->root, &minimal));
-    const char **names = NEW(cx, const char *, minimal.state_count);
-    for (uint32_t i = 0; names != NULL && i < minimal.state_count; i++) {
-        names[i] = format_string(cx, "q%u", i);
-    }
-    if (arena_of(cx)->exhausted) {
-        return out_of_memory(cx);
-    }
     *result = (reading){.written_states = minimal.state_count, .notes = result->notes};
-    return from_core(cx, fsm_dfa_to_machine(arena_of(cx), &minimal,
-                                            (fsm_names){minimal.state_count, names}, FSM_NO_STATE,
-                                            &result->machine));
+    return machine_of_dfa(cx, &minimal, &result->machine);
 }

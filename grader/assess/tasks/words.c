@@ -1,0 +1,219 @@
+/* words: some words that the given machine or expression accepts, and some that it rejects. */
+#include "grader/assess/tasks/words.h"
+
+#include <math.h>
+
+#include "core/minimize.h"
+#include "grader/assess/credit/tally.h"
+#include "grader/assess/reference.h"
+#include "grader/assess/task.h"
+#include "grader/read/steps/word_lists.h"
+#include "grader/support/words.h"
+
+/* Any words at all fill one list of a sparse or dense language, so one list alone earns little. */
+static const double weight_of_lists_apart = 0.25;
+
+enum { MOST_WRONG_WORDS_NOTED = 5 };
+
+static const char *const list_names[] = {[FSM_REJECTED] = "rejected", [FSM_ACCEPTED] = "accepted"};
+
+/* No state needs to be reached by more words than are asked for. */
+static outcome count_words(context *cx, const fsm_dfa *dfa, uint32_t enough, uint64_t found[2]) {
+    if ((uint64_t)dfa->state_count * enough * (dfa->symbols.count + 1) > cx->limits.steps) {
+        return from_core(cx, FSM_TOO_MANY_STEPS);
+    }
+    uint32_t *visits = NEW_ZEROED(cx, uint32_t, dfa->state_count);
+    fsm_state *queue = NEW(cx, fsm_state, (size_t)dfa->state_count * enough);
+    if (visits == NULL || queue == NULL) {
+        return out_of_memory(cx);
+    }
+    queue[0] = dfa->start;
+    visits[dfa->start.id] = 1;
+    for (size_t i = 0, count = 1; i < count; i++) {
+        found[dfa->final[queue[i].id] ? FSM_ACCEPTED : FSM_REJECTED]++;
+        for (fsm_symbol symbol = {0}; symbol.id < dfa->symbols.count; symbol.id++) {
+            const fsm_state next = fsm_dfa_next(dfa, queue[i], symbol);
+            if (visits[next.id] < enough) {
+                visits[next.id]++;
+                queue[count++] = next;
+            }
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome prepare(context *cx, problem *question) {
+    fsm_dfa *minimal = NEW(cx, fsm_dfa, 1);
+    if (minimal == NULL) {
+        return out_of_memory(cx);
+    }
+    const uint32_t *asked = question->words_asked;
+    if (asked[FSM_ACCEPTED] == 0 && asked[FSM_REJECTED] == 0) {
+        return REFUSE_PROBLEM(cx, question,
+                              "say how many words to give, as in `accepted: 2` and `rejected: 2`");
+    }
+    TRY(require_given_acceptor(cx, question));
+    fsm_machine given;
+    TRY(problem_widen(cx, question, &question->given[0].machine, "the given machine", &given));
+    TRY_CORE(cx, fsm_canonical(&cx->work, &given, minimal));
+    question->prepared = minimal;
+    uint64_t found[2] = {0};
+    TRY(count_words(cx, minimal, asked[0] > asked[1] ? asked[0] : asked[1], found));
+    for (size_t list = 0; list < COUNT_OF(found); list++) {
+        if (found[list] < asked[list]) {
+            return REFUSE_PROBLEM(cx, question, "`%s` is %u, but the number of such words is %u",
+                                  list_names[list], asked[list], (uint32_t)found[list]);
+        }
+    }
+    return OUTCOME_OK;
+}
+
+typedef struct {
+    context *cx;
+    note_list *notes;
+    /* The different words of each list, as the ids of their symbols. */
+    fsm_interner seen[2];
+    uint32_t right[2];
+    uint32_t wrong[2];
+} word_marks;
+
+/* A word in both lists is a bet on both, and is wrong in both. */
+static outcome mark_word(word_marks *marks, const listed_word *listed, const char *quoted,
+                         bool accepted, bool in_both) {
+    const bool claims_accepted = listed->claimed == FSM_ACCEPTED;
+    if (claims_accepted == accepted && !in_both) {
+        marks->right[listed->claimed]++;
+        return OUTCOME_OK;
+    }
+    marks->wrong[listed->claimed]++;
+    if (marks->wrong[0] + marks->wrong[1] > MOST_WRONG_WORDS_NOTED || claims_accepted == accepted) {
+        return OUTCOME_OK;
+    }
+    return note_add(marks->cx, marks->notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", listed->at,
+                    "you give %s as %s, but it is %s", quoted,
+                    in_both ? "both accepted and rejected" : list_names[listed->claimed],
+                    list_names[accepted]);
+}
+
+static outcome key_of(context *cx, fsm_word word, bytes *key) {
+    text ids = text_start(cx);
+    for (uint32_t i = 0; i < word.length; i++) {
+        text_addf(&ids, "%u ", word.symbols[i].id);
+    }
+    key->length = ids.length;
+    return text_finish(&ids, &key->data);
+}
+
+static outcome mark_words(const problem *question, const word_lists *lists, word_judge *judge,
+                          word_marks *marks) {
+    context *cx = marks->cx;
+    bytes *keys = NEW(cx, bytes, lists->count);
+    bool *is_first = NEW(cx, bool, lists->count);
+    if (keys == NULL || is_first == NULL) {
+        return out_of_memory(cx);
+    }
+    for (size_t i = 0; i < lists->count; i++) {
+        fsm_interner *seen = &marks->seen[lists->items[i].claimed];
+        const uint32_t known = seen->count;
+        TRY(key_of(cx, lists->items[i].word, &keys[i]));
+        is_first[i] = fsm_intern(seen, keys[i].data, keys[i].length) == known;
+    }
+    for (size_t i = 0; i < lists->count; i++) {
+        const listed_word *listed = &lists->items[i];
+        const char *quoted = word_quoted(cx, question->alphabet, listed->word);
+        if (quoted == NULL) {
+            return out_of_memory(cx);
+        }
+        const fsm_interner *other = &marks->seen[listed->claimed == FSM_REJECTED];
+        const bool in_both = fsm_interner_find(other, keys[i].data, keys[i].length) != FSM_NONE;
+        bool accepted = false;
+        if (is_first[i]) {
+            TRY(judge(cx, question, listed->word, &accepted));
+            TRY(mark_word(marks, listed, quoted, accepted, in_both));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* Wrong words beyond those asked for count too, or a long list of guesses would pay. */
+static outcome weigh_list(const problem *question, const word_marks *marks, fsm_acceptance list,
+                          tally *count, text *reason, double *share) {
+    const uint32_t asked = question->words_asked[list];
+    const uint32_t given = marks->right[list] + marks->wrong[list];
+    const uint32_t out_of = given > asked ? given : asked;
+    *share = out_of == 0 ? 1 : (double)marks->right[list] / out_of;
+    tally_step(count, marks->right[list] == out_of);
+    fsm_names sorted;
+    const fsm_names listed = {marks->seen[list].count, marks->seen[list].items};
+    TRY_CORE(marks->cx, fsm_alphabet_make(arena_of(marks->cx), listed, &sorted));
+    for (uint32_t i = 0; i < sorted.count; i++) {
+        text_addf(&count->steps, "%s %s;", list_names[list], sorted.items[i]);
+    }
+    if (out_of > 0) {
+        text_addf(reason, "%s %u of the %u %s words", reason->length == 0 ? "you have" : " and",
+                  marks->right[list], out_of, list_names[list]);
+    }
+    if (given >= asked) {
+        return OUTCOME_OK;
+    }
+    return note_add(marks->cx, marks->notes, FEEDBACK_VERDICT, "missing-step", NOWHERE,
+                    "the question asks for %u different %s word%s, and you give %u", asked,
+                    list_names[list], asked == 1 ? "" : "s", given);
+}
+
+outcome assess_word_lists(context *cx, const problem *question, bytes answer, word_judge *judge,
+                          result *verdict) {
+    const uint32_t *asked = question->words_asked;
+    word_lists lists;
+    TRY(read_word_lists(
+        cx, question->alphabet, asked,
+        (step_answer){.content = answer, .prompt = question->prompt, .notes = &verdict->notes},
+        &lists));
+    word_marks marks = {.cx = cx,
+                        .notes = &verdict->notes,
+                        .seen = {{.arena = arena_of(cx)}, {.arena = arena_of(cx)}}};
+    TRY(mark_words(question, &lists, judge, &marks));
+    tally count = tally_start(cx);
+    text reason = text_start(cx);
+    double accepted = 0;
+    double rejected = 0;
+    TRY(weigh_list(question, &marks, FSM_ACCEPTED, &count, &reason, &accepted));
+    TRY(weigh_list(question, &marks, FSM_REJECTED, &count, &reason, &rejected));
+    double share = accepted * rejected;
+    text_add(&reason, " right");
+    if (asked[FSM_ACCEPTED] > 0 && asked[FSM_REJECTED] > 0) {
+        share = weight_of_lists_apart * (accepted + rejected) / 2 +
+                (1 - weight_of_lists_apart) * sqrt(accepted * rejected);
+        text_add(&reason,
+                 accepted * rejected > 0 ? "" : ", and most of the points need both kinds");
+    }
+    const char *sentence = NULL;
+    TRY(text_finish(&reason, &sentence));
+    return tally_finish_with(cx, question, &count, share, sentence, verdict);
+}
+
+static outcome run_on_given(context *cx, const problem *question, fsm_word word, bool *accepted) {
+    (void)cx;
+    const fsm_dfa *minimal = question->prepared;
+    fsm_state state = minimal->start;
+    for (uint32_t i = 0; i < word.length; i++) {
+        state = fsm_dfa_next(minimal, state, word.symbols[i]);
+    }
+    *accepted = minimal->final[state.id];
+    return OUTCOME_OK;
+}
+
+static outcome assess_words(context *cx, const problem *question, bytes answer, result *verdict) {
+    return assess_word_lists(cx, question, answer, run_on_given, verdict);
+}
+
+const task words_task = {
+    .name = "words",
+    .given_count = 1,
+    .shape = ANSWER_STEPS,
+    .answer_format = "Write the accepted words on one line and the rejected words on another, "
+                     "with commas between them and ε for the empty word.\n\n"
+                     "accepted: xy, xxy\nrejected: ε, yx\n",
+    .prepare = prepare,
+    .assess = assess_words,
+};

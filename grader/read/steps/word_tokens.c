@@ -1,0 +1,187 @@
+#include "grader/read/steps/word_tokens.h"
+
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
+#include "grader/support/words.h"
+
+#define COLUMN_BREAKS ",;\t|&"
+#define PUNCTUATION COLUMN_BREAKS " :=.!{}[]()\"'`*$"
+
+static const char *const in_words[] = {
+    "accepted",  "accept",     "accepts",   "accepting", "acc",     "in",      "∈",
+    "✓",         "✔",          "valid",     "member",    "members", "matches", "match",
+    "generated", "akzeptiert", "aceptadas", "acceptés",  "aceitas", NULL};
+static const char *const out_words[] = {
+    "rejected",    "reject",    "rejects",    "rejecting", "rej",        "out",
+    "∉",           "notin",     "✗",          "✘",         "invalid",    "non-accepted",
+    "non-members", "abgelehnt", "rechazadas", "rejetés",   "rejeitadas", NULL};
+static const char *const reasons[] = {"because", "since", NULL};
+static const char *const empty_words[] = {"empty", NULL};
+static const char *const fillers[] = {"and", "is",         "are", "the",      "by",   "that",
+                                      "it",  "l",          "m",   "does",     "two",  "three",
+                                      "my",  "expression", "e.g", "examples", "text", NULL};
+
+static bool is_one_of(bytes word, const char *const *list) {
+    while (*list != NULL && !slice_equal_but_for_case(word, slice_of(*list))) {
+        list++;
+    }
+    return *list != NULL;
+}
+
+/* Unless the alphabet has it as a symbol. */
+static bool is_sign(const line_cutter *cutter, char character, const char *signs) {
+    const char name[] = {character, '\0'};
+    return is_among(character, signs) && fsm_alphabet_find(cutter->alphabet, name) == FSM_NONE;
+}
+
+static size_t item_length(const line_cutter *cutter, bytes rest) {
+    if (slice_starts(rest, "\"\"") || slice_starts(rest, "''")) {
+        const bool alone = rest.length == 2 || is_sign(cutter, rest.data[2], PUNCTUATION);
+        return alone ? 2 : 0;
+    }
+    size_t length = 0;
+    while (length < rest.length && arrow_length(slice_from(rest, length)) == 0 &&
+           (!is_sign(cutter, rest.data[length], PUNCTUATION) ||
+            slice_starts(slice_from(rest, length), "'t"))) {
+        length++;
+    }
+    return length;
+}
+
+/* "1.", "2)" or "(a)" at the start of a line, with more after it. */
+static size_t numbering_length(const line_cutter *cutter, bytes line) {
+    const size_t length = slice_find_any(line, " \t");
+    bytes mark = {line.data, length};
+    slice_skip(&mark, "(");
+    const bool ends = is_sign(cutter, slice_last(mark), is_digit(slice_first(mark)) ? ".)" : ")");
+    return length < line.length && mark.length == 2 && ends ? length : 0;
+}
+
+/* A comment, a reason, or brackets after a word, as in "abab (ab twice)". */
+static size_t remark_length(const line_cutter *cutter, bytes rest, const line_items *cut) {
+    const line_item *last = cut->count > 0 ? &cut->items[cut->count - 1] : NULL;
+    if (slice_first(rest) == '(' && is_sign(cutter, '(', "(") && last != NULL &&
+        last->kind == ITEM_WORD && last->written.data + last->written.length + 1 >= rest.data) {
+        const size_t length = bracketed_length(rest, "(");
+        const bytes inside = {rest.data + 1, length > 2 ? length - 2 : 0};
+        return is_one_of(inside, in_words) || is_one_of(inside, out_words) ? 0 : length;
+    }
+    const bool comments = is_sign(cutter, rest.data[0], "#%") ||
+                          (slice_starts(rest, "//") && is_sign(cutter, '/', "/"));
+    const bytes word = {rest.data, item_length(cutter, rest)};
+    return comments || is_one_of(word, reasons) ? rest.length : 0;
+}
+
+static outcome spell_word(const line_cutter *cutter, line_item *item) {
+    context *cx = cutter->cx;
+    const char *typed = NULL;
+    TRY(slice_copy(cx, item->written, &typed));
+    const outcome parsed = word_parse(cx, typed, cutter->alphabet, &item->word);
+    item->kind = parsed == OUTCOME_OK ? ITEM_WORD : ITEM_UNKNOWN;
+    return parsed == OUTCOME_REFUSED ? OUTCOME_OK : parsed;
+}
+
+static outcome classify(const line_cutter *cutter, line_item *item, char after) {
+    TRY(spell_word(cutter, item));
+    bytes name = item->written;
+    slice_skip(&name, "\\");
+    const bool in = is_one_of(name, in_words) || spells(name, MEANS_YES_WORD);
+    const bool labels = in || is_one_of(name, out_words) || spells(name, MEANS_NO_WORD);
+    if (labels && (item->kind != ITEM_WORD || (after == ':' && name.length > 1))) {
+        item->kind = ITEM_LABEL;
+        item->label = in ? FSM_ACCEPTED : FSM_REJECTED;
+    } else if (item->kind == ITEM_WORD) {
+        return OUTCOME_OK;
+    } else if (spells(name, MEANS_EPSILON) || slice_is(name, "e") || is_one_of(name, empty_words)) {
+        item->kind = ITEM_WORD;
+        item->word = (fsm_word){0};
+    } else if (is_one_of(name, fillers) || spells(name, MEANS_TRIED_WORD) ||
+               spells(name, MEANS_VERDICT) || spells(name, MEANS_MACHINE) ||
+               spells(name, MEANS_NO_MOVE) || name.length == 0) {
+        item->kind = ITEM_FILLER;
+    }
+    return OUTCOME_OK;
+}
+
+static bool is_one_symbol(const line_item *item) {
+    return item->kind == ITEM_WORD && slice_characters(item->written) == 1 &&
+           item->word.length == 1;
+}
+
+static bool has_long_symbols(fsm_names alphabet) {
+    for (uint32_t i = 0; i < alphabet.count; i++) {
+        if (slice_characters(slice_of(alphabet.items[i])) > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static outcome note_spaced_symbols(const line_cutter *cutter, const line_item *item, bool joined) {
+    return note_assume_first(cutter->cx, cutter->notes, "spaces-assumed", item->at,
+                             "symbols with spaces between them are read as %s; put commas between "
+                             "words, and no spaces inside them",
+                             joined ? "one word" : "different words");
+}
+
+/* Spaces part the symbols of one word where symbols are long, or where commas part the words. */
+static outcome join_spaced_symbols(const line_cutter *cutter, bytes line, line_items *cut) {
+    const bool long_symbols = has_long_symbols(cutter->alphabet);
+    const bool joins = long_symbols || slice_find_any(line, ",;\"") < line.length;
+    size_t kept = 0;
+    for (size_t first = 0, end = 0; first < cut->count; first = end) {
+        line_item item = cut->items[first];
+        for (end = first + 1; end < cut->count && cut->items[end].adjoins; end++) {
+            const line_item *next = &cut->items[end];
+            const bool spaced = long_symbols
+                                    ? item.kind == ITEM_WORD && next->kind == ITEM_WORD &&
+                                          item.word.length > 0 && next->word.length > 0
+                                    : is_one_symbol(&cut->items[first]) && is_one_symbol(next);
+            if (spaced && !long_symbols) {
+                TRY(note_spaced_symbols(cutter, &item, joins));
+            }
+            if (!spaced || !joins) {
+                break;
+            }
+            item.written.length =
+                (size_t)(next->written.data - item.written.data) + next->written.length;
+        }
+        if (end > first + 1) {
+            TRY(spell_word(cutter, &item));
+        }
+        cut->items[kept++] = item;
+    }
+    cut->count = kept;
+    return OUTCOME_OK;
+}
+
+outcome cut_word_line(const line_cutter *cutter, bytes line, uint32_t number, line_items *cut) {
+    cut->count = 0;
+    claim_span(cutter->book, line, ROLE_LEGEND);
+    line_item item = {.at = {number, 1}};
+    for (size_t at = numbering_length(cutter, line), counted = 0; at < line.length;) {
+        const bytes rest = slice_from(line, at);
+        const size_t remark = remark_length(cutter, rest, cut);
+        item.written = (bytes){rest.data, remark > 0 ? 0 : item_length(cutter, rest)};
+        if (item.written.length == 0) {
+            claim_span(cutter->book, (bytes){rest.data, remark}, ROLE_REMARK);
+            item.column += is_among(rest.data[0], COLUMN_BREAKS);
+            item.adjoins = item.adjoins && rest.data[0] == ' ';
+            const size_t skipped = remark > 0 ? remark : arrow_length(rest);
+            at += skipped > 0 ? skipped : 1;
+            continue;
+        }
+        item.at.column += (uint32_t)slice_characters(slice_between(line, counted, at));
+        counted = at;
+        at += item.written.length;
+        TRY(classify(cutter, &item, slice_first(slice_from(line, at))));
+        cut->items = fsm_arena_grow(arena_of(cutter->cx), cut->items, &cut->capacity,
+                                    cut->count + 1, sizeof item);
+        if (cut->items == NULL) {
+            return out_of_memory(cutter->cx);
+        }
+        cut->items[cut->count++] = item;
+        item.adjoins = true;
+    }
+    return join_spaced_symbols(cutter, line, cut);
+}
