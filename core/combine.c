@@ -53,8 +53,8 @@ static fsm_status follow_pairs(fsm_workspace *work, const fsm_dfa *left, const f
     return FSM_OK;
 }
 
-fsm_status fsm_combine(fsm_workspace *work, const fsm_dfa *left, const fsm_dfa *right,
-                       fsm_operation operation, fsm_dfa *product, const fsm_pair **pairs) {
+fsm_status fsm_combine_dfas(fsm_workspace *work, const fsm_dfa *left, const fsm_dfa *right,
+                            fsm_operation operation, fsm_dfa *product, const fsm_pair **pairs) {
     if (left->kind != FSM_ACCEPTOR || right->kind != FSM_ACCEPTOR) {
         return FSM_WRONG_KIND;
     }

@@ -60,8 +60,8 @@ static outcome prepare(context *cx, problem *question) {
     question->form = question->form == FORM_ANY ? FORM_DFA : question->form;
     fsm_dfa product;
     fsm_machine reference;
-    TRY_CORE(cx, fsm_combine(&cx->work, &key->minimal[0], &key->minimal[1], question->operation,
-                             &product, NULL));
+    TRY_CORE(cx, fsm_combine_dfas(&cx->work, &key->minimal[0], &key->minimal[1],
+                                  question->operation, &product, NULL));
     TRY(machine_of_dfa(cx, &product, &reference));
     return reference_adopt(cx, question, &reference, "the product");
 }
@@ -213,8 +213,8 @@ static outcome note_other_operation(context *cx, const problem *question, result
     for (uint32_t other = 0; other < OPERATION_COUNT; other++) {
         fsm_dfa product;
         bool same = false;
-        TRY_CORE(cx, fsm_combine(&cx->work, &key->minimal[0], &key->minimal[1],
-                                 (fsm_operation)other, &product, NULL));
+        TRY_CORE(cx, fsm_combine_dfas(&cx->work, &key->minimal[0], &key->minimal[1],
+                                      (fsm_operation)other, &product, NULL));
         TRY(has_language(cx, verdict, &product, &same));
         if (same) {
             return note_add(cx, &verdict->notes, FEEDBACK_HINT, "wrong-operation", NOWHERE,

@@ -19,7 +19,7 @@ static const fsm_dfa *bound_of(const language_bounds *bounds, bool upper) {
 static fsm_status combine(compilation *job, const fsm_dfa *left, const fsm_dfa *right,
                           fsm_operation operation, fsm_dfa *minimal) {
     fsm_dfa product;
-    FSM_TRY(fsm_combine(job->work, left, right, operation, &product, NULL));
+    FSM_TRY(fsm_combine_dfas(job->work, left, right, operation, &product, NULL));
     FSM_TRY(compilation_spend(job, (uint64_t)product.state_count * product.symbols.count));
     return fsm_minimize(job->work, &product, minimal, NULL);
 }
