@@ -96,6 +96,57 @@ static const char *const *const spellings[] = {
         SPELT("dfa", "nfa", "fsm", "machine", "automaton", "deterministic", "nondeterministic",
               "finite", "minimal", "moore", "mealy", "transition", "table", "regular", "grammar",
               "solution", "string", "word", "language", "multiple"),
+    [MEANS_CROSS] = SPELT("x", "xx", "xxx", "⊗", "×", "✗", "✘", "✕", "✖", "❌", "⨯", "☒", "*"),
+    [MEANS_TICK] = SPELT("✓", "✔", "√", "✅", "☑"),
+    [MEANS_RING] = SPELT("o", "○", "◯", "∞"),
+    [MEANS_BLOT] = SPELT("-", "--", "---", "–", "—", "_", "#", ".", "·", "/", "\\", "■", "█", "▪",
+                         "□", "☐", "n/a"),
+    [MEANS_MEMBER] = SPELT("•", "●", "∈", "+", "ε", "in"),
+    [MEANS_EQUAL_SIGN] = SPELT("==", "=", "≡", "~", "≈", "∼", "\\equiv"),
+    [MEANS_UNEQUAL_SIGN] = SPELT("!=", "=/=", "≠", "≢", "≁", "\\neq"),
+    [MEANS_SAME] = SPELT("equivalent", "equal", "same", "identical", "isomorphic",
+                         "indistinguishable", "undistinguishable", "eq", "equiv"),
+    [MEANS_DIFFERENT] = SPELT("different", "differ", "distinct", "inequivalent", "nonequivalent",
+                              "notequivalent", "unequal"),
+    [MEANS_UNMARKED] = SPELT("unmarked", "equivalence", "undistinguished", "merge", "merged"),
+    [MEANS_MARKED] =
+        SPELT("marked", "mark", "marks", "distinguishable", "distinguished", "crossed", "apart"),
+    [MEANS_DIFFERENCE] =
+        SPELT("counterexample", "distinguishable", "distinguishes", "distinguished", "difference"),
+    [MEANS_WITNESS] =
+        SPELT("word", "words", "string", "strings", "counterexample", "witness", "distinguishing"),
+    [MEANS_NEGATION] = SPELT("not", "non", "never", "cannot", "neither"),
+    [MEANS_ROUND] = SPELT("round", "rounds", "step", "steps", "pass", "iteration", "level", "stage",
+                          "k", "runde", "schritt", "ronda", "paso", "étape"),
+    [MEANS_INDUCTION] = SPELT("basis", "base", "induction"),
+    [MEANS_PARTITION] =
+        SPELT("p", "π", "Π", "∏", "pi", "i", "e", "r", "≡", "~", "≈", "∼", "partition",
+              "equivalence", "equivalent", "equiv", "eq", "after", "in"),
+    [MEANS_BLOCK] = SPELT("class", "classes", "block", "blocks", "group", "groups", "c", "g"),
+    [MEANS_POSITION] = SPELT("step", "steps", "i", "k", "t", "n", "#", "no", "time", "position"),
+    [MEANS_PART_OF_WORD] =
+        SPELT("word", "string", "prefix", "remaining", "rest", "consumed", "read", "reading"),
+    [MEANS_EMITS] =
+        SPELT("emit", "emits", "emitting", "print", "prints", "printing", "write", "writes"),
+    [MEANS_RUN] = SPELT("accepts", "reject", "rejects", "rejected", "rejecting", "crash", "halt",
+                        "then", "go", "goes", "move", "moves", "stay", "stays", "follow", "m", "✓",
+                        "✗", "∈", "∉", "trace", "run", "path"),
+    [MEANS_BECAUSE] =
+        SPELT("//", "#", "%", "since", "because", "which", "hence", "therefore", "thus", "so"),
+    [MEANS_REASON] = SPELT("reason", "reasons", "why", "justification"),
+    [MEANS_CONNECTIVE] = SPELT("the", "of", "is", "are", "and", "as", "by", "for", "all", "that",
+                               "there", "we", "pair", "pairs", "set", "sets", "answer", "solution"),
+    [MEANS_ASKING] = SPELT("are", "is", "do", "does", "can", "if", "decide", "determine", "check",
+                           "show", "prove", "give", "find", "say", "tell", "explain"),
+    [MEANS_AFTER_NO] = SPELT("difference", "such", "shortest", "counter", "pair", "mismatch"),
+    [MEANS_PROPERTY] = SPELT("number", "numbers", "size", "sizes", "alphabet", "names", "word",
+                             "string", "state", "states"),
+    [MEANS_AFTER_A_WORD] = SPELT(
+        "is", "was", "gets", "gives", "leads", "works", "tells", "shows", "ends", "distinguishes",
+        "separates", "and", "or", "but", "while", "whereas", "which", "because", "since", "so",
+        "as", "in", "by", "on", "for", "from", "the", "it", "only", "not", "accepted", "rejected"),
+    [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
+    [MEANS_SUBJECT] = SPELT("they", "are", "the", "machines", "answer"),
 };
 
 /* The last two are Word's own, from the Wingdings font. */
@@ -187,6 +238,15 @@ bool spells(bytes written, meaning meant) {
     return is_listed(word, spellings[meant]) ||
            ((slice_drop(&word, "state") || slice_drop(&word, "states")) &&
             is_listed(word, spellings[meant]));
+}
+
+bool spells_any(bytes written, meaning_list meant) {
+    for (size_t i = 0; i < meant.count; i++) {
+        if (spells(written, meant.items[i])) {
+            return true;
+        }
+    }
+    return false;
 }
 
 bool starts_by_spelling(bytes written, meaning meant) {

@@ -48,10 +48,55 @@ typedef enum {
     /* Titles: a word that takes a number, and one that follows the article in "A DFA for". */
     MEANS_TITLE,
     MEANS_MACHINE,
+    /* Signs in a table of pairs or a matrix. */
+    MEANS_CROSS,
+    MEANS_TICK,
+    MEANS_RING,
+    MEANS_BLOT,
+    MEANS_MEMBER,
+    MEANS_EQUAL_SIGN,
+    MEANS_UNEQUAL_SIGN,
+    /* What is said of two states or two machines. */
+    MEANS_SAME,
+    MEANS_DIFFERENT,
+    MEANS_UNMARKED,
+    MEANS_MARKED,
+    MEANS_DIFFERENCE,
+    MEANS_WITNESS,
+    MEANS_NEGATION,
+    /* The labels of worked steps. */
+    MEANS_ROUND,
+    MEANS_INDUCTION,
+    MEANS_PARTITION,
+    MEANS_BLOCK,
+    MEANS_POSITION,
+    MEANS_PART_OF_WORD,
+    MEANS_EMITS,
+    MEANS_RUN,
+    MEANS_BECAUSE,
+    MEANS_REASON,
+    MEANS_CONNECTIVE,
+    /* English that an answer to "are they equivalent?" is made of. */
+    MEANS_ASKING,
+    MEANS_AFTER_NO,
+    MEANS_PROPERTY,
+    MEANS_AFTER_A_WORD,
+    MEANS_NUMBERED,
+    MEANS_SUBJECT,
 } meaning;
 
 /* Letter case, a closing colon and the way words are joined do not matter. */
 bool spells(bytes written, meaning meant);
+
+typedef struct {
+    const meaning *items;
+    size_t count;
+} meaning_list;
+
+#define ANY_OF(...)                                                                                \
+    ((meaning_list){(const meaning[]){__VA_ARGS__},                                                \
+                    sizeof((meaning[]){__VA_ARGS__}) / sizeof(meaning)})
+bool spells_any(bytes written, meaning_list meant);
 
 /* The spellings, in lower case and run together, up to a NULL. */
 const char *const *spellings_of(meaning meant);
