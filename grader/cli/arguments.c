@@ -156,6 +156,13 @@ outcome parse_arguments(context *cx, const command *chosen, int count, char **ar
                             parsed));
         }
     }
+    for (size_t index = 0; index < chosen->option_count; index++) {
+        const char *value = parsed->call.values[index];
+        if (value != NULL && strcmp(chosen->options[index].name, FIRST_OPERAND_OPTION) == 0) {
+            memmove(operands + 1, operands, parsed->call.operand_count++ * sizeof *operands);
+            operands[0] = value;
+        }
+    }
     const size_t given = parsed->call.operand_count;
     if (!parsed->help && (given < chosen->min_operands || given > chosen->max_operands)) {
         return REFUSE(cx, "usage", NOWHERE, "too %s arguments; expected: fsmgrade %s %s",

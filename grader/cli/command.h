@@ -20,6 +20,9 @@ typedef struct {
     const char *help;
 } option;
 
+/* The value of an option with this name becomes the first operand. */
+#define FIRST_OPERAND_OPTION "language"
+
 enum { MAX_OPTIONS = 24 };
 
 typedef struct {

@@ -1,8 +1,10 @@
 #include "grader/cli/machine_file.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #include "grader/present/terminal.h"
+#include "grader/read/description/description.h"
 #include "grader/support/file.h"
 
 static outcome parse_alphabet(context *cx, const char *typed, fsm_names *alphabet) {
@@ -45,9 +47,32 @@ outcome machine_file_read(context *cx, const char *path, const read_hints *hints
     return OUTCOME_OK;
 }
 
-outcome first_machine_read(context *cx, const invocation *call, const char *label, note_list *notes,
-                           read_hints *hints, reading *result) {
+static outcome language_read(context *cx, const char *typed, const char *partner,
+                             const read_hints *hints, note_list *notes, reading *result) {
+    fsm_names seen = {0};
+    struct stat facts;
+    /* A pipe can be read only once. A fault in the file is told when its own turn comes. */
+    if (hints->alphabet.count == 0 && partner != NULL && stat(partner, &facts) == 0 &&
+        S_ISREG(facts.st_mode)) {
+        const outcome status = machine_file_read(cx, partner, hints, NULL, &(note_list){0}, result);
+        if (status == OUTCOME_FAILED) {
+            return status;
+        }
+        seen = status == OUTCOME_OK ? result->machine.symbols : seen;
+    }
+    description stated;
+    *result = (reading){0};
+    TRY(read_description(cx, typed, NOWHERE, hints, seen, notes, &stated));
+    return description_machine(cx, &stated, result);
+}
+
+outcome first_machine_read(context *cx, const invocation *call, const char *partner,
+                           const char *label, note_list *notes, read_hints *hints,
+                           reading *result) {
     TRY(hints_from_options(cx, call, hints));
+    if (call->values[OPTION_LANGUAGE] != NULL) {
+        return language_read(cx, call->operands[0], partner, hints, notes, result);
+    }
     TRY(machine_file_read(cx, call->operands[0], hints, label, notes, result));
     return from_core(cx, fsm_widen(arena_of(cx), &result->machine, hints->alphabet, (fsm_names){0},
                                    &result->machine));

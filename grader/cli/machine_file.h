@@ -6,20 +6,25 @@
 #include "grader/read/read.h"
 
 /* The first options of a command that reads machines: what a rubric would otherwise say. */
-enum { OPTION_ALPHABET, OPTION_PLUS, READING_OPTION_COUNT };
+enum { OPTION_ALPHABET, OPTION_PLUS, OPTION_LANGUAGE, READING_OPTION_COUNT };
 
 #define READING_OPTIONS                                                                            \
-    {"alphabet", 0, "SYMBOLS", "the symbols, such as 0,1; needed for Σ in an expression"}, {       \
-        "plus", 0, "union|repeat", "what + means in a regular expression"                          \
+    {"alphabet", 0, "SYMBOLS", "the symbols, such as 0,1; needed for Σ in an expression"},         \
+        {"plus", 0, "union|repeat", "what + means in a regular expression"}, {                     \
+        FIRST_OPERAND_OPTION, 0, "TEXT",                                                           \
+            "in place of the first file, a condition such as 'ends ab'"                            \
     }
 
 /* Adds the file's notes to `notes`, each with `label` before its message unless that is NULL. */
 outcome machine_file_read(context *cx, const char *path, const read_hints *hints, const char *label,
                           note_list *notes, reading *result);
 
-/* Reads the first operand as the options say, over all of --alphabet. */
-outcome first_machine_read(context *cx, const invocation *call, const char *label, note_list *notes,
-                           read_hints *hints, reading *result);
+/*
+ * Reads the first operand as the options say, over all of --alphabet. Without that, a --language
+ * is over the symbols that it names and those of the file `partner`, which may be NULL.
+ */
+outcome first_machine_read(context *cx, const invocation *call, const char *partner,
+                           const char *label, note_list *notes, read_hints *hints, reading *result);
 
 /* Notes are diagnostics, so they go to standard error. */
 outcome print_notes(context *cx, const note_list *notes);

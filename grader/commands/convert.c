@@ -31,6 +31,9 @@ static outcome read_as_answer(context *cx, const invocation *call, note_list *no
             cx, "usage", NOWHERE,
             "the rubric gives the alphabet and the meaning of +; leave out --alphabet and --plus");
     }
+    if (call->values[OPTION_LANGUAGE] != NULL) {
+        return REFUSE(cx, "usage", NOWHERE, "--rubric reads a file; leave out --language");
+    }
     rubric assignment;
     const problem *question = NULL;
     TRY(rubric_load(cx, call->values[OPTION_RUBRIC], &assignment));
@@ -53,7 +56,7 @@ static outcome read_source(context *cx, const invocation *call, note_list *notes
         return REFUSE(cx, "usage", NOWHERE, "--problem needs --rubric");
     }
     read_hints hints;
-    return first_machine_read(cx, call, NULL, notes, &hints, source);
+    return first_machine_read(cx, call, NULL, NULL, notes, &hints, source);
 }
 
 static outcome run(context *cx, invocation *call) {
@@ -98,7 +101,8 @@ const command convert_command = {
         "the steps go to standard error. FILE may be - for standard input.\n",
     .examples = "fsmgrade convert p1.xlsx --rubric hw1.kit\n"
                 "fsmgrade convert nfa.csv --to minimal --steps\n"
-                "fsmgrade convert nfa.csv --to dfa --format svg -o dfa.svg\n",
+                "fsmgrade convert nfa.csv --to dfa --format svg -o dfa.svg\n"
+                "fsmgrade convert --language 'contains 010' --format tikz\n",
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &tool_limits,

@@ -20,7 +20,7 @@ static outcome read_both(context *cx, const invocation *call, note_list *notes, 
     static const machine_form forms[] = {
         [FSM_ACCEPTOR] = FORM_ANY, [FSM_MOORE] = FORM_MOORE, [FSM_MEALY] = FORM_MEALY};
     read_hints hints;
-    TRY(first_machine_read(cx, call, "reference", notes, &hints, reference));
+    TRY(first_machine_read(cx, call, call->operands[1], "reference", notes, &hints, reference));
     hints.alphabet = reference->machine.symbols;
     hints.outputs = reference->machine.outputs;
     hints.form = forms[reference->machine.kind];
@@ -79,7 +79,8 @@ const command equiv_command = {
                    "table, a JFLAP file or a regular expression.\n"
                    "The exit status is 0 if they are equivalent, 1 if not, and 2 for trouble.\n",
     .examples = "fsmgrade equiv reference.csv answer.jff\n"
-                "fsmgrade equiv nfa.csv dfa.csv --steps\n",
+                "fsmgrade equiv nfa.csv dfa.csv --steps\n"
+                "fsmgrade equiv --language 'value mod 5 = 0' answer.csv\n",
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &tool_limits,

@@ -9,7 +9,7 @@ static outcome run(context *cx, invocation *call) {
     read_hints hints;
     reading source;
     note_list notes = {0};
-    TRY(first_machine_read(cx, call, NULL, &notes, &hints, &source));
+    TRY(first_machine_read(cx, call, NULL, NULL, &notes, &hints, &source));
     const size_t count = call->operand_count - 1;
     traced_word *runs = NEW(cx, traced_word, count);
     if (runs == NULL) {
@@ -48,7 +48,8 @@ const command run_command = {
                    "word as \"\" or ε, and set long symbols off with spaces or commas. The exit\n"
                    "status is 0 whether or not the words are accepted.\n",
     .examples = "fsmgrade run nfa.csv abb \"\"\n"
-                "fsmgrade run turnstile.csv \"coin push\"\n",
+                "fsmgrade run turnstile.csv \"coin push\"\n"
+                "fsmgrade run --language 'count(a) >= 2 and ends b' abab\n",
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &tool_limits,

@@ -144,6 +144,7 @@ static void try_steps(context *cx, const both_sides *sides, tally *seen) {
         {"closure", "state,closure\nq0,{q0}\nq1,{q1}\n", "state,closure\nq0,{q0,q1}\nq1,{q1}\n"},
         {"partition", "P0,{q0},{q1}\nP1,{q0},{q1}\n", "P0,{q0,q1}\nP1,{q0,q1}\n"},
         {"table-filling", "q1,x\n,q0\n", "q1,\n,q0\n"},
+        {"words", "accepted: a\nrejected: b\n", "accepted: b\nrejected: ε\n"},
         {"compare", "yes\n", "no, ab\n"},
         {"trace", "q0 -> q1 -> q0\n", "{q0} -> {q0,q1} -> {q1}\n"},
     };
@@ -220,7 +221,10 @@ Test(kit, every_other_task_gives_the_verdicts_of_the_rubric) {
         snprintf(keys, sizeof keys, "task: %s, given: %s%s%s", kind->name,
                  kind->given_count == 2 ? "[0.csv, 2.csv]" : "0.csv",
                  kind->takes_word ? ", word: ab" : "",
-                 strcmp(kind->name, "convert") == 0 ? ", machine: dfa" : "");
+                 strcmp(kind->name, "convert") == 0 ? ", machine: dfa"
+                 : kind == &product_task            ? ", operation: difference"
+                 : kind == &words_task              ? ", accepted: 1, rejected: 1"
+                                                    : "");
         if (kind->given_count > 0) {
             try_rubrics(&random, keys, 36, kind->shape == ANSWER_STEPS ? 2 : 4);
         }
