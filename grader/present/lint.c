@@ -1,5 +1,6 @@
 #include "grader/present/lint.h"
 
+#include "grader/assess/feedback/english.h"
 #include "grader/assess/sealed.h"
 #include "grader/assess/task.h"
 #include "grader/rubric/names.h"
@@ -70,6 +71,37 @@ static void add_reference(text *out, const problem *question, const reference_su
     }
 }
 
+static text in_english(context *cx, const description *stated) {
+    text sentence = text_start(cx);
+    say_word_that((phrasing){&sentence, stated, FOR_STAFF}, stated->root);
+    return sentence;
+}
+
+static outcome has_empty_word(context *cx, const description *stated, bool *has) {
+    return description_holds(cx, stated, stated->root, (fsm_word){0}, has);
+}
+
+static void add_language(text *out, const description *stated) {
+    const text sentence = in_english(out->cx, stated);
+    add_detail(out, "language", &sentence);
+    bool has = false;
+    out->failed = out->failed || has_empty_word(out->cx, stated, &has) != OUTCOME_OK;
+    text_addf(out, "            the empty word ε is %sin the language\n", has ? "" : "not ");
+}
+
+static json_t *json_from_language(context *cx, const description *stated) {
+    if (stated == NULL) {
+        return json_null();
+    }
+    const text sentence = in_english(cx, stated);
+    bool has = false;
+    if (sentence.failed || has_empty_word(cx, stated, &has) != OUTCOME_OK) {
+        return NULL;
+    }
+    return json_pack("{s:o, s:b}", "english", json_from_string(cx, sentence.data), "has_empty_word",
+                     has);
+}
+
 static void add_given(text *out, const reading *given) {
     text line = text_start(out->cx);
     if (given->expression != NULL) {
@@ -95,6 +127,9 @@ static void add_problem(text *out, colour_mode colour, const problem *question,
     add_detail(out, "alphabet", &alphabet);
     for (uint32_t i = 0; i < question->given_count; i++) {
         add_given(out, &question->given[i]);
+    }
+    if (question->language != NULL) {
+        add_language(out, question->language);
     }
     if (question->has_reference) {
         add_reference(out, question, summary);
@@ -151,13 +186,14 @@ static json_t *json_from_summary(context *cx, const problem *question,
                                  const reference_summary *summary) {
     const bool known = question->has_reference;
     const bool acceptor = known && question->minimal_reference.kind == FSM_ACCEPTOR;
-    return json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o, s:o}", "problem", question->id, "task",
-                     question->task->name, "points", json_from_score(question->points), "alphabet",
-                     json_from_names(cx, question->alphabet), "minimal_states",
+    return json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "problem", question->id,
+                     "task", question->task->name, "points", json_from_score(question->points),
+                     "alphabet", json_from_names(cx, question->alphabet), "minimal_states",
                      known ? json_integer(summary->minimal_states) : json_null(), "accepted",
                      acceptor ? json_from_sample(cx, &summary->accepted) : json_null(), "rejected",
                      acceptor ? json_from_sample(cx, &summary->rejected) : json_null(), "runs",
-                     known && !acceptor ? json_from_runs(cx, summary) : json_null());
+                     known && !acceptor ? json_from_runs(cx, summary) : json_null(), "language",
+                     json_from_language(cx, question->language));
 }
 
 json_t *json_from_lint(context *cx, const rubric *checked, const lint_report *report) {

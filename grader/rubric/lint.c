@@ -243,7 +243,7 @@ outcome rubric_lint(context *cx, const rubric *checked, lint_report *report) {
         if (question->has_reference) {
             TRY(summarise(cx, question, &references[i]));
         }
-        if (question->given_count == 2) {
+        if (question->task == &compare_task) {
             TRY(compare_given(cx, question, &references[i]));
         }
         TRY(warn_of_problem(cx, checked, question, &report->warnings));

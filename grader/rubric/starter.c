@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "grader/rubric/bank.h"
 #include "grader/rubric/names.h"
 #include "grader/rubric/paths.h"
 #include "grader/support/assets.h"
@@ -197,12 +198,15 @@ static outcome draft_from_folder(context *cx, draft *self, const char **resolved
     return self->route != NULL ? add_files(cx, self) : out_of_memory(cx);
 }
 
-outcome starter_make(context *cx, const char *path, const char *folder, starter *made) {
+outcome starter_make(context *cx, const char *path, const char *folder, const char *chosen,
+                     starter *made) {
     *made = (starter){0};
     draft self = {.path = path, .folder = folder, .entries = text_start(cx), .made = made};
     const char *resolved = "";
     if (folder != NULL) {
         TRY(draft_from_folder(cx, &self, &resolved));
+    } else if (chosen != NULL) {
+        TRY(bank_add_entries(&self.entries, chosen));
     } else {
         text_add(&self.entries, asset_named("rubric/starter-problems.yaml").data);
     }

@@ -13,8 +13,9 @@ typedef struct {
 
 /*
  * A rubric that loads when it is saved as `path`. It has a problem for each machine in `folder`, or
- * two examples that need no other file if that is NULL. Writes nothing.
+ * for each id of the bank's in `chosen`, or two examples if both are NULL. Writes nothing.
  */
-outcome starter_make(context *cx, const char *path, const char *folder, starter *made);
+outcome starter_make(context *cx, const char *path, const char *folder, const char *chosen,
+                     starter *made);
 
 #endif

@@ -1,4 +1,5 @@
 /* design: build a machine or an expression for a language that the prompt describes. */
+#include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
 #include "grader/assess/task.h"
@@ -7,7 +8,8 @@ static outcome prepare(context *cx, problem *question) {
     if (question->sealed != NULL) {
         return reference_adopt_sealed(cx, question);
     }
-    return reference_adopt(cx, question, &question->key->machine, "the reference");
+    TRY(reference_adopt(cx, question, &question->key->machine, "the reference"));
+    return find_misreadings(cx, question);
 }
 
 const task design_task = {

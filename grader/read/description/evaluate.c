@@ -243,9 +243,7 @@ outcome description_number(context *cx, const description *stated, clause_id num
 }
 
 outcome description_failing_piece(context *cx, const description *stated, clause_id every,
-                                  fsm_word word, bool *found, fsm_word *piece) {
+                                  fsm_word word, fsm_word *piece) {
     bool holds = true;
-    TRY(test_pieces(&(evaluation){cx, stated, 0}, clause_at(stated, every), word, &holds, piece));
-    *found = !holds;
-    return OUTCOME_OK;
+    return test_pieces(&(evaluation){cx, stated, 0}, clause_at(stated, every), word, &holds, piece);
 }

@@ -11,9 +11,9 @@
 outcome description_number(context *cx, const description *stated, clause_id number, fsm_word word,
                            int64_t *amount);
 
-/* For a run, block or prefix condition: the first piece of the word that fails it, if any does. */
+/* For a run, block or prefix condition: the first piece of the word that fails it. One must. */
 outcome description_failing_piece(context *cx, const description *stated, clause_id every,
-                                  fsm_word word, bool *found, fsm_word *piece);
+                                  fsm_word word, fsm_word *piece);
 
 outcome word_reversed(context *cx, fsm_word word, fsm_word *reversed);
 

@@ -49,7 +49,7 @@ static void read_in_context(line_items *cut) {
             label = NULL;
         }
         if (item->kind != ITEM_WORD && next != NULL &&
-            slice_equal_but_for_case(item->written, slice_of("not"))) {
+            (spells(item->written, MEANS_NEGATION) || slice_ends(item->written, "n't"))) {
             negation = item;
         } else if (item->kind == ITEM_LABEL && label != NULL && slice_is(item->written, "in")) {
             item->kind = ITEM_FILLER;

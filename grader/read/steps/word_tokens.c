@@ -7,27 +7,6 @@
 #define COLUMN_BREAKS ",;\t|&"
 #define PUNCTUATION COLUMN_BREAKS " :=.!{}[]()\"'`*$"
 
-static const char *const in_words[] = {
-    "accepted",  "accept",     "accepts",   "accepting", "acc",     "in",      "∈",
-    "✓",         "✔",          "valid",     "member",    "members", "matches", "match",
-    "generated", "akzeptiert", "aceptadas", "acceptés",  "aceitas", NULL};
-static const char *const out_words[] = {
-    "rejected",    "reject",    "rejects",    "rejecting", "rej",        "out",
-    "∉",           "notin",     "✗",          "✘",         "invalid",    "non-accepted",
-    "non-members", "abgelehnt", "rechazadas", "rejetés",   "rejeitadas", NULL};
-static const char *const reasons[] = {"because", "since", NULL};
-static const char *const empty_words[] = {"empty", NULL};
-static const char *const fillers[] = {"and", "is",         "are", "the",      "by",   "that",
-                                      "it",  "l",          "m",   "does",     "two",  "three",
-                                      "my",  "expression", "e.g", "examples", "text", NULL};
-
-static bool is_one_of(bytes word, const char *const *list) {
-    while (*list != NULL && !slice_equal_but_for_case(word, slice_of(*list))) {
-        list++;
-    }
-    return *list != NULL;
-}
-
 /* Unless the alphabet has it as a symbol. */
 static bool is_sign(const line_cutter *cutter, char character, const char *signs) {
     const char name[] = {character, '\0'};
@@ -57,6 +36,15 @@ static size_t numbering_length(const line_cutter *cutter, bytes line) {
     return length < line.length && mark.length == 2 && ends ? length : 0;
 }
 
+static bool is_spelt(const line_cutter *cutter, bytes word) {
+    for (size_t i = 0; i < word.length; i++) {
+        if (fsm_alphabet_find(cutter->alphabet, (const char[]){word.data[i], '\0'}) == FSM_NONE) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* A comment, a reason, or brackets after a word, as in "abab (ab twice)". */
 static size_t remark_length(const line_cutter *cutter, bytes rest, const line_items *cut) {
     const line_item *last = cut->count > 0 ? &cut->items[cut->count - 1] : NULL;
@@ -64,12 +52,15 @@ static size_t remark_length(const line_cutter *cutter, bytes rest, const line_it
         last->kind == ITEM_WORD && last->written.data + last->written.length + 1 >= rest.data) {
         const size_t length = bracketed_length(rest, "(");
         const bytes inside = {rest.data + 1, length > 2 ? length - 2 : 0};
-        return is_one_of(inside, in_words) || is_one_of(inside, out_words) ? 0 : length;
+        return spells(inside, MEANS_WORD_IN) || spells(inside, MEANS_WORD_OUT) ? 0 : length;
     }
     const bool comments = is_sign(cutter, rest.data[0], "#%") ||
                           (slice_starts(rest, "//") && is_sign(cutter, '/', "/"));
     const bytes word = {rest.data, item_length(cutter, rest)};
-    return comments || is_one_of(word, reasons) ? rest.length : 0;
+    return comments || (is_letter(rest.data[0]) && spells(word, MEANS_BECAUSE) && cut->count > 0 &&
+                        !is_spelt(cutter, word))
+               ? rest.length
+               : 0;
 }
 
 static outcome spell_word(const line_cutter *cutter, line_item *item) {
@@ -85,19 +76,19 @@ static outcome classify(const line_cutter *cutter, line_item *item, char after) 
     TRY(spell_word(cutter, item));
     bytes name = item->written;
     slice_skip(&name, "\\");
-    const bool in = is_one_of(name, in_words) || spells(name, MEANS_YES_WORD);
-    const bool labels = in || is_one_of(name, out_words) || spells(name, MEANS_NO_WORD);
+    const bool in = spells(name, MEANS_WORD_IN) || spells(name, MEANS_YES_WORD);
+    const bool labels = in || spells(name, MEANS_WORD_OUT) || spells(name, MEANS_NO_WORD);
     if (labels && (item->kind != ITEM_WORD || (after == ':' && name.length > 1))) {
         item->kind = ITEM_LABEL;
         item->label = in ? FSM_ACCEPTED : FSM_REJECTED;
     } else if (item->kind == ITEM_WORD) {
         return OUTCOME_OK;
-    } else if (spells(name, MEANS_EPSILON) || slice_is(name, "e") || is_one_of(name, empty_words)) {
+    } else if (spells(name, MEANS_EPSILON) || slice_is(name, "e") || slice_is(name, "empty")) {
         item->kind = ITEM_WORD;
         item->word = (fsm_word){0};
-    } else if (is_one_of(name, fillers) || spells(name, MEANS_TRIED_WORD) ||
-               spells(name, MEANS_VERDICT) || spells(name, MEANS_MACHINE) ||
-               spells(name, MEANS_NO_MOVE) || name.length == 0) {
+    } else if (spells_any(name, ANY_OF(MEANS_LIST_FILLER, MEANS_CONNECTIVE, MEANS_TRIED_WORD,
+                                       MEANS_VERDICT, MEANS_MACHINE, MEANS_NO_MOVE)) ||
+               name.length == 0) {
         item->kind = ITEM_FILLER;
     }
     return OUTCOME_OK;

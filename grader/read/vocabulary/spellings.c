@@ -146,6 +146,15 @@ static const char *const *const spellings[] = {
         "separates", "and", "or", "but", "while", "whereas", "which", "because", "since", "so",
         "as", "in", "by", "on", "for", "from", "the", "it", "only", "not", "accepted", "rejected"),
     [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
+    [MEANS_WORD_IN] = SPELT("accepted", "accept", "accepts", "accepting", "acc", "in", "∈", "✓",
+                            "✔", "valid", "member", "members", "matches", "match", "generated",
+                            "akzeptiert", "aceptadas", "acceptés", "aceitas"),
+    [MEANS_WORD_OUT] =
+        SPELT("rejected", "reject", "rejects", "rejecting", "rej", "out", "∉", "notin", "✗", "✘",
+              "invalid", "nonaccepted", "notaccepted", "nonmember", "nonmembers", "abgelehnt",
+              "rechazadas", "rejetés", "rejeitadas"),
+    [MEANS_LIST_FILLER] = SPELT("it", "l", "m", "does", "two", "three", "my", "expression",
+                                "examples", "text", "item", "•"),
     [MEANS_SUBJECT] = SPELT("they", "are", "the", "machines", "answer"),
 };
 

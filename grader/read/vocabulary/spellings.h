@@ -83,6 +83,10 @@ typedef enum {
     MEANS_AFTER_A_WORD,
     MEANS_NUMBERED,
     MEANS_SUBJECT,
+    /* Lists of words: their labels, and the English around those. */
+    MEANS_WORD_IN,
+    MEANS_WORD_OUT,
+    MEANS_LIST_FILLER,
 } meaning;
 
 /* Letter case, a closing colon and the way words are joined do not matter. */

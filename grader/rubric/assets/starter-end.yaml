@@ -1,7 +1,7 @@
 
   # For other exercises, name a task and the question's machine; no key is needed.
   # Tasks: determinize, remove-epsilon, minimize, complement, convert, closure,
-  # partition, table-filling, compare and trace.
+  # partition, table-filling, compare, trace, product and words.
   # - id: subsets
   #   points: 10
   #   task: determinize

@@ -3,12 +3,12 @@
     points: 10
     machine: dfa              # dfa, nfa, enfa, regex, moore or mealy
     alphabet: [0, 1]
-    regex: "(0|1)*01"         # the key; or a file beside this one:  reference: p1.csv
+    language: ends 01         # the key; or  regex: "(0|1)*01"  or a file:  reference: p1.csv
     accepts: ["01", "1101"]   # examples that the key itself is checked against
     rejects: ["", "010"]
     # minimal: true           # also  complete: true  and  max_states: 4
     mistakes:                 # wrong answers that you expect, with their own score
-      - regex: "(0|1)*01(0|1)*"
+      - language: contains 01
         score: 4
         message: your machine looks for 01 anywhere, not only at the end
 
