@@ -32,6 +32,13 @@ typedef enum {
     FSM_EDIT_MOVE_START,
     FSM_EDIT_STATE_OUTPUT,
     FSM_EDIT_MOVE_OUTPUT,
+    /*
+     * A new state, with the next id, gets the row that `target` had before any edit. The move
+     * (state, symbol, target) leads to it instead, or the start does if `state` is FSM_NO_STATE.
+     * Where cells are edited, the cell or the start may have led anywhere, as for a redirection.
+     * Only fsm_short_repair() splits, and it lists the splits first.
+     */
+    FSM_EDIT_SPLIT,
 } fsm_edit_kind;
 
 typedef struct {
@@ -42,7 +49,7 @@ typedef struct {
     fsm_output output;
 } fsm_edit;
 
-/* How moves may change. Marks, outputs and the start may always change; no edit adds a state. */
+/* How moves may change. Marks, outputs and the start may always change. */
 typedef enum {
     /* Redirect cells of a deterministic machine. */
     FSM_REPAIR_CELLS,
@@ -81,5 +88,33 @@ typedef struct {
 fsm_status fsm_least_repair(fsm_workspace *work, const fsm_machine *machine,
                             const fsm_dfa *reference, fsm_repair_options options,
                             fsm_repair *repair);
+
+/* A repair that is known to work, but perhaps not to be the least. */
+typedef struct {
+    /* 0 if none was found. */
+    uint32_t count;
+    /* No repair has fewer edits. */
+    uint32_t at_least;
+    fsm_edit edits[FSM_MAX_EDITS];
+} fsm_bounded_repair;
+
+/*
+ * The same search for a machine that is wrong, with two additions: an editable state may be split,
+ * and where the budget runs out, the machine is aligned with the reference instead. Moves are
+ * aligned with `drawn`, which is any acceptor for the reference's language; cells need none.
+ * Every aligned repair is verified. The counts do not depend on the order of the states.
+ */
+fsm_status fsm_short_repair(fsm_workspace *work, const fsm_machine *machine,
+                            const fsm_dfa *reference, const fsm_machine *drawn,
+                            fsm_repair_options options, fsm_bounded_repair *repair);
+
+/* The alignment alone. Not even the edits depend on the order of the states. */
+fsm_status fsm_aligned_repair(fsm_workspace *work, const fsm_machine *machine,
+                              const fsm_dfa *reference, const fsm_machine *drawn,
+                              fsm_repair_options options, fsm_bounded_repair *repair);
+
+/* The machine after the edits, without names for its states. O(m * count). */
+fsm_status fsm_apply_repair(fsm_arena *arena, const fsm_machine *machine,
+                            const fsm_bounded_repair *repair, fsm_machine *repaired);
 
 #endif

@@ -5,40 +5,14 @@
  * one of its states. The search walks both machines breadth-first and hands out roles. A clash (a
  * wrong mark or output, or a state wanted in two roles) shows a counterexample, so an edit is spent
  * there or on a cell of the path to it. A redirected cell only records the role that it wants;
- * states are tried for it last, and only if none has taken that role by then.
+ * states are tried for it last, and only if none has taken that role by then. Trying a copy of a
+ * state turns the redirection into a split.
  *
  * Every level of recursion is paid for by an edit, so there are at most 2 * FSM_MAX_EDITS.
  */
 #include <string.h>
 
-#include "core/repair_round.h"
-
-struct fsm_cell_search {
-    const fsm_machine *machine;
-    const bool *editable;
-    /* The machine by cell: FSM_NONE for a missing move. Only a Mealy machine has outputs. */
-    uint32_t *next;
-    fsm_output *cell_output;
-
-    /* The reference, in the machine's kind. The start takes one of `start_roles` from its start. */
-    fsm_dfa roles;
-    uint32_t start_roles;
-    uint32_t dead_role;
-    /* The roles that every repair must fill, and how many of them are still open. */
-    bool *required;
-    uint32_t open_roles;
-
-    uint32_t *role_of;
-    uint32_t *players;
-    /* The states that have roles, in the order in which they got them. */
-    uint32_t *cast;
-    uint32_t cast_count;
-
-    /* A redirection's target is a role here; `wanted` has it too if a real state must play it. */
-    fsm_edit edits[FSM_MAX_EDITS];
-    uint32_t wanted[FSM_MAX_EDITS];
-    fsm_repair_round *round;
-};
+#include "core/internal/cell_search.h"
 
 /* How far the walk has come: the next cell to look at, and the edits spent before it. */
 typedef struct {
@@ -50,8 +24,7 @@ typedef struct {
 static void walk(fsm_cell_search *search, position at);
 
 static inline bool spend(fsm_cell_search *search, position *at, fsm_edit edit, uint32_t wanted) {
-    if (at->spent == search->round->depth ||
-        (search->editable != NULL && !search->editable[edit.state.id])) {
+    if (at->spent == search->round->depth || !fsm_may_edit(search, edit.state.id)) {
         return false;
     }
     search->edits[at->spent] = edit;
@@ -60,22 +33,15 @@ static inline bool spend(fsm_cell_search *search, position *at, fsm_edit edit, u
 }
 
 static inline bool fit_mark(fsm_cell_search *search, position *at, uint32_t state, uint32_t role) {
-    const fsm_machine *machine = search->machine;
-    if (machine->kind == FSM_MOORE) {
-        const fsm_output output = search->roles.state_output[role];
-        const fsm_edit change = {.kind = FSM_EDIT_STATE_OUTPUT, .state = {state}, .output = output};
-        return machine->state_output[state].id == output.id ||
-               (output.id != FSM_NONE && spend(search, at, change, FSM_NONE));
-    }
-    const fsm_edit flip = {.kind = FSM_EDIT_FLIP_FINAL, .state = {state}};
-    return machine->kind == FSM_MEALY || machine->final[state] == search->roles.final[role] ||
-           spend(search, at, flip, FSM_NONE);
+    fsm_edit change;
+    return fsm_mark_fits(search, state, role) ||
+           (fsm_mark_edit(search, state, role, &change) && spend(search, at, change, FSM_NONE));
 }
 
 /* Changes no role if it fails. */
 static inline bool give_role(fsm_cell_search *search, position *at, uint32_t state, uint32_t role) {
     const uint32_t open = search->open_roles - (search->required[role] && !search->players[role]);
-    const uint32_t states_left = search->machine->state_count - search->cast_count - 1;
+    const uint32_t states_left = search->most_players - search->cast_count - 1;
     if (open > states_left || !fit_mark(search, at, state, role)) {
         return false;
     }
@@ -104,6 +70,13 @@ static void try_role(fsm_cell_search *search, position at, uint32_t state, uint3
     }
 }
 
+static void try_copy(fsm_cell_search *search, position at, uint32_t original, uint32_t role) {
+    if (search->round->may_split && fsm_may_edit(search, original)) {
+        try_role(search, at, fsm_add_copy(search, original), role);
+        search->state_count--;
+    }
+}
+
 static fsm_state player_of(const fsm_cell_search *search, uint32_t role) {
     for (uint32_t i = 0; i < search->cast_count; i++) {
         if (search->role_of[search->cast[i]] == role) {
@@ -113,14 +86,27 @@ static fsm_state player_of(const fsm_cell_search *search, uint32_t role) {
     return FSM_NO_STATE;
 }
 
-static void record(fsm_cell_search *search, uint32_t count) {
-    search->round->found = true;
+void fsm_cell_search_record(const fsm_cell_search *search, uint32_t count, fsm_edit *edits) {
+    bool is_split[FSM_MAX_EDITS] = {false};
+    for (uint32_t copy = search->machine->state_count; copy < search->state_count; copy++) {
+        uint32_t i = 0;
+        while (search->wanted[i] != search->role_of[copy]) {
+            i++;
+        }
+        is_split[i] = true;
+        *edits = search->edits[i];
+        edits->state = edits->kind == FSM_EDIT_MOVE_START ? FSM_NO_STATE : edits->state;
+        edits->kind = FSM_EDIT_SPLIT;
+        edits++->target.id = search->original[copy];
+    }
     for (uint32_t i = 0; i < count; i++) {
         fsm_edit edit = search->edits[i];
-        if (edit.kind == FSM_EDIT_REDIRECT) {
+        if (edit.kind == FSM_EDIT_REDIRECT || edit.kind == FSM_EDIT_MOVE_START) {
             edit.target = player_of(search, edit.target.id);
         }
-        search->round->edits[i] = edit;
+        if (!is_split[i]) {
+            *edits++ = edit;
+        }
     }
 }
 
@@ -135,49 +121,31 @@ static void fill_wanted_role(fsm_cell_search *search, position at) {
             if (search->role_of[state] == FSM_NONE && !fsm_round_is_over(search->round)) {
                 try_role(search, at, state, role);
             }
+            try_copy(search, at, state, role);
         }
         return;
     }
     if (!search->round->found) {
-        record(search, at.spent);
+        search->round->found = true;
+        fsm_cell_search_record(search, at.spent, search->round->edits);
     }
 }
 
 /* Settles one cell, exploring its redirection on the way. `at` is already past the cell. */
 static inline bool settle_cell(fsm_cell_search *search, position *at, uint32_t state,
                                uint32_t symbol) {
-    const size_t width = search->roles.symbols.count;
-    const size_t cell = state * width + symbol;
-    const size_t role_cell = search->role_of[state] * width + symbol;
-    const uint32_t target = search->next[cell];
-    const uint32_t role = search->roles.next[role_cell].id;
-    const bool is_mealy = search->cell_output != NULL;
-    const fsm_output output = is_mealy ? search->roles.move_output[role_cell] : FSM_NO_OUTPUT;
-    const bool may_be_missing = role == search->dead_role && output.id == FSM_NONE;
-    const uint32_t wanted = may_be_missing ? FSM_NONE : role;
-    fsm_edit redirect = {FSM_EDIT_REDIRECT, {state}, {symbol}, {role}, output};
-
-    if (target == FSM_NONE) {
-        return may_be_missing || spend(search, at, redirect, wanted);
+    const fsm_cell_need need = fsm_need_of(search, state, symbol);
+    if (need.wrong_output && !spend(search, at, fsm_output_edit(need), FSM_NONE)) {
+        return false;
     }
-    if (is_mealy && search->cell_output[cell].id != output.id) {
-        if (may_be_missing) {
-            redirect.target = FSM_NO_STATE;
-            return spend(search, at, redirect, FSM_NONE);
-        }
-        const fsm_edit change = {FSM_EDIT_MOVE_OUTPUT, {state}, {symbol}, {target}, output};
-        if (!spend(search, at, change, FSM_NONE)) {
-            return false;
-        }
-    }
-    if (search->role_of[target] != FSM_NONE) {
-        return search->role_of[target] == role || spend(search, at, redirect, wanted);
+    if (need.fit != FSM_CELL_OPEN) {
+        return need.fit == FSM_CELL_FITS || spend(search, at, need.redirect, need.wanted);
     }
     position redirected = *at;
-    if (spend(search, &redirected, redirect, wanted)) {
+    if (spend(search, &redirected, need.redirect, need.wanted)) {
         walk(search, redirected);
     }
-    return give_role(search, at, target, role);
+    return give_role(search, at, need.target, need.redirect.target.id);
 }
 
 static void walk(fsm_cell_search *search, position at) {
@@ -204,19 +172,18 @@ static void walk(fsm_cell_search *search, position at) {
 void fsm_cell_search_run(fsm_cell_search *search, fsm_repair_round *round) {
     const fsm_state start = search->machine->starts.states[0];
     search->round = round;
-    for (uint32_t state = 0; state < search->machine->state_count; state++) {
-        position at = {0};
-        if (state != start.id) {
-            if (round->depth == 0) {
-                continue;
+    search->most_players = search->machine->state_count + (round->may_split ? round->depth : 0);
+    for (uint32_t i = 0; i < search->start_roles; i++) {
+        const uint32_t role = search->roles.start.id + i;
+        try_role(search, (position){0}, start.id, role);
+        search->edits[0] = fsm_start_edit(search, role);
+        search->wanted[0] = role;
+        for (uint32_t state = 0; round->depth > 0 && state < search->machine->state_count;
+             state++) {
+            if (state != start.id) {
+                try_role(search, (position){.spent = 1}, state, role);
             }
-            search->edits[0] =
-                (fsm_edit){.kind = FSM_EDIT_MOVE_START, .state = start, .target = {state}};
-            search->wanted[0] = FSM_NONE;
-            at.spent = 1;
-        }
-        for (uint32_t i = 0; i < search->start_roles && !fsm_round_is_over(round); i++) {
-            try_role(search, at, state, search->roles.start.id + i);
+            try_copy(search, (position){.spent = 1}, state, role);
         }
     }
 }
@@ -294,6 +261,7 @@ fsm_status fsm_cell_search_make(fsm_workspace *work, const fsm_machine *machine,
     }
     *search = (fsm_cell_search){.machine = machine,
                                 .editable = editable,
+                                .state_count = machine->state_count,
                                 .roles = *reference,
                                 .start_roles = 1,
                                 .dead_role = fsm_dfa_dead_state(reference).id};
@@ -303,12 +271,18 @@ fsm_status fsm_cell_search_make(fsm_workspace *work, const fsm_machine *machine,
     FSM_TRY(tabulate(work, search));
     search->required = FSM_NEW_ZEROED(arena, bool, search->roles.state_count);
     search->players = FSM_NEW_ZEROED(arena, uint32_t, search->roles.state_count);
-    search->role_of = FSM_NEW(arena, uint32_t, machine->state_count);
-    search->cast = FSM_NEW(arena, uint32_t, machine->state_count);
-    if (!search->required || !search->players || !search->role_of || !search->cast) {
+    const size_t room = (size_t)machine->state_count + FSM_MAX_EDITS;
+    search->role_of = FSM_NEW(arena, uint32_t, room);
+    search->cast = FSM_NEW(arena, uint32_t, room);
+    search->original = FSM_NEW(arena, uint32_t, room);
+    if (!search->required || !search->players || !search->role_of || !search->cast ||
+        !search->original) {
         return FSM_NO_MEMORY;
     }
-    memset(search->role_of, 0xff, machine->state_count * sizeof *search->role_of);
+    for (uint32_t state = 0; state < room; state++) {
+        search->role_of[state] = FSM_NONE;
+        search->original[state] = state;
+    }
     const size_t cells = (size_t)search->roles.state_count * search->roles.symbols.count;
     for (size_t cell = 0; cell < cells; cell++) {
         const uint32_t role = search->roles.next[cell].id;

@@ -5,13 +5,13 @@
  * word must lose a start, move or mark of an accepting execution. A wrongly rejected word must gain
  * an execution, whose first new part leaves a state that the word already reaches.
  *
+ * A split changes no word, so no counterexample points to it: every split is tried beforehand.
+ *
  * Every level of recursion is paid for by an edit, so there are at most FSM_MAX_EDITS.
  */
 #include <string.h>
 
-#include "core/repair_round.h"
-
-typedef uint64_t state_bits;
+#include "core/internal/move_search.h"
 
 /* A set of the machine's states and the reference's state that one word leads to. */
 typedef struct {
@@ -40,18 +40,11 @@ typedef struct {
 struct fsm_move_search {
     fsm_arena *arena;
     const fsm_dfa *reference;
-    uint32_t state_count;
-    state_bits all;
     state_bits editable;
     bool may_add_epsilon;
-
-    /* The machine as edited so far: a column for each symbol, then the column `epsilon`. */
-    state_bits starts;
-    state_bits finals;
-    state_bits *moves;
-    uint32_t epsilon;
-    /* The states that have an ε-move. */
-    state_bits epsilon_sources;
+    fsm_bit_nfa written;
+    /* The machine as edited so far. */
+    fsm_bit_nfa nfa;
 
     visit *visits;
     size_t visit_capacity;
@@ -63,44 +56,32 @@ struct fsm_move_search {
     fsm_repair_round *round;
 };
 
-static inline state_bits bit(uint32_t state) {
-    return (state_bits)1 << state;
-}
-
-static inline uint32_t lowest(state_bits set) {
-    return (uint32_t)__builtin_ctzll(set);
-}
-
-static inline state_bits *cell_of(const fsm_move_search *search, uint32_t state, uint32_t column) {
-    return &search->moves[(size_t)column * search->state_count + state];
-}
-
 static inline state_bits image(const fsm_move_search *search, state_bits set, uint32_t column) {
     state_bits reached = 0;
     for (; set != 0; set &= set - 1) {
-        reached |= *cell_of(search, lowest(set), column);
+        reached |= *cell_of(&search->nfa, lowest(set), column);
     }
     return reached;
 }
 
 static state_bits preimage(const fsm_move_search *search, state_bits set, uint32_t column) {
     state_bits sources = 0;
-    for (uint32_t state = 0; state < search->state_count; state++) {
-        sources |= (*cell_of(search, state, column) & set) != 0 ? bit(state) : 0;
+    for (uint32_t state = 0; state < search->nfa.state_count; state++) {
+        sources |= (*cell_of(&search->nfa, state, column) & set) != 0 ? bit(state) : 0;
     }
     return sources;
 }
 
 static inline state_bits closure(const fsm_move_search *search, state_bits set) {
-    for (state_bits fresh = set; (fresh & search->epsilon_sources) != 0; set |= fresh) {
-        fresh = image(search, fresh & search->epsilon_sources, search->epsilon) & ~set;
+    for (state_bits fresh = set; (fresh & search->nfa.epsilon_sources) != 0; set |= fresh) {
+        fresh = image(search, fresh & search->nfa.epsilon_sources, search->nfa.epsilon) & ~set;
     }
     return set;
 }
 
 static state_bits backward_closure(const fsm_move_search *search, state_bits set) {
-    for (state_bits fresh = set; fresh != 0 && search->epsilon_sources != 0; set |= fresh) {
-        fresh = preimage(search, fresh, search->epsilon) & ~set;
+    for (state_bits fresh = set; fresh != 0 && search->nfa.epsilon_sources != 0; set |= fresh) {
+        fresh = preimage(search, fresh, search->nfa.epsilon) & ~set;
     }
     return set;
 }
@@ -123,7 +104,7 @@ static inline fsm_status add_visit(fsm_move_search *search, visit added, uint32_
         }
         search->visits = grown;
     }
-    if (((added.states & search->finals) != 0) != search->reference->final[added.role]) {
+    if (((added.states & search->nfa.finals) != 0) != search->reference->final[added.role]) {
         *wrong = search->visit_count;
     }
     search->first_with_role[added.role] = search->visit_count;
@@ -138,14 +119,14 @@ static fsm_status find_counterexample(fsm_move_search *search, uint32_t *wrong) 
         search->first_with_role[search->visits[--search->visit_count].role] = FSM_NONE;
     }
     *wrong = FSM_NONE;
-    const visit first = {closure(search, search->starts), reference->start.id, FSM_NONE, 0, 0};
+    const visit first = {closure(search, search->nfa.starts), reference->start.id, FSM_NONE, 0, 0};
     FSM_TRY(add_visit(search, first, wrong));
     for (uint32_t i = 0; i < search->visit_count && *wrong == FSM_NONE; i++) {
         if (fsm_round_is_over(search->round)) {
             return FSM_TOO_MANY_STEPS;
         }
         const visit from = search->visits[i];
-        for (uint32_t symbol = 0; symbol < search->epsilon && *wrong == FSM_NONE; symbol++) {
+        for (uint32_t symbol = 0; symbol < search->nfa.epsilon && *wrong == FSM_NONE; symbol++) {
             const state_bits states = closure(search, image(search, from.states, symbol));
             const fsm_state role =
                 fsm_dfa_next(reference, (fsm_state){from.role}, (fsm_symbol){symbol});
@@ -163,16 +144,16 @@ static void note_use(evidence *seen, uint32_t column, state_bits sources, state_
 /* Walks the counterexample backwards, beside the states from which its rest is accepted. */
 static void gather_evidence(fsm_move_search *search, uint32_t wrong, evidence *seen) {
     const visit *here = &search->visits[wrong];
-    memset(seen->columns, 0, ((size_t)search->epsilon + 1) * sizeof *seen->columns);
+    memset(seen->columns, 0, ((size_t)search->nfa.epsilon + 1) * sizeof *seen->columns);
     seen->last = here->states;
-    seen->wrongly_accepted = (here->states & search->finals) != 0;
+    seen->wrongly_accepted = (here->states & search->nfa.finals) != 0;
     /* For a rejected word, no state is both reached and accepting, so all of each are of use. */
-    const state_bits any = seen->wrongly_accepted ? 0 : search->all;
-    state_bits accepting = backward_closure(search, search->finals);
+    const state_bits any = seen->wrongly_accepted ? 0 : all_states(&search->nfa);
+    state_bits accepting = backward_closure(search, search->nfa.finals);
     for (;;) {
         search->round->steps++;
         const state_bits targets = accepting & (here->states | any);
-        note_use(seen, search->epsilon, here->states & (accepting | any), targets);
+        note_use(seen, search->nfa.epsilon, here->states & (accepting | any), targets);
         if (here->parent == FSM_NONE) {
             break;
         }
@@ -187,55 +168,46 @@ static void gather_evidence(fsm_move_search *search, uint32_t wrong, evidence *s
 
 static fsm_status explore(fsm_move_search *search, uint32_t spent);
 
-static void toggle_move(fsm_move_search *search, uint32_t state, uint32_t column, uint32_t target) {
-    state_bits *cell = cell_of(search, state, column);
-    *cell ^= bit(target);
-    if (column == search->epsilon) {
-        search->epsilon_sources &= ~bit(state);
-        search->epsilon_sources |= *cell != 0 ? bit(state) : 0;
-    }
-}
-
 static fsm_status try_moves(fsm_move_search *search, uint32_t spent, const evidence *seen,
                             uint32_t column) {
-    const bool is_epsilon = column == search->epsilon;
+    const bool is_epsilon = column == search->nfa.epsilon;
     const column_use use = seen->columns[column];
     /* The last edit must also complete the execution, so it leads to where the word is accepted. */
-    const state_bits reach = spent + 1 == search->round->depth ? use.targets : search->all;
+    const state_bits reach = spent + 1 == search->round->depth ? use.targets : all_states(&search->nfa);
     for (state_bits sources = use.sources & search->editable; sources; sources &= sources - 1) {
         const uint32_t state = lowest(sources);
-        const state_bits present = *cell_of(search, state, column);
+        const state_bits present = *cell_of(&search->nfa, state, column);
         state_bits targets = seen->wrongly_accepted ? use.targets & present : reach & ~present;
-        for (targets &= is_epsilon ? ~bit(state) : search->all; targets; targets &= targets - 1) {
+        for (targets &= is_epsilon ? ~bit(state) : all_states(&search->nfa); targets; targets &= targets - 1) {
             const uint32_t target = lowest(targets);
             search->edits[spent] = (fsm_edit){
                 .kind = seen->wrongly_accepted ? FSM_EDIT_REMOVE_MOVE : FSM_EDIT_ADD_MOVE,
                 .state = {state},
                 .symbol = is_epsilon ? FSM_EPSILON : (fsm_symbol){column},
                 .target = {target}};
-            toggle_move(search, state, column, target);
+            toggle_move(&search->nfa, state, column, target);
             FSM_TRY(explore(search, spent + 1));
-            toggle_move(search, state, column, target);
+            toggle_move(&search->nfa, state, column, target);
         }
     }
     return FSM_OK;
 }
 
 static fsm_status try_marks(fsm_move_search *search, uint32_t spent, const evidence *seen) {
-    state_bits states = seen->last & (seen->wrongly_accepted ? search->finals : search->all);
+    state_bits states = seen->last & (seen->wrongly_accepted ? search->nfa.finals : all_states(&search->nfa));
     for (states &= search->editable; states != 0; states &= states - 1) {
         const uint32_t state = lowest(states);
         search->edits[spent] = (fsm_edit){.kind = FSM_EDIT_FLIP_FINAL, .state = {state}};
-        search->finals ^= bit(state);
+        search->nfa.finals ^= bit(state);
         FSM_TRY(explore(search, spent + 1));
-        search->finals ^= bit(state);
+        search->nfa.finals ^= bit(state);
     }
     return FSM_OK;
 }
 
 static fsm_status try_starts(fsm_move_search *search, uint32_t spent, const evidence *seen) {
-    const state_bits starts = search->starts;
-    state_bits places = search->all;
+    const state_bits starts = search->nfa.starts;
+    state_bits places = all_states(&search->nfa);
     if (spent + 1 == search->round->depth) {
         places &= seen->wrongly_accepted ? ~seen->accepting_from : seen->accepting_from;
     }
@@ -246,15 +218,14 @@ static fsm_status try_starts(fsm_move_search *search, uint32_t spent, const evid
             const uint32_t to = lowest(targets);
             search->edits[spent] =
                 (fsm_edit){.kind = FSM_EDIT_MOVE_START, .state = {from}, .target = {to}};
-            search->starts = (starts & ~bit(from)) | bit(to);
+            search->nfa.starts = (starts & ~bit(from)) | bit(to);
             FSM_TRY(explore(search, spent + 1));
         }
     }
-    search->starts = starts;
+    search->nfa.starts = starts;
     return FSM_OK;
 }
 
-/* After an error the edits are not undone, so the search cannot be run again. */
 static fsm_status explore(fsm_move_search *search, uint32_t spent) {
     fsm_repair_round *round = search->round;
     if (fsm_round_is_over(round)) {
@@ -269,46 +240,72 @@ static fsm_status explore(fsm_move_search *search, uint32_t spent) {
     if (wrong == FSM_NONE || spent == round->depth) {
         return FSM_OK;
     }
-    evidence seen = {.columns = &search->columns[spent * ((size_t)search->epsilon + 1)]};
+    evidence seen = {.columns = &search->columns[spent * ((size_t)search->nfa.epsilon + 1)]};
     gather_evidence(search, wrong, &seen);
     FSM_TRY(try_marks(search, spent, &seen));
-    for (uint32_t symbol = 0; symbol < search->epsilon; symbol++) {
+    for (uint32_t symbol = 0; symbol < search->nfa.epsilon; symbol++) {
         FSM_TRY(try_moves(search, spent, &seen, symbol));
     }
     if (seen.wrongly_accepted || search->may_add_epsilon) {
-        FSM_TRY(try_moves(search, spent, &seen, search->epsilon));
+        FSM_TRY(try_moves(search, spent, &seen, search->nfa.epsilon));
     }
     return try_starts(search, spent, &seen);
 }
 
-fsm_status fsm_move_search_run(fsm_move_search *search, fsm_repair_round *round) {
-    search->round = round;
-    return explore(search, 0);
+static fsm_status explore_splits(fsm_move_search *search, uint32_t spent);
+
+static fsm_status try_split(fsm_move_search *search, uint32_t spent, fsm_edit split) {
+    if (search->nfa.state_count == FSM_MAX_NFA_REPAIR_STATES) {
+        return FSM_TOO_MANY_STATES;
+    }
+    search->edits[spent] = split;
+    search->editable |= bit(search->nfa.state_count);
+    fsm_bit_nfa_split(&search->nfa, &search->written, split);
+    FSM_TRY(explore_splits(search, spent + 1));
+    fsm_bit_nfa_unsplit(&search->nfa, &search->written, split);
+    return FSM_OK;
 }
 
-static void load_machine(fsm_move_search *search, const fsm_machine *machine,
-                         const bool *editable) {
-    for (uint32_t i = 0; i < machine->starts.count; i++) {
-        search->starts |= bit(machine->starts.states[i].id);
+static fsm_status explore_splits(fsm_move_search *search, uint32_t spent) {
+    FSM_TRY(explore(search, spent));
+    if (!search->round->may_split || spent + 1 >= search->round->depth) {
+        return FSM_OK;
     }
-    for (uint32_t state = 0; state < machine->state_count; state++) {
-        search->all |= bit(state);
-        search->finals |= machine->final[state] ? bit(state) : 0;
-        search->editable |= editable == NULL || editable[state] ? bit(state) : 0;
-        for (uint32_t i = machine->first_move[state]; i < machine->first_move[state + 1]; i++) {
-            const fsm_move move = machine->moves[i];
-            const uint32_t column = move.symbol.id == FSM_NONE ? search->epsilon : move.symbol.id;
-            toggle_move(search, state, column, move.target.id);
+    const fsm_bit_nfa *nfa = &search->nfa;
+    const state_bits originals = all_states(&search->written) & search->editable;
+    for (state_bits left = nfa->starts & originals; left != 0; left &= left - 1) {
+        FSM_TRY(try_split(search, spent, split_edit(nfa, FSM_NONE, 0, lowest(left))));
+    }
+    for (state_bits from = all_states(nfa) & search->editable; from != 0; from &= from - 1) {
+        for (uint32_t column = 0; column <= nfa->epsilon; column++) {
+            state_bits left = *cell_of(nfa, lowest(from), column) & originals;
+            for (; left != 0; left &= left - 1) {
+                FSM_TRY(try_split(search, spent, split_edit(nfa, lowest(from), column, lowest(left))));
+            }
         }
     }
+    return FSM_OK;
+}
+
+fsm_status fsm_move_search_run(fsm_move_search *search, fsm_repair_round *round) {
+    search->round = round;
+    fsm_bit_nfa_assign(&search->nfa, &search->written);
+    return explore_splits(search, 0);
+}
+
+fsm_status fsm_move_search_check(fsm_move_search *search, const fsm_bit_nfa *nfa,
+                                 fsm_repair_round *round, bool *right) {
+    uint32_t wrong = FSM_NONE;
+    search->round = round;
+    fsm_bit_nfa_assign(&search->nfa, nfa);
+    FSM_TRY(find_counterexample(search, &wrong));
+    *right = wrong == FSM_NONE;
+    return FSM_OK;
 }
 
 fsm_status fsm_move_search_make(fsm_workspace *work, const fsm_machine *machine,
                                 const fsm_dfa *reference, const fsm_repair_options *options,
                                 fsm_move_search **made) {
-    if (machine->state_count > FSM_MAX_NFA_REPAIR_STATES) {
-        return FSM_TOO_MANY_STATES;
-    }
     fsm_arena *arena = &work->arena;
     const size_t columns = (size_t)machine->symbols.count + 1;
     fsm_move_search *search = FSM_NEW(arena, fsm_move_search, 1);
@@ -318,17 +315,18 @@ fsm_status fsm_move_search_make(fsm_workspace *work, const fsm_machine *machine,
     *search = (fsm_move_search){
         .arena = arena,
         .reference = reference,
-        .state_count = machine->state_count,
         .may_add_epsilon = options->model == FSM_REPAIR_MOVES_AND_EPSILON,
-        .moves = FSM_NEW_ZEROED(arena, state_bits, columns * machine->state_count),
-        .epsilon = machine->symbols.count,
         .first_with_role = FSM_NEW(arena, uint32_t, reference->state_count),
         .columns = FSM_NEW(arena, column_use, columns * options->max_edits)};
-    if (search->moves == NULL || search->first_with_role == NULL || search->columns == NULL) {
+    if (search->first_with_role == NULL || search->columns == NULL) {
         return FSM_NO_MEMORY;
     }
     memset(search->first_with_role, 0xff, reference->state_count * sizeof(uint32_t));
-    load_machine(search, machine, options->editable);
+    FSM_TRY(fsm_bit_nfa_load(arena, machine, NULL, &search->written));
+    FSM_TRY(fsm_bit_nfa_load(arena, machine, NULL, &search->nfa));
+    for (uint32_t state = 0; state < machine->state_count; state++) {
+        search->editable |= options->editable == NULL || options->editable[state] ? bit(state) : 0;
+    }
     *made = search;
     return FSM_OK;
 }

@@ -14,6 +14,7 @@ typedef struct {
     bool found;
     /* Of the first repair found. */
     fsm_edit edits[FSM_MAX_EDITS];
+    bool may_split;
 } fsm_repair_round;
 
 static inline bool fsm_round_is_over(const fsm_repair_round *round) {

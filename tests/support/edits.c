@@ -107,6 +107,8 @@ void draft_apply(draft *edited, fsm_edit edit) {
     case FSM_EDIT_MOVE_START:
         edited->starts = (edited->starts & ~bit(state)) | target;
         break;
+    case FSM_EDIT_SPLIT:
+        abort();
     case FSM_EDIT_STATE_OUTPUT:
         edited->state_output[state] = edit.output.id;
         break;
