@@ -272,9 +272,9 @@ static uint64_t hash_of_roles(const alignment *pass) {
     return hash;
 }
 
-static bool is_listed(const shortlist *list, uint64_t hash) {
+static bool is_listed(const shortlist *list, const plan *other) {
     for (uint32_t i = 0; i < list->count; i++) {
-        if (list->plans[i].hash == hash) {
+        if (list->plans[i].hash == other->hash && list->plans[i].price <= other->price) {
             return true;
         }
     }
@@ -308,7 +308,7 @@ static void extend(alignment *pass, const shortlist *kept, uint32_t index, short
         exchange(&option);
         if (longer.price < bound) {
             longer.hash = hash_of_roles(pass);
-            if (!is_listed(kept, longer.hash) && !is_listed(next, longer.hash)) {
+            if (!is_listed(kept, &longer) && !is_listed(next, &longer)) {
                 enter(next, &longer);
             }
         }
