@@ -42,11 +42,11 @@ typedef struct {
     uint32_t most;
 } fsm_regex_piece;
 
-typedef struct {
+typedef struct fsm_written_regex {
     fsm_regex terms;
     /* Names the terms' symbol ids. */
     fsm_names symbols;
-    /* The last is FSM_PIECE_END. */
+    /* The last is FSM_PIECE_END. An expression that is too long to edit may have none. */
     uint32_t count;
     const fsm_regex_piece *pieces;
 } fsm_written_regex;

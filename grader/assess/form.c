@@ -248,9 +248,12 @@ static outcome check_size(context *cx, const problem *question, const reading *a
         TRY(find_surplus(cx, machine, question->ignore_first_output, &found));
         if (!surplus_is_none(&found)) {
             TRY(note_not_minimal(cx, &verdict->notes));
+        } else if (note_find(&verdict->notes, ONLY_EMPTY_WORD_NOTE) != NULL) {
+            /* The spare state is there only to get ε wrong. */
+            return OUTCOME_OK;
         } else if (verdict->repair_edits > 0 && !is_known_mistake(verdict)) {
             TRY(note_add(cx, &verdict->notes, FEEDBACK_HINT, "not-minimal", NOWHERE,
-                         "even once mended, your machine would have more states than it needs"));
+                         "even when fixed, your machine would have more states than it needs"));
         }
     }
     return check_max_states(cx, question, answer, &verdict->notes);

@@ -73,6 +73,9 @@ static outcome judge_difference(context *cx, const problem *question, const read
     TRY(unless_over_limit(cx, paired));
     wrong.pairing = paired == FSM_OK ? &pairing : NULL;
     TRY(lacks_only_final_marks(cx, &wrong, &wrong.lacks_only_final_marks));
+    if (comparison->counterexample.length == 0) {
+        TRY(is_right_on_longer_words(cx, &wrong, &wrong.only_empty_word));
+    }
 
     witness *shortest = NEW_ZEROED(cx, witness, 1);
     if (shortest == NULL) {
@@ -81,7 +84,9 @@ static outcome judge_difference(context *cx, const problem *question, const read
     TRY(witness_from_comparison(cx, comparison, shortest));
     TRY(add_counterexamples(cx, &wrong, shortest, &comparison->got, verdict));
     TRY(add_diagnoses(cx, &wrong, verdict));
-    return award_credit(cx, &wrong, verdict);
+    TRY(award_credit(cx, &wrong, verdict));
+    order_diagnoses(&verdict->notes);
+    return OUTCOME_OK;
 }
 
 outcome judge_language(context *cx, const problem *question, const reading *answer, result *verdict,

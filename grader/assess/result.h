@@ -46,8 +46,10 @@ typedef struct {
     const witness *counterexample;
     const witness *wrongly_accepted;
     const witness *wrongly_rejected;
-    /* The fewest edits that make the answer right, or 0 if no repair was found. */
+    /* The fewest edits found that make the answer right, or 0 if no repair was found. */
     uint32_t repair_edits;
+    /* The search ran out before it could rule out fewer. */
+    bool repair_may_be_shorter;
     /* Equal for answers with one language; in a step task, for answers with the same steps. */
     bool has_group;
     digest group;

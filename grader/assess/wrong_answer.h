@@ -19,6 +19,8 @@ typedef struct {
     const fsm_pairing *pairing;
     /* No state is marked final, and marking some is all that it takes. */
     bool lacks_only_final_marks;
+    /* Every word but ε is right. */
+    bool only_empty_word;
 } wrong_answer;
 
 static inline bool is_expression(const wrong_answer *wrong) {

@@ -50,6 +50,19 @@ double credit_for_wrong_form(const problem *question) {
     return rounded_score(question, rules->wrong_form, 1);
 }
 
+outcome explain_score(context *cx, feedback_level level, const char *message, result *verdict) {
+    if (message == NULL) {
+        return out_of_memory(cx);
+    }
+    const note explanation = {.code = SCORE_NOTE, .message = message, .level = level};
+    const note *old = note_find(&verdict->notes, SCORE_NOTE);
+    if (old == NULL) {
+        return note_push(cx, &verdict->notes, explanation);
+    }
+    verdict->notes.items[old - verdict->notes.items] = explanation;
+    return OUTCOME_OK;
+}
+
 outcome credit_limit(context *cx, const problem *question, result *verdict, double most,
                      const char *reason) {
     if (!verdict->has_score || verdict->score <= most) {
@@ -62,12 +75,7 @@ outcome credit_limit(context *cx, const problem *question, result *verdict, doub
     text_add(&sentence, " of ");
     text_add_score(&sentence, question->points);
     text_add(&sentence, " points");
-    note explanation = {.code = SCORE_NOTE, .level = FEEDBACK_VERDICT};
-    TRY(text_finish(&sentence, &explanation.message));
-    const note *old = note_find(&verdict->notes, SCORE_NOTE);
-    if (old == NULL) {
-        return note_push(cx, &verdict->notes, explanation);
-    }
-    verdict->notes.items[old - verdict->notes.items] = explanation;
-    return OUTCOME_OK;
+    const char *message = NULL;
+    TRY(text_finish(&sentence, &message));
+    return explain_score(cx, FEEDBACK_VERDICT, message, verdict);
 }

@@ -16,6 +16,9 @@ double credit_for_share(const problem *question, double share);
 /* For a `wrong_form` answer: rounded, and 0 if all-or-nothing. */
 double credit_for_wrong_form(const problem *question);
 
+/* Sets the one note that explains the score. A NULL message is taken for a failed allocation. */
+outcome explain_score(context *cx, feedback_level level, const char *message, result *verdict);
+
 /*
  * Lowers a score that is above `most` points, and explains it anew. `reason` is a clause such as
  * "it is also not deterministic". A result without a score is left alone.
@@ -24,6 +27,7 @@ outcome credit_limit(context *cx, const problem *question, result *verdict, doub
                      const char *reason);
 
 #define KNOWN_MISTAKE_NOTE "known-mistake"
+#define ONLY_EMPTY_WORD_NOTE "only-empty-word"
 
 static inline bool is_known_mistake(const result *verdict) {
     return note_find(&verdict->notes, KNOWN_MISTAKE_NOTE) != NULL;

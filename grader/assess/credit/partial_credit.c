@@ -9,41 +9,28 @@
 #include "grader/assess/credit/repair.h"
 #include "grader/assess/feedback/final_marks.h"
 #include "grader/assess/feedback/mistakes.h"
-#include "grader/support/text.h"
+#include "grader/assess/feedback/repair_notes.h"
 
-static const double least_edit_cost = 0.15;
-static const double most_for_closeness = 0.5;
-
-enum {
-    /* Closeness never earns more than so many edits leave. Missing final marks cost no more. */
-    FEW_EDITS = 2,
-    /* Closeness counts words of up to twice the reference's size, within these bounds. */
-    SHORTEST_HORIZON = 8,
-    LONGEST_HORIZON = 200,
-};
+/* Closeness counts words of up to twice the reference's size, within these bounds. */
+enum { SHORTEST_HORIZON = 8, LONGEST_HORIZON = 200 };
 
 static uint32_t live_states(const fsm_dfa *minimal) {
     return minimal->state_count - (fsm_dfa_dead_state(minimal).id != FSM_NONE);
 }
 
-/* The size is the reference's, so that no answer can make its own edits cheaper by growing. */
-static double edit_cost(const problem *question) {
-    if (question->credit.edit_cost >= 0) {
-        return question->credit.edit_cost;
-    }
-    uint32_t size = live_states(&question->minimal_reference);
-    if (question->form != FORM_DFA && question->reference.state_count < size) {
-        size = question->reference.state_count;
-    }
-    return fmin(1 - ONE_SLIP_SHARE, fmax(least_edit_cost, 1.0 / (size > 0 ? size : 1)));
+uint32_t reference_size(const problem *question) {
+    const uint32_t size = live_states(&question->minimal_reference);
+    const uint32_t written = question->reference.state_count;
+    return question->form != FORM_DFA && written < size ? written : size;
 }
 
-static double share_after(const problem *question, uint32_t edits) {
-    return fmax(0, 1 - edits * edit_cost(question));
-}
-
-static int percent(double share) {
-    return (int)lround(100 * share);
+static uint32_t paying_edits(const problem *question) {
+    const uint32_t size = reference_size(question);
+    uint32_t edits = 0;
+    while (edits < FSM_MAX_EDITS && share_after_edits(question, size, edits + 1) > 1e-9) {
+        edits++;
+    }
+    return edits;
 }
 
 /* Rounded down, so that an answer that is nearly right is not said to be 100% right. */
@@ -51,39 +38,36 @@ static int percent_down(double share) {
     return (int)floor(100 * share + 1e-9);
 }
 
-static outcome explain(context *cx, feedback_level level, const char *message, result *verdict) {
-    return note_push(cx, &verdict->notes,
-                     (note){.code = SCORE_NOTE, .message = message, .level = level});
+static const char *repaired_subject(const wrong_answer *wrong, const answer_repair *repair) {
+    return repair->sort == REPAIR_OF_MINIMAL_DFA ? "the minimal DFA of your expression" : subject_of(wrong);
 }
 
-static outcome award(const problem *question, double share, text *sentence, result *verdict) {
-    verdict->score = credit_for_share(question, share);
-    if (share > question->credit.max_partial + 1e-9) {
-        text_addf(sentence, "; a wrong answer earns at most %d%%",
-                  percent(question->credit.max_partial));
+static outcome offer_for_repair(context *cx, const wrong_answer *wrong, const answer_repair *repair,
+                                credit_offer *made) {
+    const problem *question = wrong->question;
+    const uint32_t size = reference_size(question);
+    if (repair->sort != REPAIR_OF_EMPTY_WORD) {
+        const bool spares_rows = repair->credited.found != repair->edits.found;
+        return offer_for_edits(cx, question, size, repair->credited,
+                               spares_rows ? "your machine with no change to an unreachable state"
+                                           : repaired_subject(wrong, repair), made);
     }
-    const char *message = NULL;
-    TRY(text_finish(sentence, &message));
-    return explain(sentence->cx, FEEDBACK_HINT, message, verdict);
-}
-
-static outcome award_for_edits(context *cx, const wrong_answer *wrong, uint32_t edits,
-                               result *verdict) {
-    text sentence = text_start(cx);
-    text_addf(&sentence, "%u edit%s would mend %s%s%s, and %s edit costs %d%% of the points", edits,
-              edits == 1 ? "" : "s", is_expression(wrong) ? "the minimal DFA of " : "",
-              subject_of(wrong),
-              edits > verdict->repair_edits ? " without rewriting unreachable states" : "",
-              edits == 1 ? "an" : "each", percent(edit_cost(wrong->question)));
-    return award(wrong->question, share_after(wrong->question, edits), &sentence, verdict);
+    made->share = share_after_edits(question, size, 1);
+    made->reason = format_string(cx, "being wrong on the empty word counts as one change, which "
+                                 "costs %d%% of the points", as_percent(edit_cost(question, size)));
+    return made->reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
 }
 
 static outcome award_for_missing_marks(context *cx, const wrong_answer *wrong, result *verdict) {
-    const uint32_t edits = verdict->repair_edits == 1 ? 1 : FEW_EDITS;
-    text sentence = text_start(cx);
-    text_addf(&sentence, "the missing final marks count as %u edit%s, at %d%% of the points each",
-              edits, edits == 1 ? "" : "s", percent(edit_cost(wrong->question)));
-    return award(wrong->question, share_after(wrong->question, edits), &sentence, verdict);
+    const problem *question = wrong->question;
+    const uint32_t size = reference_size(question);
+    const bool single = verdict->repair_edits == 1;
+    const credit_offer offer = {
+        share_after_edits(question, size, single ? 1 : FEW_EDITS),
+        format_string(cx, "the missing final marks count as %s change costs %d%% of the points",
+                      single ? "one change, and a" : "2 changes, and each",
+                      as_percent(edit_cost(question, size)))};
+    return offer.reason == NULL ? out_of_memory(cx) : award_offer(cx, question, offer, verdict);
 }
 
 typedef struct {
@@ -108,27 +92,9 @@ static fsm_status measure(fsm_workspace *work, const wrong_answer *wrong, const 
     credit->horizon =
         (uint32_t)fmin(LONGEST_HORIZON, fmax(SHORTEST_HORIZON, 2.0 * reference.state_count));
     FSM_TRY(fsm_measure_closeness(work, &pairing, credit->horizon, &credit->measured));
-    const double closeness = credit->measured.closeness;
-    credit->share =
-        fmin(most_for_closeness, share_after(question, FEW_EDITS)) * closeness * closeness;
+    credit->share = share_for_closeness(question, reference_size(question), credit->measured.closeness);
     credit->known = true;
     return FSM_OK;
-}
-
-static void add_repair_clause(text *sentence, const wrong_answer *wrong, const fsm_repair *least,
-                              const fsm_repair *credited) {
-    const char *subject =
-        is_expression(wrong) ? "the minimal DFA of your expression" : "your machine";
-    if (credited->outcome == FSM_REPAIR_FOUND) {
-        text_addf(sentence, "it takes %u edits to mend %s", credited->count, subject);
-    } else if (least->outcome == FSM_REPAIR_FOUND) {
-        text_addf(sentence, "no few edits mend %s without rewriting unreachable states", subject);
-    } else if (least->outcome == FSM_REPAIR_GAVE_UP && least->count <= FEW_EDITS) {
-        text_addf(sentence, "%s is too large to search for %s", subject,
-                  least->count <= 1 ? "a repair" : "more than one edit");
-    } else {
-        text_addf(sentence, "no small repair mends %s", subject);
-    }
 }
 
 static void add_closeness_clause(text *sentence, const wrong_answer *wrong,
@@ -149,41 +115,53 @@ static void add_closeness_clause(text *sentence, const wrong_answer *wrong,
                   credit->horizon, percent_down(measured->agreement));
     }
     if (credit_for_share(wrong->question, credit->share) > 0) {
-        text_addf(sentence, ", which earns %d%% of the points", percent(credit->share));
+        text_addf(sentence, ", which earns %d%% of the points", as_percent(credit->share));
     } else {
         text_add(sentence, ", which earns nothing");
     }
 }
 
-static outcome award_best_share(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
-                                const fsm_repair *least, result *verdict) {
-    fsm_repair credited;
-    TRY(find_credited_repair(cx, wrong, least, &credited));
-    const bool found = credited.outcome == FSM_REPAIR_FOUND;
-    if (found && credited.count <= FEW_EDITS) {
-        return award_for_edits(cx, wrong, credited.count, verdict);
+/* `best` is the offer for the repair, or none. */
+static outcome weigh_closeness(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
+                               const answer_repair *repair, credit_offer *best, result *verdict) {
+    if (best->share > share_for_closeness(wrong->question, reference_size(wrong->question), 1) - 1e-9 &&
+        best->reason != NULL) {
+        return OUTCOME_OK;
     }
     closeness_credit closeness = {0};
     TRY(unless_over_limit(cx, measure(&cx->work, wrong, own, &closeness)));
-    if (found && share_after(wrong->question, credited.count) > closeness.share) {
-        return award_for_edits(cx, wrong, credited.count, verdict);
+    if (best->share > closeness.share + 1e-9) {
+        return OUTCOME_OK;
     }
     /* A limit has decided this score, so a person should look at it. */
-    verdict->needs_review |=
-        !closeness.known || (least->outcome == FSM_REPAIR_GAVE_UP && least->count <= 1);
+    verdict->needs_review |= !closeness.known || (repair->edits.found == 0 && repair->edits.at_least <= 1);
     text sentence = text_start(cx);
-    add_repair_clause(&sentence, wrong, least, &credited);
+    add_repair_clause(&sentence, repair->credited,
+                      repair->credited.found == 0 ? subject_of(wrong) : repaired_subject(wrong, repair));
+    if (repair->credited.found != repair->edits.found) {
+        text_add(&sentence, " (unreachable states may not be changed)");
+    }
     add_closeness_clause(&sentence, wrong, &closeness);
-    return award(wrong->question, closeness.share, &sentence, verdict);
+    best->share = closeness.share;
+    return text_finish(&sentence, &best->reason);
+}
+
+/* Every source of credit makes its offer here. */
+static outcome award_best_offer(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
+                                const answer_repair *repair, result *verdict) {
+    credit_offer best = {0};
+    TRY(offer_for_repair(cx, wrong, repair, &best));
+    TRY(weigh_closeness(cx, wrong, own, repair, &best, verdict));
+    return award_offer(cx, wrong->question, best, verdict);
 }
 
 static outcome explain_all_or_nothing(context *cx, result *verdict) {
-    return explain(cx, FEEDBACK_VERDICT, "this problem gives no partial credit", verdict);
+    return explain_score(cx, FEEDBACK_VERDICT, "this problem gives no partial credit", verdict);
 }
 
 static outcome withhold_score(context *cx, result *verdict) {
     verdict->has_score = false;
-    return explain(cx, FEEDBACK_VERDICT,
+    return explain_score(cx, FEEDBACK_VERDICT,
                    "any partial credit is worked out when your answer is graded", verdict);
 }
 
@@ -223,15 +201,15 @@ outcome award_credit(context *cx, const wrong_answer *wrong, result *verdict) {
         TRY(note_push(cx, &verdict->notes, told));
     }
     const bool partial = question->credit.mode == CREDIT_PARTIAL;
-    fsm_repair least = {.outcome = FSM_REPAIR_NONE};
+    answer_repair repair = {0};
     if (partial) {
-        TRY(find_repair(cx, wrong, &least));
-        verdict->repair_edits = least.outcome == FSM_REPAIR_FOUND ? least.count : 0;
-        TRY(add_repair_notes(cx, wrong, &least, &verdict->notes));
+        TRY(find_repair(cx, wrong, paying_edits(question), &repair));
+        record_repair(verdict, repair.edits);
+        TRY(add_repair_notes(cx, wrong, &repair, &verdict->notes));
     }
     if (mistake != NULL) {
         verdict->score = mistake->score;
-        return explain(cx, FEEDBACK_HINT,
+        return explain_score(cx, FEEDBACK_HINT,
                        "this is a known mistake, for which the rubric sets the score", verdict);
     }
     if (question->mistakes_withheld) {
@@ -247,7 +225,7 @@ outcome award_credit(context *cx, const wrong_answer *wrong, result *verdict) {
     TRY_CORE(cx, over_alphabet(&cx->work, &wrong->minimal, question->alphabet, &own));
     const char *habit = empty_effort(&own);
     if (habit == NULL) {
-        return award_best_share(cx, wrong, &own, &least, verdict);
+        return award_best_offer(cx, wrong, &own, &repair, verdict);
     }
     /* A detector that lacks its one odd output is much like an acceptor that lacks its mark. */
     verdict->needs_review |=

@@ -1,10 +1,12 @@
 #include "grader/assess/credit/repair.h"
 
+#include <string.h>
+
 #include "core/trim.h"
-#include "grader/support/text.h"
+#include "grader/assess/credit/drawings.h"
 
 /* Scores rest on these, so they follow no flag. */
-enum { FIRST_STEPS = 20 * 1000 * 1000, FURTHER_STEPS = 5000 };
+enum { FIRST_STEPS = 20 * 1000 * 1000, FURTHER_STEPS = 5000, MOST_EXPRESSION_EDITS = 4 };
 
 typedef struct {
     bool cells;
@@ -40,53 +42,194 @@ static fsm_repair_model move_model(const wrong_answer *wrong) {
                                                           : FSM_REPAIR_MOVES_AND_EPSILON;
 }
 
-static outcome search(context *cx, const wrong_answer *wrong, const fsm_machine *machine,
-                      const bool *editable, fsm_repair *repair) {
-    const edit_models models = models_for(wrong);
-    fsm_repair_options options = {FSM_REPAIR_CELLS, FSM_MAX_EDITS, editable, FIRST_STEPS,
-                                  FURTHER_STEPS};
-    *repair = (fsm_repair){.outcome = FSM_REPAIR_NONE};
-    if (models.cells) {
-        TRY_CORE(cx, fsm_least_repair(&cx->work, machine, wrong->reference, options, repair));
+/* fsm_short_repair() or fsm_aligned_repair(). */
+typedef fsm_status repair_method(fsm_workspace *, const fsm_machine *, const fsm_dfa *,
+                                 const fsm_machine *, fsm_repair_options, fsm_bounded_repair *);
+
+static uint32_t least_of(uint32_t left, uint32_t right) {
+    return left < right ? left : right;
+}
+
+static edit_bounds bounds_of(const fsm_bounded_repair *repair) {
+    return (edit_bounds){repair->count, repair->at_least};
+}
+
+static void keep_shorter(fsm_bounded_repair *best, const fsm_bounded_repair *other) {
+    const uint32_t at_least = best->at_least;
+    if (other->count > 0 && (best->count == 0 || other->count < best->count)) {
+        *best = *other;
     }
-    const bool found = repair->outcome == FSM_REPAIR_FOUND;
-    if (!models.moves || (found && repair->count <= 1)) {
+    best->at_least = at_least;
+}
+
+static outcome search_moves(context *cx, const wrong_answer *wrong, repair_method *method,
+                            fsm_repair_options options, fsm_bounded_repair *repair) {
+    /* One edit is by far the commonest, and needs nothing to align with. */
+    fsm_repair_options single = options;
+    single.max_edits = 1;
+    TRY_CORE(cx, method(&cx->work, &wrong->written, wrong->reference, NULL, single, repair));
+    if (repair->count > 0 || options.max_edits == 1) {
         return OUTCOME_OK;
     }
-    options.model = move_model(wrong);
-    options.max_edits = found ? repair->count - 1 : FSM_MAX_EDITS;
-    fsm_repair by_moves;
-    TRY_CORE(cx, fsm_least_repair(&cx->work, machine, wrong->reference, options, &by_moves));
-    if (by_moves.outcome == FSM_REPAIR_FOUND || !models.cells) {
-        *repair = by_moves;
+    drawing_list models = {0};
+    TRY(unless_over_limit(cx, draw_reference(&cx->work, wrong, &models)));
+    TRY_CORE(cx, method(&cx->work, &wrong->written, wrong->reference,
+                        models.count > 0 ? &models.items[0] : NULL, options, repair));
+    for (uint32_t i = 1; i < models.count && repair->count != repair->at_least; i++) {
+        fsm_bounded_repair other;
+        TRY_CORE(cx, fsm_aligned_repair(&cx->work, &wrong->written, wrong->reference,
+                                        &models.items[i], options, &other));
+        keep_shorter(repair, &other);
     }
     return OUTCOME_OK;
 }
 
-outcome find_repair(context *cx, const wrong_answer *wrong, fsm_repair *repair) {
-    if (!is_expression(wrong)) {
-        return search(cx, wrong, &wrong->written, NULL, repair);
+static outcome search(context *cx, const wrong_answer *wrong, repair_method *method,
+                      const bool *editable, fsm_bounded_repair *repair) {
+    const edit_models models = models_for(wrong);
+    fsm_repair_options options = {FSM_REPAIR_CELLS, wrong->only_empty_word ? 1 : FSM_MAX_EDITS,
+                                  editable, FIRST_STEPS, FURTHER_STEPS};
+    *repair = (fsm_bounded_repair){.at_least = FSM_MAX_EDITS + 1};
+    if (models.cells) {
+        TRY_CORE(cx, method(&cx->work, &wrong->written, wrong->reference, NULL, options, repair));
     }
-    fsm_machine minimal;
-    TRY_CORE(cx, fsm_dfa_to_machine(arena_of(cx), &wrong->minimal, (fsm_names){0}, FSM_NO_STATE,
-                                    &minimal));
-    return search(cx, wrong, &minimal, NULL, repair);
-}
-
-outcome find_credited_repair(context *cx, const wrong_answer *wrong, const fsm_repair *least,
-                             fsm_repair *credited) {
-    *credited = *least;
-    if (least->outcome != FSM_REPAIR_FOUND || least->count == 1 || is_expression(wrong)) {
+    if (!models.moves || repair->count == 1 ||
+        (models.cells && wrong->written.state_count > FSM_MAX_NFA_REPAIR_STATES)) {
         return OUTCOME_OK;
     }
+    options.model = move_model(wrong);
+    options.max_edits = repair->count > 0 ? repair->count - 1 : options.max_edits;
+    fsm_bounded_repair by_moves;
+    TRY(search_moves(cx, wrong, method, options, &by_moves));
+    keep_shorter(repair, &by_moves);
+    repair->at_least = least_of(repair->at_least, by_moves.at_least);
+    return OUTCOME_OK;
+}
+
+static bool edits_row(const fsm_bounded_repair *repair, uint32_t state) {
+    for (uint32_t i = 0; i < repair->count; i++) {
+        const fsm_edit edit = repair->edits[i];
+        if ((edit.kind != FSM_EDIT_MOVE_START && edit.state.id == state) ||
+            (edit.kind == FSM_EDIT_SPLIT && edit.target.id == state)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Rows that a slip has cut off are mostly right as they stand, and rows of padding are not. */
+static outcome uses_mostly_right_rows(context *cx, const fsm_machine *machine, const bool *reachable,
+                                      const fsm_bounded_repair *repair, bool *mostly_right) {
+    fsm_machine repaired;
+    const bool *used;
+    const bool *productive;
+    TRY_CORE(cx, fsm_apply_repair(arena_of(cx), machine, repair, &repaired));
+    TRY_CORE(cx, fsm_reachable(arena_of(cx), &repaired, &used));
+    TRY_CORE(cx, fsm_productive(arena_of(cx), &repaired, &productive));
+    uint32_t right = 0;
+    uint32_t edited = 0;
+    for (uint32_t state = 0; state < machine->state_count; state++) {
+        if (reachable[state]) {
+            continue;
+        }
+        if (edits_row(repair, state)) {
+            edited++;
+        } else {
+            right += used[state] && productive[state];
+        }
+    }
+    *mostly_right = right >= edited;
+    return OUTCOME_OK;
+}
+
+/*
+ * Asks about the machine, and then about the alignment. Which of several least repairs the exact
+ * search finds depends on the order of the states, so its edits must decide nothing.
+ */
+static outcome credit_despite_spare_rows(context *cx, const wrong_answer *wrong, answer_repair *repair) {
     const bool *reachable = NULL;
     TRY_CORE(cx, fsm_reachable(arena_of(cx), &wrong->written, &reachable));
-    /* Asks about the machine, not about the edits: which of several least repairs was found depends
-     * on the order of the states. */
-    for (uint32_t state = 0; state < wrong->written.state_count; state++) {
-        if (!reachable[state]) {
-            return search(cx, wrong, &wrong->written, reachable, credited);
+    if (memchr(reachable, false, wrong->written.state_count) == NULL) {
+        return OUTCOME_OK;
+    }
+    fsm_bounded_repair credited;
+    TRY(search(cx, wrong, fsm_short_repair, reachable, &credited));
+    keep_shorter(&repair->of_machine, &credited);
+    if (credited.count != repair->of_machine.count) {
+        fsm_bounded_repair aligned;
+        bool mostly_right = false;
+        TRY(search(cx, wrong, fsm_aligned_repair, NULL, &aligned));
+        TRY(uses_mostly_right_rows(cx, &wrong->written, reachable, &aligned, &mostly_right));
+        if (mostly_right) {
+            keep_shorter(&credited, &aligned);
         }
+    }
+    repair->credited = bounds_of(&credited);
+    if (credited.count == repair->of_machine.count && credited.count > 0) {
+        repair->credited.at_least = repair->of_machine.at_least;
+    }
+    return OUTCOME_OK;
+}
+
+static outcome repair_machine(context *cx, const wrong_answer *wrong, answer_repair *repair) {
+    TRY(search(cx, wrong, fsm_short_repair, NULL, &repair->of_machine));
+    repair->credited = bounds_of(&repair->of_machine);
+    if (repair->of_machine.count > 1) {
+        TRY(credit_despite_spare_rows(cx, wrong, repair));
+    }
+    repair->edits = bounds_of(&repair->of_machine);
+    return OUTCOME_OK;
+}
+
+static outcome repair_minimal_dfa(context *cx, const wrong_answer *wrong, answer_repair *repair) {
+    wrong_answer as_dfa = *wrong;
+    TRY_CORE(cx, fsm_dfa_to_machine(arena_of(cx), &wrong->minimal, (fsm_names){0}, FSM_NO_STATE,
+                                    &as_dfa.written));
+    TRY(search(cx, &as_dfa, fsm_short_repair, NULL, &repair->of_machine));
+    repair->sort = REPAIR_OF_MINIMAL_DFA;
+    repair->credited = repair->edits = bounds_of(&repair->of_machine);
+    return OUTCOME_OK;
+}
+
+/* It wins a tie with the repair of the minimal DFA, since it has a place to point at. */
+static outcome repair_expression(context *cx, const wrong_answer *wrong, uint32_t paying_edits,
+                                 answer_repair *repair) {
+    const fsm_written_regex *written = wrong->answer->pieces;
+    const reading *key = wrong->question->key;
+    fsm_regex_repair *found = NEW(cx, fsm_regex_repair, 1);
+    if (found == NULL) {
+        return out_of_memory(cx);
+    }
+    /* A repair that writes more than half as much as the student did is not the student's work. */
+    uint32_t most = least_of(least_of(paying_edits, MOST_EXPRESSION_EDITS), written->count / 2);
+    most = repair->edits.found > 0 ? least_of(most, repair->edits.found) : most;
+    most = most == 0 || wrong->only_empty_word ? 1 : most;
+    TRY_CORE(cx, fsm_repair_regex(&cx->work, written, wrong->reference,
+                                  key != NULL ? key->pieces : NULL, most, found));
+    repair->edits.at_least = least_of(repair->edits.at_least, found->at_least);
+    if (found->count > 0) {
+        repair->sort = REPAIR_OF_EXPRESSION;
+        repair->of_expression = found;
+        repair->edits.found = found->count;
+    }
+    repair->credited = repair->edits;
+    return OUTCOME_OK;
+}
+
+outcome find_repair(context *cx, const wrong_answer *wrong, uint32_t paying_edits,
+                    answer_repair *repair) {
+    *repair = (answer_repair){.sort = REPAIR_OF_MACHINE};
+    if (!is_expression(wrong)) {
+        TRY(repair_machine(cx, wrong, repair));
+    } else {
+        TRY(repair_minimal_dfa(cx, wrong, repair));
+    }
+    if (is_expression(wrong) && wrong->answer->pieces != NULL) {
+        TRY(repair_expression(cx, wrong, paying_edits, repair));
+    }
+    if (wrong->only_empty_word && (repair->edits.found == 0 || repair->sort == REPAIR_OF_MINIMAL_DFA)) {
+        repair->sort = REPAIR_OF_EMPTY_WORD;
+        repair->credited = repair->edits = (edit_bounds){1, 1};
     }
     return OUTCOME_OK;
 }
@@ -107,94 +250,5 @@ outcome is_right_from_another_start(context *cx, const wrong_answer *wrong, bool
     TRY_CORE(cx, fsm_least_repair(&cx->work, &wrong->written, wrong->reference, only_the_start,
                                   &repair));
     *right = repair.outcome == FSM_REPAIR_FOUND;
-    return OUTCOME_OK;
-}
-
-static void add_quoted(text *out, const char *before, const char *name) {
-    text_add(out, before);
-    text_add_char(out, '"');
-    text_add(out, name);
-    text_add_char(out, '"');
-}
-
-static void add_state(text *out, const wrong_answer *wrong, const char *before, fsm_state state) {
-    text_add(out, before);
-    text_add(out, state_name_in(wrong, state));
-}
-
-static void add_cell(text *out, const wrong_answer *wrong, const char *before, fsm_edit edit) {
-    add_state(out, wrong, before, edit.state);
-    if (edit.symbol.id == FSM_EPSILON.id) {
-        text_add(out, " on ε");
-    } else {
-        add_quoted(out, " on ", wrong->written.symbols.items[edit.symbol.id]);
-    }
-}
-
-static void add_output(text *out, const wrong_answer *wrong, const char *before, fsm_edit edit) {
-    const bool none = edit.output.id == FSM_NONE;
-    add_quoted(out, before, none ? "-" : wrong->written.outputs.items[edit.output.id]);
-}
-
-static void add_redirection(text *out, const wrong_answer *wrong, fsm_edit edit) {
-    if (edit.target.id == FSM_NONE) {
-        add_cell(out, wrong, "remove the move from ", edit);
-        return;
-    }
-    const bool is_new = fsm_next(&wrong->written, edit.state, edit.symbol).id == FSM_NONE;
-    add_cell(out, wrong, is_new ? "add a move from " : "send the move from ", edit);
-    add_state(out, wrong, " to ", edit.target);
-    if (is_new && wrong->written.kind == FSM_MEALY) {
-        add_output(out, wrong, " with the output ", edit);
-    }
-}
-
-static void add_edit(text *out, const wrong_answer *wrong, fsm_edit edit) {
-    switch (edit.kind) {
-    case FSM_EDIT_REDIRECT:
-        add_redirection(out, wrong, edit);
-        break;
-    case FSM_EDIT_ADD_MOVE:
-    case FSM_EDIT_REMOVE_MOVE:
-        add_cell(out, wrong,
-                 edit.kind == FSM_EDIT_ADD_MOVE ? "add a move from " : "remove the move from ",
-                 edit);
-        add_state(out, wrong, " to ", edit.target);
-        break;
-    case FSM_EDIT_FLIP_FINAL:
-        add_state(out, wrong,
-                  wrong->written.final[edit.state.id] ? "take the final mark off "
-                                                      : "put a final mark on ",
-                  edit.state);
-        break;
-    case FSM_EDIT_MOVE_START:
-        add_state(out, wrong, "start in ", edit.target);
-        add_state(out, wrong, " instead of ", edit.state);
-        break;
-    case FSM_EDIT_STATE_OUTPUT:
-        add_state(out, wrong, "change the output of ", edit.state);
-        add_output(out, wrong, " to ", edit);
-        break;
-    case FSM_EDIT_MOVE_OUTPUT:
-        add_cell(out, wrong, "change the output of the move from ", edit);
-        add_output(out, wrong, " to ", edit);
-        break;
-    }
-}
-
-outcome add_repair_notes(context *cx, const wrong_answer *wrong, const fsm_repair *repair,
-                         note_list *notes) {
-    if (repair->outcome != FSM_REPAIR_FOUND || is_expression(wrong)) {
-        return OUTCOME_OK;
-    }
-    for (uint32_t i = 0; i < repair->count; i++) {
-        const fsm_edit edit = repair->edits[i];
-        note step = {.code = "repair", .level = FEEDBACK_REPAIR};
-        step.at.line = place_of_state(wrong, edit.state).line;
-        text sentence = text_start(cx);
-        add_edit(&sentence, wrong, edit);
-        TRY(text_finish(&sentence, &step.message));
-        TRY(note_push(cx, notes, step));
-    }
     return OUTCOME_OK;
 }

@@ -1,24 +1,33 @@
-/* The least repair of an answer: which edits apply to it, the budget, and the edits in words. */
+/* The shortest repair of an answer that can be found: which edits apply to it, and the budget. */
 #ifndef GRADER_ASSESS_CREDIT_REPAIR_H
 #define GRADER_ASSESS_CREDIT_REPAIR_H
 
-#include "core/repair.h"
+#include "core/repair_regex.h"
+#include "grader/assess/credit/offer.h"
 #include "grader/assess/wrong_answer.h"
 
-/* An expression has no states to edit, so its minimal DFA stands in for it. */
-outcome find_repair(context *cx, const wrong_answer *wrong, fsm_repair *repair);
+typedef enum {
+    REPAIR_OF_MACHINE,
+    REPAIR_OF_EXPRESSION,
+    REPAIR_OF_MINIMAL_DFA,
+    /* Counts as one edit, though no single edit does it. */
+    REPAIR_OF_EMPTY_WORD,
+} repair_sort;
 
-/*
- * The least repair that earns credit: it may lead to a state that could not be reached, but not
- * edit one, or else spare rows would buy points. `least` is from find_repair().
- */
-outcome find_credited_repair(context *cx, const wrong_answer *wrong, const fsm_repair *least,
-                             fsm_repair *credited);
+typedef struct {
+    edit_bounds edits;
+    /* The same for repairs that earn credit: spare rows must not buy points. */
+    edit_bounds credited;
+    repair_sort sort;
+    /* By the sort. */
+    fsm_bounded_repair of_machine;
+    const fsm_regex_repair *of_expression;
+} answer_repair;
+
+/* An expression is searched no further than `paying_edits`, the most that would earn anything. */
+outcome find_repair(context *cx, const wrong_answer *wrong, uint32_t paying_edits,
+                    answer_repair *repair);
 
 outcome is_right_from_another_start(context *cx, const wrong_answer *wrong, bool *right);
-
-/* A note for each edit, at the level `repair`. */
-outcome add_repair_notes(context *cx, const wrong_answer *wrong, const fsm_repair *repair,
-                         note_list *notes);
 
 #endif

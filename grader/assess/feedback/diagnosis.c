@@ -1,8 +1,11 @@
 #include "grader/assess/feedback/diagnosis.h"
 
+#include <string.h>
+
 #include "core/isomorphism.h"
 #include "core/minimize.h"
 #include "core/transform.h"
+#include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/repair.h"
 
 /* Words tried backwards before the reference is reversed in earnest. */
@@ -22,14 +25,38 @@ static uint32_t count_differing_pairs(const fsm_pairing *pairing) {
     return count;
 }
 
-static bool returns_to_first_pair(const fsm_pairing *pairing) {
-    const size_t cells = (size_t)pairing->count * pairing->left->symbols.count;
-    for (size_t cell = 0; cell < cells; cell++) {
-        if (pairing->next[cell] == 0) {
-            return true;
+static bool show_the_same(const fsm_dfa *left, fsm_state one, const fsm_dfa *right, fsm_state other) {
+    if (left->kind == FSM_MOORE) {
+        return left->state_output[one.id].id == right->state_output[other.id].id;
+    }
+    return left->final[one.id] == right->final[other.id];
+}
+
+/* Both machines are minimal, so past the start each state must go with just one of the other's. */
+outcome is_right_on_longer_words(context *cx, const wrong_answer *wrong, bool *right) {
+    const fsm_dfa *reference = wrong->reference;
+    const fsm_dfa *answer = &wrong->minimal;
+    fsm_state *partner = NEW(cx, fsm_state, reference->state_count);
+    fsm_pair *queue = NEW(cx, fsm_pair, (size_t)reference->state_count + 1);
+    if (partner == NULL || queue == NULL) {
+        return out_of_memory(cx);
+    }
+    memset(partner, 0xff, reference->state_count * sizeof *partner);
+    queue[0] = (fsm_pair){.left = reference->start, .right = answer->start};
+    *right = true;
+    for (uint32_t i = 0, count = 1; i < count && *right; i++) {
+        for (fsm_symbol symbol = {0}; symbol.id < reference->symbols.count && *right; symbol.id++) {
+            const fsm_pair next = {.left = fsm_dfa_next(reference, queue[i].left, symbol),
+                                   .right = fsm_dfa_next(answer, queue[i].right, symbol)};
+            if (partner[next.left.id].id == FSM_NONE) {
+                partner[next.left.id] = next.right;
+                queue[count++] = next;
+            }
+            *right = partner[next.left.id].id == next.right.id &&
+                     show_the_same(reference, next.left, answer, next.right);
         }
     }
-    return false;
+    return OUTCOME_OK;
 }
 
 /* Following a pair's parents spells its word backwards, which makes for a quick first test. */
@@ -61,13 +88,7 @@ static fsm_status is_reversal(fsm_workspace *work, const wrong_answer *wrong, bo
 
 static outcome diagnose_language(context *cx, const wrong_answer *wrong, result *verdict) {
     const fsm_pairing *pairing = wrong->pairing;
-    const uint32_t differing = count_differing_pairs(pairing);
-    if (differing == 1 && verdict->counterexample->word.count == 0 &&
-        !returns_to_first_pair(pairing)) {
-        return hint(cx, verdict, "only-empty-word",
-                    "only the empty word is wrong; every other word is right");
-    }
-    if (differing == pairing->count) {
+    if (count_differing_pairs(pairing) == pairing->count) {
         TRY(hint(cx, verdict, "complement",
                  "this is the complement: it accepts exactly the words that it should reject"));
     }
@@ -81,21 +102,40 @@ static outcome diagnose_language(context *cx, const wrong_answer *wrong, result 
     }
     if (verdict->wrongly_rejected == NULL) {
         return hint(cx, verdict, "accepts-too-much",
-                    "it accepts too much: every word that it should, but others too");
+                    "it accepts every word that it should, but also some that it should reject");
     }
     if (verdict->wrongly_accepted == NULL) {
         return hint(cx, verdict, "accepts-too-little",
-                    "it accepts too little: only words that it should, but not all of them");
+                    "every word it accepts is right, but it rejects some that it should accept");
     }
     return OUTCOME_OK;
+}
+
+static const char *how_to_mark_final(notation written) {
+    switch (written) {
+    case NOTATION_JFLAP:
+        return "in JFLAP, right-click a state and tick Final";
+    case NOTATION_DOT:
+        return "give each final state shape=doublecircle";
+    case NOTATION_TIKZ:
+        return "give each final state the option accepting";
+    default:
+        return "mark each final state with *";
+    }
 }
 
 outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
     if (wrong->lacks_only_final_marks) {
         verdict->needs_review = true;
-        return hint(cx, verdict, "final-marks-missing",
-                    "the moves are right, but no state is marked as final; mark each final state "
-                    "with *");
+        return note_add(cx, &verdict->notes, FEEDBACK_HINT, "final-marks-missing", NOWHERE,
+                        "the moves are right, but no state is marked as final; %s",
+                        how_to_mark_final(wrong->answer->notation));
+    }
+    if (wrong->only_empty_word) {
+        return hint(cx, verdict, ONLY_EMPTY_WORD_NOTE,
+                    wrong->written.kind == FSM_ACCEPTOR
+                        ? "only the empty word is wrong; every other word is right"
+                        : "only the first output, before any symbol, is wrong");
     }
     if (wrong->pairing != NULL && wrong->written.kind == FSM_ACCEPTOR) {
         TRY(diagnose_language(cx, wrong, verdict));
@@ -106,4 +146,37 @@ outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
         return hint(cx, verdict, "wrong-start", "it would be right with another start state");
     }
     return OUTCOME_OK;
+}
+
+/* What names the mistake comes first, then where it is, and last what many mistakes have in common. */
+static const char *const most_telling_first[] = {
+    KNOWN_MISTAKE_NOTE,   "final-marks-missing", "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
+    "nearby-question",    "stopped-early",       "epsilon-erased",     "flipped-incomplete",
+    "flipped-nfa",        "not-flipped",         "same-mistake",       "complement",
+    "reversal",           "wrong-start",         "repair-place",       "accepts-too-much",
+    "accepts-too-little",
+};
+
+static size_t rank_of(const note *remark) {
+    size_t rank = remark->level == FEEDBACK_HINT ? 0 : COUNT_OF(most_telling_first);
+    while (rank < COUNT_OF(most_telling_first) && strcmp(most_telling_first[rank], remark->code) != 0) {
+        rank++;
+    }
+    return rank;
+}
+
+void order_diagnoses(note_list *notes) {
+    size_t first = 0;
+    while (first < notes->count && rank_of(&notes->items[first]) == COUNT_OF(most_telling_first)) {
+        first++;
+    }
+    for (size_t i = first + 1; i < notes->count; i++) {
+        const note moved = notes->items[i];
+        const size_t rank = rank_of(&moved);
+        size_t at = i;
+        for (; rank < COUNT_OF(most_telling_first) && at > first && rank_of(&notes->items[at - 1]) > rank; at--) {
+            notes->items[at] = notes->items[at - 1];
+        }
+        notes->items[at] = moved;
+    }
 }

@@ -1,6 +1,7 @@
 /* Tokens to a syntax tree, with a stack of open brackets in place of recursion. */
 #include "grader/read/regex/regex.h"
 
+#include "core/repair_regex.h"
 #include "grader/read/regex/lexer.h"
 #include "grader/read/regex/set_operators.h"
 #include "grader/read/text/normalise.h"
@@ -31,7 +32,17 @@ typedef struct {
     /* Whether the last token ended an operand. */
     bool after_operand;
     embedded_dfas embedded;
+    /* What each token has turned out to mean. A token makes at most two. */
+    fsm_regex_piece *pieces;
+    uint32_t piece_count;
 } parser;
+
+static void note_piece(parser *parse, fsm_regex_piece piece) {
+    if (parse->pieces != NULL) {
+        piece.offset = parse->lex->offset;
+        parse->pieces[parse->piece_count++] = piece;
+    }
+}
 
 static fsm_term joined(parser *parse, fsm_regex_kind kind, fsm_term left, fsm_term right) {
     if (left.id == FSM_NONE || right.id == FSM_NONE) {
@@ -53,7 +64,7 @@ static outcome end_operand(parser *parse) {
     return OUTCOME_OK;
 }
 
-static outcome add_operand(parser *parse, fsm_term term) {
+static outcome begin_operand(parser *parse, fsm_term term) {
     group *top = &parse->groups[parse->depth];
     TRY(end_operand(parse));
     top->last = term;
@@ -61,6 +72,11 @@ static outcome add_operand(parser *parse, fsm_term term) {
     top->complements_next = false;
     parse->after_operand = true;
     return OUTCOME_OK;
+}
+
+static outcome add_operand(parser *parse, fsm_term term) {
+    note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPERAND, .term = term});
+    return begin_operand(parse, term);
 }
 
 static outcome add_symbol(parser *parse, const token *at) {
@@ -103,8 +119,9 @@ static outcome end_sequence(parser *parse) {
     return OUTCOME_OK;
 }
 
-static outcome end_choice(parser *parse) {
+static outcome end_choice(parser *parse, fsm_piece_kind ending) {
     group *top = &parse->groups[parse->depth];
+    note_piece(parse, (fsm_regex_piece){.kind = ending});
     TRY(end_sequence(parse));
     top->choices = joined(parse, FSM_REGEX_UNION, top->choices, top->intersected);
     top->intersected = NO_TERM;
@@ -118,6 +135,7 @@ static outcome repeat_last(parser *parse, uint32_t least, uint32_t most) {
         return lex_refuse(lex, "there is nothing to repeat; put * after a symbol or a bracket, "
                                "or in quotes if it is a symbol");
     }
+    note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_REPEAT, .least = least, .most = most});
     if (least == 1 && most == FSM_NONE) {
         *last = fsm_regex_unary(&lex->regex, FSM_REGEX_PLUS, *last);
         return OUTCOME_OK;
@@ -152,8 +170,8 @@ static outcome close_group(parser *parse, const token *at) {
     if (opened + 1 == at) {
         TRY(add_operand(parse, at->closer == ')' ? FSM_TERM_EMPTY_WORD : FSM_TERM_NOTHING));
     }
-    TRY(end_choice(parse));
-    return add_operand(parse, parse->groups[parse->depth--].choices);
+    TRY(end_choice(parse, FSM_PIECE_CLOSE));
+    return begin_operand(parse, parse->groups[parse->depth--].choices);
 }
 
 /* A dot after & or ~ may also join that ε to what follows. */
@@ -229,7 +247,7 @@ static outcome read_plus(parser *parse, const token *at) {
         return lex_refuse(lex, "+ means union in this course, and nothing follows it; for one or "
                                "more write ^+");
     }
-    return unites ? end_choice(parse) : repeat_last(parse, 1, FSM_NONE);
+    return unites ? end_choice(parse, FSM_PIECE_UNION) : repeat_last(parse, 1, FSM_NONE);
 }
 
 /* Textbooks join with a dot, and programmers mean any symbol by it. */
@@ -254,7 +272,7 @@ static outcome read_comma(parser *parse) {
     if (opened->closer != '}') {
         TRY(lex_assume(parse->lex, "regex-comma-assumed", "the comma is read as union"));
     }
-    return end_choice(parse);
+    return end_choice(parse, FSM_PIECE_UNION);
 }
 
 static outcome read_token(parser *parse, const token *at) {
@@ -264,6 +282,7 @@ static outcome read_token(parser *parse, const token *at) {
     case TOKEN_ANY_SYMBOL:
         return add_any_symbol(parse);
     case TOKEN_OPEN:
+        note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPEN});
         return open_group(parse, at);
     case TOKEN_CLOSE:
         return close_group(parse, at);
@@ -278,19 +297,39 @@ static outcome read_token(parser *parse, const token *at) {
     case TOKEN_DOT:
         return read_dot(parse, at);
     case TOKEN_LETTER_U:
-        return between_operands(parse, at) ? end_choice(parse) : add_symbol(parse, at);
+        return between_operands(parse, at) ? end_choice(parse, FSM_PIECE_UNION) : add_symbol(parse, at);
     case TOKEN_COMMA:
         return read_comma(parse);
     case TOKEN_INTERSECTION:
     case TOKEN_COMPLEMENT:
         return read_set_operator(parse, at);
+    case TOKEN_END:
+        return end_choice(parse, FSM_PIECE_END);
     default:
-        return end_choice(parse);
+        return end_choice(parse, FSM_PIECE_UNION);
     }
 }
 
-static outcome parse_tokens(lexer *lex, fsm_machine *machine) {
+/* An intersection or a complement has no piece, so an expression with one gets none. */
+static outcome keep_pieces(const parser *parse, reading *result) {
+    const lexer *lex = parse->lex;
+    if (parse->embedded.count > 0) {
+        return OUTCOME_OK;
+    }
+    const fsm_written_regex written = {
+        lex->regex, {lex->symbols.count, lex->symbols.items}, parse->piece_count, parse->pieces};
+    result->pieces = fsm_arena_copy(arena_of(lex->cx), &written, 1, sizeof written);
+    return result->pieces == NULL ? out_of_memory(lex->cx) : OUTCOME_OK;
+}
+
+static outcome parse_tokens(lexer *lex, reading *result) {
     parser parse = {.lex = lex, .any_symbol = NO_TERM};
+    if (lex->token_count <= FSM_MAX_REPAIR_PIECES) {
+        parse.pieces = NEW(lex->cx, fsm_regex_piece, 2 * lex->token_count);
+        if (parse.pieces == NULL) {
+            return out_of_memory(lex->cx);
+        }
+    }
     if (lex->token_count == 1) {
         return REFUSE(lex->cx, "bad-regex", lex->start,
                       "the expression is empty; write ε for the empty word, or ∅ for no word");
@@ -305,7 +344,8 @@ static outcome parse_tokens(lexer *lex, fsm_machine *machine) {
         lex->offset = at->offset;
         TRY(read_token(&parse, at));
     }
-    return term_to_machine(lex, &parse.embedded, parse.groups[0].choices, machine);
+    TRY(keep_pieces(&parse, result));
+    return term_to_machine(lex, &parse.embedded, parse.groups[0].choices, &result->machine);
 }
 
 static outcome learn_alphabet(lexer *lex) {
@@ -333,7 +373,7 @@ static outcome read_expression(lexer *lex, const char *expression, reading *resu
     TRY(learn_alphabet(lex));
     TRY_CORE(cx, fsm_regex_init(&lex->regex, arena_of(cx)));
     TRY(lex_expression(lex));
-    return parse_tokens(lex, &result->machine);
+    return parse_tokens(lex, result);
 }
 
 outcome read_regex(context *cx, const char *expression, place start, const read_hints *hints,
