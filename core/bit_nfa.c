@@ -34,7 +34,8 @@ fsm_status fsm_bit_nfa_load(fsm_arena *arena, const fsm_machine *machine, const 
 
 void fsm_bit_nfa_assign(fsm_bit_nfa *nfa, const fsm_bit_nfa *source) {
     state_bits *moves = nfa->moves;
-    memcpy(moves, source->moves, (size_t)source->state_count * (source->epsilon + 1) * sizeof *moves);
+    memcpy(moves, source->moves,
+           (size_t)source->state_count * (source->epsilon + 1) * sizeof *moves);
     *nfa = *source;
     nfa->moves = moves;
 }

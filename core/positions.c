@@ -162,9 +162,10 @@ static void emit(translation *out, fsm_regex_atom atom) {
 
 static uint64_t bit_of(translation *out, fsm_term term) {
     const fsm_regex_node node = fsm_regex_at(&out->written->terms, term);
-    const uint32_t id = node.kind != FSM_REGEX_SYMBOL
-                            ? FSM_NONE
-                            : fsm_alphabet_find(out->alphabet, out->written->symbols.items[node.symbol.id]);
+    const uint32_t id =
+        node.kind != FSM_REGEX_SYMBOL
+            ? FSM_NONE
+            : fsm_alphabet_find(out->alphabet, out->written->symbols.items[node.symbol.id]);
     out->failed = out->failed || id >= FSM_MAX_REPAIR_SYMBOLS;
     return out->failed ? 0 : (uint64_t)1 << id;
 }
@@ -174,8 +175,10 @@ static void emit_word(translation *out, fsm_term term, uint32_t offset) {
     const fsm_regex *terms = &out->written->terms;
     emit(out, (fsm_regex_atom){.kind = FSM_PIECE_OPEN, .offset = offset});
     uint32_t low = out->count;
-    for (; fsm_regex_at(terms, term).kind == FSM_REGEX_SEQUENCE; term = fsm_regex_at(terms, term).left) {
-        emit(out, (fsm_regex_atom){.symbols = bit_of(out, fsm_regex_at(terms, term).right), .offset = offset});
+    for (; fsm_regex_at(terms, term).kind == FSM_REGEX_SEQUENCE;
+         term = fsm_regex_at(terms, term).left) {
+        emit(out, (fsm_regex_atom){.symbols = bit_of(out, fsm_regex_at(terms, term).right),
+                                   .offset = offset});
     }
     if (term.id != FSM_TERM_EMPTY_WORD.id) {
         emit(out, (fsm_regex_atom){.symbols = bit_of(out, term), .offset = offset});
@@ -196,7 +199,8 @@ static void emit_operand(translation *out, fsm_regex_piece piece) {
         return;
     }
     fsm_regex_atom atom = {.offset = piece.offset, .least = term.id == FSM_TERM_NOTHING.id};
-    for (; fsm_regex_at(terms, term).kind == FSM_REGEX_UNION; term = fsm_regex_at(terms, term).left) {
+    for (; fsm_regex_at(terms, term).kind == FSM_REGEX_UNION;
+         term = fsm_regex_at(terms, term).left) {
         atom.symbols |= bit_of(out, fsm_regex_at(terms, term).right);
     }
     if (piece.term.id != FSM_TERM_NOTHING.id && piece.term.id != FSM_TERM_EMPTY_WORD.id) {
@@ -218,7 +222,8 @@ uint32_t fsm_atoms_of(const fsm_written_regex *written, fsm_names alphabet, fsm_
         emit(&out, (fsm_regex_atom){.kind = (uint8_t)piece.kind,
                                     .offset = piece.offset,
                                     .least = (uint8_t)piece.least,
-                                    .most = piece.most == FSM_NONE ? FSM_UNBOUNDED : (uint8_t)piece.most});
+                                    .most = piece.most == FSM_NONE ? FSM_UNBOUNDED
+                                                                   : (uint8_t)piece.most});
     }
     return out.failed ? 0 : out.count;
 }

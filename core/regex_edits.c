@@ -39,7 +39,8 @@ static bool operand_ends_before(const editor *pen, uint32_t at) {
 }
 
 static void keep(editor *pen, uint32_t from, uint32_t to) {
-    memcpy(&pen->edited.atoms[pen->edited.count], &pen->atoms[from], (to - from) * sizeof *pen->atoms);
+    memcpy(&pen->edited.atoms[pen->edited.count], &pen->atoms[from],
+           (to - from) * sizeof *pen->atoms);
     pen->edited.count += to - from;
 }
 
@@ -140,7 +141,8 @@ static bool choice_ends_before(const editor *pen, uint32_t at) {
 
 static void edit_choices(editor *pen, uint32_t at) {
     const bool is_operand = is(pen, at, FSM_PIECE_OPERAND);
-    const bool is_choice = is_operand && !operand_ends_before(pen, at) && choice_ends_before(pen, at + 1);
+    const bool is_choice =
+        is_operand && !operand_ends_before(pen, at) && choice_ends_before(pen, at + 1);
     if (is_choice && at > 0 && is(pen, at - 1, FSM_PIECE_UNION)) {
         drop(pen, at - 1, 2);
     } else if (is_choice && is(pen, at + 1, FSM_PIECE_UNION)) {
@@ -169,7 +171,8 @@ static void edit_choices(editor *pen, uint32_t at) {
     for (uint64_t left = members & (members - 1) ? members : 0; left != 0; left &= left - 1) {
         change(pen, at, (fsm_regex_atom){.symbols = members & ~(left & -left)});
     }
-    for (uint32_t choice = 0; is_choice && (members & (members - 1)) && choice < pen->symbol_count; choice++) {
+    for (uint32_t choice = 0; is_choice && (members & (members - 1)) && choice < pen->symbol_count;
+         choice++) {
         change(pen, at, (fsm_regex_atom){.symbols = members | operand(pen, choice).symbols});
     }
 }

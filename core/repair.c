@@ -63,12 +63,12 @@ static fsm_status deepen(const repair_search *search, uint32_t deepest, progress
                          fsm_repair_round *round) {
     *round = (fsm_repair_round){0};
     for (; at->depth <= deepest; at->depth++) {
-        fsm_repair_round next = {
-            .depth = at->depth,
-            .allowance = allowance_for(search->machine, &search->options, at->depth) -
-                         at->further_steps_spent,
-            /* A split alone does no more than a redirection. */
-            .may_split = at->may_split && at->depth > 1};
+        fsm_repair_round next = {.depth = at->depth,
+                                 .allowance =
+                                     allowance_for(search->machine, &search->options, at->depth) -
+                                     at->further_steps_spent,
+                                 /* A split alone does no more than a redirection. */
+                                 .may_split = at->may_split && at->depth > 1};
         if (at->last_steps > next.allowance / LEAST_GROWTH) {
             return FSM_TOO_MANY_STEPS;
         }
@@ -153,7 +153,8 @@ static fsm_status align(const repair_search *search, const fsm_machine *drawn,
     fsm_bounded_repair found = {.at_least = repair->at_least};
     FSM_TRY(fsm_order_states(&search->work->arena, machine, search->options.first_steps, &order));
     if (search->cells != NULL) {
-        FSM_TRY(fsm_align_cells(&search->work->arena, search->cells, order, &search->options, &found));
+        FSM_TRY(
+            fsm_align_cells(&search->work->arena, search->cells, order, &search->options, &found));
     } else if (drawn != NULL) {
         FSM_TRY(fsm_align_moves(&search->work->arena, search->moves, machine, order, drawn,
                                 &search->options, &found));

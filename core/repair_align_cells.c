@@ -125,7 +125,8 @@ static inline void settle_cell(alignment *pass, uint32_t state, uint32_t symbol)
     }
     if (need.fit == FSM_CELL_OPEN) {
         uint32_t *distrusted =
-            &pass->distrusted[(size_t)search->original[state] * search->roles.symbols.count + symbol];
+            &pass->distrusted[(size_t)search->original[state] * search->roles.symbols.count +
+                              symbol];
         offer(pass, distrusted, !*distrusted);
         if (!*distrusted) {
             give_role(pass, need.target, need.redirect.target.id);
@@ -182,7 +183,8 @@ static uint32_t choose_player(alignment *pass, uint32_t role) {
         }
     }
     take_steps(pass, (uint64_t)count * search->roles.symbols.count);
-    return best == FSM_NONE || search->role_of[best] == FSM_NONE ? best : fsm_add_copy(search, best);
+    return best == FSM_NONE || search->role_of[best] == FSM_NONE ? best
+                                                                 : fsm_add_copy(search, best);
 }
 
 static void begin_pass(alignment *pass) {
@@ -322,8 +324,9 @@ static plan best_plan(alignment *pass, uint32_t at_least) {
     kept.plans[0].price = run_pass(pass, UINT32_MAX);
     kept.plans[0].hash = hash_of_roles(pass);
     plan best = kept.plans[0];
-    for (uint32_t length = 0; length < MOST_DECISIONS && length <= best.count + SIDESTEPS &&
-                              best.price > at_least; length++) {
+    for (uint32_t length = 0;
+         length < MOST_DECISIONS && length <= best.count + SIDESTEPS && best.price > at_least;
+         length++) {
         shortlist next = {.room = kept.room};
         for (uint32_t i = 0; i < kept.count; i++) {
             extend(pass, &kept, i, &next);

@@ -93,9 +93,10 @@ static void deepen_likeness(const alignment *both, pair_table before, pair_table
         for (uint32_t m = 0; m < model->state_count; m++) {
             const state_bits model_sources = sources_of(model, m, column);
             for (uint32_t s = 0; s < answer->state_count; s++) {
-                *entry(after, m, s) +=
-                    (likeness_of_sets(before, *cell_of(model, m, column), *cell_of(answer, s, column)) +
-                     likeness_of_sets(before, model_sources, sources[s])) / parts;
+                *entry(after, m, s) += (likeness_of_sets(before, *cell_of(model, m, column),
+                                                         *cell_of(answer, s, column)) +
+                                        likeness_of_sets(before, model_sources, sources[s])) /
+                                       parts;
             }
         }
     }
@@ -133,7 +134,8 @@ static void pair_off(alignment *both, pair_table merit) {
         left &= ~bit(s);
         for (uint32_t column = 0; column <= model->epsilon; column++) {
             add_witnesses(merit, *cell_of(model, m, column), *cell_of(answer, s, column), weight);
-            add_witnesses(merit, sources_of(model, m, column), sources_of(answer, s, column), weight);
+            add_witnesses(merit, sources_of(model, m, column), sources_of(answer, s, column),
+                          weight);
         }
     }
 }
@@ -255,8 +257,10 @@ static void list_differences(alignment *both) {
     const state_bits starts = partners_of(both, both->model.starts);
     both->edit_count = both->split_count;
     state_bits missing = starts & ~answer->starts;
-    for (state_bits extra = answer->starts & ~starts; extra != 0 && starts != 0; extra &= extra - 1) {
-        list_edit(both, FSM_EDIT_MOVE_START, lowest(extra), 0, lowest(missing != 0 ? missing : starts));
+    for (state_bits extra = answer->starts & ~starts; extra != 0 && starts != 0;
+         extra &= extra - 1) {
+        list_edit(both, FSM_EDIT_MOVE_START, lowest(extra), 0,
+                  lowest(missing != 0 ? missing : starts));
         missing &= missing - 1;
     }
     for (uint32_t m = 0; m < both->model.state_count; m++) {
@@ -297,8 +301,8 @@ static fsm_status check_edits(const alignment *both, uint32_t skipped, fsm_bit_n
     return fsm_move_search_check(search, scratch, budget, right);
 }
 
-static fsm_status drop_needless_edits(alignment *both, fsm_bit_nfa *scratch, fsm_move_search *search,
-                                      uint64_t steps, bool *right) {
+static fsm_status drop_needless_edits(alignment *both, fsm_bit_nfa *scratch,
+                                      fsm_move_search *search, uint64_t steps, bool *right) {
     fsm_repair_round budget = {.allowance = steps};
     FSM_TRY(check_edits(both, FSM_NONE, scratch, search, &budget, right));
     for (uint32_t before = 0; *right && before != both->edit_count;) {

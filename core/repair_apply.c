@@ -13,7 +13,8 @@ typedef struct {
 static void remove_at(move_list *list, uint32_t at) {
     list->end--;
     memmove(&list->moves[at], &list->moves[at + 1], (list->end - at) * sizeof *list->moves);
-    memmove(&list->move_output[at], &list->move_output[at + 1], (list->end - at) * sizeof(fsm_output));
+    memmove(&list->move_output[at], &list->move_output[at + 1],
+            (list->end - at) * sizeof(fsm_output));
 }
 
 static bool sorts_after(fsm_move left, fsm_move right) {
@@ -73,7 +74,8 @@ static fsm_status edit_starts(fsm_arena *arena, const fsm_machine *machine,
             is_start[edit.state.id] = false;
             is_start[edit.target.id] = true;
         } else if (edit.kind == FSM_EDIT_SPLIT && edit.state.id == FSM_NONE) {
-            is_start[is_start[edit.target.id] ? edit.target.id : machine->starts.states[0].id] = false;
+            is_start[is_start[edit.target.id] ? edit.target.id : machine->starts.states[0].id] =
+                false;
             is_start[machine->state_count + i] = true;
         }
     }
@@ -112,9 +114,11 @@ fsm_status fsm_apply_repair(fsm_arena *arena, const fsm_machine *machine,
         return FSM_NO_MEMORY;
     }
     for (uint32_t state = 0; state < count; state++) {
-        const uint32_t original = state < written ? state : repair->edits[state - written].target.id;
+        const uint32_t original =
+            state < written ? state : repair->edits[state - written].target.id;
         final[state] = machine->final[original];
-        outputs[state] = machine->kind == FSM_MOORE ? machine->state_output[original] : FSM_NO_OUTPUT;
+        outputs[state] =
+            machine->kind == FSM_MOORE ? machine->state_output[original] : FSM_NO_OUTPUT;
         copy_row(machine, original, &list);
         for (uint32_t i = 0; i < repair->count; i++) {
             const fsm_edit edit = repair->edits[i];

@@ -173,12 +173,14 @@ static fsm_status try_moves(fsm_move_search *search, uint32_t spent, const evide
     const bool is_epsilon = column == search->nfa.epsilon;
     const column_use use = seen->columns[column];
     /* The last edit must also complete the execution, so it leads to where the word is accepted. */
-    const state_bits reach = spent + 1 == search->round->depth ? use.targets : all_states(&search->nfa);
+    const state_bits reach =
+        spent + 1 == search->round->depth ? use.targets : all_states(&search->nfa);
     for (state_bits sources = use.sources & search->editable; sources; sources &= sources - 1) {
         const uint32_t state = lowest(sources);
         const state_bits present = *cell_of(&search->nfa, state, column);
         state_bits targets = seen->wrongly_accepted ? use.targets & present : reach & ~present;
-        for (targets &= is_epsilon ? ~bit(state) : all_states(&search->nfa); targets; targets &= targets - 1) {
+        for (targets &= is_epsilon ? ~bit(state) : all_states(&search->nfa); targets;
+             targets &= targets - 1) {
             const uint32_t target = lowest(targets);
             search->edits[spent] = (fsm_edit){
                 .kind = seen->wrongly_accepted ? FSM_EDIT_REMOVE_MOVE : FSM_EDIT_ADD_MOVE,
@@ -194,7 +196,8 @@ static fsm_status try_moves(fsm_move_search *search, uint32_t spent, const evide
 }
 
 static fsm_status try_marks(fsm_move_search *search, uint32_t spent, const evidence *seen) {
-    state_bits states = seen->last & (seen->wrongly_accepted ? search->nfa.finals : all_states(&search->nfa));
+    state_bits states =
+        seen->last & (seen->wrongly_accepted ? search->nfa.finals : all_states(&search->nfa));
     for (states &= search->editable; states != 0; states &= states - 1) {
         const uint32_t state = lowest(states);
         search->edits[spent] = (fsm_edit){.kind = FSM_EDIT_FLIP_FINAL, .state = {state}};
@@ -280,7 +283,8 @@ static fsm_status explore_splits(fsm_move_search *search, uint32_t spent) {
         for (uint32_t column = 0; column <= nfa->epsilon; column++) {
             state_bits left = *cell_of(nfa, lowest(from), column) & originals;
             for (; left != 0; left &= left - 1) {
-                FSM_TRY(try_split(search, spent, split_edit(nfa, lowest(from), column, lowest(left))));
+                FSM_TRY(
+                    try_split(search, spent, split_edit(nfa, lowest(from), column, lowest(left))));
             }
         }
     }
@@ -312,12 +316,12 @@ fsm_status fsm_move_search_make(fsm_workspace *work, const fsm_machine *machine,
     if (search == NULL) {
         return FSM_NO_MEMORY;
     }
-    *search = (fsm_move_search){
-        .arena = arena,
-        .reference = reference,
-        .may_add_epsilon = options->model == FSM_REPAIR_MOVES_AND_EPSILON,
-        .first_with_role = FSM_NEW(arena, uint32_t, reference->state_count),
-        .columns = FSM_NEW(arena, column_use, columns * options->max_edits)};
+    *search =
+        (fsm_move_search){.arena = arena,
+                          .reference = reference,
+                          .may_add_epsilon = options->model == FSM_REPAIR_MOVES_AND_EPSILON,
+                          .first_with_role = FSM_NEW(arena, uint32_t, reference->state_count),
+                          .columns = FSM_NEW(arena, column_use, columns * options->max_edits)};
     if (search->first_with_role == NULL || search->columns == NULL) {
         return FSM_NO_MEMORY;
     }

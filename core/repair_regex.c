@@ -140,7 +140,8 @@ static uint64_t weigh_errors(const regex_search *search, const fsm_positions *ma
 }
 
 /* False if the pair shows a difference, or there is no room for it. */
-static bool add_pair(regex_search *search, const fsm_positions *machine, visit added, uint32_t *count) {
+static bool add_pair(regex_search *search, const fsm_positions *machine, visit added,
+                     uint32_t *count) {
     added.next_with_role = search->first_with_role[added.role];
     for (uint32_t i = added.next_with_role; i != FSM_NONE; i = search->visits[i].next_with_role) {
         search->steps++;
@@ -166,7 +167,8 @@ static bool is_right(regex_search *search, const fsm_positions *machine) {
         const uint64_t after = fsm_positions_after(machine, from.set);
         for (fsm_symbol symbol = {0}; right && symbol.id < reference->symbols.count; symbol.id++) {
             const fsm_state role = fsm_dfa_next(reference, (fsm_state){from.role}, symbol);
-            right = add_pair(search, machine, (visit){after & machine->reading[symbol.id], role.id, 0}, &count);
+            right = add_pair(search, machine,
+                             (visit){after & machine->reading[symbol.id], role.id, 0}, &count);
         }
     }
     while (count > 0) {
@@ -181,7 +183,8 @@ static uint32_t slot_of(fsm_regex_atom atom) {
         const bool single = atom.symbols != 0 && (atom.symbols & (atom.symbols - 1)) == 0;
         return single ? (uint32_t)__builtin_ctzll(atom.symbols) : FSM_NONE;
     }
-    const bool plain = atom.kind != FSM_PIECE_REPEAT || (atom.least == 0 && atom.most == FSM_UNBOUNDED);
+    const bool plain =
+        atom.kind != FSM_PIECE_REPEAT || (atom.least == 0 && atom.most == FSM_UNBOUNDED);
     return plain ? FSM_MAX_REPAIR_SYMBOLS + (uint32_t)atom.kind : FSM_NONE;
 }
 
@@ -202,7 +205,8 @@ static uint32_t spelling_distance(const regex_search *search, const fsm_atom_lis
     for (uint32_t i = 0; i + 1 < expression->count; i++) {
         const fsm_regex_atom atom = expression->atoms[i];
         const uint32_t slot = slot_of(atom);
-        const uint64_t equal = slot == FSM_NONE ? matches_of(&search->model, atom) : search->matches[slot];
+        const uint64_t equal =
+            slot == FSM_NONE ? matches_of(&search->model, atom) : search->matches[slot];
         const uint64_t level = (((equal & rises) + rises) ^ rises) | equal | falls;
         const uint64_t up = falls | ~(level | rises);
         const uint64_t down = rises & level;
@@ -262,7 +266,8 @@ static bool try_edit(void *data, const fsm_atom_list *edited, fsm_regex_edit edi
     if (next->by_spelling.room > 0 && search->parent_distance != UINT32_MAX) {
         distance = spelling_distance(search, edited);
     }
-    const bool nearer = distance < search->parent_distance && is_within_reach(search, distance, search->depth);
+    const bool nearer =
+        distance < search->parent_distance && is_within_reach(search, distance, search->depth);
     const uint64_t bound = nearer ? UINT64_MAX : bound_of(&next->by_words);
     uint64_t signature = 0;
     const uint64_t errors = weigh_errors(search, &machine, bound > 0 ? bound : 1, &signature);
@@ -278,7 +283,8 @@ static bool try_edit(void *data, const fsm_atom_list *edited, fsm_regex_edit edi
         enter(search, &next->by_words, errors, signature, edited, edit);
     }
     if (nearer) {
-        enter(search, &next->by_spelling, fsm_key_pair(distance, (uint32_t)errors), signature, edited, edit);
+        enter(search, &next->by_spelling, fsm_key_pair(distance, (uint32_t)errors), signature,
+              edited, edit);
     }
     return search->steps <= MOST_STEPS;
 }
@@ -290,9 +296,11 @@ static void try_edits_of(regex_search *search, const shortlist *parents) {
         search->parent_distance = UINT32_MAX;
         if (search->model.count > 0) {
             const uint32_t distance = spelling_distance(search, expression);
-            search->parent_distance = is_within_reach(search, distance, search->depth - 1) ? distance : UINT32_MAX;
+            search->parent_distance =
+                is_within_reach(search, distance, search->depth - 1) ? distance : UINT32_MAX;
         }
-        if (search->steps > MOST_STEPS || expression->count + FSM_MOST_ADDED_ATOMS > FSM_MAX_REPAIR_PIECES) {
+        if (search->steps > MOST_STEPS ||
+            expression->count + FSM_MOST_ADDED_ATOMS > FSM_MAX_REPAIR_PIECES) {
             search->incomplete = true;
         } else {
             fsm_visit_regex_edits(expression, search->reference->symbols.count, try_edit, search);
@@ -316,7 +324,9 @@ static void deepen(regex_search *search, generation *now, generation *next) {
     if (search->repair->count == 0 && !search->incomplete && search->steps <= MOST_STEPS) {
         search->repair->at_least = 2;
     }
-    for (; search->max_edits > 1 && search->depth <= search->max_edits && search->repair->count == 0; search->depth++) {
+    for (;
+         search->max_edits > 1 && search->depth <= search->max_edits && search->repair->count == 0;
+         search->depth++) {
         begin_generation(search, next, search->depth == search->max_edits);
         try_edits_of(search, &now->by_spelling);
         try_edits_of(search, &now->by_words);
@@ -328,7 +338,8 @@ static void deepen(regex_search *search, generation *now, generation *next) {
 
 static void learn_model(regex_search *search, const fsm_written_regex *written) {
     fsm_atom_list *model = &search->model;
-    const uint32_t count = written == NULL ? 0 : fsm_atoms_of(written, search->reference->symbols, model->atoms);
+    const uint32_t count =
+        written == NULL ? 0 : fsm_atoms_of(written, search->reference->symbols, model->atoms);
     model->count = count == 0 || count - 1 > LONGEST_MODEL ? 0 : count - 1;
     for (uint32_t i = 0; i < model->count; i++) {
         const uint32_t slot = slot_of(model->atoms[i]);
@@ -354,7 +365,8 @@ static fsm_status run(fsm_arena *arena, regex_search *search, const fsm_written_
     root->expression.count = fsm_atoms_of(answer, reference->symbols, root->expression.atoms);
     fsm_positions machine;
     if (root->expression.count == 0 ||
-        fsm_positions_make(root->expression.atoms, reference->symbols.count, &machine) != FSM_POSITIONS_MADE) {
+        fsm_positions_make(root->expression.atoms, reference->symbols.count, &machine) !=
+            FSM_POSITIONS_MADE) {
         return FSM_OK;
     }
     FSM_TRY(draw_sample(arena, search));

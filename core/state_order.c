@@ -21,7 +21,8 @@ static uint32_t walk_breadth_first(const fsm_machine *machine, uint32_t *order, 
     order[0] = machine->starts.states[0].id;
     colours[order[0]] = count;
     for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t m = machine->first_move[order[i]]; m < machine->first_move[order[i] + 1]; m++) {
+        for (uint32_t m = machine->first_move[order[i]]; m < machine->first_move[order[i] + 1];
+             m++) {
             const uint32_t target = machine->moves[m].target.id;
             if (colours[target] == 0) {
                 order[count++] = target;

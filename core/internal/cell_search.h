@@ -1,4 +1,5 @@
-/* Roles for the states of a deterministic machine: what the exact search and the alignment share. */
+/* Roles for the states of a deterministic machine: what the exact search and the alignment share.
+ */
 #ifndef FSM_INTERNAL_CELL_SEARCH_H
 #define FSM_INTERNAL_CELL_SEARCH_H
 

@@ -17,7 +17,11 @@ typedef struct {
     uint64_t reading[FSM_MAX_REPAIR_SYMBOLS];
 } fsm_positions;
 
-typedef enum { FSM_POSITIONS_MADE, FSM_POSITIONS_BAD_SYNTAX, FSM_POSITIONS_TOO_MANY } fsm_positions_outcome;
+typedef enum {
+    FSM_POSITIONS_MADE,
+    FSM_POSITIONS_BAD_SYNTAX,
+    FSM_POSITIONS_TOO_MANY
+} fsm_positions_outcome;
 
 /* The atoms' brackets are balanced. */
 fsm_positions_outcome fsm_positions_make(const fsm_regex_atom *atoms, uint32_t symbol_count,

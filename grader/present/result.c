@@ -110,7 +110,8 @@ json_t *json_from_result(context *cx, const result *shown) {
     json_t *score = shown->has_score ? json_from_score(shown->score) : json_null();
     json_t *repair = shown->repair_edits == 0
                          ? json_null()
-                         : json_pack("{s:I, s:b}", "edits", (json_int_t)shown->repair_edits, "exact", (int)!shown->repair_may_be_shorter);
+                         : json_pack("{s:I, s:b}", "edits", (json_int_t)shown->repair_edits,
+                                     "exact", (int)!shown->repair_may_be_shorter);
     /* clang-format off */
     return json_pack("{s:o, s:s, s:o, s:o, s:b, s:o, s:o, s:o, s:o, s:o}",
                      "problem", json_from_string(cx, shown->problem),

@@ -53,8 +53,8 @@ def test_the_terminal_shows_the_word_the_path_a_hint_and_the_score(shell):
         "✗ p1: incorrect, 7.5 of 10 points  p1.csv\n"
         '  wrong   your machine accepts "abbb", but it should reject it\n'
         "          it goes q0 ─a→ q1 ─b→ q2 ─b→ q3 ─b→ q3\n"
-        "  hint    it accepts too much: every word that it should, but others too\n"
-        "  score   1 edit would mend your machine, and an edit costs 25% of the points\n")
+        "  hint    it accepts every word that it should, but also some that it should reject\n"
+        "  score   one change would fix your machine, and a change costs 25% of the points\n")
 
 
 @pytest.mark.parametrize("level, shown", [
@@ -144,7 +144,7 @@ def test_a_known_mistake_is_matched_by_its_language(shell):
     assert check(shell, BOTH_WAYS, mistakes)["score"] == 5
 
 
-def test_an_answer_too_large_to_mend_still_gets_a_score_and_a_review(shell):
+def test_an_answer_too_large_to_fix_still_gets_a_score_and_a_review(shell):
     spare = "".join(f"u{i},\"u{i},q0\",-\n" for i in range(70))
     result = check(shell, ONE_SLIP + spare)
     assert result["status"] == "incorrect" and result["needs_review"] and result["score"] > 0

@@ -10,7 +10,8 @@
 /* An expression's ε-NFA has a few states for each that is left without its ε-moves. */
 enum { MOST_STATES = 4 * FSM_MAX_NFA_REPAIR_STATES };
 
-/* Each state takes the moves of its ε-closure, and is merged into the state that `stand_in` gives. */
+/* Each state takes the moves of its ε-closure, and is merged into the state that `stand_in` gives.
+ */
 static fsm_status redraw(fsm_workspace *work, const fsm_machine *machine, const uint32_t *stand_in,
                          fsm_machine *redrawn) {
     const fsm_state_set *closures;
@@ -29,10 +30,12 @@ static fsm_status redraw(fsm_workspace *work, const fsm_machine *machine, const 
             if (machine->final[member]) {
                 fsm_builder_mark_final(&builder, state);
             }
-            for (uint32_t m = machine->first_move[member]; m < machine->first_move[member + 1]; m++) {
+            for (uint32_t m = machine->first_move[member]; m < machine->first_move[member + 1];
+                 m++) {
                 const fsm_move move = machine->moves[m];
                 if (move.symbol.id != FSM_EPSILON.id) {
-                    fsm_builder_move(&builder, state, move.symbol, (fsm_state){stand_in[move.target.id]});
+                    fsm_builder_move(&builder, state, move.symbol,
+                                     (fsm_state){stand_in[move.target.id]});
                 }
             }
         }
@@ -45,13 +48,15 @@ static fsm_status redraw(fsm_workspace *work, const fsm_machine *machine, const 
 static bool have_one_row(const fsm_machine *machine, uint32_t one, uint32_t other) {
     const uint32_t *first = machine->first_move;
     const size_t count = first[one + 1] - first[one];
-    return machine->final[one] == machine->final[other] && count == first[other + 1] - first[other] &&
+    return machine->final[one] == machine->final[other] &&
+           count == first[other + 1] - first[other] &&
            (count == 0 || memcmp(&machine->moves[first[one]], &machine->moves[first[other]],
                                  count * sizeof *machine->moves) == 0);
 }
 
 /* Without ε-moves, and with equal rows merged: (0|1)*00 becomes the lecture's three states. */
-static fsm_status draw_compactly(fsm_workspace *work, const fsm_machine *machine, fsm_machine *compact) {
+static fsm_status draw_compactly(fsm_workspace *work, const fsm_machine *machine,
+                                 fsm_machine *compact) {
     uint32_t stand_in[MOST_STATES];
     *compact = *machine;
     for (bool changed = true; changed;) {
@@ -76,7 +81,8 @@ fsm_status draw_reference(fsm_workspace *work, const wrong_answer *wrong, drawin
         return FSM_OK;
     }
     fsm_machine written;
-    FSM_TRY(fsm_widen(&work->arena, &question->reference, wrong->written.symbols, (fsm_names){0}, &written));
+    FSM_TRY(fsm_widen(&work->arena, &question->reference, wrong->written.symbols, (fsm_names){0},
+                      &written));
     const bool has_epsilon = fsm_has_epsilon(&written);
     if (!has_epsilon || fsm_has_epsilon(&wrong->written)) {
         drawings->items[drawings->count++] = written;

@@ -1,4 +1,5 @@
-/* The NFAs that a student with a right answer is likely to have drawn, to align a wrong one with. */
+/* The NFAs that a student with a right answer is likely to have drawn, to align a wrong one with.
+ */
 #ifndef GRADER_ASSESS_CREDIT_DRAWINGS_H
 #define GRADER_ASSESS_CREDIT_DRAWINGS_H
 

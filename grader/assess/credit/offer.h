@@ -1,6 +1,6 @@
 /*
- * The rules of fairness that every kind of answer shares. Each way of earning credit makes an offer,
- * and the best one is awarded. Nothing here knows of machines.
+ * The rules of fairness that every kind of answer shares. Each way of earning credit makes an
+ * offer, and the best one is awarded. Nothing here knows of machines.
  *
  * `size` is that of the right answer (its states, or its rules), never the student's, so that no
  * answer can make its own edits cheaper by growing.

@@ -39,7 +39,8 @@ static int percent_down(double share) {
 }
 
 static const char *repaired_subject(const wrong_answer *wrong, const answer_repair *repair) {
-    return repair->sort == REPAIR_OF_MINIMAL_DFA ? "the minimal DFA of your expression" : subject_of(wrong);
+    return repair->sort == REPAIR_OF_MINIMAL_DFA ? "the minimal DFA of your expression"
+                                                 : subject_of(wrong);
 }
 
 static outcome offer_for_repair(context *cx, const wrong_answer *wrong, const answer_repair *repair,
@@ -50,11 +51,14 @@ static outcome offer_for_repair(context *cx, const wrong_answer *wrong, const an
         const bool spares_rows = repair->credited.found != repair->edits.found;
         return offer_for_edits(cx, question, size, repair->credited,
                                spares_rows ? "your machine with no change to an unreachable state"
-                                           : repaired_subject(wrong, repair), made);
+                                           : repaired_subject(wrong, repair),
+                               made);
     }
     made->share = share_after_edits(question, size, 1);
-    made->reason = format_string(cx, "being wrong on the empty word counts as one change, which "
-                                 "costs %d%% of the points", as_percent(edit_cost(question, size)));
+    made->reason = format_string(cx,
+                                 "being wrong on the empty word counts as one change, which "
+                                 "costs %d%% of the points",
+                                 as_percent(edit_cost(question, size)));
     return made->reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
 }
 
@@ -92,7 +96,8 @@ static fsm_status measure(fsm_workspace *work, const wrong_answer *wrong, const 
     credit->horizon =
         (uint32_t)fmin(LONGEST_HORIZON, fmax(SHORTEST_HORIZON, 2.0 * reference.state_count));
     FSM_TRY(fsm_measure_closeness(work, &pairing, credit->horizon, &credit->measured));
-    credit->share = share_for_closeness(question, reference_size(question), credit->measured.closeness);
+    credit->share =
+        share_for_closeness(question, reference_size(question), credit->measured.closeness);
     credit->known = true;
     return FSM_OK;
 }
@@ -124,7 +129,8 @@ static void add_closeness_clause(text *sentence, const wrong_answer *wrong,
 /* `best` is the offer for the repair, or none. */
 static outcome weigh_closeness(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
                                const answer_repair *repair, credit_offer *best, result *verdict) {
-    if (best->share > share_for_closeness(wrong->question, reference_size(wrong->question), 1) - 1e-9 &&
+    if (best->share >
+            share_for_closeness(wrong->question, reference_size(wrong->question), 1) - 1e-9 &&
         best->reason != NULL) {
         return OUTCOME_OK;
     }
@@ -134,10 +140,12 @@ static outcome weigh_closeness(context *cx, const wrong_answer *wrong, const fsm
         return OUTCOME_OK;
     }
     /* A limit has decided this score, so a person should look at it. */
-    verdict->needs_review |= !closeness.known || (repair->edits.found == 0 && repair->edits.at_least <= 1);
+    verdict->needs_review |=
+        !closeness.known || (repair->edits.found == 0 && repair->edits.at_least <= 1);
     text sentence = text_start(cx);
     add_repair_clause(&sentence, repair->credited,
-                      repair->credited.found == 0 ? subject_of(wrong) : repaired_subject(wrong, repair));
+                      repair->credited.found == 0 ? subject_of(wrong)
+                                                  : repaired_subject(wrong, repair));
     if (repair->credited.found != repair->edits.found) {
         text_add(&sentence, " (unreachable states may not be changed)");
     }
@@ -162,7 +170,7 @@ static outcome explain_all_or_nothing(context *cx, result *verdict) {
 static outcome withhold_score(context *cx, result *verdict) {
     verdict->has_score = false;
     return explain_score(cx, FEEDBACK_VERDICT,
-                   "any partial credit is worked out when your answer is graded", verdict);
+                         "any partial credit is worked out when your answer is graded", verdict);
 }
 
 static outcome explain_empty_effort(context *cx, const wrong_answer *wrong, const char *habit,
@@ -210,7 +218,8 @@ outcome award_credit(context *cx, const wrong_answer *wrong, result *verdict) {
     if (mistake != NULL) {
         verdict->score = mistake->score;
         return explain_score(cx, FEEDBACK_HINT,
-                       "this is a known mistake, for which the rubric sets the score", verdict);
+                             "this is a known mistake, for which the rubric sets the score",
+                             verdict);
     }
     if (question->mistakes_withheld) {
         return withhold_score(cx, verdict);

@@ -118,8 +118,9 @@ static bool edits_row(const fsm_bounded_repair *repair, uint32_t state) {
 }
 
 /* Rows that a slip has cut off are mostly right as they stand, and rows of padding are not. */
-static outcome uses_mostly_right_rows(context *cx, const fsm_machine *machine, const bool *reachable,
-                                      const fsm_bounded_repair *repair, bool *mostly_right) {
+static outcome uses_mostly_right_rows(context *cx, const fsm_machine *machine,
+                                      const bool *reachable, const fsm_bounded_repair *repair,
+                                      bool *mostly_right) {
     fsm_machine repaired;
     const bool *used;
     const bool *productive;
@@ -146,7 +147,8 @@ static outcome uses_mostly_right_rows(context *cx, const fsm_machine *machine, c
  * Asks about the machine, and then about the alignment. Which of several least repairs the exact
  * search finds depends on the order of the states, so its edits must decide nothing.
  */
-static outcome credit_despite_spare_rows(context *cx, const wrong_answer *wrong, answer_repair *repair) {
+static outcome credit_despite_spare_rows(context *cx, const wrong_answer *wrong,
+                                         answer_repair *repair) {
     const bool *reachable = NULL;
     TRY_CORE(cx, fsm_reachable(arena_of(cx), &wrong->written, &reachable));
     if (memchr(reachable, false, wrong->written.state_count) == NULL) {
@@ -227,7 +229,8 @@ outcome find_repair(context *cx, const wrong_answer *wrong, uint32_t paying_edit
     if (is_expression(wrong) && wrong->answer->pieces != NULL) {
         TRY(repair_expression(cx, wrong, paying_edits, repair));
     }
-    if (wrong->only_empty_word && (repair->edits.found == 0 || repair->sort == REPAIR_OF_MINIMAL_DFA)) {
+    if (wrong->only_empty_word &&
+        (repair->edits.found == 0 || repair->sort == REPAIR_OF_MINIMAL_DFA)) {
         repair->sort = REPAIR_OF_EMPTY_WORD;
         repair->credited = repair->edits = (edit_bounds){1, 1};
     }

@@ -25,7 +25,8 @@ static uint32_t count_differing_pairs(const fsm_pairing *pairing) {
     return count;
 }
 
-static bool show_the_same(const fsm_dfa *left, fsm_state one, const fsm_dfa *right, fsm_state other) {
+static bool show_the_same(const fsm_dfa *left, fsm_state one, const fsm_dfa *right,
+                          fsm_state other) {
     if (left->kind == FSM_MOORE) {
         return left->state_output[one.id].id == right->state_output[other.id].id;
     }
@@ -148,7 +149,8 @@ outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
     return OUTCOME_OK;
 }
 
-/* What names the mistake comes first, then where it is, and last what many mistakes have in common. */
+/* What names the mistake comes first, then where it is, and last what many mistakes have in common.
+ */
 static const char *const most_telling_first[] = {
     KNOWN_MISTAKE_NOTE,   "final-marks-missing", "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
     "nearby-question",    "stopped-early",       "epsilon-erased",     "flipped-incomplete",
@@ -159,7 +161,8 @@ static const char *const most_telling_first[] = {
 
 static size_t rank_of(const note *remark) {
     size_t rank = remark->level == FEEDBACK_HINT ? 0 : COUNT_OF(most_telling_first);
-    while (rank < COUNT_OF(most_telling_first) && strcmp(most_telling_first[rank], remark->code) != 0) {
+    while (rank < COUNT_OF(most_telling_first) &&
+           strcmp(most_telling_first[rank], remark->code) != 0) {
         rank++;
     }
     return rank;
@@ -174,7 +177,9 @@ void order_diagnoses(note_list *notes) {
         const note moved = notes->items[i];
         const size_t rank = rank_of(&moved);
         size_t at = i;
-        for (; rank < COUNT_OF(most_telling_first) && at > first && rank_of(&notes->items[at - 1]) > rank; at--) {
+        for (; rank < COUNT_OF(most_telling_first) && at > first &&
+               rank_of(&notes->items[at - 1]) > rank;
+             at--) {
             notes->items[at] = notes->items[at - 1];
         }
         notes->items[at] = moved;

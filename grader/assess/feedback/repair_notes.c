@@ -19,7 +19,8 @@ static void add_quoted(text *out, const char *before, const char *name) {
     text_add_char(out, '"');
 }
 
-static void add_state(text *out, const edited_machine *edited, const char *before, fsm_state state) {
+static void add_state(text *out, const edited_machine *edited, const char *before,
+                      fsm_state state) {
     text_add(out, before);
     const uint32_t written = edited->wrong->written.state_count;
     if (state.id >= written) {
@@ -88,7 +89,7 @@ static void add_edit(text *out, const edited_machine *edited, fsm_edit edit) {
     case FSM_EDIT_FLIP_FINAL:
         add_state(out, edited,
                   edited->machine.final[edit.state.id] ? "take the final mark off "
-                                                      : "put a final mark on ",
+                                                       : "put a final mark on ",
                   edit.state);
         break;
     case FSM_EDIT_MOVE_START:
@@ -155,7 +156,8 @@ static outcome point_at(context *cx, bytes expression, fsm_regex_edit edit, note
         [FSM_REGEX_EDIT_ADD] = "something is missing from your expression at ",
         [FSM_REGEX_EDIT_DROP] = "something should be left out of your expression at ",
         [FSM_REGEX_EDIT_CHANGE] = "something should be changed in your expression at ",
-        [FSM_REGEX_EDIT_ADD_BRACKETS] = "your expression needs brackets, perhaps with an operator, around ",
+        [FSM_REGEX_EDIT_ADD_BRACKETS] =
+            "your expression needs brackets, perhaps with an operator, around ",
     };
     text sentence = text_start(cx);
     text_add(&sentence, faults[edit.kind]);
@@ -201,7 +203,8 @@ static void add_repeat(text *out, fsm_regex_atom atom) {
 
 static outcome describe_expression_edits(context *cx, const wrong_answer *wrong,
                                          const fsm_regex_repair *repair, note_list *notes) {
-    static const char signs[] = {[FSM_PIECE_UNION] = '|', [FSM_PIECE_OPEN] = '(', [FSM_PIECE_CLOSE] = ')'};
+    static const char signs[] = {
+        [FSM_PIECE_UNION] = '|', [FSM_PIECE_OPEN] = '(', [FSM_PIECE_CLOSE] = ')'};
     for (uint32_t i = 0; i < repair->count; i++) {
         TRY(point_at(cx, slice_of(wrong->answer->expression), repair->edits[i], notes));
     }
@@ -221,7 +224,7 @@ static outcome describe_expression_edits(context *cx, const wrong_answer *wrong,
 
 static outcome describe_new_start(context *cx, const wrong_answer *wrong, note_list *notes) {
     const fsm_dfa *reference = wrong->reference;
-    const char *mark = reference->kind == FSM_MOORE           ? "has the right output"
+    const char *mark = reference->kind == FSM_MOORE            ? "has the right output"
                        : reference->final[reference->start.id] ? "is final"
                                                                : "is not final";
     return note_add(cx, notes, FEEDBACK_REPAIR, REPAIR_NOTE, NOWHERE,

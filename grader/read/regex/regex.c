@@ -297,7 +297,8 @@ static outcome read_token(parser *parse, const token *at) {
     case TOKEN_DOT:
         return read_dot(parse, at);
     case TOKEN_LETTER_U:
-        return between_operands(parse, at) ? end_choice(parse, FSM_PIECE_UNION) : add_symbol(parse, at);
+        return between_operands(parse, at) ? end_choice(parse, FSM_PIECE_UNION)
+                                           : add_symbol(parse, at);
     case TOKEN_COMMA:
         return read_comma(parse);
     case TOKEN_INTERSECTION:

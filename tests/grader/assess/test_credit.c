@@ -298,7 +298,7 @@ Test(credit, a_diagnosis_is_given_just_where_trying_every_word_bears_it_out) {
                               beyond && !seen.differs_backwards,
                               beyond && !seen.too_little,
                               beyond && !seen.too_much,
-                              !reversed && is_right_from_some_start(&set, answer)};
+                              beyond && !reversed && is_right_from_some_start(&set, answer)};
         for (size_t i = 0; i < COUNT_OF(codes) - reversed; i++) {
             cr_assert_eq(note_find(&verdict.notes, codes[i]) != NULL, holds[i], "%s in trial %u",
                          codes[i], trial);
