@@ -73,6 +73,29 @@ def bench_class() -> None:
                 f"{costs[credit].seconds / costs['read'].seconds:.1f}×")
 
 
+def bench_path() -> None:
+    """What a TA runs, in order. Each feedback run replaces the files of the one before."""
+    commands = {
+        "`grade`": grading("partial"),
+        "`report -o report.html`": f"{PROGRAM} report --db partial.db -o report.html",
+        "`feedback --format text`": f"{PROGRAM} feedback --db partial.db --format text letters",
+        "`feedback`, with diagrams": f"{PROGRAM} feedback --db partial.db pages",
+        "`export`": f"{PROGRAM} export blackboard --db partial.db -o import.csv",
+    }
+    small, large = (in_turn({("partial" if name == "`grade`" else name): command
+                             for name, command in commands.items()}, class_of(students))
+                    for students in (1_000, 10_000))
+    heading("work", "1,000 students", "10,000 students", "growth")
+    for name, before, after in zip(commands, small.values(), large.values()):
+        row(name, before, after, f"{after.seconds / before.seconds:.1f}×")
+    pictured, plain = "`feedback`, with diagrams", "`feedback --format text`"
+    row("diagrams against text", *(f"{costs[pictured].seconds / costs[plain].seconds:.1f}×"
+                                   for costs in (small, large)), "")
+    drawn = sum(path.read_text().count("<figure><svg")
+                for path in (class_of(1_000) / "pages").iterdir())
+    require(drawn == 10_000 - int((class_of(1_000) / "right").read_text()), "the diagrams")
+
+
 def foma(*steps: str) -> str:
     return "foma -q " + " ".join(f"-e '{step}'" for step in steps) + " -s"
 
@@ -165,7 +188,8 @@ def bench_serve() -> None:
                     BUILD / "fsmgrade"], check=True)
 
 
-GROUPS = {"class": bench_class, "large": bench_large, "startup": bench_startup,
+GROUPS = {"class": bench_class, "path": bench_path,
+          "large": bench_large, "startup": bench_startup,
           "scaling": bench_scaling, "serve": bench_serve}
 
 if __name__ == "__main__":
