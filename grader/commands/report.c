@@ -46,7 +46,8 @@ const command report_command = {
         "  problems   statistics for each problem\n"
         "  mistakes   wrong answers that two or more students share\n"
         "  review     answers that a person should look at\n"
-        "  history    every grading and override, in order\n",
+        "  history    every grading and override, in order\n"
+        "  similar    pairs whose files have the same bytes or JFLAP coordinates, for staff\n",
     .examples = "fsmgrade report\n"
                 "fsmgrade report -o report.html\n"
                 "fsmgrade report answers --student ada --problem p1\n"

@@ -5,6 +5,7 @@
 #include "grader/present/report/answers.h"
 #include "grader/present/report/class_page.h"
 #include "grader/present/report/gradebook.h"
+#include "grader/store/similar.h"
 #include "grader/store/summaries.h"
 
 typedef enum {
@@ -15,11 +16,12 @@ typedef enum {
     VIEW_MISTAKES,
     VIEW_REVIEW,
     VIEW_HISTORY,
+    VIEW_SIMILAR,
     VIEW_SQL,
 } view;
 
 static const char *const view_names[VIEW_SQL] = {"gradebook", "answers", "feedback", "problems",
-                                                 "mistakes",  "review",  "history"};
+                                                 "mistakes",  "review",  "history",  "similar"};
 
 /* The views that are rows of one query. */
 static const struct {
@@ -32,6 +34,8 @@ static const struct {
                        "No mistake is shared by two students."},
     [VIEW_REVIEW] = {SUMMARY_REVIEW, "To review", "Nothing needs review."},
     [VIEW_HISTORY] = {SUMMARY_HISTORY, "History", "No grades match."},
+    [VIEW_SIMILAR] = {.title = "Similar files",
+                      .if_empty = "No two students' files have more in common than chance gives."},
     [VIEW_SQL] = {.title = "Query"},
 };
 
@@ -77,6 +81,9 @@ static outcome read_snapshot(context *cx, const report_request *request, view sh
     }
     selection chosen = request->chosen;
     TRY(selection_resolve(cx, open, &chosen));
+    if (shown == VIEW_SIMILAR) {
+        return similar_query(cx, open, &chosen, &read->rows);
+    }
     if (listed[shown].title != NULL) {
         return summary_query(cx, open, listed[shown].kind, &chosen, &read->rows);
     }
