@@ -39,7 +39,7 @@ LIBS = $(PACKAGE_LIBS) -lcsv -lm $(LDLIBS)
 objects = $(patsubst %.c,$(BUILD)/objects/%.o,$(1))
 CORE_SOURCES := $(wildcard core/*.c core/*/*.c)
 GRADER_SOURCES := $(wildcard grader/*/*.c grader/*/*/*.c)
-ASSETS := $(sort $(wildcard grader/*/assets/*)) rubrics/bank.yaml
+ASSETS := $(sort $(wildcard grader/*/assets/* grader/*/*/assets/*)) rubrics/bank.yaml
 UNIT_SOURCES := $(wildcard tests/core/*.c tests/grader/*/*.c tests/support/*.c)
 ARCHIVES := $(BUILD)/libgrader.a $(BUILD)/libfsmgrade.a
 

@@ -1,19 +1,28 @@
+#include <string.h>
+#include <strings.h>
+
 #include "grader/commands/commands.h"
 #include "grader/present/json.h"
 #include "grader/present/phrases.h"
-#include "grader/present/report/feedback_files.h"
+#include "grader/present/report/feedback_zip.h"
 #include "grader/present/report/unsettled.h"
 #include "grader/support/escape.h"
 
-enum { DB, FORMAT, ASSIGNMENT, STUDENT, SHARED };
+enum { DB, FORMAT, ASSIGNMENT, STUDENT, SHARED, FOR };
 
 static const option options[] = {
     [DB] = {"db", 0, "FILE", "the grades database (default: " DEFAULT_DATABASE ")"},
-    [FORMAT] = {"format", 0, "html|text", "default: html, with diagrams; text is much quicker"},
+    [FORMAT] = {"format", 0, "html|text", "default: html, with diagrams"},
     [ASSIGNMENT] = {"assignment", 0, "NAME", "needed where the database holds several"},
     [STUDENT] = {"student", 0, "STUDENT", "only this student, by key, name, login, email or id"},
     [SHARED] = {"shared", 0, NULL, "let others read the files, as the umask allows"},
+    [FOR] = {"for", 0, "moodle|canvas", "a zip with the names that this system takes back"},
 };
+
+static bool names_a_zip(const char *path) {
+    const char *ending = strrchr(path, '.');
+    return ending != NULL && strcasecmp(ending, ".zip") == 0;
+}
 
 static outcome run(context *cx, invocation *call) {
     const char *const *given = call->values;
@@ -22,20 +31,31 @@ static outcome run(context *cx, invocation *call) {
         .format = (feedback_format)option_choice(call, FORMAT, FEEDBACK_AS_HTML),
         .access = given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE,
     };
+    const bool is_zip = names_a_zip(target.folder);
+    if (given[FOR] != NULL && !is_zip) {
+        return REFUSE(cx, "usage", NOWHERE, "--for makes a zip; name one, such as feedback.zip");
+    }
     class_records records;
     TRY(records_load_one(cx, given[DB] != NULL ? given[DB] : DEFAULT_DATABASE,
                          (selection){given[ASSIGNMENT], given[STUDENT], NULL}, RECORDS_DETAILS,
                          &records));
-    TRY(feedback_files_write(cx, &records, &target));
     text warnings = text_start(cx);
+    feedback_zip made = {.file_count = records.student_count};
+    if (is_zip) {
+        const zip_recipient recipient = (zip_recipient)option_choice(call, FOR, ZIP_FOR_PEOPLE);
+        TRY(feedback_zip_make(&warnings, &records, target.format, recipient, &made));
+        TRY(file_write(cx, target.folder, made.content, target.access));
+    } else {
+        TRY(feedback_files_write(cx, &records, &target, &made.names));
+    }
     unsettled_add_warnings(&warnings, &records);
     TRY(text_flush(&warnings, stderr));
     if (call->json) {
-        return json_print(cx, json_from_feedback_files(cx, &records, &target));
+        return json_print(cx, json_from_feedback_files(cx, &records, made.names));
     }
     text out = text_start(cx);
     text_add(&out, "Wrote ");
-    phrase_count(&out, records.student_count, "feedback file to ", "feedback files to ");
+    phrase_count(&out, made.file_count, "feedback file to ", "feedback files to ");
     escape_terminal(&out, target.folder);
     text_add_char(&out, '\n');
     return text_flush(&out, stdout);
@@ -43,7 +63,7 @@ static outcome run(context *cx, invocation *call) {
 
 const command feedback_command = {
     .name = "feedback",
-    .operands = "FOLDER",
+    .operands = "FOLDER|FILE.zip",
     .min_operands = 1,
     .max_operands = 1,
     .summary = "write a feedback file for each student",
@@ -52,6 +72,7 @@ const command feedback_command = {
         "the rubric's feedback level allows. The folder is made if need be. With --json,\n"
         "lists each student with the file and email address, for a script that sends them.\n",
     .examples = "fsmgrade feedback feedback/hw1\n"
+                "fsmgrade feedback feedback.zip --for moodle\n"
                 "fsmgrade feedback feedback/hw1 --format text --student ada\n",
     .options = options,
     .option_count = COUNT_OF(options),

@@ -1,11 +1,11 @@
-#include <stdlib.h>
 #include <string.h>
 
 #include "grader/batch/conclude.h"
+#include "grader/batch/override_table.h"
 #include "grader/commands/commands.h"
 #include "grader/present/override.h"
 
-enum { REASON, DB, ASSIGNMENT, GROUP, REMOVE };
+enum { REASON, DB, ASSIGNMENT, GROUP, REMOVE, FROM };
 
 static const option options[] = {
     [REASON] = {"reason", 0, "TEXT", "why; the student sees it in their feedback"},
@@ -13,19 +13,8 @@ static const option options[] = {
     [ASSIGNMENT] = {"assignment", 0, "NAME", "needed where several have this student and problem"},
     [GROUP] = {"group", 0, "MISTAKE", "in place of STUDENT: all who made this mistake"},
     [REMOVE] = {"remove", 0, NULL, "in place of SCORE: go back to the automatic grade"},
+    [FROM] = {"from", 0, "FILE", "in place of all three: a table of overrides"},
 };
-
-/* Plain decimals only: strtod() would take "nan" and "0x10" too. */
-static outcome parse_score(context *cx, const char *typed, double *score) {
-    char *end = NULL;
-    *score = strtod(typed, &end);
-    if (end == typed || *end != '\0' || typed[strspn(typed, "0123456789.")] != '\0') {
-        return REFUSE(cx, "bad-score", NOWHERE,
-                      "\"%s\" is not a score; give the points as a number from 0 up, such as 7.5",
-                      typed);
-    }
-    return OUTCOME_OK;
-}
 
 static outcome read_request(context *cx, const invocation *call, override_request *request) {
     *request = (override_request){.assignment = call->values[ASSIGNMENT],
@@ -46,48 +35,73 @@ static outcome read_request(context *cx, const invocation *call, override_reques
     if (request->reason == NULL || request->reason[strspn(request->reason, " \t\n")] == '\0') {
         return REFUSE(cx, "usage", NOWHERE, "an override needs a reason; add --reason TEXT");
     }
-    return parse_score(cx, call->operands[call->operand_count - 1], &request->score);
+    return override_read_score(cx, call->operands[call->operand_count - 1], request);
 }
 
-static outcome apply(context *cx, const invocation *call, const override_request *request,
-                     store *database) {
-    const char *path = call->values[DB] != NULL ? call->values[DB] : DEFAULT_DATABASE;
+static outcome apply_one(text *report, store *database, const void *argument) {
+    const invocation *call = argument;
+    override_request request;
     override_receipt receipt;
-    text report = text_start(cx);
-    TRY(store_open_writing(cx, path, database));
-    TRY(override_apply(cx, database, request, &receipt));
+    TRY(read_request(report->cx, call, &request));
+    TRY(override_apply(report->cx, database, &request, &receipt));
     if (call->json) {
-        TRY(override_add_json(&report, &receipt));
-    } else {
-        override_add(&report, request, &receipt);
+        return override_add_json(report, &receipt);
     }
-    return conclude(cx, database, &report);
+    override_add(report, &request, &receipt);
+    return OUTCOME_OK;
+}
+
+static outcome apply_table(text *report, store *database, const void *argument) {
+    const invocation *call = argument;
+    const override_request defaults = {
+        .assignment = call->values[ASSIGNMENT], .has_score = true, .reason = call->values[REASON]};
+    override_receipts applied;
+    TRY(override_table_apply(report->cx, database, call->values[FROM], &defaults, &applied));
+    text_add(report, call->json ? "[" : "");
+    for (size_t i = 0; i < applied.count; i++) {
+        if (call->json) {
+            text_add(report, i > 0 ? "," : "");
+            TRY(override_add_json(report, &applied.receipts[i]));
+        } else {
+            override_add(report, &defaults, &applied.receipts[i]);
+        }
+    }
+    text_add(report, call->json ? "]\n" : "");
+    return OUTCOME_OK;
 }
 
 static outcome run(context *cx, invocation *call) {
-    override_request request;
-    store database;
-    TRY(read_request(cx, call, &request));
-    const outcome ended = apply(cx, call, &request, &database);
-    store_close(&database);
-    return ended;
+    if (call->values[FROM] == NULL) {
+        /* Before the database is opened, which may have to wait. */
+        override_request checked;
+        TRY(read_request(cx, call, &checked));
+        return change_and_conclude(cx, call->values[DB], apply_one, call);
+    }
+    if (call->operand_count > 0 || call->values[GROUP] != NULL || call->values[REMOVE] != NULL) {
+        return REFUSE(cx, "usage", NOWHERE, "expected: fsmgrade override --from FILE");
+    }
+    return change_and_conclude(cx, call->values[DB], apply_table, call);
 }
 
 const command override_command = {
     .name = "override",
     .operands = "STUDENT PROBLEM SCORE",
-    .min_operands = 1,
     .max_operands = 3,
     .summary = "set a grade by hand",
     .description =
         "Records a score with its reason and time, and takes the answer off the review\n"
         "queue. The score survives regrading; if the file changes afterwards, the answer\n"
-        "needs review again. STUDENT may also be a name, login, email or id.\n"
+        "needs review again. STUDENT may also be a name, login, email or id, and\n"
+        "SCORE a percentage.\n"
         "\n"
         "--group takes an id from `fsmgrade report mistakes`. Students who already have\n"
-        "an override of their own keep it.\n",
+        "an override of their own keep it.\n"
+        "\n"
+        "--from takes a table headed student,problem,score,reason, and applies all of its\n"
+        "rows or none.\n",
     .examples = "fsmgrade override ada p1 8 --reason 'right idea, one wrong arrow'\n"
                 "fsmgrade override --group m3fa9c2d41b p1 6 --reason 'the wording was unclear'\n"
+                "fsmgrade override --from scores.csv\n"
                 "fsmgrade override ada p1 --remove\n",
     .options = options,
     .option_count = COUNT_OF(options),

@@ -1,5 +1,9 @@
 #include "grader/store/override.h"
 
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "grader/store/action.h"
 #include "grader/store/encode.h"
 #include "grader/store/override_target.h"
@@ -93,10 +97,38 @@ static outcome refuse_nobody(context *cx, const override_request *request) {
                   "nobody is left in the group %s who has no override of their own", who);
 }
 
-outcome override_apply(context *cx, store *open, const override_request *request,
+/* Plain decimals only: strtod() would take "nan" and "0x10" too. */
+outcome override_read_score(context *cx, const char *typed, override_request *request) {
+    const size_t length = strspn(typed, "0123456789.");
+    const char *unit = typed + length + strspn(typed + length, " ");
+    char *end = NULL;
+    request->has_score = true;
+    request->score = strtod(typed, &end);
+    request->is_percentage = strcmp(unit, "%") == 0;
+    if (length == 0 || end != typed + length || (*unit != '\0' && !request->is_percentage)) {
+        return REFUSE(cx, "bad-score", NOWHERE,
+                      "\"%s\" is not a score; give the points as a number from 0 up, such as 7.5, "
+                      "or a share such as 75%%",
+                      typed);
+    }
+    return OUTCOME_OK;
+}
+
+/* To the hundredth, as scores are shown. */
+static double share_of(double points, double percentage) {
+    const double rounded = round(points * percentage) / 100;
+    return percentage <= 100 ? fmin(rounded, points) : points * percentage / 100;
+}
+
+outcome override_apply(context *cx, store *open, const override_request *asked,
                        override_receipt *receipt) {
     override_target target;
-    TRY(override_find_target(cx, open, request, &target));
+    TRY(override_find_target(cx, open, asked, &target));
+    override_request in_points = *asked;
+    if (asked->is_percentage) {
+        in_points.score = share_of(target.points, asked->score);
+    }
+    const override_request *request = &in_points;
     if (request->has_score && !(request->score >= 0 && request->score <= target.points)) {
         return REFUSE(cx, "bad-score", NOWHERE,
                       "%s is worth %g points, so the score must be from 0 to %g, not %g",

@@ -15,6 +15,8 @@ typedef struct {
     /* Without a score the override is removed, and a reason is optional. */
     bool has_score;
     double score;
+    /* The score is a percentage of the points. */
+    bool is_percentage;
     const char *reason;
 } override_request;
 
@@ -34,8 +36,11 @@ typedef struct {
     fsm_names passed_over;
 } override_receipt;
 
+/* Takes "7.5" or "75%". */
+outcome override_read_score(context *cx, const char *typed, override_request *request);
+
 /* Checks the request and carries it out in the open transaction. */
-outcome override_apply(context *cx, store *open, const override_request *request,
+outcome override_apply(context *cx, store *open, const override_request *asked,
                        override_receipt *receipt);
 
 #endif

@@ -104,10 +104,11 @@ static outcome load_problems(const loader *from) {
 }
 
 static outcome load_students(const loader *from) {
-    enum { KEY, NAME, SYSTEM, SYSTEM_ID, SIS_ID, LOGIN, EMAIL, SECTION };
+    enum { KEY, NAME, SYSTEM, SYSTEM_ID, SIS_ID, LOGIN, EMAIL, SECTION, TEAM, FOLDER, ATTACHMENT };
     listing rows;
     TRY(listing_query(from->cx, from->open,
-                      "SELECT student, name, system, system_id, sis_id, login, email, section "
+                      "SELECT student, name, system, system_id, sis_id, login, email, section, "
+                      "team, folder, attachment_id "
                       "FROM students WHERE assignment = ?1 AND" SELECTED_STUDENT "ORDER BY student",
                       SQL_VALUES(sql_text(from->chosen.assignment), sql_text(from->chosen.student)),
                       &rows));
@@ -131,6 +132,9 @@ static outcome load_students(const loader *from) {
             .login = as_text(&row[LOGIN]),
             .email = as_text(&row[EMAIL]),
             .section = as_text(&row[SECTION]),
+            .team = as_text(&row[TEAM]),
+            .folder = as_text(&row[FOLDER]),
+            .attachment_id = as_text(&row[ATTACHMENT]),
         };
     }
     return OUTCOME_OK;
@@ -218,14 +222,17 @@ static outcome fill_score(const loader *from, const sql_value *row, answer_recor
 
 /* A class's photographs would fill memory, and no report shows them. */
 static const char file_query[] =
-    "SELECT student, problem, mistake, file, late, CASE WHEN length(content) <= 65536 "
+    "SELECT student, problem, mistake, file, late, comment, correction, "
+    "CASE WHEN length(content) <= 65536 "
     "OR status NOT IN ('unreadable', 'over_limit') THEN content END FROM answers WHERE" SELECTED;
 
 static outcome fill_file(const loader *from, const sql_value *row, answer_record *answer) {
-    enum { MISTAKE, PATH, LATE, CONTENT };
+    enum { MISTAKE, PATH, LATE, COMMENT, CORRECTION, CONTENT };
     (void)from;
     answer->mistake = as_text(&row[MISTAKE]);
     answer->file = as_text(&row[PATH]);
+    answer->comment = as_text(&row[COMMENT]);
+    answer->correction = as_text(&row[CORRECTION]);
     answer->late = as_number(&row[LATE]) != 0;
     if (row[CONTENT].type == SQL_BLOB) {
         answer->content = row[CONTENT].data;

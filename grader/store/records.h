@@ -27,6 +27,10 @@ typedef struct {
     const char *login;
     const char *email;
     const char *section;
+    const char *team;
+    /* How the course system began the names of the student's files. */
+    const char *folder;
+    const char *attachment_id;
     /* Over the selected problems. */
     double total;
 } student_record;
@@ -44,6 +48,9 @@ typedef struct {
     /* These come only with RECORDS_DETAILS, as do the verdict's notes. Any may be NULL. */
     const char *mistake;
     const char *file;
+    const char *comment;
+    /* What the staff typed in, which was graded in place of the file. */
+    const char *correction;
     bool late;
     /* Left out for a large file that could not be graded. */
     bytes content;

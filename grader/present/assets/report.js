@@ -7,7 +7,7 @@
  * A tuple, since there may be tens of thousands. `notes` are indices into Details, and a number
  * for `file` is that of an earlier answer with the same one.
  * @typedef {[status: string, score: string, late: boolean, flagged: boolean,
- *   override: string | null, review: string | null, notes: number[], path: string | null,
+ *   byStaff: string[], review: string | null, notes: number[], path: string | null,
  *   file: Shown | number | null]} Answer
  *
  * @typedef {object} Details
@@ -81,7 +81,7 @@ function shellWord(name, placeholder) {
  * @param {string | null} prompt
  */
 function answerParts(details, answer, prompt) {
-  const [status, score, late, flagged, override, review, notes, path, own] = answer;
+  const [status, score, late, flagged, byStaff, review, notes, path, own] = answer;
   const file = /** @type {Shown | null} */ (typeof own === "number" ? details.answers[own][8] : own);
   const parts = [
     prompt && element("p", "prompt", prompt),
@@ -90,12 +90,12 @@ function answerParts(details, answer, prompt) {
       element("span", "badge", score),
       late ? element("span", "badge", "late") : "",
       flagged ? element("span", "badge", "needs review") : ""),
-    override && element("p", "callout calm", override),
+    ...byStaff.map((remark) => element("p", "callout calm", remark)),
     review && element("p", "callout", `Needs review: ${review}`),
     element("ul", "notes", ...notes.map((note) => element("li", "", details.notes[note]))),
     file?.table && element("h4", "", "As it was read"),
     file?.table && machineTable(file.table),
-    path && element("h4", "", `As handed in: ${path}`),
+    path && element("h4", "", `As graded: ${path}`),
     path && (file?.text ? numberedLines(file.text)
       : element("p", "soft", "There is no text to show.")),
   ];

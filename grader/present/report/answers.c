@@ -16,16 +16,34 @@ outcome answer_for(context *cx, const problem_record *question, const answer_rec
     *shown = (answer_record){.graded = answer->graded,
                              .automatic_score = answer->automatic_score,
                              .override_reason = answer->override_reason,
+                             .comment = answer->comment,
+                             .correction = answer->correction,
                              .content = answer->content};
     return result_for_level(cx, &answer->verdict, question->feedback, &shown->verdict);
 }
 
-outcome override_sentence(context *cx, const answer_record *answer, const char **sentence) {
+outcome staff_remarks(context *cx, const answer_record *answer, fsm_names *remarks) {
+    const char **sentences = NEW(cx, const char *, 3);
+    if (sentences == NULL) {
+        return out_of_memory(cx);
+    }
+    *remarks = (fsm_names){0, sentences};
     text out = text_start(cx);
-    text_add(&out, "Score set by the course staff, in place of ");
-    text_add_score(&out, answer->automatic_score);
-    text_addf(&out, ": %s", answer->override_reason);
-    return text_finish(&out, sentence);
+    if (answer->correction != NULL) {
+        sentences[remarks->count++] = "The course staff typed in this answer as they understood "
+                                      "it, and that was graded in place of the file.";
+    }
+    if (answer->override_reason != NULL) {
+        text_add(&out, "Score set by the course staff, in place of ");
+        text_add_score(&out, answer->automatic_score);
+        text_addf(&out, ": %s", answer->override_reason);
+        TRY(text_take(&out, &sentences[remarks->count++]));
+    }
+    if (answer->comment != NULL) {
+        text_addf(&out, "Comment from the course staff: %s", answer->comment);
+        TRY(text_take(&out, &sentences[remarks->count++]));
+    }
+    return OUTCOME_OK;
 }
 
 const char *review_reason_beyond_notes(const answer_record *answer) {
@@ -57,10 +75,19 @@ static outcome add_answer_text(text *out, colour_mode colour, const answer_recor
     phrase_score(out, verdict->score, verdict->points);
     text_add(out, shown->late ? ", late" : "");
     text_add(out, shown->review_reason != NULL ? ", needs review\n" : "\n");
-    if (shown->override_reason != NULL) {
-        const char *sentence;
-        TRY(override_sentence(out->cx, shown, &sentence));
-        add_line(out, "", sentence);
+    fsm_names remarks;
+    TRY(staff_remarks(out->cx, shown, &remarks));
+    for (uint32_t i = 0; i < remarks.count; i++) {
+        add_line(out, "", remarks.items[i]);
+    }
+    for (const char *rest = shown->correction; rest != NULL && *rest != '\0';) {
+        const size_t length = strcspn(rest, "\n");
+        const char *line = fsm_arena_string(arena_of(out->cx), rest, length);
+        if (line == NULL) {
+            return out_of_memory(out->cx);
+        }
+        add_line(out, "| ", line);
+        rest += length + (rest[length] == '\n');
     }
     terminal_add_notes(out, "    ", &verdict->notes);
     add_line(out, "to review: ", review_reason_beyond_notes(shown));
@@ -142,14 +169,15 @@ static json_t *json_from_answer(context *cx, const answer_row *row, audience rea
     const answer_record *answer = &row->answer;
     const result *verdict = &answer->verdict;
     json_t *object = json_pack(
-        "{s:o, s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o, s:o}", "assignment",
+        "{s:o, s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "assignment",
         json_from_string(cx, row->assignment), "student", json_from_string(cx, row->student->key),
         "name", json_from_string(cx, row->student->name), "problem",
         json_from_string(cx, verdict->problem), "status", status_names[verdict->status], "score",
         json_from_score(verdict->score), "points", json_from_score(verdict->points),
         "counterexample", json_from_witness(cx, verdict->counterexample), "override_reason",
         json_from_string(cx, answer->override_reason), "notes",
-        json_from_notes(cx, &verdict->notes));
+        json_from_notes(cx, &verdict->notes), "comment", json_from_string(cx, answer->comment),
+        "correction", json_from_string(cx, answer->correction));
     if (object == NULL || reader == FOR_STUDENT) {
         return object;
     }

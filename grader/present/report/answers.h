@@ -25,7 +25,7 @@ outcome student_add_html(text *out, const class_records *records, uint32_t row, 
 
 /* Why the answer needs review, or NULL if it does not or if one of its notes is the reason. */
 const char *review_reason_beyond_notes(const answer_record *answer);
-/* "Score set by the course staff, in place of 4: REASON". */
-outcome override_sentence(context *cx, const answer_record *answer, const char **sentence);
+/* A sentence for each thing that the staff did: a corrected reading, a score, a comment. */
+outcome staff_remarks(context *cx, const answer_record *answer, fsm_names *remarks);
 
 #endif

@@ -18,16 +18,16 @@ static outcome add_card(text *out, const problem_record *question, const answer_
     if (question->prompt != NULL) {
         page_add(out, "<p class=\"prompt\">", question->prompt, "</p>\n");
     }
-    if (shown.override_reason != NULL) {
-        const char *sentence;
-        TRY(override_sentence(out->cx, &shown, &sentence));
-        page_add(out, "<p class=\"callout calm\">", sentence, "</p>\n");
+    fsm_names remarks;
+    TRY(staff_remarks(out->cx, &shown, &remarks));
+    for (uint32_t i = 0; i < remarks.count; i++) {
+        page_add(out, "<p class=\"callout calm\">", remarks.items[i], "</p>\n");
     }
     if (review_reason_beyond_notes(&shown) != NULL) {
         page_add(out, "<p class=\"callout\">Needs review: ", shown.review_reason, "</p>\n");
     }
     page_add_notes(out, &verdict->notes);
-    if (verdict->status != STATUS_CORRECT) {
+    if (verdict->status != STATUS_CORRECT || shown.correction != NULL) {
         /* A diagram is there to show a counterexample's path, so it goes where that goes. */
         TRY(figure_add(out, question, &shown, verdict->counterexample,
                        verdict->counterexample != NULL ? diagrams : NULL));

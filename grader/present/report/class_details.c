@@ -44,8 +44,8 @@ static json_t *shared_note(details *all, const note *remark) {
 static outcome shared_file(details *all, const problem_record *question,
                            const answer_record *answer, size_t index, json_t **file) {
     context *cx = all->scratch;
-    const char *key =
-        format_string(cx, "%.32s %s", digest_to_hex(digest_of(answer->content)).text, question->id);
+    const char *key = format_string(
+        cx, "%.32s %s", digest_to_hex(digest_of(answer_graded_text(answer))).text, question->id);
     const uint32_t known = all->files.count;
     const uint32_t id = key != NULL ? fsm_intern(&all->files, key, strlen(key)) : FSM_NONE;
     if (id == FSM_NONE) {
@@ -73,12 +73,10 @@ static outcome add_answer(details *all, const class_records *records, size_t ind
     const char *score;
     phrase_score(&out_of, verdict->score, verdict->points);
     TRY(text_finish(&out_of, &score));
-    const char *by_staff = NULL;
-    if (answer->override_reason != NULL) {
-        TRY(override_sentence(cx, answer, &by_staff));
-    }
+    fsm_names remarks;
+    TRY(staff_remarks(cx, answer, &remarks));
     json_t *file = json_null();
-    if (answer->content.data != NULL) {
+    if (answer_graded_text(answer).data != NULL) {
         TRY(shared_file(all, &records->problems[index % records->problem_count], answer, index,
                         &file));
     }
@@ -88,7 +86,7 @@ static outcome add_answer(details *all, const class_records *records, size_t ind
     }
     return add_value(all,
                      json_pack("[s, s, b, b, o, o, o, o, o]", status_names[verdict->status], score,
-                               answer->late, verdict->needs_review, json_from_string(cx, by_staff),
+                               answer->late, verdict->needs_review, json_from_names(cx, remarks),
                                json_from_string(cx, review_reason_beyond_notes(answer)), notes,
                                json_from_string(cx, answer->file), file));
 }

@@ -102,40 +102,38 @@ static outcome add_page(text *out, const class_records *records, uint32_t row,
     return OUTCOME_OK;
 }
 
-/* NULL if memory ran out. */
-static const char *path_for(context *cx, const feedback_target *to, const student_record *student) {
-    const char *stem;
-    if (feedback_file_stem(cx, student->key, &stem) != OUTCOME_OK) {
-        return NULL;
-    }
-    return format_string(cx, "%s/%s.%s", to->folder, stem,
-                         to->format == FEEDBACK_AS_HTML ? "html" : "txt");
+const char *feedback_ending(feedback_format format) {
+    return format == FEEDBACK_AS_HTML ? ".html" : ".txt";
 }
 
-static outcome write_files(context *cx, const class_records *records, uint32_t first,
-                           uint32_t count, const feedback_target *to, diagram_queue *diagrams) {
+typedef struct {
+    const class_records *records;
+    feedback_format format;
+    page_taker *take;
+    const void *data;
+} page_order;
+
+static outcome make_pages(context *cx, const page_order *order, uint32_t first, uint32_t count,
+                          diagram_queue *diagrams) {
     text pages[PAGES_AT_ONCE];
     for (uint32_t i = 0; i < count; i++) {
         pages[i] = text_start(cx);
-        TRY(to->format == FEEDBACK_AS_HTML
-                ? add_page(&pages[i], records, first + i, diagrams)
-                : student_add_text(&pages[i], COLOUR_OFF, records, first + i, FOR_STUDENT));
+        TRY(order->format == FEEDBACK_AS_HTML
+                ? add_page(&pages[i], order->records, first + i, diagrams)
+                : student_add_text(&pages[i], COLOUR_OFF, order->records, first + i, FOR_STUDENT));
     }
     TRY(diagram_queue_place(diagrams, pages, count));
     for (uint32_t i = 0; i < count; i++) {
         const char *content;
         TRY(text_finish(&pages[i], &content));
-        const char *path = path_for(cx, to, &records->students[first + i]);
-        if (path == NULL) {
-            return out_of_memory(cx);
-        }
-        TRY(file_write(cx, path, (bytes){content, pages[i].length}, to->access));
+        TRY(order->take(cx, first + i, (bytes){content, pages[i].length}, order->data));
     }
     return OUTCOME_OK;
 }
 
-outcome feedback_files_write(context *cx, const class_records *records, const feedback_target *to) {
-    TRY(make_folders(cx, to->folder, to->access));
+outcome feedback_pages_make(context *cx, const class_records *records, feedback_format format,
+                            page_taker *take, const void *data) {
+    const page_order order = {records, format, take, data};
     /* Every student gets every diagram, wherever in the class their name falls. */
     diagram_queue diagrams = {.left = SIZE_MAX, .drawn = json_object()};
     if (diagrams.drawn == NULL) {
@@ -148,7 +146,7 @@ outcome feedback_files_write(context *cx, const class_records *records, const fe
         const uint32_t left = records->student_count - done;
         const uint32_t count = left < PAGES_AT_ONCE ? left : PAGES_AT_ONCE;
         const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
-        written = write_files(cx, records, done, count, to, &diagrams);
+        written = make_pages(cx, &order, done, count, &diagrams);
         fsm_arena_rewind(arena_of(cx), mark);
         done += count;
         progress_update(&bar, done);
@@ -162,17 +160,43 @@ outcome feedback_files_write(context *cx, const class_records *records, const fe
     return written;
 }
 
-json_t *json_from_feedback_files(context *cx, const class_records *records,
-                                 const feedback_target *to) {
+typedef struct {
+    const char **paths;
+    file_access access;
+} file_plan;
+
+static outcome write_page(context *cx, uint32_t row, bytes page, const void *data) {
+    const file_plan *plan = data;
+    return file_write(cx, plan->paths[row], page, plan->access);
+}
+
+outcome feedback_files_write(context *cx, const class_records *records, const feedback_target *to,
+                             const char ***paths) {
+    TRY(make_folders(cx, to->folder, to->access));
+    *paths = NEW(cx, const char *, records->student_count);
+    if (*paths == NULL) {
+        return out_of_memory(cx);
+    }
+    text path = text_start(cx);
+    for (uint32_t row = 0; row < records->student_count; row++) {
+        const char *stem;
+        TRY(feedback_file_stem(cx, records->students[row].key, &stem));
+        text_addf(&path, "%s/%s%s", to->folder, stem, feedback_ending(to->format));
+        TRY(text_take(&path, &(*paths)[row]));
+    }
+    return feedback_pages_make(cx, records, to->format, write_page,
+                               &(file_plan){*paths, to->access});
+}
+
+json_t *json_from_feedback_files(context *cx, const class_records *records, const char **paths) {
     json_t *files = json_array();
     for (uint32_t row = 0; row < records->student_count; row++) {
         const student_record *student = &records->students[row];
-        const char *path = path_for(cx, to, student);
         files = json_appended(files, json_pack("{s:o, s:o, s:o, s:o}", "student",
                                                json_from_string(cx, student->key), "name",
                                                json_from_string(cx, student->name), "email",
                                                json_from_string(cx, student->email), "file",
-                                               path != NULL ? json_from_string(cx, path) : NULL));
+                                               json_from_string(cx, paths[row])));
     }
     return files;
 }

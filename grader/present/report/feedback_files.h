@@ -20,10 +20,19 @@ typedef struct {
  */
 outcome feedback_file_stem(context *cx, const char *key, const char **stem);
 
-/* Makes the folder if need be. Needs RECORDS_DETAILS. */
-outcome feedback_files_write(context *cx, const class_records *records, const feedback_target *to);
+/* ".html" or ".txt" */
+const char *feedback_ending(feedback_format format);
+
+/* What it allocates in `cx` ends with the page. */
+typedef outcome page_taker(context *cx, uint32_t row, bytes page, const void *data);
+/* Hands over each student's page in turn. Needs RECORDS_DETAILS. */
+outcome feedback_pages_make(context *cx, const class_records *records, feedback_format format,
+                            page_taker *take, const void *data);
+
+/* Makes the folder if need be. `paths` gets each student's file. */
+outcome feedback_files_write(context *cx, const class_records *records, const feedback_target *to,
+                             const char ***paths);
 /* [{"student", "name", "email", "file"}], or NULL if memory ran out. */
-json_t *json_from_feedback_files(context *cx, const class_records *records,
-                                 const feedback_target *to);
+json_t *json_from_feedback_files(context *cx, const class_records *records, const char **paths);
 
 #endif

@@ -8,6 +8,11 @@
 
 enum { MOST_TABLE_CELLS = 1200, EXCERPT_BYTES = 3000 };
 
+bytes answer_graded_text(const answer_record *answer) {
+    const char *typed = answer->correction;
+    return typed != NULL ? (bytes){typed, strlen(typed)} : answer->content;
+}
+
 /* What the answer itself is at fault for only means that there is less to show. */
 static outcome unless_failed(outcome ended) {
     return ended == OUTCOME_FAILED ? OUTCOME_FAILED : OUTCOME_OK;
@@ -18,11 +23,11 @@ static outcome read_again(context *cx, const problem_record *question, const ans
                           reading *read, bool *is_machine) {
     *is_machine = false;
     read->expression = NULL;
-    if (!question->answer_is_machine || answer->content.data == NULL ||
+    if (!question->answer_is_machine || answer_graded_text(answer).data == NULL ||
         answer->verdict.status == STATUS_OVER_LIMIT) {
         return OUTCOME_OK;
     }
-    const outcome ended = read_machine(cx, answer->content, &question->hints, read);
+    const outcome ended = read_machine(cx, answer_graded_text(answer), &question->hints, read);
     if (ended != OUTCOME_OK) {
         read->expression = NULL;
         return unless_failed(ended);
@@ -48,12 +53,12 @@ outcome answer_sheet(context *cx, const problem_record *question, const answer_r
 
 outcome answer_excerpt(context *cx, const answer_record *answer, const char **excerpt) {
     *excerpt = NULL;
-    if (answer->content.data == NULL) {
+    if (answer_graded_text(answer).data == NULL) {
         return OUTCOME_OK;
     }
     note_list unused = {0};
     bytes decoded;
-    const outcome ended = decode_text(cx, answer->content, &unused, &decoded);
+    const outcome ended = decode_text(cx, answer_graded_text(answer), &unused, &decoded);
     if (ended != OUTCOME_OK) {
         return unless_failed(ended);
     }

@@ -6,6 +6,9 @@
 #include "grader/present/terminal.h"
 #include "grader/store/records.h"
 
+/* The staff's correction where there is one, and else the file. */
+bytes answer_graded_text(const answer_record *answer);
+
 /* The answer's transition table. It has no rows if the answer is no machine, or a large one. */
 outcome answer_sheet(context *cx, const problem_record *question, const answer_record *answer,
                      sheet *table);

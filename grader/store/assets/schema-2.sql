@@ -107,3 +107,17 @@ CREATE TABLE leftover (
 
 CREATE INDEX leftover_by_name ON leftover (assignment_id, name) WHERE is_current;
 CREATE INDEX leftover_by_student ON leftover (student_id) WHERE is_current;
+
+-- What a person said of an answer, other than a score. It holds while the file stays the same.
+CREATE TABLE decision (
+    id         INTEGER PRIMARY KEY,
+    student_id INTEGER NOT NULL REFERENCES student,
+    problem_id INTEGER NOT NULL REFERENCES problem,
+    kind       TEXT NOT NULL,  -- accept, comment or correction
+    is_current INTEGER NOT NULL,
+    seen       BLOB,           -- the file's hash, or its path if it has none; NULL for no file
+    score      REAL NOT NULL,  -- the automatic score then
+    text       TEXT NOT NULL   -- the reason for review that was accepted, the comment or the answer
+);
+
+CREATE UNIQUE INDEX current_decision ON decision (student_id, problem_id, kind) WHERE is_current;

@@ -1,12 +1,20 @@
 -- The public views, documented in docs/database.md. A view may gain columns at its end; none is
 -- renamed or removed. A change needs a new format, whose migration runs this script again.
 
+-- Each decision whose file is still the current one. Not public.
+DROP VIEW IF EXISTS standing_decision;
+CREATE VIEW standing_decision AS
+SELECT d.student_id, d.problem_id, kind, text, d.score = r.score AS has_same_score
+FROM decision AS d
+CROSS JOIN result AS r ON r.student_id = d.student_id AND r.problem_id = d.problem_id AND r.is_current
+WHERE d.is_current AND seen IS (SELECT ifnull(hash, file) FROM submission WHERE id = r.submission_id);
+
 -- Each current result with its override. The other views build on this one, which is not public.
 DROP VIEW IF EXISTS current_result;
 CREATE VIEW current_result AS
 SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.status,
        coalesce(o.score, r.score) AS score, r.points, r.counterexample,
-       CASE
+       nullif(CASE
            WHEN o.score IS NOT NULL THEN (
                SELECT CASE
                    WHEN (SELECT ifnull(hash, file) FROM submission WHERE id = seen.submission_id)
@@ -59,7 +67,13 @@ SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.
                          SELECT min(run_id) FROM result WHERE student_id = s.id AND problem_id = p.id)
                    ORDER BY left_behind.id DESC), r.review)
            ELSE r.review
-       END AS review_reason,
+       END, (SELECT text FROM standing_decision
+             WHERE student_id = s.id AND problem_id = p.id AND kind = 'accept' AND has_same_score))
+           AS review_reason,
+       (SELECT text FROM standing_decision
+        WHERE student_id = s.id AND problem_id = p.id AND kind = 'comment') AS comment,
+       (SELECT text FROM standing_decision
+        WHERE student_id = s.id AND problem_id = p.id AND kind = 'correction') AS correction,
        r.score AS automatic_score, o.score AS override_score,
        CASE WHEN o.score IS NOT NULL THEN o.reason END AS override_reason,
        CASE WHEN o.score IS NOT NULL THEN o.time END AS override_time,
@@ -91,7 +105,7 @@ SELECT assignment, student, problem, status, score, points, counterexample,
        CASE WHEN group_hash IS NOT NULL THEN 'm' || lower(hex(substr(group_hash, 1, 5))) END
            AS mistake,
        f.file, ifnull(f.late, 0) AS late, nullif(lower(hex(f.hash)), '') AS sha256, f.content,
-       run_id AS run
+       run_id AS run, comment, correction
 FROM current_result LEFT JOIN submission AS f ON f.id = submission_id;
 
 DROP VIEW IF EXISTS unplaced;
