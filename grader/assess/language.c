@@ -6,6 +6,7 @@
 #include "grader/assess/feedback/counterexamples.h"
 #include "grader/assess/feedback/diagnosis.h"
 #include "grader/assess/feedback/final_marks.h"
+#include "grader/assess/feedback/nearby.h"
 #include "grader/assess/sealed.h"
 
 static outcome set_verdict(context *cx, const problem *question, fsm_verdict same,
@@ -84,6 +85,7 @@ static outcome judge_difference(context *cx, const problem *question, const read
     TRY(witness_from_comparison(cx, comparison, shortest));
     TRY(add_counterexamples(cx, &wrong, shortest, &comparison->got, verdict));
     TRY(add_diagnoses(cx, &wrong, verdict));
+    TRY(add_hints_from_question(cx, &wrong, verdict));
     TRY(award_credit(cx, &wrong, verdict));
     order_diagnoses(&verdict->notes);
     return OUTCOME_OK;

@@ -73,7 +73,7 @@ static void add_reference(text *out, const problem *question, const reference_su
 
 static text in_english(context *cx, const description *stated) {
     text sentence = text_start(cx);
-    say_word_that((phrasing){&sentence, stated, FOR_STAFF}, stated->root);
+    say_word_that((phrasing){&sentence, stated, SHOW_EXPRESSIONS}, stated->root);
     return sentence;
 }
 

@@ -14,7 +14,10 @@ static const char *const queries[] = {
         "counterexample, iif(json_valid(expected), "
         "(SELECT group_concat(value, ' ') FROM json_each(expected)), expected) AS expected, "
         "iif(json_valid(got), (SELECT group_concat(value, ' ') FROM json_each(got)), got) AS got, "
-        "m.mean, example FROM mistakes AS m JOIN problem_stats USING (assignment, problem) "
+        "m.mean, example, (SELECT substr(message, instr(message, 'right for')) FROM notes AS n "
+        "WHERE n.assignment = m.assignment AND n.problem = m.problem AND n.student = m.example "
+        "AND code IN ('nearby-question', 'wrong-operation')) AS title "
+        "FROM mistakes AS m JOIN problem_stats USING (assignment, problem) "
         "WHERE m.students > 1 AND" SELECTED_ASSIGNMENT "AND" SELECTED_PROBLEM
         "AND (?2 IS NULL OR (assignment, problem, mistake) IN "
         "(SELECT assignment, problem, mistake FROM answers WHERE" SELECTED_STUDENT ")) "

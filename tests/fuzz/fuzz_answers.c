@@ -28,6 +28,8 @@ static const struct {
     {"partition", numbered, FORM_ANY, NULL},
     {"table-filling", partial, FORM_ANY, NULL},
     {"table-filling", numbered, FORM_ANY, NULL},
+    {"product", partial, FORM_ANY, NULL},
+    {"words", enfa, FORM_ANY, NULL},
     {"compare", enfa, FORM_ANY, NULL},
     {"trace", enfa, FORM_ANY, "abb"},
     {"trace", numbered, FORM_ANY, "010"},
@@ -50,6 +52,7 @@ static void set_problem(context *cx, size_t index, problem *question) {
                           .task = task_named(settings[index].task),
                           .form = settings[index].form,
                           .word = settings[index].word,
+                          .words_asked = {1, 2},
                           .credit = DEFAULT_CREDIT_RULES};
     read_given(cx, settings[index].machine, &question->given[0]);
     read_given(cx, partial, &question->given[1]);

@@ -8,6 +8,7 @@
 #include "grader/assess/credit/effort.h"
 #include "grader/assess/credit/repair.h"
 #include "grader/assess/feedback/final_marks.h"
+#include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/feedback/mistakes.h"
 #include "grader/assess/feedback/repair_notes.h"
 
@@ -154,11 +155,25 @@ static outcome weigh_closeness(context *cx, const wrong_answer *wrong, const fsm
     return text_finish(&sentence, &best->reason);
 }
 
+static outcome offer_for_misreading(context *cx, const problem *question, const result *verdict,
+                                    credit_offer *best) {
+    const misreading *found = misreading_with(question, verdict->group);
+    if (found == NULL) {
+        return OUTCOME_OK;
+    }
+    const char *reason = format_string(
+        cx, "your answer is right for a nearby question, which earns %d%% of the points",
+        as_percent(found->share));
+    keep_better_offer(best, (credit_offer){found->share, reason});
+    return reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
+}
+
 /* Every source of credit makes its offer here. */
 static outcome award_best_offer(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
                                 const answer_repair *repair, result *verdict) {
     credit_offer best = {0};
     TRY(offer_for_repair(cx, wrong, repair, &best));
+    TRY(offer_for_misreading(cx, wrong->question, verdict, &best));
     TRY(weigh_closeness(cx, wrong, own, repair, &best, verdict));
     return award_offer(cx, wrong->question, best, verdict);
 }

@@ -24,9 +24,9 @@ static const char *const relation_words[RELATION_COUNT] = {
 
 static void say_pattern(phrasing say, const word_pattern *pattern) {
     if (!pattern->is_word) {
-        text_add(say.out,
-                 say.readers == FOR_STAFF ? "the pattern " : "the pattern in the question");
-        text_add(say.out, say.readers == FOR_STAFF ? pattern->expression : "");
+        text_add(say.out, say.expressions == SHOW_EXPRESSIONS ? "the pattern "
+                                                              : "the pattern in the question");
+        text_add(say.out, say.expressions == SHOW_EXPRESSIONS ? pattern->expression : "");
         return;
     }
     fsm_names spelling = {0};
@@ -51,7 +51,7 @@ static void say_unit(phrasing say, const clause *counted, bool plural) {
     } else {
         text_add(say.out, plural ? "occurrences of " : "occurrence of ");
         say_pattern(say, pattern);
-        text_add(say.out, say.readers == FOR_STAFF ? " (overlaps count)" : "");
+        text_add(say.out, say.expressions == SHOW_EXPRESSIONS ? " (overlaps count)" : "");
     }
 }
 
@@ -228,7 +228,8 @@ static void say_match(phrasing say, const clause *match, bool negated) {
     text_add(say.out, verbs[match->kind - CLAUSE_STARTS][negated]);
     /* Even a plain word is the whole answer here. */
     word_pattern pattern = *match->pattern;
-    pattern.is_word = pattern.is_word && (match->kind != CLAUSE_IS || say.readers == FOR_STAFF);
+    pattern.is_word =
+        pattern.is_word && (match->kind != CLAUSE_IS || say.expressions == SHOW_EXPRESSIONS);
     say_pattern(say, &pattern);
 }
 
@@ -284,7 +285,7 @@ void say_condition(phrasing say, clause_id condition, bool negated) {
 
 void say_word_that(phrasing say, clause_id condition) {
     text phrase = text_start(say.out->cx);
-    say_condition((phrasing){&phrase, say.stated, say.readers}, condition, false);
+    say_condition((phrasing){&phrase, say.stated, say.expressions}, condition, false);
     bytes rest = {phrase.data, phrase.length};
     const bool stands_alone = !is_connective(clause_at(say.stated, condition));
     say.out->failed = say.out->failed || phrase.failed;

@@ -6,12 +6,12 @@
 #include "grader/support/text.h"
 
 /* An expression in the reference may be the very answer, so students see only plain words. */
-typedef enum { FOR_STUDENTS, FOR_STAFF } audience;
+typedef enum { HIDE_EXPRESSIONS, SHOW_EXPRESSIONS } expression_policy;
 
 typedef struct {
     text *out;
     const description *stated;
-    audience readers;
+    expression_policy expressions;
 } phrasing;
 
 /* "has at least 2 a's and ends with b", or with `negated` the opposite. */

@@ -34,7 +34,7 @@ static clause_id part_with(const description *stated, clause_id one, clause_id o
 static outcome name_condition(context *cx, const description *stated, clause_id id,
                               const char **name) {
     text phrase = text_start(cx);
-    say_condition((phrasing){&phrase, stated, FOR_STUDENTS}, id, false);
+    say_condition((phrasing){&phrase, stated, HIDE_EXPRESSIONS}, id, false);
     TRY(text_finish(&phrase, name));
     bytes rest = slice_of(*name);
     if (!is_connective(clause_at(stated, id)) && !slice_skip(&rest, "has ")) {
@@ -72,7 +72,7 @@ static outcome say_contrast(text *out, const description *stated, const descript
     const clause *before = counted_in(stated, clause_at(stated, id));
     const clause *after = counted_in(changed, clause_at(changed, id));
     if (before != NULL && after != NULL && before->pattern == after->pattern) {
-        say_bound((phrasing){out, stated, FOR_STUDENTS}, clause_at(stated, id));
+        say_bound((phrasing){out, stated, HIDE_EXPRESSIONS}, clause_at(stated, id));
     } else {
         text_addf(out, "\"%s\"", asked);
     }

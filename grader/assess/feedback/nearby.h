@@ -4,7 +4,7 @@
 
 #include "grader/assess/wrong_answer.h"
 
-/* The message is "your machine is " or "your expression is ", and then "right for ...". */
+/* Reports take the message from "right for" on as the title of a group. */
 #define NEARBY_NOTE "nearby-question"
 
 /* Adds all the hints that the key's own terms allow. The result has its group and counterexamples.

@@ -152,7 +152,7 @@ static outcome add_reason(context *cx, const description *stated, const witness 
     }
     text sentence = text_start(cx);
     word_add_quoted(&sentence, found->word);
-    fact_list facts = {.cx = cx, .say = {&sentence, stated, FOR_STUDENTS}};
+    fact_list facts = {.cx = cx, .say = {&sentence, stated, HIDE_EXPRESSIONS}};
     TRY(add_facts(&facts, stated->root, word));
     if (facts.fact_count == 0) {
         return OUTCOME_OK;
@@ -207,7 +207,7 @@ outcome add_parts_met(context *cx, const wrong_answer *wrong, result *verdict) {
         } else {
             text_add(&sentence, all_needed ? ", and " : ", or ");
         }
-        say_condition((phrasing){&sentence, stated, FOR_STUDENTS}, known->parts[i].condition,
+        say_condition((phrasing){&sentence, stated, HIDE_EXPRESSIONS}, known->parts[i].condition,
                       false);
     }
     note met = {.code = "parts-met", .level = FEEDBACK_HINT};

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "grader/assess/feedback/nearby.h"
 #include "grader/present/report/page.h"
 
 enum { MOST_CARDS = 12, MOST_CARDS_FOR_A_PROBLEM = 3 };
@@ -72,12 +73,23 @@ static void add_rubric_message(text *out, const note_list *notes) {
     }
 }
 
+static void add_title(text *out, const note_list *notes) {
+    const note *nearby = note_find(notes, NEARBY_NOTE);
+    nearby = nearby != NULL ? nearby : note_find(notes, "wrong-operation");
+    const char *title = nearby != NULL ? strstr(nearby->message, "right for") : NULL;
+    if (title != NULL) {
+        page_add(out, "are ", title, "</h3>");
+    } else {
+        text_add(out, "made this same mistake</h3>");
+    }
+}
+
 static outcome add_card(text *out, const class_records *records, const common_mistake *group,
                         diagram_queue *diagrams) {
     const problem_record *question = &records->problems[group->column];
     const answer_record *example = answer_of(records, group->example, group->column);
-    text_addf(out, "<section class=\"card\"><header><h3>%u students made this same mistake</h3>",
-              group->student_count);
+    text_addf(out, "<section class=\"card\"><header><h3>%u students ", group->student_count);
+    add_title(out, &example->verdict.notes);
     page_add(out, "<span class=\"badge\">", question->id, "</span></header>\n");
     TRY(add_witness(out, "<p class=\"sentence\">", example, ".</p>\n"));
     const note_list *notes = &example->verdict.notes;

@@ -1,0 +1,131 @@
+#include <string.h>
+
+#include "grader/read/description/description.h"
+#include "grader/read/regex/regex.h"
+#include "tests/grader/assess/exercise.h"
+
+static context *const cx = &exercise_context;
+
+TestSuite(misreadings, .init = exercise_begin, .fini = exercise_end);
+
+static const char *const symbols[] = {"a", "b"};
+static const read_hints hints = {.alphabet = {2, symbols}};
+
+/* A description, or an expression after "=". */
+static problem draft_for(const char *typed) {
+    reading *key = NEW_ZEROED(cx, reading, 1);
+    description *stated = typed[0] == '=' ? NULL : NEW(cx, description, 1);
+    if (stated == NULL) {
+        REQUIRE_OK(read_regex(cx, typed + 1, NOWHERE, &hints, key));
+    } else {
+        REQUIRE_OK(
+            read_description(cx, typed, NOWHERE, &hints, (fsm_names){0}, &(note_list){0}, stated));
+        REQUIRE_OK(description_machine(cx, stated, key));
+    }
+    return (problem){.id = "p",
+                     .points = 100,
+                     .alphabet = hints.alphabet,
+                     .key = key,
+                     .language = stated,
+                     .credit = DEFAULT_CREDIT_RULES};
+}
+
+static result grade(const char *asked, const char *answered) {
+    const problem question = exercise_ready(draft_for(asked));
+    const problem model = draft_for(answered);
+    return exercise_expect(&question, exercise_table(&model.key->machine), STATUS_INCORRECT);
+}
+
+Test(misreadings, one_misreading_is_named_and_earns_half) {
+    static const char *const cases[][3] = {
+        {"count(a) = 3 and count(b) >= 2", "count(a) = 2 and count(b) >= 2",
+         "\"exactly 2 a's\", but the question asks for exactly 3"},
+        {"count(a) >= 4", "count(a) = 4",
+         "\"exactly 4 a's\", but the question asks for at least 4"},
+        {"count(a) = 5", "count(b) = 5",
+         "\"exactly 5 b's\", but the question asks for \"exactly 5 a's\""},
+        {"contains aab or contains bb", "contains aab and contains bb",
+         "\"contains aab and contains bb\", but the question asks for \"contains aab or contains "
+         "bb\""},
+        {"length even and not ends abb", "length even and not contains abb",
+         "\"does not contain abb\", but the question asks for \"does not end with abb\""},
+        {"count(a) >= 2 and count(b) >= 5", "count(a) >= 5 and count(b) >= 2",
+         "\"has at least 2 b's and has at least 5 a's"},
+        {"starts ab and ends bb and length odd", "starts ab and ends bb",
+         "\"starts with ab and ends with bb\", but"},
+        {"length mod 5 = 0", "length mod 5 = 0 and length > 0",
+         "a question in which the empty word ε is left out"},
+        {"every block of 4: count(a) >= 2", "every block of 5: count(a) >= 2",
+         "\"every block of 5 symbols in a row has at least 2 a's\", but"},
+        {"ends aΣΣΣ", "ends aΣΣ", "a question in which one count is 1 smaller"},
+        {"=Σ*aΣ{4}", "ends aΣ{5}", "a question in which one count is 1 larger"},
+        {"=(a|b)*a(a|b)(a|b)(a|b)", "ends aΣ", "a question in which one count is 2 smaller"},
+        {"=a^3b{2,4}", "is aaaab{2,5}", "a question in which two counts are off by 1"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const result verdict = grade(cases[i][0], cases[i][1]);
+        const note *nearby = note_find(&verdict.notes, "nearby-question");
+        cr_assert_not_null(nearby, "%s", cases[i][0]);
+        const char *wanted = format_string(cx, "your machine is right for %s", cases[i][2]);
+        cr_expect(strncmp(nearby->message, wanted, strlen(wanted)) == 0, "%s", nearby->message);
+        cr_expect(verdict.score >= 50 && nearby->level == FEEDBACK_HINT, "%s", cases[i][0]);
+    }
+}
+
+Test(misreadings, trivial_and_lazy_answers_are_no_misreading) {
+    static const char *const cases[][2] = {
+        {"count(a) >= 1", "count(a) >= 0"},
+        {"ends abab and length >= 1", "length >= 1"},
+        {"contains aab and ends bb and length even", "length even"},
+        {"contains aababba and length even", "length even"},
+        {"count(a) >= 1 and count(b) >= 1 and length mod 3 = 0", "length mod 3 = 0"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const result verdict = grade(cases[i][0], cases[i][1]);
+        cr_expect_null(note_find(&verdict.notes, "nearby-question"), "%s", cases[i][0]);
+    }
+}
+
+Test(misreadings, a_counterexample_has_its_reason) {
+    static const char *const cases[][4] = {
+        {"count(a) >= 2 and ends b", "ends abb", "why-rejected",
+         "\"abb\" has 1 a, and the question asks for at least 2"},
+        {"count(a) >= 2 and ends b", "ends abb", "why-accepted",
+         "\"aab\" has 2 a's and ends with b, so it should be accepted"},
+        {"contains aa or count(b) odd", "starts ab", "why-rejected",
+         "\"abb\" does not contain aa and has 2 b's, and the question asks for a word that "
+         "contains "
+         "aa or has an odd number of b's"},
+        {"every run of a: length even", "starts ba", "why-rejected",
+         "\"ba\" has the run \"a\" (which has 1 symbol), and the question asks for a word in which "
+         "every run of a's has an even length"},
+        {"not contains ab", "starts a", "why-rejected",
+         "\"ab\" contains ab, so it should be rejected"},
+        {"count(a) >= 2 and ends b and length odd", "ends aab", "parts-met",
+         "this much is right: every word that your machine accepts has at least 2 a's, and ends "
+         "with b"},
+        {"starts a or ends b", "starts a or ends ab", "parts-met",
+         "this much is right: your machine accepts every word that starts with a"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const result verdict = grade(cases[i][0], cases[i][1]);
+        cr_expect_str_eq(exercise_note(&verdict, cases[i][2])->message, cases[i][3]);
+    }
+}
+
+Test(misreadings, no_hint_shows_an_expression_of_the_reference) {
+    static const char *const cases[][2] = {
+        {"ends a(ba)*b and length even", "starts a(ba)*b and length even"},
+        {"count(a(ba)*b) = 2", "count(a(ba)*b) = 1"},
+        {"is a(ba)*b or length = 1", "is a(ba)*b"},
+        {"is babbab or length = 1", "is babbab or length = 2"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const result verdict = grade(cases[i][0], cases[i][1]);
+        exercise_note(&verdict, "nearby-question");
+        for (size_t n = 0; n < verdict.notes.count; n++) {
+            const char *message = verdict.notes.items[n].message;
+            cr_expect(!strstr(message, "(ba)") && !strstr(message, "babbab"), "%s", message);
+        }
+    }
+}
