@@ -49,7 +49,11 @@ static outcome read_table_or_expression(context *cx, bytes decoded, const read_h
         return status;
     }
     const bool plainly_a_table = status == OUTCOME_OK && has_table_header(&cells);
-    if (!plainly_a_table && regex_text_likely(decoded)) {
+    bool likely_an_expression = false;
+    if (!plainly_a_table) {
+        TRY(regex_text_likely(cx, decoded, &likely_an_expression));
+    }
+    if (likely_an_expression) {
         return regex_text_read(cx, decoded, hints, result);
     }
     if (status == OUTCOME_OK) {

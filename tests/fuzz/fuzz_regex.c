@@ -4,7 +4,8 @@
 
 static outcome sniff_and_read(context *cx, bytes decoded_text, const read_hints *hints,
                               reading *result) {
-    (void)regex_text_likely(decoded_text);
+    bool likely = false;
+    TRY(regex_text_likely(cx, decoded_text, &likely));
     return regex_text_read(cx, decoded_text, hints, result);
 }
 

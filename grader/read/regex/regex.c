@@ -31,6 +31,7 @@ typedef struct {
     fsm_term any_symbol;
     /* Whether the last token ended an operand. */
     bool after_operand;
+    bool writes_bars;
     embedded_dfas embedded;
     /* What each token has turned out to mean. A token makes at most two. */
     fsm_regex_piece *pieces;
@@ -225,6 +226,11 @@ static outcome read_set_operator(parser *parse, const token *at) {
     return need_any_symbol(parse);
 }
 
+/* Whoever writes | for union has + free for one or more, as in 0(0|1)+1. */
+static bool plus_repeats(const parser *parse, const token *at) {
+    return parse->writes_bars && parse->lex->whole.data[at->offset - 1] == ')';
+}
+
 static outcome read_plus(parser *parse, const token *at) {
     lexer *lex = parse->lex;
     const bool is_symbol = in_alphabet(lex, slice_of("+"));
@@ -235,13 +241,15 @@ static outcome read_plus(parser *parse, const token *at) {
                                            "or '+' for the symbol");
     }
     const bool between = between_operands(parse, at);
-    const bool unites = plus == PLUS_UNION || (plus == PLUS_BY_POSITION && between);
+    const bool unites =
+        plus == PLUS_UNION || (plus == PLUS_BY_POSITION && between && !plus_repeats(parse, at));
     if (is_symbol) {
         TRY(lex_assume(lex, "regex-plus", "+ is read as %s; write '+' for the symbol",
                        unites ? "union" : "one or more"));
     } else if (between && plus == PLUS_BY_POSITION && !lex->from_jflap) {
-        TRY(lex_assume(lex, "regex-plus",
-                       "+ between two operands is read as union; for one or more write ^+"));
+        TRY(lex_assume(lex, "regex-plus", "+ between two operands is read as %s",
+                       unites ? "union; for one or more write ^+"
+                              : "one or more, since | is used for union"));
     }
     if (unites && !between && !(is_symbol && at[1].kind == TOKEN_PLUS)) {
         return lex_refuse(lex, "+ means union in this course, and nothing follows it; for one or "
@@ -335,6 +343,8 @@ static outcome parse_tokens(lexer *lex, reading *result) {
         return REFUSE(lex->cx, "bad-regex", lex->start,
                       "the expression is empty; write ε for the empty word, or ∅ for no word");
     }
+    parse.writes_bars =
+        !lex->from_jflap && slice_holds(lex->whole, "|") && !in_alphabet(lex, slice_of("|"));
     TRY(open_group(&parse, NULL));
     for (const token *at = lex->tokens; at < lex->tokens + lex->token_count; at++) {
         const token *opened = parse.groups[parse.depth].opened;

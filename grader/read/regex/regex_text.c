@@ -2,388 +2,326 @@
 
 #include <inttypes.h>
 
+#include "grader/read/account/account.h"
+#include "grader/read/regex/line.h"
 #include "grader/read/regex/regex.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
-enum { LONGEST_REMARK = 32 };
+enum { MOST_PARTS = 24, MOST_LINES_AROUND = 12, LONGEST_CONJUNCTION = 5 };
 
-/* A line without its wrappings, and what speaks for and against its being the expression. */
+/* How surely a line among others is the expression. */
+typedef enum { IS_TITLE, IS_UNLIKELY, IS_AMID_PROSE, IS_POSSIBLE, IS_PLAIN } standing;
+
 typedef struct {
-    bytes body;
-    place at;
-    bool labelled;
-    /* It was a quoted CSV field, so its quotes are doubled. */
-    bool quoted;
-    bool has_operator;
-    bool has_gap;
-    bool foreign;
-    /* A separator between cells, an arrow, or a mark that no expression starts with. */
-    bool tabular;
-    uint32_t prose_words;
-    /* Words after the expression, which were cut off. */
-    bytes remark;
-} line_facts;
+    regex_terms terms;
+    const char *names[MOST_PARTS];
+    regex_line parts[MOST_PARTS];
+    regex_line best;
+    standing best_standing;
+    uint32_t best_number;
+    /* The number of another line that stands as well, or 0. */
+    uint32_t rival;
+    uint32_t line_count;
+    /* Lines of symbols with no operator, which may be rows of a table. */
+    uint32_t bare_count;
+    bool any_tabular;
+} choice;
 
-static bool alphabet_uses(fsm_names alphabet, const char *piece) {
-    for (uint32_t i = 0; i < alphabet.count; i++) {
-        if (strstr(alphabet.items[i], piece) != NULL) {
+static standing standing_of(const regex_line *line, regex_terms terms) {
+    terms.sample = slice_between(line->body, 0, 0);
+    const word_counts words = count_words(line->body, &terms);
+    const bytes label = slice_trim(line->label);
+    if (words.prose > (words.has_operator ? 2 : 0) || spells(label, MEANS_TRIED_WORD)) {
+        return IS_TITLE;
+    }
+    const size_t prose_ends = (size_t)(line->lead.length > 0) + (line->remark.length > 0);
+    if (words.has_operator) {
+        return words.prose > 0 ? IS_UNLIKELY : (standing)(IS_PLAIN - prose_ends);
+    }
+    const bool is_number = words.operands == 0 && words.foreign == 1 && line->body.length > 1 &&
+                           is_among(line->body.data[0], "pPqQ") && is_digit(line->body.data[1]);
+    if (is_number) {
+        return IS_TITLE;
+    }
+    const bool spelt = words.foreign == 0 || terms.alphabet.count == 0;
+    return spelt && slice_last(label) != ':' ? IS_POSSIBLE : spelt ? IS_AMID_PROSE : IS_UNLIKELY;
+}
+
+static bool uses_name(const regex_line *line, bytes name, const regex_terms *terms) {
+    for (bytes rest = line->body; rest.length >= name.length; rest = slice_from(rest, 1)) {
+        if (memcmp(rest.data, name.data, name.length) == 0 &&
+            (rest.data == line->body.data || rest.data[-1] != '\\')) {
+            return count_words(line->body, terms).prose == 0 &&
+                   line->remark.length + line->lead.length == 0;
+        }
+    }
+    return false;
+}
+
+/* A named part is defined by a line such as X = (0|1)*, and used by another. */
+static outcome find_parts(context *cx, bytes whole, choice *made) {
+    regex_terms *terms = &made->terms;
+    bytes defining[MOST_PARTS];
+    uint32_t count = 0;
+    bytes written;
+    uint32_t number = 0;
+    for (bytes rest = whole; count < MOST_PARTS && next_regex_line(&rest, &written, &number);) {
+        const regex_line line = split_regex_line(written, terms);
+        const regex_terms symbols = {terms->alphabet, .sample = {"", 0}};
+        if (line.name.length > 0 && !line.is_frame &&
+            count_words(line.name, &symbols).foreign > 0) {
+            defining[count] = written;
+            TRY(slice_copy(cx, line.name, &made->names[count++]));
+        }
+    }
+    terms->parts = (fsm_names){count, made->names};
+    bool used[MOST_PARTS] = {false};
+    number = 0;
+    for (bytes rest = whole; count > 0 && next_regex_line(&rest, &written, &number);) {
+        const regex_line line = split_regex_line(written, terms);
+        for (uint32_t i = 0; i < count; i++) {
+            used[i] |= !slice_is(line.name, made->names[i]) &&
+                       uses_name(&line, slice_of(made->names[i]), terms);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        made->parts[i] = split_regex_line(defining[i], terms);
+    }
+    terms->parts.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (used[i]) {
+            made->names[terms->parts.count] = made->names[i];
+            made->parts[terms->parts.count++] = made->parts[i];
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* The part with the longest name that starts `rest`, or NULL. */
+static const regex_line *part_at(const choice *made, bytes rest) {
+    const regex_line *found = NULL;
+    for (uint32_t i = 0; i < made->terms.parts.count; i++) {
+        if (slice_starts(rest, made->names[i]) &&
+            (found == NULL || made->parts[i].name.length > found->name.length)) {
+            found = &made->parts[i];
+        }
+    }
+    return found;
+}
+
+static void choose_line(bytes whole, bool stop_at_table, choice *made) {
+    uint32_t lines_with_bars = 0;
+    bytes written;
+    for (uint32_t number = 0;
+         next_regex_line(&whole, &written, &number) && !(stop_at_table && made->any_tabular);) {
+        const regex_line line = split_regex_line(written, &made->terms);
+        const regex_line *part = part_at(made, line.name);
+        if (line.is_frame || line.body.length == 0 ||
+            (part != NULL && part->body.data == line.body.data)) {
+            continue;
+        }
+        const standing stands = standing_of(&line, made->terms);
+        const bool is_word = stands == IS_POSSIBLE && line.lead.length + line.remark.length +
+                                                              made->best.lead.length +
+                                                              made->best.remark.length ==
+                                                          0;
+        if (made->line_count++ == 0 || stands > made->best_standing) {
+            made->best = line;
+            made->best_standing = stands;
+            made->best_number = number;
+            made->rival = 0;
+        } else if (stands == made->best_standing && made->rival == 0 &&
+                   (stands != IS_POSSIBLE || is_word || stop_at_table)) {
+            made->rival = number;
+        }
+        made->bare_count +=
+            stands == IS_POSSIBLE && line.label.length + line.lead.length + line.remark.length == 0;
+        lines_with_bars += slice_holds(line.body, "|") && line.label.length == 0;
+        made->any_tabular |=
+            (is_tabular(line.body) && count_words(line.body, &made->terms).prose < 2) ||
+            made->line_count > MOST_LINES_AROUND || lines_with_bars > 1;
+    }
+}
+
+/* Under a heading, "q0* q0 q1" is a row of a table. */
+static bool has_gap(bytes body) {
+    for (size_t at = 1; at + 1 < body.length; at++) {
+        const char before = body.data[at - 1];
+        const char after = body.data[at + 1];
+        if (body.data[at] == ' ' && (is_alphanumeric(before) || before == '*') &&
+            is_alphanumeric(after) && before != 'U' && after != 'U') {
             return true;
         }
     }
     return false;
 }
 
-static bool is_comment(bytes line, fsm_names alphabet) {
-    if (slice_starts(line, "//") || slice_starts(line, "```") || slice_starts(line, "sep=") ||
-        slice_is(line, "$$") || slice_is(line, "\\[") || slice_is(line, "\\]") ||
-        slice_starts(line, "\\begin{") || slice_starts(line, "\\end{")) {
-        return true;
+outcome regex_text_likely(context *cx, bytes decoded_text, bool *likely) {
+    choice made = {.terms = {.sample = {"", 0}}};
+    *likely = false;
+    choose_line(decoded_text, true, &made);
+    if (made.any_tabular || made.line_count == 0 || slice_starts(decoded_text, "state,")) {
+        return OUTCOME_OK;
     }
-    const char mark[] = {slice_first(line), '\0'};
-    return is_among(mark[0], "#%") &&
-           (slice_starts(slice_from(line, 1), " ") || !alphabet_uses(alphabet, mark));
+    const bool alone = made.line_count == 1;
+    made = (choice){.terms = made.terms};
+    TRY(find_parts(cx, decoded_text, &made));
+    choose_line(decoded_text, true, &made);
+    const regex_line *line = &made.best;
+    const word_counts words = count_words(line->body, &made.terms);
+    if (made.line_count == 0 || made.rival != 0 || is_tabular(line->body)) {
+        return OUTCOME_OK;
+    }
+    const bool stands_out =
+        words.has_operator && made.best_standing > IS_UNLIKELY &&
+        (line->label.length > 0 || (!has_gap(line->body) && made.bare_count == 0) ||
+         slice_holds(line->body, "("));
+    const bool is_no_sentence =
+        made.best_standing > IS_TITLE || (!has_gap(line->body) && words.prose < 2);
+    *likely = alone ? is_no_sentence
+                    : stands_out ||
+                          (made.terms.parts.count > 0 &&
+                           slice_find_any(made.parts[0].body, "*|+") < made.parts[0].body.length);
+    return OUTCOME_OK;
 }
 
-/* Takes off the empty cells that a spreadsheet writes around the only one. */
-static bytes without_empty_cells(bytes line) {
-    while (is_among(slice_last(line), ",; \t")) {
-        line.length--;
+/* Puts each part in place of its name, in brackets. */
+static outcome write_out(text *out, const choice *made, const regex_line *line, uint32_t depth) {
+    if (depth > made->terms.parts.count) {
+        return REFUSE(out->cx, "bad-regex", ((place){made->best_number, 0}),
+                      "%.*s is defined by itself; write the repetition with *",
+                      SLICE_ARGUMENTS(line->name));
     }
-    while (is_among(slice_first(line), ",; \t")) {
-        line = slice_from(line, 1);
-    }
-    return line;
-}
-
-static bool unwrap(bytes *body, const char *opening, const char *closing) {
-    bytes inside = *body;
-    if (!slice_skip(&inside, opening) || !slice_drop(&inside, closing)) {
-        return false;
-    }
-    *body = slice_trim(inside);
-    return true;
-}
-
-static void take_off_wrappings(line_facts *line, fsm_names alphabet) {
-    static const char *const pairs[][2] = {{"$$", "$$"},   {"$", "$"}, {"\\(", "\\)"}, {"`", "`"},
-                                           {"\\[", "\\]"}, {"/", "/"}, {"r\"", "\""}};
-    bytes inside = line->body;
-    if (unwrap(&inside, "\"", "\"") && inside.length > 0 &&
-        slice_find(inside, "\"") == slice_find(inside, "\"\"")) {
-        line->body = inside;
-        line->quoted = true;
-    }
-    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
-        if (!alphabet_uses(alphabet, pairs[i][0] + strlen(pairs[i][0]) - 1)) {
-            unwrap(&line->body, pairs[i][0], pairs[i][1]);
-        }
-    }
-    /* Quotes around one symbol stay. L(R) is the language of R. */
-    inside = line->body;
-    if (alphabet.count > 0 && unwrap(&inside, "'", "'") && !slice_holds(inside, "'") &&
-        inside.length > 1 && slice_holds(inside, "*") && !alphabet_uses(alphabet, "*")) {
-        line->body = inside;
-    }
-    inside = line->body;
-    if (alphabet.count > 0 && !alphabet_uses(alphabet, "L") && slice_starts(inside, "L(")) {
-        inside = slice_from(inside, 1);
-        line->body = slice_unbracket(&inside) ? inside : line->body;
-    }
-    /* Markdown's bold, since no expression starts with a star. */
-    (void)unwrap(&line->body, "**", "**");
-}
-
-/* The length of "p1", "Q2b" or "3" at the start of a line. */
-static size_t number_length(bytes line) {
-    size_t at = is_among(slice_first(line), "pPqQ");
-    const size_t digits = at;
-    while (at < line.length && is_digit(line.data[at])) {
-        at++;
-    }
-    return at == digits ? 0 : at + (at < line.length && is_lower(line.data[at]));
-}
-
-/* The length of "a) ", "(c) ", "Q1 " or "- ", where the alphabet cannot spell it; else 0. */
-static size_t bullet_length(bytes line, fsm_names alphabet) {
-    const size_t gap = slice_find(line, " ");
-    bytes bullet = slice_between(line, 0, gap);
-    if (gap == 2 && is_letter(bullet.data[0]) && bullet.data[1] == ')') {
-        return gap + (gap < line.length);
-    }
-    const bool numbered = is_letter(slice_first(bullet)) && number_length(bullet) == gap;
-    const bool lettered =
-        slice_unbracket(&bullet) && bullet.length == 1 && is_among(bullet.data[0], "abcd");
-    const char first[] = {slice_first(bullet), '\0'};
-    const bool foreign = alphabet.count > 0 && !alphabet_uses(alphabet, first);
-    return foreign && gap < line.length && (numbered || lettered || slice_is(bullet, "-")) ? gap + 1
-                                                                                           : 0;
-}
-
-/* The length of "R =", "Answer:", "L(M) =", "1. " or "regex," at the start of a line, or 0. */
-static size_t label_length(bytes line, fsm_names alphabet) {
-    const size_t bullet = bullet_length(line, alphabet);
-    if (bullet > 0) {
-        return bullet;
-    }
-    const size_t verb = slice_find(line, " is ");
-    const bytes subject = slice_between(line, 0, verb);
-    if (verb < line.length && (slice_ends(subject, "egex") || slice_ends(subject, "xpression") ||
-                               slice_ends(subject, "nswer") || slice_ends(subject, "RE"))) {
-        return verb + strlen(" is ");
-    }
-    const bytes after_number = slice_from(line, number_length(line));
-    if (after_number.length < line.length &&
-        (slice_starts(after_number, ") ") ||
-         (slice_starts(after_number, ". ") && line.data[0] != '0' &&
-          !alphabet_uses(alphabet, ".")))) {
-        return line.length - after_number.length + 2;
-    }
-    for (size_t at = 0; at < line.length && !is_among(line.data[at], "'*|+[\\"); at++) {
-        const char mark[] = {line.data[at], '\0'};
-        const bytes label = slice_between(line, 0, at);
-        if (is_among(mark[0], "=:") && slice_last(label) != '?' &&
-            (!alphabet_uses(alphabet, mark) || slice_is(slice_trim(label), "R"))) {
-            return at + 1;
-        }
-        if (is_among(mark[0], ",;\t") && is_letter(slice_first(label)) &&
-            (number_length(label) == at || slice_holds(label, "egex") ||
-             slice_holds(label, "xpression") || slice_holds(label, "nswer"))) {
-            return at + 1;
-        }
-    }
-    return 0;
-}
-
-/* Three different letters that are neither a keyword nor the alphabet's. */
-static bool is_prose_word(bytes word, fsm_names alphabet) {
-    while (is_among(slice_last(word), ".,:;!")) {
-        word.length--;
-    }
-    uint32_t letters = 0;
-    uint32_t different = 0;
-    bool spelt = true;
-    for (size_t i = 0; i < word.length; i++) {
-        const char letter[] = {word.data[i], '\0'};
-        if (!is_letter(letter[0]) && (is_ascii(letter[0]) || different == 0)) {
-            return false;
-        }
-        const uint32_t bit = is_ascii(letter[0]) ? 1U << (lower_case(letter[0]) - 'a') : 1U << 26;
-        if ((letters & bit) == 0) {
-            different++;
-            spelt = spelt && alphabet_uses(alphabet, letter);
-        }
-        letters |= bit;
-    }
-    return different >= 3 && !spelt && !spells(word, MEANS_EPSILON) &&
-           !spells(word, MEANS_EMPTY_SET);
-}
-
-static void count_prose(line_facts *line, fsm_names alphabet) {
-    for (bytes rest = line->body; rest.length > 0 && line->prose_words < 3;) {
-        const size_t end = slice_find(rest, " ");
-        line->prose_words += is_prose_word(slice_between(rest, 0, end), alphabet);
-        rest = slice_from(rest, end + (end < rest.length));
-    }
-}
-
-/* Looks at what is outside quotes, and cuts off a closing comment. */
-static void survey_body(line_facts *line, fsm_names alphabet) {
-    const bytes body = line->body;
-    size_t depth = 0;
     bool in_quotes = false;
-    line->tabular = is_among(slice_first(body), "*|>");
-    for (size_t at = 0; at < body.length; at++) {
-        const bytes rest = slice_from(body, at);
-        const char c = rest.data[0];
-        if (c == '\\') {
-            line->has_operator = line->has_operator || slice_starts(rest, "\\cup");
-            at++;
-        } else if (c == '\'' || in_quotes) {
-            in_quotes = in_quotes != (c == '\'');
-        } else if (c == ' ' && (slice_starts(rest, " // ") ||
-                                (slice_starts(rest, " # ") && !alphabet_uses(alphabet, "#")))) {
-            line->body = slice_trim(slice_between(body, 0, at));
-            return;
-        } else {
-            depth += is_among(c, "([{");
-            depth -= is_among(c, ")]}") && depth > 0;
-            line->has_operator = line->has_operator || is_among(c, "*|+") ||
-                                 (!is_ascii(c) && slice_starts(rest, "∪")) ||
-                                 (c == ' ' && slice_starts(rest, " U "));
-            line->has_gap =
-                line->has_gap ||
-                (c == ' ' && at > 0 && at + 1 < body.length &&
-                 (is_alphanumeric(body.data[at - 1]) || body.data[at - 1] == '*') &&
-                 is_alphanumeric(rest.data[1]) && body.data[at - 1] != 'U' && rest.data[1] != 'U');
-            line->tabular = line->tabular || (depth == 0 && is_among(c, ",;\t&")) || c == '>' ||
-                            (!is_ascii(c) && slice_starts(rest, "→"));
+    bool in_command = false;
+    for (bytes rest = line->body; rest.length > 0;) {
+        const regex_line *part = in_quotes || in_command ? NULL : part_at(made, rest);
+        if (part != NULL && out->length > out->cx->limits.steps / STEPS_PER_LINE_BYTE) {
+            return from_core(out->cx, FSM_TOO_MANY_STEPS);
         }
-    }
-}
-
-/* "0*1 (ends in 1)" or "0*1 <- final answer": two words or more, with no operator among them. */
-static void cut_remark(line_facts *line, fsm_names alphabet) {
-    const bytes body = line->body;
-    size_t cut = body.length;
-    size_t words = 0;
-    bool prose = false;
-    for (size_t end = body.length, begin = end; begin > 0 && words < LONGEST_REMARK; end = begin) {
-        for (begin = end - 1; begin > 0 && body.data[begin] != ' ';) {
-            begin--;
-        }
-        bytes word = slice_trim(slice_between(body, begin, end));
-        if (slice_holds(word, "*") || slice_holds(word, "|") || slice_holds(word, "+") ||
-            begin == 0) {
-            break;
-        }
-        words += word.length > 0;
-        const bool dash = slice_made_of(word, "<->") || slice_is(word, "–") || slice_is(word, "←");
-        (void)slice_skip(&word, "(");
-        const bool opens = is_prose_word(word, alphabet) && !slice_is(word, "union");
-        prose = prose || opens;
-        cut = prose && words > 1 && (opens || dash) ? begin : cut;
-    }
-    const bytes kept = slice_trim(slice_between(body, 0, cut));
-    line_facts rest = {.body = kept};
-    count_prose(&rest, alphabet);
-    if (alphabet.count > 0 && rest.prose_words == 0 &&
-        (slice_holds(kept, "*") || slice_holds(kept, "("))) {
-        line->remark = slice_trim(slice_from(body, cut));
-        line->body = kept;
-    }
-}
-
-/* "HW 1" or "problem,regex": letters that the alphabet lacks, and no operator. */
-static bool is_foreign(const line_facts *line, fsm_names alphabet) {
-    size_t foreign = 0;
-    for (size_t i = 0; i < line->body.length && i < LONGEST_REMARK && alphabet.count > 0; i++) {
-        const char letter[] = {line->body.data[i], '\0'};
-        const char lowered[] = {lower_case(letter[0]), '\0'};
-        foreign += is_letter(letter[0]) && !alphabet_uses(alphabet, letter) &&
-                   !alphabet_uses(alphabet, lowered);
-    }
-    return foreign > 1 && !line->has_operator;
-}
-
-/* False for a line with nothing to consider: empty, a comment, a heading or the alphabet. */
-static bool examine(bytes written, uint32_t number, fsm_names alphabet, line_facts *line) {
-    *line = (line_facts){.body = without_empty_cells(written)};
-    take_off_wrappings(line, alphabet);
-    if (is_comment(slice_trim(written), alphabet) || is_comment(line->body, alphabet)) {
-        return false;
-    }
-    for (int labels = 0; labels < 2; labels++) {
-        const size_t length = label_length(line->body, alphabet);
-        if (length > 0 &&
-            spells(slice_trim(slice_between(line->body, 0, length - 1)), MEANS_ALPHABET)) {
-            return false;
-        }
-        line->labelled = line->labelled || length > 0;
-        line->body = slice_trim(slice_from(line->body, length));
-        take_off_wrappings(line, alphabet);
-    }
-    cut_remark(line, alphabet);
-    survey_body(line, alphabet);
-    count_prose(line, alphabet);
-    line->foreign = is_foreign(line, alphabet);
-    const size_t before =
-        slice_characters((bytes){written.data, (size_t)(line->body.data - written.data)});
-    line->at = (place){number, (uint32_t)before + 1};
-    return line->body.length > 0;
-}
-
-/* How surely a line among others is the expression; 0 for a title. */
-static int standing(const line_facts *line) {
-    const bool numbers =
-        is_letter(slice_first(line->body)) && number_length(line->body) + 1 >= line->body.length;
-    if (line->prose_words > 0 || (numbers && line->body.length > 1 && !line->has_operator &&
-                                  number_length(line->body) > 0)) {
-        return line->has_operator && line->prose_words < 3;
-    }
-    const bool bare = !line->labelled && !line->foreign;
-    return (line->has_operator || bare) && line->remark.length == 0 ? 3 : 2;
-}
-
-typedef struct {
-    line_facts best;
-    /* The number of another line that stands as well, or 0. */
-    uint32_t rival;
-    uint32_t line_count;
-    uint32_t lines_with_bars;
-    bool any_tabular;
-} choice;
-
-static choice choose_line(bytes whole, fsm_names alphabet, bool stop_at_table) {
-    enum { MOST_LINES_AROUND = 12 };
-    choice made = {0};
-    bytes written;
-    for (uint32_t number = 1; slice_next_line(&whole, &written); number++) {
-        line_facts line;
-        if (!examine(written, number, alphabet, &line)) {
+        if (part != NULL) {
+            text_add_char(out, '(');
+            TRY(write_out(out, made, part, depth + 1));
+            text_add_char(out, ')');
+            rest = slice_from(rest, part->name.length);
             continue;
         }
-        if (made.line_count++ == 0 || standing(&line) > standing(&made.best)) {
-            made.best = line;
-            made.rival = 0;
-        } else if (standing(&line) == standing(&made.best) && made.rival == 0) {
-            made.rival = number;
-        }
-        made.lines_with_bars += slice_holds(line.body, "|");
-        made.any_tabular = made.any_tabular || (line.tabular && line.prose_words < 2) ||
-                           made.line_count > MOST_LINES_AROUND || made.lines_with_bars > 1;
-        if (made.any_tabular && stop_at_table) {
-            break;
-        }
+        const char c = rest.data[0];
+        in_quotes = in_quotes != (c == '\'');
+        in_command = c == '\\' || (in_command && is_letter(c));
+        text_add_char(out, c);
+        rest = slice_from(rest, line->quoted && slice_starts(rest, "\"\"") ? 2 : 1);
     }
-    return made;
+    return out->failed ? out_of_memory(out->cx) : OUTCOME_OK;
 }
 
-bool regex_text_likely(bytes decoded_text) {
-    if (slice_starts(decoded_text, "state,")) {
-        return false;
-    }
-    const choice made = choose_line(decoded_text, (fsm_names){0, NULL}, true);
-    const line_facts *line = &made.best;
-    if (made.line_count == 0 || made.any_tabular || made.rival != 0 || line->tabular) {
-        return false;
-    }
-    if (made.line_count == 1) {
-        return standing(line) > 0 || (!line->has_gap && line->prose_words < 2);
-    }
-    /* Under a heading, "q0* q0 q1" is a row of a table. */
-    return line->has_operator && standing(line) > 1 &&
-           (line->labelled || !line->has_gap || slice_holds(line->body, "("));
+static bool could_be_part(const void *terms, bytes written) {
+    return count_words(written, terms).operands > 0 ||
+           (written.length == 1 && is_among(written.data[0], "*+?"));
 }
 
-static outcome undouble_quotes(context *cx, const line_facts *line, const char **expression) {
-    text out = text_start(cx);
-    for (size_t i = 0; i < line->body.length; i++) {
-        text_add_char(&out, line->body.data[i]);
-        i += line->quoted && slice_starts(slice_from(line->body, i), "\"\"");
+static outcome sweep(account *book, const regex_terms *terms, note_list *notes) {
+    return account_sweep(book, (sweep_terms){.could_matter = could_be_part, .about = terms}, notes);
+}
+
+outcome sweep_around_regex(account *book, const char *expression, const read_hints *hints,
+                           note_list *notes) {
+    return sweep(book, &(regex_terms){hints->alphabet, .sample = slice_of(expression)}, notes);
+}
+
+/* "or 1" after the expression or "1 |" before it: symbols, with at most one short word to join. */
+static outcome check_continuation(account *book, const choice *made, bytes written, uint32_t number,
+                                  note_list *notes) {
+    const word_counts words = count_words(written, &made->terms);
+    const bool follows = written.data > made->best.body.data;
+    if (words.operands == 0 || words.foreign_characters > LONGEST_CONJUNCTION ||
+        (!follows && words.begins_foreign)) {
+        return OUTCOME_OK;
     }
-    return text_finish(&out, expression);
+    claim_span(book, written, ROLE_READ);
+    return note_conflict(book->cx, notes, "expression-continues", (place){number, 0},
+                         "\"%.*s\" is not read, but may be part of the expression; keep the whole "
+                         "expression on one line, and start remarks with #",
+                         SLICE_ARGUMENTS(written));
+}
+
+static outcome note_remark(account *book, bytes remark, uint32_t number, note_list *notes) {
+    claim_span(book, remark, ROLE_READ);
+    return remark.length == 0
+               ? OUTCOME_OK
+               : note_assume(book->cx, notes, "remark-ignored", (place){number, 0},
+                             "\"%.*s\" is read as a remark, and not as part of the expression",
+                             SLICE_ARGUMENTS(remark));
+}
+
+static outcome claim_line(account *book, const choice *made, bytes written, uint32_t number,
+                          note_list *notes) {
+    const regex_line line = split_regex_line(written, &made->terms);
+    const regex_line *part = part_at(made, line.name);
+    const bool is_read = line.label.data == made->best.label.data ||
+                         (part != NULL && part->body.data == line.body.data);
+    const bytes label = slice_trim(line.label);
+    claim_span(book, written, line.body.length == 0 ? ROLE_COMMENT : ROLE_REMARK);
+    if (slice_last(label) == ')' && !slice_holds(label, "(")) {
+        claim_span(book, label, ROLE_READ);
+    }
+    const bool lists_alphabet =
+        line.is_frame && label.length > 0 && count_words(line.body, &made->terms).foreign == 0;
+    if (lists_alphabet) {
+        claim_span(book, label, ROLE_READ);
+    }
+    if (is_read || lists_alphabet) {
+        claim_span(book, line.name, ROLE_READ);
+        claim_span(book, line.body, ROLE_READ);
+    }
+    if (!is_read) {
+        const bool is_bare =
+            label.length + line.lead.length + line.remark.length == 0 && !line.is_frame;
+        const bool adjoins = number + 1 >= made->best_number && number <= made->best_number + 2;
+        return is_bare && adjoins ? check_continuation(book, made, line.body, number, notes)
+                                  : OUTCOME_OK;
+    }
+    if (slice_last(line.lead) != '.' && !slice_ends(line.lead, " is")) {
+        TRY(note_remark(book, line.lead, number, notes));
+    }
+    const size_t earlier = notes->count;
+    TRY(check_continuation(book, made, line.remark, number, notes));
+    return notes->count > earlier ? OUTCOME_OK : note_remark(book, line.remark, number, notes);
 }
 
 outcome regex_text_read(context *cx, bytes decoded_text, const read_hints *hints, reading *result) {
-    const choice made = choose_line(decoded_text, hints->alphabet, false);
-    if (made.line_count == 0 || (standing(&made.best) == 0 && made.best.prose_words > 1)) {
-        return REFUSE(cx, "bad-regex", made.best.at,
+    choice made = {.terms = {hints->alphabet, .sample = {"", 0}}};
+    TRY(find_parts(cx, decoded_text, &made));
+    choose_line(decoded_text, false, &made);
+    const regex_line *best = &made.best;
+    const bool is_example = spells(slice_trim(best->label), MEANS_TRIED_WORD);
+    if (made.line_count == 0 || is_example ||
+        (made.best_standing == IS_TITLE && count_words(best->body, &made.terms).prose > 1)) {
+        return REFUSE(cx, "bad-regex", ((place){made.best_number, 0}),
                       "the file holds no regular expression; write it on a line of its own");
     }
     if (made.rival != 0) {
         return REFUSE(cx, "bad-regex", ((place){made.rival, 1}),
                       "both line %" PRIu32 " and line %" PRIu32 " could be the expression; keep it "
                       "on one line, and start other lines with #",
-                      made.best.at.line, made.rival);
+                      made.best_number, made.rival);
     }
-    if (made.best.remark.length > 0) {
-        TRY(note_assume(cx, &result->notes, "remark-ignored", (place){made.best.at.line, 0},
-                        "\"%.*s\" is read as a remark, and not as part of the expression",
-                        SLICE_ARGUMENTS(made.best.remark)));
-    }
+    text out = text_start(cx);
     const char *expression = NULL;
-    TRY(undouble_quotes(cx, &made.best, &expression));
-    return read_regex_after_notes(cx, expression, made.best.at, hints, result);
+    TRY(write_out(&out, &made, best, 0));
+    TRY(text_finish(&out, &expression));
+    made.terms.sample = slice_of(expression);
+
+    account book;
+    TRY(account_of_text(cx, decoded_text, &book));
+    bytes written;
+    for (uint32_t number = 0; next_regex_line(&decoded_text, &written, &number);) {
+        TRY(claim_line(&book, &made, written, number, &result->notes));
+    }
+    TRY(sweep(&book, &made.terms, &result->notes));
+    const bytes before = {best->label.data, (size_t)(best->body.data - best->label.data)};
+    const place start = {made.best_number, (uint32_t)slice_characters(before) + 1};
+    return read_regex_after_notes(cx, expression, start, hints, result);
 }

@@ -2,12 +2,17 @@
 #ifndef GRADER_READ_REGEX_REGEX_TEXT_H
 #define GRADER_READ_REGEX_REGEX_TEXT_H
 
+#include "grader/read/account/account.h"
 #include "grader/read/read.h"
 
 /* Whether the text looks like an expression and not like a table. Quick to say no. */
-bool regex_text_likely(bytes decoded_text);
+outcome regex_text_likely(context *cx, bytes decoded_text, bool *likely);
 
 /* Sets all of `result` but its notes, which it adds to. */
 outcome regex_text_read(context *cx, bytes decoded_text, const read_hints *hints, reading *result);
+
+/* Notes what the account has skipped and could be part of the expression. */
+outcome sweep_around_regex(account *book, const char *expression, const read_hints *hints,
+                           note_list *notes);
 
 #endif

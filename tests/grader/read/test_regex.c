@@ -244,11 +244,27 @@ Test(regex, what_is_written_around_an_expression) {
         {"'(0|1)*01'", ""},
         {"Ada Example, 12345\nHW 1\n(0|1)*01", ""},
         {"problem,regex\np1,(0|1)*01", ""},
-        {"(0|1)*01\nWhy: (0|1)* is any prefix, and then the ending", ""},
+        {"(0|1)*01\nWhy: (0|1)* is any prefix, and then the ending", "row-ignored?"},
         {"(0|1)*01 (ends in 01)", "remark-ignored?"},
         {"(0|1)*01   <- final answer", "remark-ignored?"},
         {"(0|1)*01 because it must end in 01", "remark-ignored?"},
         {"(O|l)*Ol", "symbol-case?"},
+        {"(0|1)+01 | 01", "regex-plus?"},
+        {"The regular expression is $(0|1)^*01$.", ""},
+        {"Ans. (0|1)*01", ""},
+        {"Ответ (0|1)*01", "remark-ignored?"},
+        {"Answer: (0|1)*01.", "remark-ignored?"},
+        {"Problem 1\n(0|1)*01\nExample: 001", "row-ignored?"},
+        {"Beispiel: 001\nDie Sprache ist (0|1)*01.\n# 1",
+         "remark-ignored? row-ignored? comment-ignored?"},
+        {"1. (0|1)*01", "row-ignored?"},
+        {"(0|1)*01\natau 1", "expression-continues?"},
+        {"(0|1)*01 或者 1", "expression-continues?"},
+        {"X = 0|1\nY = X*\nR = Y01", ""},
+        {"R = X01, where X = (0|1)*", ""},
+        {"R1 = (0|1)*\nR12 = 01\nR1 R12", ""},
+        {"bit := 0|1\nanswer := bit* 0 1", ""},
+        {"R = (0|1)*01\nR matches them all", ""},
     };
     read_hints hints = hints_over(cx, "0 1");
     hints.form = FORM_REGEX;
@@ -275,12 +291,19 @@ Test(regex, files_that_do_not) {
         "I could not solve this one",
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
-        cr_expect_not(regex_text_likely(slice_of(files[i])), "%s", files[i]);
+        bool likely = true;
+        REQUIRE_OK(regex_text_likely(cx, slice_of(files[i]), &likely));
+        cr_expect_not(likely, "%s", files[i]);
     }
     reading read = {0};
     cr_assert_eq(regex_text_read(cx, slice_of("0*1\n1*0\n"), &(read_hints){0}, &read),
                  OUTCOME_REFUSED);
     cr_assert_eq(cx->trouble.at.line, 2);
+    static const char *const no_answers[] = {"Example: 001", "X = Y0\nY = X1\nR = X"};
+    for (size_t i = 0; i < COUNT_OF(no_answers); i++) {
+        cr_expect_eq(regex_text_read(cx, slice_of(no_answers[i]), &(read_hints){0}, &read),
+                     OUTCOME_REFUSED);
+    }
     cr_assert_eq(regex_text_read(cx, slice_of("\nR = 0|*"), &(read_hints){0}, &read),
                  OUTCOME_REFUSED);
     cr_assert(cx->trouble.at.line == 2 && cx->trouble.at.column == 7);

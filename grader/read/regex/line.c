@@ -1,0 +1,358 @@
+#include "grader/read/regex/line.h"
+
+#include "grader/read/names/mentions.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
+
+static bool alphabet_uses(fsm_names alphabet, const char *piece) {
+    for (uint32_t i = 0; i < alphabet.count; i++) {
+        if (strstr(alphabet.items[i], piece) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Latin letters with accents, which UTF-8 begins with C3 to C9, belong to their word. */
+static size_t word_length(bytes rest) {
+    size_t end = rest.data[0] == '\\';
+    for (bool accented = false; end < rest.length; end += 1 + accented) {
+        const unsigned char c = (unsigned char)rest.data[end];
+        accented = c >= 0xC3 && c <= 0xC9 && end + 1 < rest.length;
+        if (!accented && !is_alphanumeric(rest.data[end])) {
+            break;
+        }
+    }
+    for (end += end == 0; end < rest.length && (rest.data[end] & 0xC0) == 0x80;) {
+        end++;
+    }
+    return end;
+}
+
+/* The length of a quoted symbol such as 'coin', or 0. */
+static size_t quoted_length(bytes rest) {
+    if (rest.data[0] != '\'') {
+        return 0;
+    }
+    const size_t end = 1 + slice_find_any(slice_from(rest, 1), "' ");
+    return end < rest.length && rest.data[end] == '\'' ? end + 1 : 0;
+}
+
+static size_t longest_prefix(bytes word, fsm_names names, size_t longest) {
+    for (uint32_t i = 0; i < names.count; i++) {
+        if (slice_starts(word, names.items[i]) && strlen(names.items[i]) > longest) {
+            longest = strlen(names.items[i]);
+        }
+    }
+    return longest;
+}
+
+static bool is_operand(bytes word, const regex_terms *terms) {
+    const bytes name = slice_from(word, word.data[0] == '\\');
+    if (spells(name, MEANS_EPSILON) || slice_is(name, "∅") || slice_is(name, "emptyset") ||
+        slice_is(name, "Σ") || slice_is(name, "Sigma")) {
+        return true;
+    }
+    for (size_t length = 1; word.length > 0 && length > 0; word = slice_from(word, length)) {
+        const bool sampled = terms->alphabet.count == 0 && is_alphanumeric(word.data[0]) &&
+                             memchr(terms->sample.data, word.data[0], terms->sample.length) != NULL;
+        length = longest_prefix(word, terms->parts, longest_prefix(word, terms->alphabet, sampled));
+    }
+    return word.length == 0;
+}
+
+static bool is_prose(bytes word) {
+    uint32_t letters = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        if (is_digit(word.data[i])) {
+            return false;
+        }
+        letters |= 1U << (word.data[i] & 0x1F);
+    }
+    letters &= letters - 1;
+    return (letters & (letters - 1)) != 0 && !spells(word, MEANS_EMPTY_SET);
+}
+
+/* The length of "Problem 1", whose number is no symbol, or 0. */
+static size_t excused_length_at(bytes rest) {
+    const size_t word = word_length(rest);
+    const bytes after = slice_from(rest, word + (word < rest.length));
+    return after.length > 0 && is_digit(after.data[0]) &&
+                   spells(slice_between(rest, 0, word), MEANS_TITLE)
+               ? word + 1 + word_length(after)
+               : 0;
+}
+
+word_counts count_words(bytes written, const regex_terms *terms) {
+    static const char *const operators[] = {"*", "|", "+", "∪", "\\cup", " U ", " union ", NULL};
+    enum { FIRST_LETTER_BYTE = 0xC3, SIGN_BYTE = 0xE2 };
+    word_counts counts = {0};
+    size_t other_letters = 0;
+    for (size_t length = 0; written.length > 0; written = slice_from(written, length)) {
+        const size_t excused = excused_length_at(written);
+        length = excused > 0 ? excused : word_length(written);
+        const size_t quoted = quoted_length(written);
+        if (quoted > 0) {
+            length = quoted;
+            counts.operands++;
+            continue;
+        }
+        const bytes word = slice_between(written, 0, length);
+        const unsigned char first = (unsigned char)word.data[0];
+        const bool wordlike =
+            is_alphanumeric(word.data[0]) || (first >= FIRST_LETTER_BYTE && first != SIGN_BYTE);
+        counts.has_operator |= slice_prefix_among(written, operators) > 0;
+        if (excused == 0 && !is_among(word.data[0], " ,.()") && is_operand(word, terms)) {
+            counts.operands++;
+        } else if (wordlike && !slice_is(word, "U") && !slice_is(word, "union")) {
+            counts.begins_foreign |= counts.operands == 0;
+            counts.foreign++;
+            counts.foreign_characters += slice_characters(word);
+            /* In another script each letter is a word here, so a second one makes prose. */
+            const bool is_latin = is_ascii(word.data[0]) || slice_characters(word) > 1;
+            counts.prose += is_latin ? excused > 0 || is_prose(word) : ++other_letters == 2;
+        }
+    }
+    return counts;
+}
+
+/* Takes off the empty cells that a spreadsheet writes around the only one. */
+static bytes without_empty_cells(bytes line) {
+    while (is_among(slice_last(line), ",; \t")) {
+        line.length--;
+    }
+    while (is_among(slice_first(line), ",; \t")) {
+        line = slice_from(line, 1);
+    }
+    return line;
+}
+
+static bool unwrap(bytes *body, const char *opening, const char *closing) {
+    bytes inside = *body;
+    if (!slice_skip(&inside, opening) || !slice_drop(&inside, closing)) {
+        return false;
+    }
+    *body = slice_trim(inside);
+    return true;
+}
+
+static void take_off_wrappings(regex_line *line, fsm_names alphabet) {
+    static const char *const pairs[][2] = {{"$$", "$$"},   {"$", "$"}, {"\\(", "\\)"}, {"`", "`"},
+                                           {"\\[", "\\]"}, {"/", "/"}, {"r\"", "\""}};
+    bytes inside = line->body;
+    if (unwrap(&inside, "\"", "\"") && inside.length > 0 &&
+        slice_find(inside, "\"") == slice_find(inside, "\"\"")) {
+        line->body = inside;
+        line->quoted = true;
+    }
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        if (!alphabet_uses(alphabet, pairs[i][0] + strlen(pairs[i][0]) - 1)) {
+            unwrap(&line->body, pairs[i][0], pairs[i][1]);
+        }
+    }
+    /* Quotes around one symbol stay. L(R) is the language of R. */
+    inside = line->body;
+    if (alphabet.count > 0 && unwrap(&inside, "'", "'") && !slice_holds(inside, "'") &&
+        inside.length > 1 && slice_holds(inside, "*") && !alphabet_uses(alphabet, "*")) {
+        line->body = inside;
+    }
+    inside = line->body;
+    if (alphabet.count > 0 && !alphabet_uses(alphabet, "L") && slice_starts(inside, "L(")) {
+        inside = slice_from(inside, 1);
+        line->body = slice_unbracket(&inside) ? inside : line->body;
+    }
+    /* Markdown's bold, since no expression starts with a star. */
+    (void)unwrap(&line->body, "**", "**");
+}
+
+/* The length of "p1", "Q2b" or "3" at the start of a line. */
+static size_t number_length(bytes line) {
+    size_t at = is_among(slice_first(line), "pPqQ");
+    const size_t digits = at;
+    while (at < line.length && is_digit(line.data[at])) {
+        at++;
+    }
+    return at == digits ? 0 : at + (at < line.length && is_lower(line.data[at]));
+}
+
+/* The length of "a) ", "1. ", "(c) ", "Q1 " or "- ", or 0. */
+static size_t bullet_length(bytes line, fsm_names alphabet) {
+    const size_t gap = slice_find(line, " ");
+    const bytes rest = slice_from(line, gap);
+    bytes bullet = slice_between(line, 0, gap);
+    const char first[] = {slice_first(bullet), '\0'};
+    const bool foreign = alphabet.count > 0 && !alphabet_uses(alphabet, first) && rest.length > 0;
+    const bool numbered = gap > 1 && number_length(bullet) + 1 == gap;
+    if ((slice_last(bullet) == ')' && (numbered || (gap == 2 && is_letter(first[0])))) ||
+        (slice_last(bullet) == '.' && numbered && first[0] != '0' &&
+         !alphabet_uses(alphabet, ".")) ||
+        (foreign &&
+         (slice_is(bullet, "-") || (is_letter(first[0]) && number_length(bullet) == gap)))) {
+        return gap;
+    }
+    /* Nobody brackets one symbol, unless they bracket them all. */
+    const bool lettered = first[0] == '(' && slice_unbracket(&bullet) && bullet.length == 1 &&
+                          is_among(bullet.data[0], "abcd");
+    const bool alone = !slice_holds(rest, "(a)") && !slice_holds(rest, "(b)") && rest.length > 1 &&
+                       !is_among(rest.data[1], "*|+?^U");
+    return lettered && alone && alphabet.count > 0 ? gap : 0;
+}
+
+/* The length of "R =", "Answer:", "L(M) =", "The regex is" or "regex," at the start, or 0. */
+static size_t label_length(bytes line, fsm_names alphabet) {
+    const size_t verb = slice_find(line, " is ");
+    const bytes subject = slice_between(line, 0, verb);
+    if (verb < line.length && (slice_ends(subject, "egex") || slice_ends(subject, "xpression") ||
+                               slice_ends(subject, "nswer") || slice_ends(subject, "RE"))) {
+        return verb + strlen(" is");
+    }
+    for (size_t at = 0; at < line.length && !is_among(line.data[at], "'*|+[\\"); at++) {
+        const char mark[] = {line.data[at], '\0'};
+        const bytes label = slice_between(line, 0, at);
+        if (is_among(mark[0], "=:") && slice_last(label) != '?' &&
+            (!alphabet_uses(alphabet, mark) || slice_is(slice_trim(label), "R"))) {
+            return at + 1;
+        }
+        if (is_among(mark[0], ",;\t") && is_letter(slice_first(label)) &&
+            (number_length(label) == at || slice_holds(label, "egex") ||
+             slice_holds(label, "xpression") || slice_holds(label, "nswer"))) {
+            return at + 1;
+        }
+    }
+    return 0;
+}
+
+/* Takes the labels and wrappings off the body, and finds the name before an =. */
+static void take_off_labels(regex_line *line, fsm_names alphabet) {
+    enum { MOST_LABELS = 3 };
+    for (int labels = 0; labels < MOST_LABELS; labels++) {
+        take_off_wrappings(line, alphabet);
+        size_t length = bullet_length(line->body, alphabet);
+        length = length > 0 ? length : label_length(line->body, alphabet);
+        if (length == 0) {
+            return;
+        }
+        bytes label = slice_between(line->body, 0, length);
+        line->label.length = (size_t)(label.data - line->label.data) + length;
+        line->body = slice_trim(slice_from(line->body, length));
+        const bool defines = slice_last(label) == '=' || slice_skip(&line->body, "=");
+        label = slice_trim(slice_between(label, 0, length - 1));
+        line->is_frame |= spells(label, MEANS_ALPHABET);
+        while (slice_holds(label, " ")) {
+            label = slice_from(label, slice_find(label, " ") + 1);
+        }
+        line->name = defines && is_letter(slice_first(label)) ? label : line->name;
+        line->body = slice_trim(line->body);
+    }
+}
+
+/*
+ * Cuts prose off both ends: up to the last foreign word before the first operator, and from the
+ * first foreign word or dash after it. With no alphabet, one word alone may be symbols.
+ */
+static void cut_prose(regex_line *line, regex_terms terms) {
+    const bytes whole = line->body;
+    size_t core = slice_find_any(whole, "*|+");
+    core = core < whole.length ? core : slice_find(whole, "∪");
+    core = core < whole.length ? core : slice_find(whole, "(");
+    while (core > 0 && core < whole.length && whole.data[core - 1] != ' ') {
+        core--;
+    }
+    terms.sample = slice_from(whole, core);
+    terms.sample.length = slice_find(terms.sample, " ");
+    size_t begin = 0;
+    size_t end = whole.length;
+    for (size_t at = 0, length = 0; at < end && core < whole.length; at += length + 1) {
+        length = at < core ? excused_length_at(slice_between(whole, at, core)) : 0;
+        length += slice_find(slice_from(whole, at + length), " ");
+        const bytes word = slice_between(whole, at, at + length);
+        const word_counts counts = count_words(word, &terms);
+        const bool dash = slice_made_of(word, "<->") || slice_is(word, "–") || slice_is(word, "←");
+        const bool is_text =
+            counts.operands == 0 && !counts.has_operator && (counts.foreign > 0 || dash);
+        begin = is_text && at < core ? at + length : begin;
+        end = is_text && at > core && !slice_is(word, "or") ? at : end;
+    }
+    const size_t enough = terms.alphabet.count > 0 ? 1 : 2;
+    const bytes lead = slice_between(whole, 0, begin);
+    if (count_words(slice_from(whole, end), &terms).prose >= enough) {
+        line->remark = slice_from(whole, end);
+        line->body = slice_trim(slice_between(whole, 0, end));
+    }
+    if (count_words(lead, &terms).prose + (slice_last(lead) == '.') >= enough) {
+        line->lead = lead;
+        line->body = slice_trim(slice_from(line->body, begin));
+    }
+}
+
+/* Where a comment begins: at the start of the line, or between spaces. */
+static size_t comment_start(bytes line, fsm_names alphabet) {
+    const char mark[] = {slice_first(line), '\0'};
+    if (slice_starts(line, "//") ||
+        (is_among(mark[0], "#%") &&
+         (slice_starts(slice_from(line, 1), " ") || !alphabet_uses(alphabet, mark)))) {
+        return 0;
+    }
+    const size_t slashes = slice_find(line, " // ");
+    return alphabet_uses(alphabet, "#") ? slashes
+                                        : slice_find(slice_between(line, 0, slashes), " # ");
+}
+
+bool next_regex_line(bytes *rest, bytes *written, uint32_t *number) {
+    enum { LONGEST_DEFINITION = 1000 };
+    static const char *const separators[] = {",", ";", " where ", " with ", " and ", NULL};
+    *number += *number == 0 || rest->data[-1] == '\n';
+    bytes ahead = {rest->data,
+                   rest->length < LONGEST_DEFINITION ? rest->length : LONGEST_DEFINITION};
+    ahead.length = slice_find(ahead, "\n");
+    const size_t body = slice_find(ahead, "=");
+    const size_t end = body + slice_find_outside(slice_from(ahead, body), separators);
+    if (!slice_holds(slice_from(ahead, end), "=") || slice_holds(ahead, "'")) {
+        return slice_next_line(rest, written);
+    }
+    *written = slice_between(ahead, 0, end);
+    *rest = slice_from(*rest, end + 1);
+    return true;
+}
+
+regex_line split_regex_line(bytes written, const regex_terms *terms) {
+    static const char *const fences[] = {"```", "sep=", "\\begin{", "\\end{", NULL};
+    const fsm_names alphabet = terms->alphabet;
+    regex_line line = {.label = {written.data, 0}, .body = without_empty_cells(written)};
+    line.is_frame = slice_prefix_among(line.body, fences) > 0 || slice_is(line.body, "$$") ||
+                    slice_is(line.body, "\\[") || slice_is(line.body, "\\]");
+    take_off_wrappings(&line, alphabet);
+    line.body = slice_trim(slice_between(line.body, 0, comment_start(line.body, alphabet)));
+    take_off_labels(&line, alphabet);
+    cut_prose(&line, *terms);
+    /* A sentence ends in a full stop, and perhaps so does "Answer: ...". Else a dot is any symbol.
+     */
+    const bool is_sentence = line.lead.length > 0 || slice_ends(line.label, " is");
+    if ((is_sentence || slice_last(line.label) == ':') && line.remark.length == 0 &&
+        slice_find(line.body, ".") + 1 == line.body.length && !alphabet_uses(alphabet, ".")) {
+        line.body.length--;
+        line.remark = (bytes){line.body.data + line.body.length, !is_sentence};
+    }
+    line.body = without_empty_cells(line.body);
+    take_off_wrappings(&line, alphabet);
+    return line;
+}
+
+bool is_tabular(bytes body) {
+    size_t depth = 0;
+    bool in_quotes = false;
+    for (size_t at = 0; at < body.length; at++) {
+        const char c = body.data[at];
+        in_quotes = in_quotes != (c == '\'');
+        if (!in_quotes) {
+            depth += is_among(c, "([{");
+            depth -= is_among(c, ")]}") && depth > 0;
+            if ((depth == 0 && is_among(c, ",;\t&")) || c == '>' ||
+                slice_starts(slice_from(body, at), "→")) {
+                return true;
+            }
+        }
+        at += c == '\\';
+    }
+    return is_among(slice_first(body), "*|");
+}
