@@ -54,7 +54,7 @@ static fsm_status follow_pairs(fsm_workspace *work, const fsm_dfa *left, const f
 }
 
 fsm_status fsm_combine_dfas(fsm_workspace *work, const fsm_dfa *left, const fsm_dfa *right,
-                            fsm_operation operation, fsm_dfa *product, const fsm_pair **pairs) {
+                            fsm_operation operation, fsm_dfa *product) {
     if (left->kind != FSM_ACCEPTOR || right->kind != FSM_ACCEPTOR) {
         return FSM_WRONG_KIND;
     }
@@ -77,11 +77,7 @@ fsm_status fsm_combine_dfas(fsm_workspace *work, const fsm_dfa *left, const fsm_
                                        right->final[search.pairs[i].right.id]);
     }
     fsm_keys_discard(&search.ids);
-    if (pairs != NULL) {
-        *pairs = search.pairs;
-    } else {
-        fsm_arena_discard(&work->arena, search.pairs);
-    }
+    fsm_arena_discard(&work->arena, search.pairs);
     *product = (fsm_dfa){.kind = FSM_ACCEPTOR,
                          .state_count = count,
                          .symbols = left->symbols,

@@ -56,3 +56,18 @@ problems:
     points: 4
     task: compare
     given: [hw2/dfa.csv, hw2/rival.csv]
+
+  - id: p10
+    prompt: Give a DFA for the words that the first machine accepts and the second rejects.
+    points: 8
+    task: product
+    operation: difference
+    given: [hw2/even.csv, hw2/partial.csv]
+
+  - id: p11
+    prompt: Give two words that this expression matches, and two that it does not.
+    points: 4
+    task: words
+    given: {regex: "(ab|b)*a"}
+    accepted: 2
+    rejected: 2

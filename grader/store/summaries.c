@@ -16,7 +16,7 @@ static const char *const queries[] = {
         "iif(json_valid(got), (SELECT group_concat(value, ' ') FROM json_each(got)), got) AS got, "
         "m.mean, example, (SELECT substr(message, instr(message, 'right for')) FROM notes AS n "
         "WHERE n.assignment = m.assignment AND n.problem = m.problem AND n.student = m.example "
-        "AND code IN ('nearby-question', 'wrong-operation')) AS title "
+        "AND code = 'nearby-question') AS title "
         "FROM mistakes AS m JOIN problem_stats USING (assignment, problem) "
         "WHERE m.students > 1 AND" SELECTED_ASSIGNMENT "AND" SELECTED_PROBLEM
         "AND (?2 IS NULL OR (assignment, problem, mistake) IN "

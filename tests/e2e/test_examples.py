@@ -23,7 +23,7 @@ STATUSES = {
         "kit": "CCCCI",
         "lou": "ICU-I",
     },
-    "hw2": {"ada": "CCCCCCCCC", "ben": "IIIIIIFII", "cleo": "CFCFUIC-I"},
+    "hw2": {"ada": "CCCCCCCCCCC", "ben": "IIIIIIFIIII", "cleo": "CFCFUIC-I--"},
     "hw3": {"ada": "CCCCCCCCC", "ben": "IFIICIFII", "cleo": "ICCFF-ICC"},
 }
 
@@ -57,8 +57,8 @@ def test_the_question_handed_back_scores_nothing(shell):
 
 
 def test_every_task_has_an_example_and_a_section_in_the_manual():
-    sources = (ROOT / "grader/assess").glob("task_*.c")
-    tasks = {re.search(r'\.name = "(.+)"', path.read_text("utf-8"))[1] for path in sources}
+    sources = "".join(path.read_text("utf-8") for path in ROOT.glob("grader/assess/tasks/*.c"))
+    tasks = set(re.findall(r'const task \w+ = \{\s+\.name = "(.+)"', sources))
     rubrics = "".join(path.read_text("utf-8") for path in (ROOT / "rubrics").glob("*.yaml"))
     manual = (ROOT / "docs/tasks.md").read_text("utf-8")
     assert {"design", *re.findall(r"task: (\S+)", rubrics)} == tasks

@@ -64,9 +64,6 @@ def test_the_guide_for_tas(shell):
 
 
 def test_the_guide_for_instructors(shell):
-    [table] = blocks("guide-instructor.md", "csv")
-    shell.write("solutions/p1.csv", table)
-    shell.write("solutions/p2.csv", ENDS_IN_1)
     shell.write("submissions.zip", downloads.zipped(downloads.moodle(THREES, ENDS_IN_1).files))
     outputs = follow(shell, "guide-instructor.md")
     assert "<html" in outputs["serve hw1.kit"]

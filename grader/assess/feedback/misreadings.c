@@ -284,6 +284,23 @@ outcome find_misreadings(context *cx, problem *question) {
     return status;
 }
 
+outcome set_misreadings(context *cx, problem *question, const fsm_dfa *languages, uint32_t count) {
+    misreadings *found = NEW_ZEROED(cx, misreadings, 1);
+    misreading *items = NEW(cx, misreading, count);
+    if (found == NULL || items == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        items[i] =
+            (misreading){.share = is_trivial(&languages[i]) ? 0 : share_for_one_change, .rank = i};
+        TRY(digest_of_language(cx, (bytes){"", 0}, &languages[i], &items[i].language));
+    }
+    *found = (misreadings){.count = count, .items = items};
+    keep_first_of_each_language(found);
+    question->misreadings = found;
+    return OUTCOME_OK;
+}
+
 const misreading *misreading_with(const problem *question, digest language) {
     const misreadings *known = question->misreadings;
     if (known == NULL || known->count == 0) {

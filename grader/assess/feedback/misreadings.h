@@ -11,7 +11,7 @@
 
 typedef struct {
     digest language;
-    /* `second` may be NULL. */
+    /* `second` may be NULL, and both are where there is no description. */
     const description_change *first;
     const description_change *second;
     /* Of the points. 0 where most of the question is dropped. */
@@ -38,6 +38,9 @@ typedef struct misreadings {
 
 /* Sets the problem's `misreadings` if its key is a description or an expression. */
 outcome find_misreadings(context *cx, problem *question);
+
+/* Makes each of these minimal DFAs one misreading, whose `rank` is its index. */
+outcome set_misreadings(context *cx, problem *question, const fsm_dfa *languages, uint32_t count);
 
 /* NULL if no misreading that earns something has this language. */
 const misreading *misreading_with(const problem *question, digest language);

@@ -116,6 +116,12 @@ static outcome note_misreading(context *cx, const wrong_answer *wrong, const mis
 outcome add_hints_from_question(context *cx, const wrong_answer *wrong, result *verdict) {
     const problem *question = wrong->question;
     const misreading *found = misreading_with(question, verdict->group);
+    if (found != NULL && found->first == NULL) {
+        return note_add(cx, &verdict->notes, FEEDBACK_HINT, NEARBY_NOTE, NOWHERE,
+                        "%s is right for the %s, but the question asks for the %s",
+                        subject_of(wrong), operation_names[found->rank],
+                        operation_names[question->operation]);
+    }
     if (found != NULL) {
         TRY(note_misreading(cx, wrong, found, &verdict->notes));
     }

@@ -3,6 +3,7 @@
 
 #include "core/minimize.h"
 #include "core/trim.h"
+#include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
@@ -58,11 +59,16 @@ static outcome prepare(context *cx, problem *question) {
     TRY(prepare_given(cx, question, 1, key));
     question->prepared = key;
     question->form = question->form == FORM_ANY ? FORM_DFA : question->form;
-    fsm_dfa product;
+    fsm_dfa languages[OPERATION_COUNT];
+    for (uint32_t i = 0; i < OPERATION_COUNT; i++) {
+        fsm_dfa product;
+        TRY_CORE(cx, fsm_combine_dfas(&cx->work, &key->minimal[0], &key->minimal[1],
+                                      (fsm_operation)i, &product));
+        TRY_CORE(cx, fsm_minimize(&cx->work, &product, &languages[i], NULL));
+    }
+    TRY(set_misreadings(cx, question, languages, OPERATION_COUNT));
     fsm_machine reference;
-    TRY_CORE(cx, fsm_combine_dfas(&cx->work, &key->minimal[0], &key->minimal[1],
-                                  question->operation, &product, NULL));
-    TRY(machine_of_dfa(cx, &product, &reference));
+    TRY(machine_of_dfa(cx, &languages[question->operation], &reference));
     return reference_adopt(cx, question, &reference, "the product");
 }
 
@@ -199,44 +205,18 @@ static outcome point_to_first_slip(pair_table *table) {
     return OUTCOME_OK;
 }
 
-static outcome has_language(context *cx, const result *verdict, const fsm_dfa *dfa, bool *same) {
-    fsm_dfa minimal;
-    digest language;
-    TRY_CORE(cx, fsm_minimize(&cx->work, dfa, &minimal, NULL));
-    TRY(digest_of_language(cx, (bytes){"", 0}, &minimal, &language));
-    *same = memcmp(&language, &verdict->group, sizeof language) == 0;
-    return OUTCOME_OK;
-}
-
-static outcome note_other_operation(context *cx, const problem *question, result *verdict) {
-    const product_key *key = question->prepared;
-    for (uint32_t other = 0; other < OPERATION_COUNT; other++) {
-        fsm_dfa product;
-        bool same = false;
-        TRY_CORE(cx, fsm_combine_dfas(&cx->work, &key->minimal[0], &key->minimal[1],
-                                      (fsm_operation)other, &product, NULL));
-        TRY(has_language(cx, verdict, &product, &same));
-        if (same) {
-            return note_add(cx, &verdict->notes, FEEDBACK_HINT, "wrong-operation", NOWHERE,
-                            "your answer is right for the %s, but the question asks for the %s",
-                            operation_names[other], operation_names[question->operation]);
-        }
-    }
-    return OUTCOME_OK;
-}
-
 static outcome diagnose(context *cx, const problem *question, const reading *answer,
                         result *verdict) {
     const product_key *key = question->prepared;
     for (uint32_t which = 0; which < 2; which++) {
-        bool same = false;
-        TRY(has_language(cx, verdict, &key->minimal[which], &same));
+        digest language;
+        TRY(digest_of_language(cx, (bytes){"", 0}, &key->minimal[which], &language));
+        const bool same = memcmp(&language, &verdict->group, sizeof language) == 0;
         /* With more states it may be a product whose final marks follow one machine. */
         if (same && answer->machine.state_count <= question->given[which].machine.state_count) {
             return judge_handed_back(cx, question, answer, verdict);
         }
     }
-    TRY(note_other_operation(cx, question, verdict));
     if (!key->has_pairs || answer->notation == NOTATION_REGEX ||
         !fsm_is_deterministic(&answer->machine)) {
         return OUTCOME_OK;

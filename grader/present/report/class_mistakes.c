@@ -75,7 +75,6 @@ static void add_rubric_message(text *out, const note_list *notes) {
 
 static void add_title(text *out, const note_list *notes) {
     const note *nearby = note_find(notes, NEARBY_NOTE);
-    nearby = nearby != NULL ? nearby : note_find(notes, "wrong-operation");
     const char *title = nearby != NULL ? strstr(nearby->message, "right for") : NULL;
     if (title != NULL) {
         page_add(out, "are ", title, "</h3>");

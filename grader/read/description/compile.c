@@ -19,7 +19,7 @@ static const fsm_dfa *bound_of(const language_bounds *bounds, bool upper) {
 static fsm_status combine(compilation *job, const fsm_dfa *left, const fsm_dfa *right,
                           fsm_operation operation, fsm_dfa *minimal) {
     fsm_dfa product;
-    FSM_TRY(fsm_combine_dfas(job->work, left, right, operation, &product, NULL));
+    FSM_TRY(fsm_combine_dfas(job->work, left, right, operation, &product));
     FSM_TRY(compilation_spend(job, (uint64_t)product.state_count * product.symbols.count));
     return fsm_minimize(job->work, &product, minimal, NULL);
 }
@@ -162,11 +162,11 @@ outcome description_compile(context *cx, const description *stated, clause_id co
     const outcome status = from_core(cx, compile_exactly(&job, condition, &bounds));
     const bool gave_up = status == OUTCOME_OK ? !bounds.exact : status == OUTCOME_OVER_LIMIT;
     if (gave_up && job.unbounded != NULL) {
-        description_trouble(cx, stated, "not-regular", job.unbounded->offset,
-                            "a number can both rise and fall without limit, so no DFA%s can keep "
-                            "track of it; a regular language is needed here, so bound the number "
-                            "or use mod",
-                            status == OUTCOME_OK ? "" : " within the limits");
+        description_trouble(
+            cx, stated, "not-regular", job.unbounded->offset,
+            "a number can both rise and fall without limit, and no DFA for that was found%s; the "
+            "language must be regular here, so bound the number or use mod",
+            status == OUTCOME_OK ? "" : " within the limits");
         return OUTCOME_REFUSED;
     }
     *minimal = bounds.sure;

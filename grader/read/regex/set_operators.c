@@ -100,7 +100,7 @@ outcome intersect_terms(lexer *lex, embedded_dfas *embedded, fsm_term kept, fsm_
     TRY(term_to_dfa(lex, embedded, kept, &left));
     TRY(term_to_dfa(lex, embedded, other, &right));
     TRY_CORE(cx, fsm_combine_dfas(&cx->work, &left, &right,
-                                  without ? FSM_DIFFERENCE : FSM_INTERSECTION, &product, NULL));
+                                  without ? FSM_DIFFERENCE : FSM_INTERSECTION, &product));
     embedded->items = fsm_arena_grow(arena_of(cx), embedded->items, &embedded->capacity,
                                      embedded->count + 1, sizeof *embedded->items);
     const char *name = format_string(cx, STAND_IN "%zu", embedded->count);

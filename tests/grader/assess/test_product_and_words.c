@@ -29,7 +29,8 @@ Test(product_and_words, each_operation_has_its_own_final_pairs) {
                 &question, answers[given], asked == given ? STATUS_CORRECT : STATUS_INCORRECT);
             if (asked != given) {
                 exercise_note(&verdict, "wrong-final-mark");
-                cr_expect(strstr(exercise_note(&verdict, "wrong-operation")->message,
+                cr_expect_geq(verdict.score, 50);
+                cr_expect(strstr(exercise_note(&verdict, "nearby-question")->message,
                                  operation_names[given]));
             }
         }
