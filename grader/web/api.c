@@ -1,11 +1,14 @@
 #include "grader/web/api.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "grader/assess/assess.h"
 #include "grader/assess/task.h"
 #include "grader/present/result.h"
+#include "grader/present/tikz.h"
 #include "grader/read/vocabulary/spellings.h"
+#include "grader/support/json_load.h"
 #include "grader/web/view.h"
 
 static const char *const form_names[] = {
@@ -141,11 +144,67 @@ outcome api_read(context *cx, const problem *question, bytes answer, json_t **re
     return OUTCOME_OK;
 }
 
+/* NULL unless the list has a sensible point for each state. */
+static outcome positions_from(context *cx, json_t *list, uint32_t count,
+                              const screen_point **positions) {
+    enum { FARTHEST_PIXELS = 1000000 };
+    *positions = NULL;
+    if (json_array_size(list) != count) {
+        return OUTCOME_OK;
+    }
+    screen_point *points = NEW(cx, screen_point, count);
+    if (points == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        screen_point *at = &points[i];
+        if (json_unpack(json_array_get(list, i), "{s:F, s:F}", "x", &at->x, "y", &at->y) != 0 ||
+            hypot(at->x, at->y) > FARTHEST_PIXELS) {
+            return OUTCOME_OK;
+        }
+    }
+    *positions = points;
+    return OUTCOME_OK;
+}
+
+static outcome draw_in_tikz(context *cx, const problem *question, json_t *request,
+                            const char **picture) {
+    const json_t *answer = json_object_get(request, "answer");
+    if (!json_is_string(answer)) {
+        return REFUSE(cx, "bad-json", NOWHERE, "the request has no answer");
+    }
+    reading understood;
+    TRY(read_machine(cx, (bytes){json_string_value(answer), json_string_length(answer)},
+                     &question->hints, &understood));
+    const screen_point *positions = NULL;
+    TRY(positions_from(cx, json_object_get(request, "positions"), understood.machine.state_count,
+                       &positions));
+    text out = text_start(cx);
+    TRY(tikz_add_machine(&out, &understood.machine, positions));
+    return text_finish(&out, picture);
+}
+
+outcome api_tikz(context *cx, const problem *question, bytes body, json_t **reply) {
+    json_t *request = NULL;
+    const char *picture = NULL;
+    outcome drawn = json_load(cx, body, &request);
+    if (drawn == OUTCOME_OK) {
+        drawn = draw_in_tikz(cx, question, request, &picture);
+    }
+    json_decref(request);
+    if (drawn == OUTCOME_FAILED) {
+        return drawn;
+    }
+    *reply = json_pack("{s:o, s:o}", "tikz", json_from_string(cx, picture), "fault",
+                       drawn == OUTCOME_OK ? json_null() : fault_view(cx, &cx->trouble));
+    return OUTCOME_OK;
+}
+
 api_action *api_action_named(const char *name) {
     static const struct {
         const char *name;
         api_action *action;
-    } actions[] = {{"check", api_check}, {"read", api_read}};
+    } actions[] = {{"check", api_check}, {"read", api_read}, {"tikz", api_tikz}};
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if (strcmp(name, actions[i].name) == 0) {
             return actions[i].action;

@@ -18,6 +18,8 @@ typedef outcome api_action(context *cx, const problem *question, bytes answer, j
 api_action api_check;
 /* "read": the answer as it is understood, with no judgement of it. */
 api_action api_read;
+/* "tikz": the answer as a picture. The body is {"answer": text, "positions": [{"x", "y"}]}. */
+api_action api_tikz;
 
 /* NULL if there is none. */
 api_action *api_action_named(const char *name);
