@@ -11,12 +11,13 @@ $(BUILD)/fsmgrade.1: tools/man-page $(BUILD)/fsmgrade
 
 install: $(BUILD)/fsmgrade $(BUILD)/fsmgrade.1 $(BUILD)/libfsmgrade.a
 	@echo "install into $(ROOT)"
-	@for folder in bin lib/pkgconfig include/fsmgrade/core share/man/man1 share/zsh/site-functions \
+	@for folder in bin lib/pkgconfig include/fsmgrade/core/grammar share/man/man1 share/zsh/site-functions \
 		share/bash-completion/completions share/doc/fsmgrade; do \
 		(umask 022 && mkdir -p "$(ROOT)/$$folder") || exit; done
 	@install -m 755 $(BUILD)/fsmgrade "$(ROOT)/bin/"
 	@install -m 644 $(BUILD)/libfsmgrade.a "$(ROOT)/lib/"
 	@install -m 644 core/*.h "$(ROOT)/include/fsmgrade/core/"
+	@install -m 644 core/grammar/*.h "$(ROOT)/include/fsmgrade/core/grammar/"
 	@install -m 644 $(BUILD)/fsmgrade.1 "$(ROOT)/share/man/man1/"
 	@install -m 644 grader/cli/completion/fsmgrade.bash \
 		"$(ROOT)/share/bash-completion/completions/fsmgrade"

@@ -10,7 +10,7 @@ typedef enum { BY_HEAD, BY_BODY } index_key;
 static void file_rules(const fsm_grammar *grammar, index_key key, uint32_t *slots,
                        uint32_t *rules) {
     for (uint32_t r = grammar->rule_count; r-- > 0;) {
-        const fsm_term head = fsm_variable_term(grammar->rules[r].head);
+        const fsm_element head = fsm_variable_element(grammar->rules[r].head);
         const fsm_phrase keys = key == BY_HEAD ? (fsm_phrase){1, &head} : grammar->rules[r].body;
         for (uint32_t i = 0; i < keys.length; i++) {
             if (!keys.terms[i].is_variable) {
@@ -145,7 +145,7 @@ static fsm_status find_surrounding(fsm_workspace *work, const fsm_grammar *gramm
             FSM_TRY(fsm_spend(work, &state.spent, body.length));
             const uint32_t yield = fsm_shortest_yield(shortest, body);
             for (uint32_t at = 0; yield != FSM_NONE && at < body.length; at++) {
-                const fsm_term term = body.terms[at];
+                const fsm_element term = body.terms[at];
                 if (term.is_variable) {
                     offer(&state, term.id, capped(state.lengths[head] + yield - shortest[term.id]));
                 }

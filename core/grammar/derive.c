@@ -59,11 +59,11 @@ fsm_status fsm_derive(fsm_workspace *work, const fsm_grammar *grammar, fsm_parse
         order == FSM_LEFTMOST ? tree.rules : rightmost_rules(arena, grammar, tree);
     uint32_t *positions = FSM_NEW(arena, uint32_t, tree.count);
     fsm_phrase *forms = FSM_NEW(arena, fsm_phrase, (size_t)tree.count + 1);
-    fsm_term *start = FSM_NEW(arena, fsm_term, 1);
+    fsm_element *start = FSM_NEW(arena, fsm_element, 1);
     if (rules == NULL || positions == NULL || forms == NULL || start == NULL) {
         return FSM_NO_MEMORY;
     }
-    *start = fsm_variable_term(grammar->start);
+    *start = fsm_variable_element(grammar->start);
     forms[0] = (fsm_phrase){1, start};
     uint64_t spent = 0;
     for (uint32_t step = 0; step < tree.count; step++) {
@@ -75,7 +75,7 @@ fsm_status fsm_derive(fsm_workspace *work, const fsm_grammar *grammar, fsm_parse
         }
         FSM_TRY(fsm_spend(work, &spent, (uint64_t)form.length + rule->body.length));
         const uint32_t length = form.length - 1 + rule->body.length;
-        fsm_term *terms = FSM_NEW(arena, fsm_term, length);
+        fsm_element *terms = FSM_NEW(arena, fsm_element, length);
         if (terms == NULL) {
             return FSM_NO_MEMORY;
         }

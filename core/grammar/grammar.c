@@ -1,7 +1,8 @@
 #include "core/grammar/grammar.h"
 
-#include "core/internal/keys.h"
 #include "core/internal/renaming.h"
+
+enum { BYTES_A_NUMBER = 5 };
 
 bool fsm_phrases_equal(fsm_phrase left, fsm_phrase right) {
     if (left.length != right.length) {
@@ -30,7 +31,7 @@ static fsm_status move_to_alphabet(fsm_arena *arena, fsm_grammar grammar, fsm_na
     }
     for (uint32_t r = 0; r < grammar.rule_count; r++) {
         const fsm_phrase body = grammar.rules[r].body;
-        fsm_term *terms = fsm_arena_copy(arena, body.terms, body.length, sizeof *terms);
+        fsm_element *terms = fsm_arena_copy(arena, body.terms, body.length, sizeof *terms);
         if (terms == NULL) {
             return FSM_NO_MEMORY;
         }
@@ -54,8 +55,10 @@ fsm_status fsm_grammar_widen(fsm_arena *arena, const fsm_grammar *grammar, fsm_n
 }
 
 void fsm_grammar_builder_init(fsm_grammar_builder *builder, fsm_arena *arena) {
-    *builder = (fsm_grammar_builder){
-        .arena = arena, .variables = {.arena = arena}, .symbols = {.arena = arena}};
+    *builder = (fsm_grammar_builder){.arena = arena,
+                                     .variables = {.arena = arena},
+                                     .symbols = {.arena = arena},
+                                     .spellings = {.arena = arena}};
 }
 
 fsm_variable fsm_grammar_variable(fsm_grammar_builder *builder, const char *name) {
@@ -78,41 +81,45 @@ void fsm_grammar_alphabet(fsm_grammar_builder *builder, fsm_names symbols) {
     }
 }
 
-void fsm_grammar_rule(fsm_grammar_builder *builder, fsm_variable head, fsm_phrase body) {
+/* Seven bits to a byte, with the top bit set, since a name holds no NUL. */
+static void spell_number(char *bytes, uint32_t number) {
+    for (int i = 0; i < BYTES_A_NUMBER; i++, number >>= 7) {
+        bytes[i] = (char)(0x80 | (number & 0x7f));
+    }
+}
+
+/* A repeated rule would pass for a second parse tree. */
+static bool is_new_rule(fsm_grammar_builder *builder, fsm_variable head, fsm_phrase body) {
+    const size_t length = ((size_t)body.length + 1) * BYTES_A_NUMBER;
+    char *spelling = FSM_NEW(builder->arena, char, length);
+    if (spelling == NULL) {
+        builder->failed = true;
+        return false;
+    }
+    spell_number(spelling, head.id);
+    for (size_t i = 0; i < body.length; i++) {
+        spell_number(spelling + (i + 1) * BYTES_A_NUMBER,
+                     body.terms[i].id * 2 + body.terms[i].is_variable);
+    }
+    const uint32_t id = fsm_intern(&builder->spellings, spelling, length);
+    builder->failed |= id == FSM_NONE;
+    return id == builder->rule_count;
+}
+
+bool fsm_grammar_rule(fsm_grammar_builder *builder, fsm_variable head, fsm_phrase body) {
+    if (!is_new_rule(builder, head, body)) {
+        return false;
+    }
     fsm_rule *rules = fsm_arena_grow(builder->arena, builder->rules, &builder->rule_capacity,
                                      (size_t)builder->rule_count + 1, sizeof *rules);
     body.terms = fsm_arena_copy(builder->arena, body.terms, body.length, sizeof *body.terms);
     if (rules == NULL || body.terms == NULL) {
         builder->failed = true;
-        return;
+        return false;
     }
     builder->rules = rules;
     rules[builder->rule_count++] = (fsm_rule){head, body};
-}
-
-/* A repeated rule would pass for a second parse tree. Rules are spelled out along a trie. */
-static fsm_status drop_repeats(fsm_grammar_builder *builder) {
-    fsm_keys trie;
-    FSM_TRY(fsm_keys_init(&trie, builder->arena, builder->rule_count));
-    uint32_t kept = 0;
-    for (uint32_t r = 0; r < builder->rule_count; r++) {
-        const fsm_rule rule = builder->rules[r];
-        uint32_t node;
-        FSM_TRY(fsm_keys_intern(&trie, fsm_key_pair(FSM_NONE, rule.head.id), &node));
-        for (uint32_t i = 0; i < rule.body.length; i++) {
-            const fsm_term term = rule.body.terms[i];
-            FSM_TRY(
-                fsm_keys_intern(&trie, fsm_key_pair(node, term.id * 2 + term.is_variable), &node));
-        }
-        const uint32_t known = trie.count;
-        FSM_TRY(fsm_keys_intern(&trie, fsm_key_pair(node, FSM_NONE), &node));
-        if (trie.count > known) {
-            builder->rules[kept++] = rule;
-        }
-    }
-    builder->rule_count = kept;
-    fsm_keys_discard(&trie);
-    return FSM_OK;
+    return true;
 }
 
 fsm_status fsm_grammar_finish(fsm_grammar_builder *builder, fsm_variable start,
@@ -123,7 +130,7 @@ fsm_status fsm_grammar_finish(fsm_grammar_builder *builder, fsm_variable start,
     if (start.id >= builder->variables.count) {
         return FSM_MALFORMED;
     }
-    FSM_TRY(drop_repeats(builder));
+    fsm_interner_finish(&builder->spellings);
     const fsm_grammar unsorted = {.variables = fsm_interner_finish(&builder->variables),
                                   .symbols = fsm_interner_finish(&builder->symbols),
                                   .start = start,

@@ -18,12 +18,12 @@ typedef struct {
 typedef struct {
     bool is_variable;
     uint32_t id;
-} fsm_term;
+} fsm_element;
 
 /* A right side, or a sentential form. ε has no terms. */
 typedef struct {
     uint32_t length;
-    const fsm_term *terms;
+    const fsm_element *terms;
 } fsm_phrase;
 
 typedef struct {
@@ -42,15 +42,15 @@ typedef struct {
     const fsm_rule *rules;
 } fsm_grammar;
 
-static inline fsm_term fsm_variable_term(fsm_variable variable) {
-    return (fsm_term){true, variable.id};
+static inline fsm_element fsm_variable_element(fsm_variable variable) {
+    return (fsm_element){true, variable.id};
 }
 
-static inline fsm_term fsm_symbol_term(fsm_symbol symbol) {
-    return (fsm_term){false, symbol.id};
+static inline fsm_element fsm_symbol_element(fsm_symbol symbol) {
+    return (fsm_element){false, symbol.id};
 }
 
-static inline const char *fsm_term_name(const fsm_grammar *grammar, fsm_term term) {
+static inline const char *fsm_element_name(const fsm_grammar *grammar, fsm_element term) {
     return (term.is_variable ? grammar->variables : grammar->symbols).items[term.id];
 }
 
@@ -65,6 +65,7 @@ typedef struct {
     bool failed;
     fsm_interner variables;
     fsm_interner symbols;
+    fsm_interner spellings;
     uint32_t rule_count;
     fsm_rule *rules;
     size_t rule_capacity;
@@ -78,8 +79,8 @@ fsm_symbol fsm_grammar_symbol(fsm_grammar_builder *builder, const char *name);
 fsm_variable fsm_grammar_fresh_variable(fsm_grammar_builder *builder, const char *name);
 /* Interns a whole alphabet. In a builder that has no symbols yet, they keep their ids. */
 void fsm_grammar_alphabet(fsm_grammar_builder *builder, fsm_names symbols);
-/* Copies the body. */
-void fsm_grammar_rule(fsm_grammar_builder *builder, fsm_variable head, fsm_phrase body);
+/* Copies the body. False if the rule was there already. */
+bool fsm_grammar_rule(fsm_grammar_builder *builder, fsm_variable head, fsm_phrase body);
 fsm_status fsm_grammar_finish(fsm_grammar_builder *builder, fsm_variable start,
                               fsm_grammar *grammar);
 

@@ -21,7 +21,7 @@ typedef struct {
     fsm_keys triples;
     fsm_grammar_builder builder;
     /* Room for the longest right side. */
-    fsm_term *body;
+    fsm_element *body;
 } construction;
 
 static uint32_t top_of(const construction *made, fsm_state state, fsm_stack_symbol symbol) {
@@ -104,11 +104,11 @@ static fsm_status join(construction *made, fsm_names parts, const char **joined)
     return end == NULL ? FSM_NO_MEMORY : FSM_OK;
 }
 
-static fsm_status triple(construction *made, uint32_t top, fsm_state exit, fsm_term *term) {
+static fsm_status triple(construction *made, uint32_t top, fsm_state exit, fsm_element *term) {
     const uint32_t known = made->triples.count;
     uint32_t id;
     FSM_TRY(fsm_keys_intern(&made->triples, fsm_key_pair(top, exit.id), &id));
-    *term = (fsm_term){true, id + 1};
+    *term = (fsm_element){true, id + 1};
     if (id < known) {
         return FSM_OK;
     }
@@ -133,7 +133,7 @@ static fsm_status add_rules_of_move(construction *made, fsm_variable head, const
     const uint32_t read = move->read.length;
     FSM_TRY(fsm_spend(made->work, &made->spent, 1 + (uint64_t)read));
     for (uint32_t i = 0; i < read; i++) {
-        made->body[i] = fsm_symbol_term(move->read.symbols[i]);
+        made->body[i] = fsm_symbol_element(move->read.symbols[i]);
     }
     if (move->push.length == 0) {
         return move->to.id == exit.id ? add_rule(made, head, read) : FSM_OK;
@@ -183,7 +183,7 @@ static fsm_status prepare(construction *made) {
             longest_read = move->read.length;
         }
     }
-    made->body = FSM_NEW(arena, fsm_term, (size_t)longest_read + 2);
+    made->body = FSM_NEW(arena, fsm_element, (size_t)longest_read + 2);
     return made->body == NULL ? FSM_NO_MEMORY : fsm_keys_init(&made->triples, arena, 0);
 }
 

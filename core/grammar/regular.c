@@ -108,7 +108,7 @@ static void add_rules_of_state(fsm_grammar_builder *builder, const fsm_machine *
                                fsm_variable state) {
     for (uint32_t m = machine->first_move[state.id]; m < machine->first_move[state.id + 1]; m++) {
         const fsm_move move = machine->moves[m];
-        const fsm_term terms[] = {fsm_symbol_term(move.symbol), {true, move.target.id}};
+        const fsm_element terms[] = {fsm_symbol_element(move.symbol), {true, move.target.id}};
         const bool reads = move.symbol.id != FSM_EPSILON.id;
         fsm_grammar_rule(builder, state,
                          reads ? (fsm_phrase){2, terms} : (fsm_phrase){1, terms + 1});
@@ -135,7 +135,7 @@ fsm_status fsm_machine_to_grammar(fsm_arena *arena, const fsm_machine *machine,
     if (machine->starts.count > 1) {
         start = fsm_grammar_fresh_variable(&builder, "S");
         for (uint32_t i = 0; i < machine->starts.count; i++) {
-            const fsm_term first = {true, machine->starts.states[i].id};
+            const fsm_element first = {true, machine->starts.states[i].id};
             fsm_grammar_rule(&builder, start, (fsm_phrase){1, &first});
         }
     }

@@ -5,7 +5,7 @@
 /* The shares of the budget in slices.h; and trying a split is far cheaper than making a node. */
 enum { SHARE_TO_GOOD_LENGTH = 40, SHARE_BEYOND = 200, SPLITS_A_STEP = 4 };
 
-static uint32_t code_of(fsm_term term) {
+static uint32_t code_of(fsm_element term) {
     return term.id * 2 + term.is_variable;
 }
 
@@ -17,7 +17,7 @@ static fsm_status cut_rules(fsm_workspace *work, const fsm_grammar *grammar, fsm
         FSM_TRY(fsm_spend(work, &most, length > 2 ? length - 1 : 1));
     }
     fsm_rule *rules = FSM_NEW(&work->arena, fsm_rule, (size_t)most);
-    fsm_term *pairs = FSM_NEW(&work->arena, fsm_term, 2 * (size_t)most);
+    fsm_element *pairs = FSM_NEW(&work->arena, fsm_element, 2 * (size_t)most);
     fsm_keys endings;
     FSM_TRY(fsm_keys_init(&endings, &work->arena, (size_t)most - grammar->rule_count));
     if (rules == NULL || pairs == NULL) {
@@ -30,9 +30,9 @@ static fsm_status cut_rules(fsm_workspace *work, const fsm_grammar *grammar, fsm
             rules[count++] = grammar->rules[r];
             continue;
         }
-        fsm_term ending = body.terms[body.length - 1];
+        fsm_element ending = body.terms[body.length - 1];
         for (uint32_t at = body.length - 1; at-- > 0;) {
-            fsm_term *pair = &pairs[2 * (size_t)count];
+            fsm_element *pair = &pairs[2 * (size_t)count];
             pair[0] = body.terms[at];
             pair[1] = ending;
             if (at == 0) {
@@ -42,7 +42,7 @@ static fsm_status cut_rules(fsm_workspace *work, const fsm_grammar *grammar, fsm
             const uint32_t known = endings.count;
             const uint32_t id =
                 fsm_keys_id(&endings, fsm_key_pair(code_of(pair[0]), code_of(ending)));
-            ending = (fsm_term){true, grammar->variables.count + id};
+            ending = (fsm_element){true, grammar->variables.count + id};
             if (id == known) {
                 rules[count++] = (fsm_rule){{ending.id}, {2, pair}};
             }
@@ -77,15 +77,15 @@ static void order_variables(fsm_slicer *slicer) {
     }
 }
 
-static uint32_t shortest_of(const fsm_slicer *slicer, fsm_term term) {
+static uint32_t shortest_of(const fsm_slicer *slicer, fsm_element term) {
     return term.is_variable ? slicer->lengths.shortest[term.id] : 1;
 }
 
-static uint32_t longest_of(const fsm_slicer *slicer, fsm_term term) {
+static uint32_t longest_of(const fsm_slicer *slicer, fsm_element term) {
     return term.is_variable ? slicer->longest_found[term.id] : 1;
 }
 
-static fsm_word_set words_of(const fsm_slicer *slicer, fsm_term term, uint32_t length) {
+static fsm_word_set words_of(const fsm_slicer *slicer, fsm_element term, uint32_t length) {
     if (!term.is_variable) {
         return length == 1 ? slicer->symbol_sets[term.id] : FSM_NO_WORDS;
     }
@@ -96,7 +96,7 @@ static fsm_word_set words_of(const fsm_slicer *slicer, fsm_term term, uint32_t l
 }
 
 /* The words that both terms have a part in. They rest on shorter words, which are all known. */
-static fsm_word_set split_words(fsm_slicer *slicer, const fsm_term *pair, uint32_t length) {
+static fsm_word_set split_words(fsm_slicer *slicer, const fsm_element *pair, uint32_t length) {
     fsm_word_set words = FSM_NO_WORDS;
     const uint32_t right_least = shortest_of(slicer, pair[1]);
     const uint32_t right_most = longest_of(slicer, pair[1]);

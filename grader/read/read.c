@@ -1,6 +1,7 @@
 #include "grader/read/read.h"
 
 #include "grader/read/dot/dot.h"
+#include "grader/read/grammar/context_free.h"
 #include "grader/read/jflap/jflap.h"
 #include "grader/read/regex/regex_text.h"
 #include "grader/read/table/table.h"
@@ -105,7 +106,7 @@ static outcome read_format(context *cx, const text_format *format, bytes decoded
     return format->read(cx, decoded, hints, result);
 }
 
-outcome read_machine(context *cx, bytes content, const read_hints *hints, reading *result) {
+outcome read_device(context *cx, bytes content, const read_hints *hints, reading *result) {
     *result = (reading){0};
     bool done = false;
     TRY(read_plain_table(cx, content, hints, result, &done));
@@ -115,14 +116,35 @@ outcome read_machine(context *cx, bytes content, const read_hints *hints, readin
     if (is_zip_based(content)) {
         grid cells;
         TRY(read_answer_grid(cx, content, hints->problem, &result->notes, &cells));
-        return read_table(cx, &cells, hints, result);
+        TRY(read_context_free_sheet(cx, &cells, hints, result, &done));
+        return done ? OUTCOME_OK : read_table(cx, &cells, hints, result);
     }
     bytes decoded;
     TRY(decode_text(cx, content, &result->notes, &decoded));
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    /* Where one is asked for, a picture beside it is a parse tree or a sketch. */
+    const bool rules_first =
+        is_context_free_form(hints->form) && !holds_xml(decoded) && !holds_dot(decoded);
+    if (rules_first) {
+        TRY(read_context_free(cx, decoded, hints, result, &done));
+    }
+    for (size_t i = 0; !done && i < COUNT_OF(formats); i++) {
         if (formats[i].is_in(decoded)) {
             return read_format(cx, &formats[i], decoded, hints, result);
         }
     }
-    return read_table_or_expression(cx, decoded, hints, result);
+    if (!rules_first) {
+        TRY(read_context_free(cx, decoded, hints, result, &done));
+    }
+    return done ? OUTCOME_OK : read_table_or_expression(cx, decoded, hints, result);
+}
+
+outcome read_machine(context *cx, bytes content, const read_hints *hints, reading *result) {
+    TRY(read_device(cx, content, hints, result));
+    if (language_of(result).machine != NULL) {
+        return OUTCOME_OK;
+    }
+    return REFUSE(
+        cx, slice_holds(content, "<structure") ? "jflap-kind" : "wrong-machine", NOWHERE,
+        "this file holds %s, but a finite automaton or a regular expression is needed here",
+        result->pda != NULL ? "a pushdown automaton (PDA)" : "a grammar");
 }

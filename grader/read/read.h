@@ -5,7 +5,7 @@
 #ifndef GRADER_READ_READ_H
 #define GRADER_READ_READ_H
 
-#include "core/machine.h"
+#include "core/grammar/language.h"
 #include "grader/support/notes.h"
 
 /* The rubric's `machine:`. */
@@ -16,8 +16,17 @@ typedef enum {
     FORM_ENFA,
     FORM_REGEX,
     FORM_MOORE,
-    FORM_MEALY
+    FORM_MEALY,
+    FORM_REGULAR_GRAMMAR,
+    FORM_CFG,
+    FORM_PDA
 } machine_form;
+
+enum { FORM_COUNT = FORM_PDA + 1 };
+
+static inline bool is_context_free_form(machine_form form) {
+    return form == FORM_REGULAR_GRAMMAR || form == FORM_CFG || form == FORM_PDA;
+}
 
 /* What + means in a regular expression. By position: union between two operands, else one-or-more.
  */
@@ -36,6 +45,8 @@ typedef struct {
     bool set_operators;
     /* The problem's id, which may name a sheet of a workbook, or NULL. */
     const char *problem;
+    /* For a pushdown automaton whose file does not say. */
+    fsm_pda_acceptance acceptance;
 } read_hints;
 
 typedef enum {
@@ -43,7 +54,10 @@ typedef enum {
     NOTATION_JFLAP,
     NOTATION_REGEX,
     NOTATION_DOT,
-    NOTATION_TIKZ
+    NOTATION_TIKZ,
+    /* These two are typed or from JFLAP. */
+    NOTATION_GRAMMAR,
+    NOTATION_PDA
 } notation;
 
 /* On a screen, in pixels: y grows downwards. Either may be negative. */
@@ -71,10 +85,25 @@ typedef struct {
     const char *expression;
     /* The expression piece by piece (core/repair_regex.h), or NULL. */
     const struct fsm_written_regex *pieces;
+    /*
+     * At most one is set. `machine` is then a regular grammar's automaton; for any other it has the
+     * alphabet and nothing else.
+     */
+    const fsm_grammar *grammar;
+    const fsm_pda *pda;
+    /* Where each of the grammar's rules or the PDA's moves is written, or NULL. */
+    const place *rule_places;
     note_list notes;
 } reading;
 
-/* The result holds no pointer into `content`. */
+static inline fsm_language language_of(const reading *read) {
+    const bool is_machine = read->grammar == NULL && read->pda == NULL;
+    return (fsm_language){is_machine ? &read->machine : NULL, read->grammar, read->pda};
+}
+
+/* A finite machine, a grammar or a PDA. The result holds no pointer into `content`. */
+outcome read_device(context *cx, bytes content, const read_hints *hints, reading *result);
+/* The same, but it refuses a grammar or a PDA by name. */
 outcome read_machine(context *cx, bytes content, const read_hints *hints, reading *result);
 
 #endif

@@ -12,13 +12,13 @@ fsm_grammar grammar_of(fsm_arena *arena, const char *rules) {
     fsm_grammar_builder_init(&builder, arena);
     while (*rules != '\0') {
         const fsm_variable head = fsm_grammar_variable(&builder, (char[]){*rules, '\0'});
-        fsm_term terms[64];
+        fsm_element terms[64];
         uint32_t length = 0;
         for (rules += 2; *rules != '\0' && *rules != ' '; rules++) {
             const char name[] = {*rules, '\0'};
             terms[length++] = isupper((unsigned char)*rules)
-                                  ? fsm_variable_term(fsm_grammar_variable(&builder, name))
-                                  : fsm_symbol_term(fsm_grammar_symbol(&builder, name));
+                                  ? fsm_variable_element(fsm_grammar_variable(&builder, name))
+                                  : fsm_symbol_element(fsm_grammar_symbol(&builder, name));
         }
         fsm_grammar_rule(&builder, head, (fsm_phrase){length, terms});
         rules += *rules == ' ';
@@ -101,7 +101,7 @@ static uint32_t ways(const tree_table *table, fsm_phrase body, size_t from, size
     if (body.length == 0) {
         return from == to;
     }
-    const fsm_term first = body.terms[0];
+    const fsm_element first = body.terms[0];
     uint32_t sum = 0;
     for (size_t cut = from; cut <= to; cut++) {
         const uint32_t left = first.is_variable

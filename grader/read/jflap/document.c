@@ -19,6 +19,8 @@ typedef struct {
     bool in_edge;
     drawn_state state;
     drawn_edge edge;
+    stack_action action;
+    drafted_rule rule;
     /* The last of each that was met. */
     const char *id;
     const char *x;
@@ -36,10 +38,10 @@ static const struct {
     const char *type;
     const char *name;
 } other_kinds[] = {
-    {"pda", "a pushdown automaton (PDA)"},
+    {"pda", "a pushdown automaton (PDA) of JFLAP 8"},
     {"turing", "a Turing machine"},
     {"turingbb", "a Turing machine"},
-    {"grammar", "a grammar"},
+    {"grammar", "a grammar of JFLAP 8"},
     {"block_tm", "a Turing machine"},
     {"moore_machine", "a Moore machine of JFLAP 8"},
     {"mealy_machine", "a Mealy machine of JFLAP 8"},
@@ -68,7 +70,7 @@ static outcome refuse_kind(parser *parse, const xml_element *element, const char
     }
     return REFUSE(parse->cx, "jflap-kind", place_of(element),
                   "this JFLAP file holds %s (type \"%.40s\"); in JFLAP%s choose Finite Automaton, "
-                  "Mealy Machine, Moore Machine or Regular Expression",
+                  "Mealy Machine, Moore Machine, Regular Expression, Grammar or Pushdown Automaton",
                   name, type, parse->version_8 ? " 7" : "");
 }
 
@@ -78,6 +80,10 @@ static outcome read_type(parser *parse, const xml_element *element) {
     parse->has_type = true;
     if (strcmp(type, "moore") == 0 || strcmp(type, "mealy") == 0) {
         parse->document->drawn.kind = type[1] == 'o' ? FSM_MOORE : FSM_MEALY;
+        return OUTCOME_OK;
+    }
+    if (strcmp(type, "grammar") == 0 || strcmp(type, "pda") == 0) {
+        parse->document->kind = type[0] == 'g' ? JFLAP_GRAMMAR : JFLAP_PDA;
         return OUTCOME_OK;
     }
     if (strcmp(type, "re") == 0 && parse->document->expression == NULL) {
@@ -138,8 +144,12 @@ static outcome on_open(void *state, const xml_element *element) {
     }
     if (xml_is(element, "transition") || xml_is(element, "fsa_trans")) {
         parse->in_edge = true;
+        parse->action = (stack_action){"", ""};
         parse->edge = (drawn_edge){"", "", "", "", place_of(element)};
         return OUTCOME_OK;
+    }
+    if (xml_is(element, "production")) {
+        parse->rule = (drafted_rule){slice_of(""), slice_of(""), place_of(element)};
     }
     if (parse->version_8 && xml_is(element, "state_point")) {
         parse->set = SET_POINTS;
@@ -155,6 +165,7 @@ static bool is_jflaps_own(bytes passage) {
     return (slice_starts(passage, "Created with JFLAP ") &&
             slice_made_of(slice_from(passage, strlen("Created with JFLAP ")), "0123456789.")) ||
            slice_is(passage, "The list of states.") ||
+           slice_is(passage, "The list of productions.") ||
            slice_is(passage, "The list of transitions.") ||
            slice_is(passage, "The regular expression.") || slice_made_of(passage, "0123456789.-E");
 }
@@ -176,6 +187,10 @@ static outcome close_in_edge(parser *parse, const xml_element *element) {
     if (xml_is(element, "read") || xml_is(element, "input")) {
         return keep(parse, element->content, false, &edge->label);
     }
+    if (parse->document->kind == JFLAP_PDA && (xml_is(element, "pop") || xml_is(element, "push"))) {
+        return keep(parse, element->content, true,
+                    xml_is(element, "pop") ? &parse->action.pop : &parse->action.push);
+    }
     if (xml_is(element, "transout")) {
         return keep(parse, element->content, true, &edge->output);
     }
@@ -191,7 +206,10 @@ static outcome close_in_edge(parser *parse, const xml_element *element) {
         parse->id = "";
     }
     if (xml_is(element, "transition") || xml_is(element, "fsa_trans")) {
+        jflap_document *document = parse->document;
         parse->in_edge = false;
+        TRY(APPEND(parse->cx, document->actions, document->action_count, document->action_capacity,
+                   parse->action));
         TRY(drawing_add_edge(parse->cx, &parse->document->drawn, *edge));
     }
     return xml_is(element, "name") ? OUTCOME_OK : skip_content(parse, element);
@@ -249,10 +267,27 @@ static outcome close_in_state(parser *parse, const xml_element *element) {
                                                                       : OUTCOME_OK;
 }
 
+static outcome close_in_grammar(parser *parse, const xml_element *element) {
+    grammar_draft *rules = &parse->document->rules;
+    if (xml_is(element, "left") || xml_is(element, "right")) {
+        const char *side = "";
+        TRY(keep(parse, element->content, true, &side));
+        *(xml_is(element, "left") ? &parse->rule.head : &parse->rule.body) = slice_of(side);
+        return OUTCOME_OK;
+    }
+    if (xml_is(element, "production") && parse->rule.head.length + parse->rule.body.length > 0) {
+        TRY(APPEND(parse->cx, rules->items, rules->count, rules->capacity, parse->rule));
+    }
+    return skip_content(parse, element);
+}
+
 static outcome on_close(void *state, const xml_element *element) {
     parser *parse = state;
     if (parse->in_edge) {
         return close_in_edge(parse, element);
+    }
+    if (parse->document->kind == JFLAP_GRAMMAR) {
+        return close_in_grammar(parse, element);
     }
     if (parse->in_state) {
         return close_in_state(parse, element);

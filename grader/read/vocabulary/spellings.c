@@ -156,6 +156,24 @@ static const char *const *const spellings[] = {
     [MEANS_LIST_FILLER] = SPELT("it", "l", "m", "does", "two", "three", "my", "expression",
                                 "examples", "text", "item", "•"),
     [MEANS_SUBJECT] = SPELT("they", "are", "the", "machines", "answer"),
+    [MEANS_VARIABLES] = SPELT("variables", "nonterminals", "nonterminalsymbols", "variáveis"),
+    [MEANS_TERMINALS] =
+        SPELT("terminals", "terminalsymbols", "terminales", "terminais", "terminaux"),
+    [MEANS_START_VARIABLE] = SPELT("startsymbol", "startvariable", "startingsymbol",
+                                   "startnonterminal", "initialsymbol", "axiom", "axiome"),
+    [MEANS_RULES] = SPELT("rules", "productions", "productionrules", "p", "r", "grammar", "cfg"),
+    [MEANS_POP] = SPELT("pop", "pops", "popped", "top", "stack", "stacktop", "topofstack", "tos",
+                        "stacksymbol", "oldtop"),
+    [MEANS_PUSH] = SPELT("push", "pushes", "pushed", "newstack", "newtop", "newstacktop",
+                         "stackpush", "replace", "replacement", "replacewith"),
+    [MEANS_STACK_ALPHABET] = SPELT("stackalphabet", "stacksymbols", "Γ", "gamma"),
+    [MEANS_STACK_START] =
+        SPELT("stack", "initialstack", "startstack", "stackstart", "bottom", "stackbottom",
+              "bottomofstack", "bottommark", "bottommarker", "initialstacksymbol",
+              "startstacksymbol", "stackstartsymbol", "startsymbol", "z0", "z_0", "z"),
+    [MEANS_ACCEPTANCE] = SPELT("acceptby", "acceptsby", "acceptanceby", "acceptancemode", "mode"),
+    [MEANS_EMPTY_STACK] = SPELT("emptystack", "byemptystack", "nullstack"),
+    [MEANS_BY_FINAL_STATE] = SPELT("finalstate", "byfinalstate"),
 };
 
 /* The last two are Word's own, from the Wingdings font. */

@@ -87,6 +87,18 @@ typedef enum {
     MEANS_WORD_IN,
     MEANS_WORD_OUT,
     MEANS_LIST_FILLER,
+    /* Grammars and pushdown automata. */
+    MEANS_VARIABLES,
+    MEANS_TERMINALS,
+    MEANS_START_VARIABLE,
+    MEANS_RULES,
+    MEANS_POP,
+    MEANS_PUSH,
+    MEANS_STACK_ALPHABET,
+    MEANS_STACK_START,
+    MEANS_ACCEPTANCE,
+    MEANS_EMPTY_STACK,
+    MEANS_BY_FINAL_STATE,
 } meaning;
 
 /* Letter case, a closing colon and the way words are joined do not matter. */

@@ -91,7 +91,7 @@ Test(jflap, expressions_use_its_notation_without_doubt) {
 
 Test(jflap, refusals_name_the_cause) {
     static const char *const cases[][3] = {
-        {"pda", TWO_STATES, "pushdown"},
+        {"pda", "", "no states"},
         {"turing", "", "Turing machine"},
         {"fa", "", "no states"},
         {"fa", "<state id='0'/>", "Initial"},

@@ -1,0 +1,15 @@
+/* Tells a typed grammar or pushdown automaton from other text, and reads it. */
+#ifndef GRADER_READ_GRAMMAR_CONTEXT_FREE_H
+#define GRADER_READ_GRAMMAR_CONTEXT_FREE_H
+
+#include "grader/read/grid/grid.h"
+#include "grader/read/read.h"
+
+/* If the text holds neither, `done` is false and the result is as it was. */
+outcome read_context_free(context *cx, bytes decoded_text, const read_hints *hints, reading *result,
+                          bool *done);
+/* The same for a workbook's sheet. */
+outcome read_context_free_sheet(context *cx, const grid *cells, const read_hints *hints,
+                                reading *result, bool *done);
+
+#endif

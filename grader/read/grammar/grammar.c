@@ -1,0 +1,242 @@
+#include "grader/read/grammar/grammar.h"
+
+#include "core/builder.h"
+#include "core/grammar/regular.h"
+#include "grader/read/grammar/lines.h"
+#include "grader/read/grammar/phrase.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
+
+outcome set_alphabet_only(context *cx, fsm_names symbols, reading *result) {
+    if (symbols.count > cx->limits.symbols) {
+        return OVER_LIMIT(cx, NOWHERE,
+                          "there are more than %llu symbols; --max-symbols raises the limit",
+                          (unsigned long long)cx->limits.symbols);
+    }
+    fsm_builder builder;
+    fsm_builder_init(&builder, arena_of(cx), FSM_ACCEPTOR);
+    for (uint32_t i = 0; i < symbols.count; i++) {
+        fsm_builder_symbol(&builder, symbols.items[i]);
+    }
+    fsm_builder_mark_start(&builder, fsm_builder_state(&builder, NULL));
+    return from_core(cx, fsm_builder_finish(&builder, &result->machine));
+}
+
+static bool is_same_name(bytes left, bytes right) {
+    while (left.length > 0 && right.length > 0) {
+        if (left.data[0] == right.data[0]) {
+            left = slice_from(left, 1);
+            right = slice_from(right, 1);
+        } else if (!slice_skip(&left, "_") && !slice_skip(&right, "_")) {
+            return false;
+        }
+    }
+    return left.length == right.length;
+}
+
+static const drafted_rule *first_rule_of(const grammar_draft *draft, bytes head) {
+    for (size_t i = 0; i < draft->count; i++) {
+        if (is_same_name(draft->items[i].head, head)) {
+            return &draft->items[i];
+        }
+    }
+    return NULL;
+}
+
+/* On the right side of another variable's rule. */
+static bool is_used_by_others(const grammar_draft *draft, bytes head) {
+    for (size_t i = 0; i < draft->count; i++) {
+        const drafted_rule *rule = &draft->items[i];
+        for (size_t at = 0;
+             !is_same_name(rule->head, head) && at + head.length <= rule->body.length; at++) {
+            if (memcmp(rule->body.data + at, head.data, head.length) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* The first rule's variable, unless the file says otherwise, or an S further down is used by none.
+ */
+static outcome choose_start(context *cx, const grammar_draft *draft, note_list *notes,
+                            bytes *start) {
+    const drafted_rule *first = &draft->items[0];
+    if (draft->start.length > 0) {
+        const drafted_rule *declared = first_rule_of(draft, draft->start);
+        if (declared == NULL) {
+            return REFUSE(cx, "no-start", draft->start_at,
+                          "the start variable \"%.*s\" has no rule", SLICE_ARGUMENTS(draft->start));
+        }
+        *start = declared->head;
+        return OUTCOME_OK;
+    }
+    *start = first->head;
+    static const char *const usual[] = {"S0", "S"};
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        const drafted_rule *rule = first_rule_of(draft, slice_of(usual[i]));
+        if (rule == first || (i > 0 && slice_first(first->head) == 'S')) {
+            break;
+        }
+        if (rule != NULL && !draft->from_jflap && !is_used_by_others(draft, rule->head)) {
+            *start = rule->head;
+            return note_assume(cx, notes, "start-assumed", rule->at,
+                               "%.*s is read as the start variable, though its rules are not first",
+                               SLICE_ARGUMENTS(rule->head));
+        }
+        if (rule != NULL && i > 0) {
+            return note_assume(
+                cx, notes, "start-assumed", first->at,
+                "%.*s is read as the start variable, since its rule is first, and not S",
+                SLICE_ARGUMENTS(first->head));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* S_0 and S0 are one variable, under the name first written. */
+static outcome intern_head(context *cx, fsm_grammar_builder *builder, fsm_interner *keys,
+                           bytes head, fsm_variable *variable) {
+    char *key = NEW(cx, char, head.length);
+    size_t length = 0;
+    for (size_t i = 0; key != NULL && i < head.length; i++) {
+        if (head.data[i] != '_' || i + 1 == head.length || !is_digit(head.data[i + 1])) {
+            key[length++] = head.data[i];
+        }
+    }
+    variable->id = key == NULL ? FSM_NONE : fsm_intern(keys, key, length);
+    if (variable->id == builder->variables.count) {
+        variable->id = fsm_intern(&builder->variables, head.data, head.length);
+    }
+    return variable->id == FSM_NONE ? out_of_memory(cx) : OUTCOME_OK;
+}
+
+static outcome check_head(context *cx, const drafted_rule *rule, fsm_names alphabet,
+                          bool from_jflap) {
+    const bytes head = rule->head;
+    const bool after_symbols =
+        head.length > 1 && is_upper(slice_last(head)) &&
+        has_symbol(alphabet, slice_between(head, 0, 1)) &&
+        has_symbol(alphabet, slice_between(head, head.length - 2, head.length - 1));
+    const bool is_jflaps = is_upper(slice_first(head)) &&
+                           (head.length == 1 || slice_made_of(slice_from(head, 1), "0123456789_'"));
+    if (after_symbols || (from_jflap && !is_jflaps) || has_symbol(alphabet, head)) {
+        return REFUSE(
+            cx, "not-context-free", rule->at,
+            "the left side of a rule must be one variable, such as S, but here it is \"%.*s\"",
+            SLICE_ARGUMENTS(head));
+    }
+    return OUTCOME_OK;
+}
+
+/* Text that was skipped may be the end of a rule that ran on to another line. */
+static bool could_be_right_side(const void *about, bytes written) {
+    const fsm_grammar *grammar = about;
+    bool only_symbols = true;
+    for (bytes rest = written; rest.length > 0; rest = slice_from(rest, character_length(rest))) {
+        const bytes character = slice_between(rest, 0, character_length(rest));
+        if (arrow_length(rest) > 0 || slice_starts(rest, "::=") || rest.data[0] == '|') {
+            return true;
+        }
+        bool known = is_space(rest.data[0]) || has_symbol(grammar->symbols, character) ||
+                     spells(character, MEANS_EPSILON);
+        for (uint32_t v = 0;
+             !known && is_upper(rest.data[0]) && v < grammar->variables.count && v < 26; v++) {
+            known = grammar->variables.items[v][0] == rest.data[0];
+        }
+        only_symbols &= known;
+    }
+    return only_symbols;
+}
+
+static outcome add_rules(phrase_reader *reader, const grammar_draft *draft,
+                         const fsm_variable *heads, place *places) {
+    context *cx = reader->cx;
+    uint64_t size = 0;
+    for (size_t i = 0; i < draft->count; i++) {
+        const drafted_rule *rule = &draft->items[i];
+        size += 1 + rule->body.length;
+        if (size > most_for_steps(cx, STEPS_PER_LINE_BYTE)) {
+            return OVER_LIMIT(cx, rule->at,
+                              "the grammar is too large; --max-steps raises the limit");
+        }
+        TRY(check_head(cx, rule, reader->alphabet, draft->from_jflap));
+        if (slice_is(rule->body, "∅")) {
+            continue;
+        }
+        fsm_phrase body;
+        TRY(read_phrase(reader, rule->body, rule->at, &body));
+        if (fsm_grammar_rule(reader->builder, heads[i], body)) {
+            places[reader->builder->rule_count - 1] = rule->at;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* Without an alphabet, a capital that has no rules may have been meant as a symbol. */
+static outcome note_undefined(const phrase_reader *reader) {
+    const fsm_interner *variables = &reader->builder->variables;
+    if (variables->count == reader->defined_count || reader->alphabet.count > 0) {
+        return OUTCOME_OK;
+    }
+    return note_assume(
+        reader->cx, reader->notes, "variable-assumed", NOWHERE,
+        "%.40s has no rule, but is read as a variable; list it in the alphabet if it is a symbol",
+        variables->items[reader->defined_count]);
+}
+
+static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet, place *places,
+                     note_list *notes, fsm_grammar *grammar) {
+    fsm_grammar_builder builder;
+    fsm_grammar_builder_init(&builder, arena_of(cx));
+    fsm_interner keys = {.arena = arena_of(cx)};
+    fsm_variable *heads = NEW(cx, fsm_variable, draft->count);
+    if (heads == NULL) {
+        return out_of_memory(cx);
+    }
+    bytes start_name;
+    fsm_variable start;
+    TRY(choose_start(cx, draft, notes, &start_name));
+    TRY(intern_head(cx, &builder, &keys, start_name, &start));
+    for (size_t i = 0; i < draft->count; i++) {
+        TRY(intern_head(cx, &builder, &keys, draft->items[i].head, &heads[i]));
+    }
+    for (uint32_t i = 0; i < draft->variables.count; i++) {
+        fsm_variable declared;
+        TRY(intern_head(cx, &builder, &keys, slice_of(draft->variables.items[i]), &declared));
+    }
+    phrase_reader reader = phrase_reader_start(cx, &builder, alphabet, notes);
+    reader.literal = draft->from_jflap;
+    TRY(add_rules(&reader, draft, heads, places));
+    TRY(note_undefined(&reader));
+    fsm_grammar_alphabet(&builder, draft->symbols);
+    return from_core(cx, fsm_grammar_finish(&builder, start, grammar));
+}
+
+outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *book,
+                           const read_hints *hints, reading *result) {
+    if (draft->count == 0) {
+        return REFUSE(cx, "no-rules", NOWHERE,
+                      "the grammar has no rules; write one on each line, as in S -> aSb | ε");
+    }
+    fsm_grammar *grammar = NEW(cx, fsm_grammar, 1);
+    place *places = NEW(cx, place, draft->count);
+    if (grammar == NULL || places == NULL) {
+        return out_of_memory(cx);
+    }
+    *result = (reading){.notation = NOTATION_GRAMMAR,
+                        .grammar = grammar,
+                        .rule_places = places,
+                        .notes = result->notes};
+    fsm_names alphabet;
+    TRY_CORE(cx, fsm_alphabet_union(arena_of(cx), draft->symbols, hints->alphabet, &alphabet));
+    TRY(build(cx, draft, alphabet, places, &result->notes, grammar));
+    TRY(set_alphabet_only(cx, grammar->symbols, result));
+    if (fsm_grammar_is_regular(grammar)) {
+        TRY_CORE(cx, fsm_grammar_to_machine(arena_of(cx), grammar, &result->machine));
+    }
+    state_index *variables;
+    TRY(state_index_make(cx, grammar->variables, &variables));
+    return account_sweep(book, (sweep_terms){variables, could_be_right_side, grammar},
+                         &result->notes);
+}

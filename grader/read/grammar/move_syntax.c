@@ -1,0 +1,172 @@
+#include "grader/read/grammar/move_syntax.h"
+
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
+
+static size_t cell_length(bytes rest, char separator) {
+    size_t end = 0;
+    while (end < rest.length && rest.data[end] == ' ' && separator != ' ') {
+        end++;
+    }
+    if (end < rest.length && rest.data[end] == '"') {
+        const size_t closing = end + 1 + slice_find(slice_from(rest, end + 1), "\"");
+        end = closing < rest.length ? closing : end;
+    }
+    while (end < rest.length && rest.data[end] != separator &&
+           !(separator == ' ' && is_space(rest.data[end]))) {
+        end++;
+    }
+    return end;
+}
+
+move_row split_move_row(bytes line, char separator) {
+    move_row row = {0};
+    if (separator == '|' && slice_skip(&line, "|")) {
+        (void)slice_drop(&line, "|");
+    }
+    for (;;) {
+        const size_t length =
+            row.count + 1 == MOST_COLUMNS ? line.length : cell_length(line, separator);
+        row.cells[row.count++] = without_quotes(slice_trim(slice_between(line, 0, length)));
+        if (length == line.length) {
+            return row;
+        }
+        line = slice_from(line, length + 1);
+        if (separator == ' ') {
+            line = slice_trim(line);
+        }
+    }
+}
+
+/* "state" and "stack" name what is before the move the first time, and what is after it the next.
+ */
+static move_part part_headed(bytes heading, const bool *taken) {
+    if (spells(heading, MEANS_PUSH) || starts_by_spelling(heading, MEANS_PUSH)) {
+        return PART_PUSH;
+    }
+    if (spells(heading, MEANS_POP) || starts_by_spelling(heading, MEANS_POP)) {
+        return taken[PART_POP] ? PART_PUSH : PART_POP;
+    }
+    if (spells(heading, MEANS_TARGET)) {
+        return PART_TO;
+    }
+    if (spells(heading, MEANS_SOURCE) || spells(heading, MEANS_STATE)) {
+        return taken[PART_FROM] ? PART_TO : PART_FROM;
+    }
+    return spells(heading, MEANS_INPUT) || starts_by_spelling(heading, MEANS_INPUT) ? PART_READ
+                                                                                    : MOVE_PARTS;
+}
+
+bool read_move_header(bytes line, move_header *header) {
+    for (const char *separator = ",;\t| "; *separator != '\0'; separator++) {
+        const move_row row = split_move_row(line, *separator);
+        bool taken[MOVE_PARTS + 1] = {false};
+        move_header tried = {.separator = *separator, .width = row.count};
+        size_t found = 0;
+        for (size_t column = 0; row.count >= MOVE_PARTS && column < row.count; column++) {
+            const move_part part = part_headed(row.cells[column], taken);
+            if (part != MOVE_PARTS && !taken[part]) {
+                taken[part] = true;
+                tried.columns[part] = column;
+                found++;
+            }
+        }
+        if (found == MOVE_PARTS && (*separator != ' ' || row.count <= MOVE_PARTS + 1)) {
+            *header = tried;
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t equals_length(bytes rest) {
+    static const char *const signs[] = {":=", "=", "∋", "⊇", "⊢", "|-", NULL};
+    const size_t arrow = arrow_length(rest);
+    return arrow > 0 ? arrow : slice_prefix_among(rest, signs);
+}
+
+static bool take_until_comma(bytes *rest, bytes *part) {
+    const size_t comma = slice_find(*rest, ",");
+    *part = slice_trim(slice_between(*rest, 0, comma));
+    if (comma == rest->length) {
+        return false;
+    }
+    *rest = slice_trim(slice_from(*rest, comma + 1));
+    return true;
+}
+
+/* δ, d or delta, perhaps after a number or a bullet. */
+static bool names_the_function(bytes before) {
+    enum { LONGEST = sizeof "(10). delta" };
+    return before.length <= LONGEST && !slice_holds(before, ",") && !slice_holds(before, "=");
+}
+
+bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results) {
+    size_t opening = slice_find(line, ",");
+    while (opening > 0 && line.data[opening - 1] != '(') {
+        opening--;
+    }
+    const bytes before = slice_between(line, 0, opening);
+    if (opening > 0 ? !names_the_function(before) || slice_ends(before, "((") : !lenient) {
+        return false;
+    }
+    bytes rest = slice_from(line, opening);
+    if (!take_until_comma(&rest, &parts[PART_FROM]) || parts[PART_FROM].length == 0 ||
+        is_among(parts[PART_FROM].data[0], "{[<") || !take_until_comma(&rest, &parts[PART_READ])) {
+        return false;
+    }
+    for (size_t at = 1; at < rest.length; at++) {
+        const size_t sign = equals_length(slice_from(rest, at));
+        bytes pop = slice_trim(slice_between(rest, 0, sign > 0 ? at : 0));
+        if (sign > 0 && (opening == 0 || slice_drop(&pop, ")"))) {
+            parts[PART_POP] = slice_trim(pop);
+            *results = slice_trim(slice_from(rest, at + sign));
+            while (is_among(slice_last(*results), ",;.")) {
+                results->length--;
+            }
+            if (slice_first(*results) == '{' && slice_last(*results) == '}') {
+                *results = slice_trim(slice_between(*results, 1, results->length - 1));
+            }
+            return !slice_holds(pop, ",") || bracketed_length(pop, "[") > 0;
+        }
+    }
+    return false;
+}
+
+/* After a result's closing bracket: what leads on to the next, or SIZE_MAX if it closes none. */
+static size_t joint_length(bytes rest) {
+    static const char *const joints[] = {",", ";", "|", "or", "and", "∪",
+                                         "}", "{", " ", "\t", NULL};
+    size_t length = 0;
+    for (size_t more; (more = slice_prefix_among(slice_from(rest, length), joints)) > 0;) {
+        length += more;
+    }
+    if (length == rest.length) {
+        return length;
+    }
+    const bytes next = slice_from(rest, length);
+    return next.data[0] == '(' && slice_holds(next, ",") && length > 0 ? length : SIZE_MAX;
+}
+
+bool next_result(bytes *results, bytes parts[MOVE_PARTS]) {
+    bytes rest = *results;
+    const bool bracketed = slice_skip(&rest, "(");
+    if (!take_until_comma(&rest, &parts[PART_TO]) || parts[PART_TO].length == 0) {
+        return false;
+    }
+    for (size_t at = 0; bracketed && at < rest.length; at++) {
+        const size_t joint =
+            rest.data[at] == ')' ? joint_length(slice_from(rest, at + 1)) : SIZE_MAX;
+        if (joint != SIZE_MAX) {
+            parts[PART_PUSH] = slice_trim(slice_between(rest, 0, at));
+            *results = slice_from(rest, at + 1 + joint);
+            return true;
+        }
+    }
+    if (bracketed || slice_holds(rest, ",")) {
+        return false;
+    }
+    parts[PART_PUSH] = rest;
+    results->length = 0;
+    return true;
+}

@@ -1,0 +1,38 @@
+/* The two ways of typing a pushdown automaton's moves: as a table, and as δ(q,a,Z) = {(p,AZ)}. */
+#ifndef GRADER_READ_GRAMMAR_MOVE_SYNTAX_H
+#define GRADER_READ_GRAMMAR_MOVE_SYNTAX_H
+
+#include "grader/support/context.h"
+
+typedef enum { PART_FROM, PART_READ, PART_POP, PART_TO, PART_PUSH, MOVE_PARTS } move_part;
+
+enum { MOST_COLUMNS = 16 };
+
+typedef struct {
+    /* A space stands for any run of spaces. */
+    char separator;
+    size_t width;
+    /* For each part, its column. */
+    size_t columns[MOVE_PARTS];
+} move_header;
+
+typedef struct {
+    size_t count;
+    bytes cells[MOST_COLUMNS];
+} move_row;
+
+/* Brackets mean nothing here, since they are often symbols. Cells past the last are part of it. */
+move_row split_move_row(bytes line, char separator);
+
+/* Whether the line heads a table with all five parts, in any order. */
+bool read_move_header(bytes line, move_header *header);
+
+/*
+ * Reads the left of "δ(q,a,Z) = {(p,AZ), (r,ε)}" into the first three parts, and leaves the
+ * results. Unless `lenient`, the three must be in brackets.
+ */
+bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results);
+/* Takes the next result into the last two parts. What is left afterwards was not understood. */
+bool next_result(bytes *results, bytes parts[MOVE_PARTS]);
+
+#endif

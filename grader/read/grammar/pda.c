@@ -1,0 +1,302 @@
+#include "grader/read/grammar/pda.h"
+
+#include "grader/read/grammar/grammar.h"
+#include "grader/read/grammar/lines.h"
+#include "grader/read/vocabulary/spellings.h"
+#include "grader/support/slice.h"
+#include "grader/support/text.h"
+
+enum { LONGEST_NAME = 64 };
+
+typedef struct {
+    context *cx;
+    pda_draft *draft;
+    note_list *notes;
+    fsm_names alphabet;
+    /* The stack symbols of more than one character. */
+    fsm_interner long_names;
+    /* Every pop, as written. */
+    fsm_interner pops;
+    struct {
+        place *items;
+        size_t count;
+        size_t capacity;
+    } places;
+} pda_maker;
+
+void pda_draft_init(context *cx, pda_draft *draft) {
+    *draft = (pda_draft){.start = FSM_NO_STATE};
+    fsm_pda_builder_init(&draft->builder, arena_of(cx));
+}
+
+static bool holds(const fsm_interner *names, bytes name) {
+    return fsm_interner_find(names, name.data, name.length) != FSM_NONE;
+}
+
+static outcome remember(context *cx, fsm_interner *names, bytes name) {
+    return fsm_intern(names, name.data, name.length) == FSM_NONE ? out_of_memory(cx) : OUTCOME_OK;
+}
+
+/* Z_0 and Z0 are one symbol, and a cell that stands for ε is empty. */
+static outcome tidy(pda_maker *maker, bytes *part, place at) {
+    const bytes written = slice_trim(*part);
+    const bool is_symbol =
+        has_symbol(maker->alphabet, written) || has_symbol(maker->draft->stack_symbols, written);
+    const bool perhaps =
+        (spells(written, MEANS_PERHAPS_EPSILON) || spells(written, MEANS_NO_MOVE)) &&
+        !(written.length == 1 && is_among(written.data[0], "E$#@./")) && !slice_is(written, "⊥");
+    *part = slice_between(written, 0, 0);
+    if (!is_symbol && spells(written, MEANS_EPSILON)) {
+        return OUTCOME_OK;
+    }
+    if (!is_symbol && perhaps && (written.length != 2 || !is_upper(written.data[0]))) {
+        return note_assume_first(maker->cx, maker->notes, "epsilon-assumed", at,
+                                 "\"%.*s\" is read as ε", SLICE_ARGUMENTS(written));
+    }
+    text out = text_start(maker->cx);
+    for (size_t i = 0; i < written.length; i++) {
+        const bool lowers = i > 0 && i + 1 < written.length && written.data[i] == '_' &&
+                            is_digit(written.data[i + 1]);
+        text_add_bytes(&out, written.data + i,
+                       lowers && !has_symbol(maker->alphabet, written) ? 0 : 1);
+    }
+    part->length = out.length;
+    return text_finish(&out, &part->data);
+}
+
+/* A pop such as Z0 or <expr> is one symbol, and one such as AA is several. */
+static bool is_one_name(const pda_maker *maker, bytes pop) {
+    enum { SHORTEST_WORD = 3 };
+    if (pop.length < 2 || slice_holds(pop, " ") || holds(&maker->pops, slice_between(pop, 0, 1))) {
+        return pop.length >= 2 && is_letter(pop.data[0]) && !maker->draft->from_jflap &&
+               (slice_made_of(slice_from(pop, 1), "'") ||
+                (slice_is_number(slice_from(pop, 1)) &&
+                 !holds(&maker->pops, slice_between(pop, 1, 2))));
+    }
+    if (is_letter(pop.data[0]) && slice_made_of(slice_from(pop, 1), "0123456789'")) {
+        return !maker->draft->from_jflap || slice_is(pop, "Z0");
+    }
+    const bool is_word = pop.length >= SHORTEST_WORD && is_lower(pop.data[1]) &&
+                         pop.data[1] != pop.data[0] &&
+                         !has_symbol(maker->alphabet, slice_between(pop, 1, 2)) &&
+                         !holds(&maker->pops, slice_between(pop, 1, 2));
+    return !maker->draft->from_jflap &&
+           (is_word || slice_holds(pop, "_") || bracketed_length(pop, "<[") == pop.length);
+}
+
+static outcome find_long_names(pda_maker *maker) {
+    pda_draft *draft = maker->draft;
+    for (size_t i = 0; i < draft->moves.count; i++) {
+        drafted_move *move = &draft->moves.items[i];
+        TRY(tidy(maker, &move->read, move->at));
+        TRY(tidy(maker, &move->pop, move->at));
+        TRY(tidy(maker, &move->push, move->at));
+        TRY(remember(maker->cx, &maker->pops, move->pop));
+    }
+    const fsm_names declared[] = {draft->stack_symbols, maker->alphabet};
+    for (size_t list = 0; list < COUNT_OF(declared); list++) {
+        for (uint32_t i = 0; i < declared[list].count; i++) {
+            bytes name = slice_of(declared[list].items[i]);
+            TRY(tidy(maker, &name, NOWHERE));
+            TRY(remember(maker->cx, &maker->long_names, name));
+        }
+    }
+    if (draft->has_initial_stack) {
+        TRY(tidy(maker, &draft->initial_stack, NOWHERE));
+        TRY(remember(maker->cx, &maker->pops, draft->initial_stack));
+    }
+    for (uint32_t i = 0; i < maker->pops.count; i++) {
+        if (is_one_name(maker, slice_of(maker->pops.items[i]))) {
+            TRY(remember(maker->cx, &maker->long_names, slice_of(maker->pops.items[i])));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+typedef enum { OF_INPUT, OF_STACK } symbol_sort;
+
+/* Takes the longest known name off `rest`, or else one character. */
+static outcome next_symbol(pda_maker *maker, symbol_sort sort, bytes *rest, uint32_t *id) {
+    size_t length = rest->length < LONGEST_NAME ? rest->length : LONGEST_NAME;
+    for (; length > 1; length--) {
+        const bytes name = slice_between(*rest, 0, length);
+        if (sort == OF_STACK ? holds(&maker->long_names, name)
+                             : has_symbol(maker->alphabet, name)) {
+            break;
+        }
+    }
+    length = length > 1 ? length : character_length(*rest);
+    fsm_pda_builder *builder = &maker->draft->builder;
+    *id = fsm_intern(sort == OF_STACK ? &builder->stack_symbols : &builder->symbols, rest->data,
+                     length);
+    *rest = slice_trim(slice_from(*rest, length));
+    return *id == FSM_NONE ? out_of_memory(maker->cx) : OUTCOME_OK;
+}
+
+static outcome read_stack_word(pda_maker *maker, bytes rest, fsm_stack_word *word) {
+    fsm_stack_symbol *symbols = NEW(maker->cx, fsm_stack_symbol, rest.length);
+    if (symbols == NULL) {
+        return out_of_memory(maker->cx);
+    }
+    for (*word = (fsm_stack_word){0, symbols}; rest.length > 0; word->length++) {
+        TRY(next_symbol(maker, OF_STACK, &rest, &symbols[word->length].id));
+    }
+    return OUTCOME_OK;
+}
+
+static outcome read_input_word(pda_maker *maker, bytes rest, place at, fsm_word *word) {
+    TRY(tidy(maker, &rest, at));
+    fsm_symbol *symbols = NEW(maker->cx, fsm_symbol, rest.length);
+    if (symbols == NULL) {
+        return out_of_memory(maker->cx);
+    }
+    for (*word = (fsm_word){0, symbols}; rest.length > 0; word->length++) {
+        TRY(next_symbol(maker, OF_INPUT, &rest, &symbols[word->length].id));
+    }
+    return OUTCOME_OK;
+}
+
+/* "a,b" or "a|b" in the input's place is one move for each. */
+static outcome add_moves(pda_maker *maker, const drafted_move *written) {
+    fsm_pda_move move = {.from = written->from, .to = written->to};
+    TRY(read_stack_word(maker, written->pop, &move.pop));
+    TRY(read_stack_word(maker, written->push, &move.push));
+    for (bytes rest = written->read;;) {
+        size_t end = slice_find_any(rest, ",|");
+        if (end == 0 || end + 1 >= rest.length ||
+            has_symbol(maker->alphabet, slice_between(rest, end, end + 1))) {
+            end = rest.length;
+        }
+        TRY(read_input_word(maker, slice_between(rest, 0, end), written->at, &move.read));
+        fsm_pda_add_move(&maker->draft->builder, move);
+        TRY(APPEND(maker->cx, maker->places.items, maker->places.count, maker->places.capacity,
+                   written->at));
+        if (end == rest.length) {
+            return maker->draft->builder.failed ? out_of_memory(maker->cx) : OUTCOME_OK;
+        }
+        rest = slice_from(rest, end + 1);
+    }
+}
+
+static bool mentions(fsm_stack_word word, uint32_t symbol) {
+    for (uint32_t i = 0; i < word.length; i++) {
+        if (word.symbols[i].id == symbol) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the machine expects to find the symbol on its stack, and does not put it there itself. */
+static bool is_expected(const pda_draft *draft, uint32_t symbol, bool is_jflaps) {
+    bool popped = false;
+    bool brought = false;
+    bool popped_first = false;
+    bool brought_first = false;
+    for (uint32_t m = 0; m < draft->builder.move_count; m++) {
+        const fsm_pda_move *move = &draft->builder.moves[m];
+        const bool pops = mentions(move->pop, symbol);
+        const bool brings = !pops && mentions(move->push, symbol);
+        popped |= pops;
+        brought |= brings;
+        popped_first |= pops && move->from.id == draft->start.id;
+        brought_first |= brings && move->from.id == draft->start.id;
+    }
+    return popped && (is_jflaps || !brought || (popped_first && !brought_first));
+}
+
+/* With an empty stack it could never move, so it must expect what its first move pops. */
+static uint32_t first_popped(const pda_draft *draft) {
+    uint32_t first = FSM_NONE;
+    for (uint32_t m = draft->builder.move_count; m-- > 0;) {
+        const fsm_pda_move *move = &draft->builder.moves[m];
+        if (move->from.id == draft->start.id) {
+            if (move->pop.length == 0) {
+                return FSM_NONE;
+            }
+            first = move->pop.symbols[0].id;
+        }
+    }
+    return first;
+}
+
+static outcome settle_initial_stack(pda_maker *maker, fsm_stack_symbol *bottom,
+                                    fsm_stack_word *stack) {
+    static const char *const usual[] = {"Z", "Z0", "z", "z0", "⊥", "#", "$"};
+    const pda_draft *draft = maker->draft;
+    const fsm_interner *names = &draft->builder.stack_symbols;
+    if (draft->has_initial_stack) {
+        return read_stack_word(maker, draft->initial_stack, stack);
+    }
+    *stack = (fsm_stack_word){1, bottom};
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        bottom->id = fsm_interner_find(names, usual[i], strlen(usual[i]));
+        const bool is_jflaps = draft->from_jflap && i == 0;
+        if (bottom->id == FSM_NONE || !is_expected(draft, bottom->id, is_jflaps)) {
+            continue;
+        }
+        if (is_jflaps || (!draft->from_jflap && lower_case(usual[i][0]) == 'z')) {
+            return OUTCOME_OK;
+        }
+        return note_assume(maker->cx, maker->notes, "stack-assumed", NOWHERE,
+                           "no move pushes %s, so the stack is taken to start with it", usual[i]);
+    }
+    bottom->id = draft->from_jflap ? FSM_NONE : first_popped(draft);
+    if (bottom->id == FSM_NONE) {
+        stack->length = 0;
+        return OUTCOME_OK;
+    }
+    return note_assume(maker->cx, maker->notes, "stack-assumed", NOWHERE,
+                       "the stack is taken to start with %.40s, which the first move pops; a line "
+                       "such as \"stack: Z\" would say so",
+                       names->items[bottom->id]);
+}
+
+static outcome build(pda_maker *maker, fsm_pda *pda) {
+    context *cx = maker->cx;
+    pda_draft *draft = maker->draft;
+    uint64_t size = 0;
+    TRY(find_long_names(maker));
+    for (size_t i = 0; i < draft->moves.count; i++) {
+        const drafted_move *move = &draft->moves.items[i];
+        size += (1 + move->read.length) * (1 + move->pop.length + move->push.length);
+        if (size > most_for_steps(cx, STEPS_PER_CELL)) {
+            return OVER_LIMIT(cx, move->at,
+                              "the machine is too large; --max-steps raises the limit");
+        }
+        TRY(add_moves(maker, move));
+    }
+    for (uint32_t i = 0; i < draft->symbols.count; i++) {
+        fsm_pda_symbol(&draft->builder, draft->symbols.items[i]);
+    }
+    fsm_stack_symbol bottom;
+    fsm_stack_word stack;
+    TRY(settle_initial_stack(maker, &bottom, &stack));
+    return from_core(cx, fsm_pda_finish(&draft->builder, draft->start, stack, pda));
+}
+
+outcome pda_from_draft(context *cx, pda_draft *draft, account *book, const read_hints *hints,
+                       reading *result) {
+    fsm_pda *pda = NEW(cx, fsm_pda, 1);
+    if (pda == NULL || draft->builder.failed) {
+        return out_of_memory(cx);
+    }
+    if (draft->builder.states.count > cx->limits.states) {
+        return from_core(cx, FSM_TOO_MANY_STATES);
+    }
+    *result = (reading){.notation = NOTATION_PDA, .pda = pda, .notes = result->notes};
+    pda_maker maker = {.cx = cx,
+                       .draft = draft,
+                       .notes = &result->notes,
+                       .long_names = {.arena = arena_of(cx)},
+                       .pops = {.arena = arena_of(cx)}};
+    TRY_CORE(cx,
+             fsm_alphabet_union(arena_of(cx), draft->symbols, hints->alphabet, &maker.alphabet));
+    TRY(build(&maker, pda));
+    pda->acceptance = draft->has_acceptance ? draft->acceptance : hints->acceptance;
+    result->rule_places = maker.places.items;
+    TRY(set_alphabet_only(cx, pda->symbols, result));
+    state_index *states;
+    TRY(state_index_make(cx, pda->states, &states));
+    return account_sweep(book, (sweep_terms){.states = states}, &result->notes);
+}

@@ -1,0 +1,194 @@
+#include <criterion/criterion.h>
+
+#include "core/grammar/compare.h"
+#include "grader/read/read.h"
+#include "grader/support/slice.h"
+#include "tests/support/grammars.h"
+#include "tests/support/require.h"
+
+static context shared;
+static context *const cx = &shared;
+
+static void open_context(void) {
+    context_init(cx, &answer_limits);
+}
+
+static void close_context(void) {
+    context_release(cx);
+}
+
+TestSuite(context_free_reading, .init = open_context, .fini = close_context);
+
+typedef struct {
+    const char *written;
+    /* The code of the one assumption that it rests on, or NULL. */
+    const char *assumption;
+} sample;
+
+static void expect_language(const char *meant, read_hints hints, const sample *samples,
+                            size_t count) {
+    const fsm_grammar reference = grammar_of(arena_of(cx), meant);
+    fsm_slices words;
+    REQUIRE_OK(fsm_list_slices(&cx->work, &reference, 8, &words));
+    for (const sample *each = samples; each < samples + count; each++) {
+        reading read;
+        if (read_device(cx, slice_of(each->written), &hints, &read) != OUTCOME_OK) {
+            cr_expect_fail("%s\n%s", each->written, cx->trouble.message);
+            continue;
+        }
+        fsm_grammar grammar;
+        fsm_bounded_comparison comparison;
+        REQUIRE_OK(fsm_language_grammar(&cx->work, language_of(&read), &grammar));
+        REQUIRE_OK(
+            fsm_compare_slices(&cx->work, &words, &grammar, FSM_STOP_AT_A_DIFFERENCE, &comparison));
+        cr_expect_not(comparison.counterexample.found, "misread: %s", each->written);
+        if (each->assumption != NULL) {
+            cr_expect_not_null(note_find(&read.notes, each->assumption), "no note: %s",
+                               each->written);
+        } else if (notes_hold_assumption(&read.notes)) {
+            cr_expect_fail("%s\n%s", each->written, read.notes.items[0].message);
+        }
+    }
+}
+
+static read_hints asking(machine_form form, const char *letters) {
+    const char **symbols = NEW(cx, const char *, strlen(letters));
+    for (size_t i = 0; letters[i] != '\0'; i++) {
+        symbols[i] = fsm_arena_string(arena_of(cx), letters + i, 1);
+    }
+    return (read_hints){.form = form, .alphabet = {(uint32_t)strlen(letters), symbols}};
+}
+
+Test(context_free_reading, grammars_are_known_without_hints) {
+    static const sample samples[] = {
+        {"S -> aSb | ε", NULL},
+        {"S->aSb\r\nS->eps\r\n", NULL},
+        {"S → a S b\n  | λ\n", NULL},
+        {"S --> aSb |\n      epsilon", NULL},
+        {"S -> aSb\n  -> ε", NULL},
+        {"S => aT | ε\nT => Sb", NULL},
+        {"S -> aT | ε, T -> Sb.", NULL},
+        {"S -> aT | ε;  T -> Sb;", NULL},
+        {"1. S -> aSb\n2. S -> ε", NULL},
+        {"<pair of letters> ::= \"a\" <pair of letters> 'b' | \"\"", NULL},
+        {"⟨S⟩ → a⟨S⟩b ∣ ε", NULL},
+        {"pair ::= a pair b | ε", NULL},
+        {"S0 -> S\nS -> aSb | ε", NULL},
+        {"S₀ → aS_1 | ε\nS1 → S_{0}b", NULL},
+        {"S' -> S | ε\nS -> aS'b", NULL},
+        {"\\begin{align*}\nS &\\to aT \\mid \\varepsilon \\\\\nT &\\rightarrow "
+         "S\\,\\texttt{b}\n\\end{align*}",
+         NULL},
+        {"$S \\to aSb \\mid \\epsilon$", NULL},
+        {"# Problem 2\n\n```\nS -> aSb | ε\n```\n", NULL},
+        {"- `S -> aSb`\n- `S -> ε`", NULL},
+        {"G = ({S, T}, {a, b}, P, S)\nP = {\n T -> Sb,\n S -> aT | ε\n}", NULL},
+        {"Variables: S, T\nTerminals: a, b\nStart symbol: S\nRules:\nT -> Sb\nS -> aT | ε", NULL},
+        {"\"S -> aSb | ε\",,\n,,\n", NULL},
+        {"S,->,aSb\nS,->,ε", NULL},
+        {"S -> aSb | ε  // equal numbers", NULL},
+        {"S -> aSb | e", "epsilon-assumed"},
+        {"S -> aSb |", "epsilon-assumed"},
+        {"S -> aSb | ε\nS => aSb => ab", "row-ignored"},
+        {"S -> aSb | ε\n# S -> SS", "comment-ignored"},
+        {"S -> aSb | ε\nabab", "row-ignored"},
+        {"A -> ε\nS -> aSb | A", NULL},
+    };
+    expect_language("S:aSb S:", (read_hints){0}, samples, COUNT_OF(samples) - 1);
+    expect_language("S:aSb S:", asking(FORM_CFG, "ab"), samples, COUNT_OF(samples) - 1);
+    expect_language("S:aSb S:", (read_hints){0},
+                    &(sample){samples[COUNT_OF(samples) - 1].written, "start-assumed"}, 1);
+}
+
+Test(context_free_reading, the_question_settles_doubts) {
+    static const sample samples[] = {
+        {"S -> aSb / ε", NULL},
+        {"S: aSb | ε", NULL},
+        {"S = aSb | ε", NULL},
+        {"s -> asb | ε", NULL},
+        {"S -> aSb | ^", "epsilon-assumed"},
+        {"S -> aSb | E", "epsilon-assumed"},
+        {"S -> aSb\nS -> ε (base case)", "comment-ignored"},
+        {"<structure><type>grammar</type><production><left>T</left><right>aTb</right></production>"
+         "<production><left>T</left><right/></production></structure>",
+         NULL},
+    };
+    expect_language("S:aSb S:", asking(FORM_CFG, "ab"), samples, COUNT_OF(samples));
+    static const sample digits[] = {
+        {"S0 -> S\nS -> 0S0 | 1S1 | #", NULL},
+        {"S -> 0S_1 | 1S1 | # \nS_1 -> S0", NULL},
+        {"S -> 0 S0 | 1 S 1 | #\nS0 -> S 0", NULL},
+    };
+    expect_language("S:0S0 S:1S1 S:#", asking(FORM_CFG, "#01"), digits, COUNT_OF(digits));
+    expect_language("E:E+E E:E*E E:(E) E:a", (read_hints){0},
+                    &(sample){"E -> E + T | T\nT -> T*F | F\nF -> (E) | a", NULL}, 1);
+}
+
+#define HEADER "state,read,pop,next,push\n"
+#define ROWS "p,a,Z,p,AZ\np,a,A,p,AA\np,ε,ε,q,ε\nq,b,A,q,ε\nq,ε,Z,f,Z\n"
+
+Test(context_free_reading, pushdown_automata) {
+    static const sample samples[] = {
+        {"start: p\naccept: f\n" HEADER ROWS, NULL},
+        {"start,p,,,\nfinal,f,,,\n,,,,\n" HEADER ROWS, NULL},
+        {HEADER ROWS "F = {f}", "start-assumed"},
+        {"From;Input;Stack top;Push;To\n->p;a;Z0;AZ0;p\np;a;A;AA;p\np;;;;q\nq;b;A;;q\nq;;Z0;Z0;*f",
+         NULL},
+        {"| state | read | pop | next | push |\n|---|---|---|---|---|\n| →s | ε | ε | p | $ |\n| p "
+         "| a | ε | p | a |\n"
+         "| | ε | ε | q | ε |\n| q | b | a | q | ε |\n| q | ε | $ | *f | ε |",
+         NULL},
+        {"start: p\nfinal: f\nstate read pop next push\ns ε ε s ε\np a Z p AZ\np a A p AA\np ε ε q "
+         "ε\nq b A q ε\nq ε Z f Z",
+         NULL},
+        {"start = q0, F = {q2}\nδ(q0,a,Z₀) = {(q0,AZ₀)}\nδ(q₀, a, A) = (q0, A A)\nδ(q0,ε,ε) = "
+         "{(q1,ε)}\n"
+         "δ(q1,b,A) = {(q1,λ)}\nδ(q1,a,A) = ∅\nδ(q1,ε,Z0) = {(q1, Z0), (q2,Z0)}",
+         NULL},
+        {"M = ({p,q}, {a,b}, {A,X}, δ, p, X, ∅)\naccept by: empty stack\n(p,a,X) -> "
+         "(p,AX)\n(p,a,A) -> (p,AA)\n"
+         "(p,ε,ε) -> (q,ε)\n(q,b,A) -> (q,ε)\n(q,ε,X) -> (q,ε)",
+         NULL},
+        {"start: q\naccept: empty-stack\n\\delta(q, \\epsilon, S) &= \\{(q, aSb), (q, "
+         "\\epsilon)\\} \\\\\n"
+         "\\delta(q,a,a) &= \\{(q,\\epsilon)\\} \\\\\n\\delta(q,b,b) &= \\{(q,\\epsilon)\\}",
+         "stack-assumed"},
+        {"start: p\naccept: f\n" HEADER ROWS "q is final too", "row-ignored"},
+        {"start: p\naccept: f\n" HEADER ROWS "q,b,A,q,ε,AZ", "row-ignored"},
+    };
+    expect_language("S:aSb S:", (read_hints){0}, samples, COUNT_OF(samples));
+    expect_language("S:aSb S:", asking(FORM_PDA, "ab"), samples, COUNT_OF(samples));
+    static const sample brackets[] = {
+        {"start: p\naccept: f\n" HEADER "p,(,ε,p,(\np,),(,p,ε\np,ε,Z,f,Z", NULL},
+        {"start: p\naccept: f\nδ(p,(,Z) = {(p,(Z)}\nδ(p,(,() = {(p,(()}\nδ(p,),() = "
+         "{(p,ε)}\nδ(p,ε,Z) = (f,Z)",
+         NULL},
+        {"start: p\naccept: f\np, (, ε -> p, X\np, ), X -> p, ε\np, ε, Z -> f, ε", NULL},
+        {"start: p\naccept: f\np,(,ε,p,X\np,),X,p,ε\np,ε,Z,f,ε", "header-assumed"},
+    };
+    expect_language("S:(S)S S:", asking(FORM_PDA, "()"), brackets, COUNT_OF(brackets));
+}
+
+Test(context_free_reading, refusals_name_the_line) {
+    static const struct {
+        const char *written;
+        const char *code;
+        uint32_t line;
+    } cases[] = {
+        {"S -> aSb | ε\naS -> b", "not-context-free", 2},
+        {"S -> aSb | ε\na S -> b", "not-context-free", 2},
+        {"S -> (a|b)*S | ε", "bad-rule", 1},
+        {"start: T\nS -> a", "no-start", 1},
+        {HEADER "p,a,Z,p,AZ\np,a,A", "bad-move", 3},
+        {"δ(p,a,Z) = {(p,AZ)}\nδ(p,b,A) = {(q ε)}", "bad-move", 2},
+        {HEADER "->p,a,Z,p,AZ\n->q,a,Z,p,AZ", "several-starts", 3},
+    };
+    const read_hints hints = asking(FORM_CFG, "ab");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        reading read;
+        cr_assert_eq(read_device(cx, slice_of(cases[i].written), &hints, &read), OUTCOME_REFUSED,
+                     "%s", cases[i].written);
+        cr_expect_str_eq(cx->trouble.code, cases[i].code, "%s", cases[i].written);
+        cr_expect_eq(cx->trouble.at.line, cases[i].line, "%s", cases[i].written);
+    }
+}
