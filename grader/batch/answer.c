@@ -122,6 +122,12 @@ outcome answer_grade_file(const answer_job *job, const collection *found,
     return finish(job->scratch, job->kept, &verdict, graded);
 }
 
+outcome answer_grade_typed(const answer_job *job, bytes typed, graded_answer *graded) {
+    result verdict;
+    TRY(assess(job->scratch, job->question, typed, &verdict));
+    return finish(job->scratch, job->kept, &verdict, graded);
+}
+
 outcome answer_grade_stored(const answer_job *job, graded_answer *graded) {
     result_row *row = &graded->row;
     graded->is_kept = row->submission.file != NULL;

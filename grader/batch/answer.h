@@ -30,5 +30,7 @@ outcome answer_grade_file(const answer_job *job, const collection *found,
                           const collected_file *file, graded_answer *graded);
 /* For an answer that the submissions lack. The row holds what was stored for it, or is zeroed. */
 outcome answer_grade_stored(const answer_job *job, graded_answer *graded);
+/* Grades `typed` in place of the file, which the row keeps. */
+outcome answer_grade_typed(const answer_job *job, bytes typed, graded_answer *graded);
 
 #endif

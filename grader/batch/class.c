@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <string.h>
 
+#include "grader/batch/correction.h"
 #include "grader/batch/pipeline.h"
 #include "grader/batch/tally.h"
 #include "grader/present/progress.h"
@@ -109,9 +110,11 @@ static outcome store_answer(grading *work, context *cx, answer_place at,
     if (member->is_new && at.problem == 0) {
         TRY(student_add(cx, &work->summary->run, work->found, member, &work->insert_student));
     }
+    graded_answer standing = *graded;
     result_change change;
-    TRY(results_put(cx, &work->writer, member, at.problem, &graded->row, &change));
-    return tally_add(cx, &work->counts, at, graded, &change);
+    TRY(correction_apply(cx, &work->writer, member, at.problem, &standing));
+    TRY(results_put(cx, &work->writer, member, at.problem, &standing.row, &change));
+    return tally_add(cx, &work->counts, at, &standing, &change);
 }
 
 static outcome take(void *shared, context *cx, size_t item, const void *data) {

@@ -6,6 +6,7 @@
 
 extern const command grade_command;
 extern const command report_command;
+extern const command review_command;
 extern const command override_command;
 extern const command accept_command;
 extern const command undo_command;

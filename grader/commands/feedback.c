@@ -43,8 +43,10 @@ static outcome run(context *cx, invocation *call) {
     feedback_zip made = {.file_count = records.student_count};
     if (is_zip) {
         const zip_recipient recipient = (zip_recipient)option_choice(call, FOR, ZIP_FOR_PEOPLE);
-        TRY(feedback_zip_make(&warnings, &records, target.format, recipient, &made));
-        TRY(file_write(cx, target.folder, made.content, target.access));
+        bytes content;
+        TRY(feedback_zip_name(&warnings, &records, target.format, recipient, &made));
+        TRY(feedback_zip_pack(cx, &made, &content));
+        TRY(file_write(cx, target.folder, content, target.access));
     } else {
         TRY(feedback_files_write(cx, &records, &target, &made.names));
     }

@@ -1,6 +1,6 @@
+#include "grader/cli/announce.h"
 #include "grader/cli/machine_file.h"
 #include "grader/commands/commands.h"
-#include "grader/present/json.h"
 #include "grader/rubric/encoding.h"
 #include "grader/web/self_check.h"
 
@@ -15,21 +15,9 @@ static const option options[] = {
 };
 
 static outcome announce(context *cx, const char *url, bool loopback, void *data) {
-    const invocation *call = data;
-    text out = text_start(cx);
-    if (call->json) {
-        TRY(json_print(cx, json_pack("{s:s}", "url", url)));
-    } else {
-        text_addf(&out, "%s\n", url);
-        TRY(text_flush(&out, stdout));
-    }
-    if (fflush(stdout) != 0) {
-        return FAIL(cx, "cannot-write", "cannot write the address to standard output");
-    }
-    text_addf(&out, "Open that address in a browser. %s Ctrl-C stops the server.\n",
-              loopback ? "Only this computer can reach it."
-                       : "Other computers can reach it too, without a login.");
-    return text_flush(&out, stderr);
+    return announce_address(cx, data, url,
+                            loopback ? "Only this computer can reach it."
+                                     : "Other computers can reach it too, without a login.");
 }
 
 static outcome run(context *cx, invocation *call) {

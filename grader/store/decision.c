@@ -9,26 +9,24 @@ static const char *const kind_names[] = {[DECISION_ACCEPT] = "accept",
                                          [DECISION_COMMENT] = "comment",
                                          [DECISION_CORRECTION] = "correction"};
 
-#define SEEN(result)                                                                               \
-    "(SELECT ifnull(hash, file) FROM submission WHERE id = " result ".submission_id)"
+/* What tells one file from another, for the result named r. */
+#define SEEN "(SELECT ifnull(hash, file) FROM submission WHERE id = r.submission_id)"
 
 /* ?1 is the problem, ?2 the student, and ?3 whether the same mistake counts. */
-static const char set_sql[] = "WITH own AS (SELECT team, assignment_id, group_hash, " SEEN(
-    "r") " AS seen FROM student"
-         "   JOIN result AS r ON student_id = student.id AND problem_id = ?1 AND is_current"
-         "   WHERE student.id = ?2),"
-         " member AS (SELECT s.id FROM own CROSS JOIN student AS s USING (assignment_id)"
-         "   CROSS JOIN result AS r ON student_id = s.id AND problem_id = ?1 AND is_current"
-         "   WHERE s.id = ?2 OR ?3 AND r.group_hash = own.group_hash"
-         "      OR s.team = own.team AND " SEEN(
-             "r") " = own.seen)"
-                  "SELECT student_id, student, score, automatic_score, override_score IS NOT NULL, "
-                  "review_reason,"
-                  " iif(group_hash IS NULL, NULL, 'm' || lower(hex(substr(group_hash, 1, 5)))),"
-                  " json_array(student_id, run_id, points, override_score, override_reason, "
-                  "review_reason, comment)"
-                  " FROM current_result WHERE problem_id = ?1 AND student_id IN member"
-                  " ORDER BY student_id <> ?2, student";
+static const char set_sql[] =
+    "WITH own AS (SELECT team, assignment_id, group_hash, " SEEN " AS seen FROM student"
+    "   JOIN result AS r ON student_id = student.id AND problem_id = ?1 AND is_current"
+    "   WHERE student.id = ?2),"
+    " member AS (SELECT s.id FROM own CROSS JOIN student AS s USING (assignment_id)"
+    "   CROSS JOIN result AS r ON student_id = s.id AND problem_id = ?1 AND is_current"
+    "   WHERE s.id = ?2 OR ?3 AND r.group_hash = own.group_hash"
+    "      OR s.team = own.team AND " SEEN " = own.seen)"
+    "SELECT student_id, student, score, automatic_score, override_score IS NOT NULL, review_reason,"
+    " iif(group_hash IS NULL, NULL, 'm' || lower(hex(substr(group_hash, 1, 5)))),"
+    " json_array(student_id, run_id, points, override_score, override_reason, review_reason,"
+    "            comment, correction)"
+    " FROM current_result WHERE problem_id = ?1 AND student_id IN member"
+    " ORDER BY student_id <> ?2, student";
 
 static const char *text_or_null(const sql_value *value) {
     return value->type == SQL_TEXT ? value->data.data : NULL;
@@ -85,9 +83,8 @@ outcome decision_record(context *cx, store *open, const answer_set *set, size_t 
     return sql_do(
         cx, open,
         "INSERT INTO decision (student_id, problem_id, kind, is_current, seen, score, text)"
-        " SELECT ?1, ?2, ?3, 1, " SEEN(
-            "r") ", score, ?4 FROM result AS r"
-                 " WHERE student_id = ?1 AND problem_id = ?2 AND is_current",
+        " SELECT ?1, ?2, ?3, 1, " SEEN ", score, ?4 FROM result AS r"
+        " WHERE student_id = ?1 AND problem_id = ?2 AND is_current",
         SQL_VALUES(student, problem_id, kind_name, sql_text(words)));
 }
 
@@ -104,6 +101,14 @@ static outcome add_event(context *cx, store *open, const answer_set *set, size_t
 static outcome describe(context *cx, store *open, const answer_set *set, const char *kind) {
     return action_describe(cx, open, kind, "%s %s %s", set->answers[0].student,
                            set->target.assignment, set->target.problem);
+}
+
+outcome decision_log(context *cx, store *open, const answer_set *set, const char *kind,
+                     const char *event, const char *words) {
+    for (size_t i = 0; i < set->count; i++) {
+        TRY(add_event(cx, open, set, i, event, words));
+    }
+    return describe(cx, open, set, kind);
 }
 
 outcome decision_remove_override(context *cx, store *open, const answer_set *set, size_t index,
@@ -161,7 +166,7 @@ outcome decision_comment(context *cx, store *open, const answer_set *set, const 
     const char *kept = *comment != '\0' ? comment : NULL;
     for (size_t i = 0; i < set->count; i++) {
         TRY(decision_record(cx, open, set, i, DECISION_COMMENT, kept));
-        TRY(add_event(cx, open, set, i, kept != NULL ? "comment" : "comment removed", kept));
     }
-    return describe(cx, open, set, "comment");
+    return decision_log(cx, open, set, "comment", kept != NULL ? "comment" : "comment removed",
+                        kept);
 }

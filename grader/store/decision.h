@@ -52,6 +52,10 @@ outcome decision_record(context *cx, store *open, const answer_set *set, size_t 
 outcome decision_accept(context *cx, store *open, const answer_set *set, override_receipt *receipt);
 /* An empty comment removes the one before. */
 outcome decision_comment(context *cx, store *open, const answer_set *set, const char *comment);
+/* Gives each answer a row in `history`, and the action its name. `event` and `kind` are literals.
+ */
+outcome decision_log(context *cx, store *open, const answer_set *set, const char *kind,
+                     const char *event, const char *words);
 /* Does nothing where there is no override. */
 outcome decision_remove_override(context *cx, store *open, const answer_set *set, size_t index,
                                  const char *reason);

@@ -76,8 +76,8 @@ typedef struct {
 typedef enum { RECORDS_SCORES, RECORDS_DETAILS } records_depth;
 
 static inline answer_record *answer_of(const class_records *records, uint32_t student,
-                                       uint32_t problem) {
-    return &records->answers[(size_t)student * records->problem_count + problem];
+                                       uint32_t column) {
+    return &records->answers[(size_t)student * records->problem_count + column];
 }
 
 /* `chosen` has been resolved. */

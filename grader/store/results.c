@@ -14,6 +14,7 @@ const char *const change_cause_names[CAUSE_COUNT] = {
     [CAUSE_PROGRAM] = "other limits or version",
     [CAUSE_PLACED] = "placed by hand",
     [CAUSE_MERGED] = "merged",
+    [CAUSE_CORRECTED] = "other reading",
 };
 
 /* Parameters ?1 to ?12 mean the same in both statements; see bind_result(). */
@@ -48,7 +49,10 @@ typedef struct {
 
 outcome results_prepare(context *cx, const stored_run *run, result_writer *writer) {
     store *open = run->open;
-    writer->run = run;
+    int64_t corrected = 0;
+    TRY(sql_number(cx, open, "SELECT 1 FROM decision WHERE is_current AND kind = 'correction'",
+                   SQL_NO_VALUES, &corrected));
+    *writer = (result_writer){.run = run, .has_corrections = corrected != 0};
     TRY(sql_prepare(cx, open,
                     "INSERT INTO submission (file, late, hash, content) VALUES (?, ?, ?, ?)",
                     &writer->insert_submission));
@@ -165,6 +169,9 @@ outcome results_put(context *cx, result_writer *writer, const class_member *memb
     if (change->cause == CAUSE_FIRST) {
         return insert(cx, writer, &answer, NULL);
     }
+    if (writer->by_hand != CAUSE_UNCHANGED) {
+        change->cause = writer->by_hand;
+    }
     TRY(sql_run(cx, writer->run->open, writer->retire, SQL_VALUES(sql_integer(answer.earlier_id))));
     return insert(cx, writer, &answer, change_cause_names[change->cause]);
 }
@@ -195,6 +202,22 @@ outcome results_load(context *cx, result_writer *writer, const class_member *mem
     TRY(sql_column_text(cx, query, 5, &row->review));
     TRY(sql_column_text(cx, query, 6, &row->notes));
     return sql_bind(cx, writer->run->open, query, SQL_NO_VALUES);
+}
+
+outcome results_correction(context *cx, const result_writer *writer, const class_member *member,
+                           uint32_t problem_index, const submission_row *file, const char **typed) {
+    fsm_names found = {0};
+    if (writer->has_corrections) {
+        TRY(sql_names(cx, writer->run->open,
+                      "SELECT text FROM decision WHERE student_id = ?1 AND problem_id = ?2"
+                      " AND kind = 'correction' AND is_current AND seen IS ifnull(?3, ?4)",
+                      SQL_VALUES(sql_integer(member->id),
+                                 sql_integer(writer->run->problem_ids[problem_index]),
+                                 hash_value(file), sql_text(file->file)),
+                      &found));
+    }
+    *typed = found.count > 0 ? found.items[0] : NULL;
+    return OUTCOME_OK;
 }
 
 outcome results_override(context *cx, result_writer *writer, const class_member *member,

@@ -8,16 +8,6 @@
 #include "grader/store/row.h"
 #include "grader/store/students.h"
 
-typedef struct {
-    const stored_run *run;
-    sqlite3_stmt *insert_submission;
-    sqlite3_stmt *insert_result;
-    sqlite3_stmt *compare;
-    sqlite3_stmt *retire;
-    sqlite3_stmt *load;
-    sqlite3_stmt *find_override;
-} result_writer;
-
 typedef enum {
     CAUSE_UNCHANGED,
     /* The student had no result for the problem. */
@@ -30,9 +20,10 @@ typedef enum {
     CAUSE_PROGRAM,
     CAUSE_PLACED,
     CAUSE_MERGED,
+    CAUSE_CORRECTED,
 } change_cause;
 
-enum { CAUSE_COUNT = CAUSE_MERGED + 1 };
+enum { CAUSE_COUNT = CAUSE_CORRECTED + 1 };
 
 /* For people, and the `reason` of the history: "new file", "changed rubric" and so on. */
 extern const char *const change_cause_names[CAUSE_COUNT];
@@ -43,6 +34,19 @@ typedef struct {
     grade_mark before;
 } result_change;
 
+typedef struct {
+    const stored_run *run;
+    /* The cause of every change that a person's decision makes; CAUSE_UNCHANGED for a download. */
+    change_cause by_hand;
+    bool has_corrections;
+    sqlite3_stmt *insert_submission;
+    sqlite3_stmt *insert_result;
+    sqlite3_stmt *compare;
+    sqlite3_stmt *retire;
+    sqlite3_stmt *load;
+    sqlite3_stmt *find_override;
+} result_writer;
+
 outcome results_prepare(context *cx, const stored_run *run, result_writer *writer);
 
 outcome results_put(context *cx, result_writer *writer, const class_member *member,
@@ -51,6 +55,10 @@ outcome results_put(context *cx, result_writer *writer, const class_member *memb
 /* The current submission, without its hash, and the status, review and notes. Zeroed if none. */
 outcome results_load(context *cx, result_writer *writer, const class_member *member,
                      uint32_t problem_index, result_row *row);
+
+/* What the staff typed in for this very file, or NULL. */
+outcome results_correction(context *cx, const result_writer *writer, const class_member *member,
+                           uint32_t problem_index, const submission_row *file, const char **typed);
 
 typedef struct {
     bool exists;

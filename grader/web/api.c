@@ -104,19 +104,6 @@ static outcome read_cells(context *cx, bytes answer, const trouble *fault, json_
     return OUTCOME_OK;
 }
 
-/* Null unless the file places its states. Those that the reader added have no place. */
-static json_t *positions_json(const reading *understood, const json_t *machine) {
-    if (understood->state_positions == NULL || !json_is_object(machine)) {
-        return json_null();
-    }
-    json_t *positions = json_array();
-    for (uint32_t i = 0; i < understood->written_states; i++) {
-        const screen_point at = understood->state_positions[i];
-        positions = json_appended(positions, json_pack("{s:f, s:f}", "x", at.x, "y", at.y));
-    }
-    return positions;
-}
-
 outcome api_read(context *cx, const problem *question, bytes answer, json_t **reply) {
     if (question->task->shape == ANSWER_STEPS) {
         return read_cells(cx, answer, NULL, reply);
@@ -132,15 +119,7 @@ outcome api_read(context *cx, const problem *question, bytes answer, json_t **re
         fsm_arena_rewind(arena_of(cx), mark);
         return read_cells(cx, answer, &fault, reply);
     }
-    json_t *machine = machine_view(cx, &understood.machine);
-    /* clang-format off */
-    *reply = json_pack("{s:o, s:o, s:o, s:n, s:n, s:o}",
-        "machine", machine,
-        "positions", positions_json(&understood, machine),
-        "expression", json_from_string(cx, understood.expression),
-        "cells", "fault",
-        "notes", json_from_notes(cx, &understood.notes));
-    /* clang-format on */
+    *reply = reading_view(cx, &understood);
     return OUTCOME_OK;
 }
 

@@ -13,6 +13,17 @@ typedef enum MHD_Result reply_result;
 
 #define JSON_MEDIA_TYPE "application/json"
 
+/* Whose the content is decides what a browser may do with it. */
+typedef enum {
+    OUR_OWN,
+    /* A picture or PDF: it may stand in a frame of our page, and can load and run nothing. */
+    STUDENTS_TO_VIEW,
+    /* Never shown by the browser. */
+    TO_SAVE,
+} content_origin;
+
+reply_result reply_with_copy(connection *client, const char *media_type, bytes content,
+                             content_origin origin);
 /* `content` must outlive the server. */
 reply_result reply_with_bytes(connection *client, const char *media_type, bytes content);
 /* Takes over `value`. NULL, for memory that ran out, is sent as a failure. */

@@ -77,7 +77,10 @@ static outcome serve_until_signal(context *cx, site *served, const server_option
         pthread_sigmask(SIG_SETMASK, &before, NULL);
         return FAIL(cx, "cannot-listen", "the web server could not start");
     }
-    const outcome told = options->ready(cx, opened.url, opened.loopback, options->ready_data);
+    const char *url =
+        format_string(cx, "%s%s", opened.url, options->path != NULL ? options->path : "");
+    const outcome told = url != NULL ? options->ready(cx, url, opened.loopback, options->ready_data)
+                                     : out_of_memory(cx);
     if (told == OUTCOME_OK) {
         int received = 0;
         sigwait(&stops, &received);

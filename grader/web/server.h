@@ -12,6 +12,8 @@ typedef struct {
     uint16_t port;
     /* Further names for the Host header, set off by commas. */
     const char *allowed_hosts;
+    /* What follows the first slash in the address that is told, or NULL. */
+    const char *path;
     unsigned max_connections;
     unsigned max_idle_seconds;
     /* Told once requests are being answered. Trouble from it stops the server. */

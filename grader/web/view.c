@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "grader/present/machine.h"
+#include "grader/present/result.h"
 
 enum { MOST_STATES = 500, MOST_CELLS = 5000, MOST_TEXT_BYTES = 64 * 1024 };
 
@@ -50,6 +51,31 @@ static bool grid_fits(const grid *cells) {
         }
     }
     return (uint64_t)width * cells->row_count <= MOST_CELLS && text_bytes <= MOST_TEXT_BYTES;
+}
+
+/* Null unless the file places its states. Those that the reader added have no place. */
+static json_t *positions_json(const reading *understood, const json_t *machine) {
+    if (understood->state_positions == NULL || !json_is_object(machine)) {
+        return json_null();
+    }
+    json_t *positions = json_array();
+    for (uint32_t i = 0; i < understood->written_states; i++) {
+        const screen_point at = understood->state_positions[i];
+        positions = json_appended(positions, json_pack("{s:f, s:f}", "x", at.x, "y", at.y));
+    }
+    return positions;
+}
+
+json_t *reading_view(context *cx, const reading *understood) {
+    json_t *machine = machine_view(cx, &understood->machine);
+    /* clang-format off */
+    return json_pack("{s:o, s:o, s:o, s:n, s:n, s:o}",
+        "machine", machine,
+        "positions", positions_json(understood, machine),
+        "expression", json_from_string(cx, understood->expression),
+        "cells", "fault",
+        "notes", json_from_notes(cx, &understood->notes));
+    /* clang-format on */
 }
 
 json_t *grid_view(context *cx, const grid *cells) {

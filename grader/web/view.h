@@ -8,8 +8,11 @@
 #include "core/machine.h"
 #include "grader/present/json.h"
 #include "grader/read/grid/grid.h"
+#include "grader/read/read.h"
 
 json_t *machine_view(context *cx, const fsm_machine *machine);
+/* The page's Reading: the machine, where its file places the states, and the notes. */
+json_t *reading_view(context *cx, const reading *understood);
 json_t *grid_view(context *cx, const grid *cells);
 /* Like a note, and without the file. */
 json_t *fault_view(context *cx, const trouble *fault);

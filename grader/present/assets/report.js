@@ -250,5 +250,8 @@ for (const section of document.querySelectorAll("section.grades")) {
   enableSorting(table);
   table.rows[0].addEventListener("click", resetStop);
   enableSearch(section, body, resetStop);
-  enableOpening(section, body);
+  // The review page has no dialog here, since it opens answers in a way of its own.
+  if (section.querySelector("dialog")) {
+    enableOpening(section, body);
+  }
 }

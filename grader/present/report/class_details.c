@@ -129,6 +129,21 @@ static outcome add_details(details *all, const class_records *records, size_t an
     return OUTCOME_OK;
 }
 
+outcome gradebook_add_axes(text *out, const class_records *records) {
+    context *cx = out->cx;
+    json_t *students = json_array();
+    for (uint32_t row = 0; row < records->student_count; row++) {
+        students = json_appended(students, json_from_string(cx, records->students[row].key));
+    }
+    text_add(out, "<script type=\"application/json\" id=\"axes\">");
+    TRY(add_value(&(details){.out = out, .scratch = cx},
+                  json_pack("{s:o, s:o, s:o}", "assignment",
+                            json_from_string(cx, records->assignment), "students", students,
+                            "problems", json_from_problems(cx, records))));
+    text_add(out, "</script>\n");
+    return OUTCOME_OK;
+}
+
 outcome gradebook_add_details(text *out, const class_records *records) {
     context *cx = out->cx;
     const size_t answer_count = (size_t)records->student_count * records->problem_count;

@@ -72,7 +72,7 @@ static void add_table(text *out, const class_records *records) {
                   "<li>– missing</li><li>* set by override</li><li>⚑ to review</li></ul>\n");
 }
 
-outcome gradebook_add_html(text *out, const class_records *records) {
+outcome gradebook_add_html(text *out, page_kind kind, const class_records *records) {
     text_add(out, "<section class=\"grades card long\">\n<div class=\"tools\" hidden>"
                   "<input type=\"search\" placeholder=\"Find a student\" "
                   "aria-label=\"Find a student\">"
@@ -80,6 +80,10 @@ outcome gradebook_add_html(text *out, const class_records *records) {
                   "<span class=\"soft\">Pick a score to open the answer.</span>"
                   "<output></output></div>\n");
     add_table(out, records);
+    if (kind == PAGE_REVIEW) {
+        text_add(out, "</section>\n");
+        return gradebook_add_axes(out, records);
+    }
     text_add(out, "<dialog aria-label=\"Answer\"><header><h2></h2>"
                   "<button class=\"next\">Next to review</button>"
                   "<button class=\"close\" autofocus>Close</button></header>"

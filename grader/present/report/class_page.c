@@ -110,7 +110,7 @@ static void add_review(text *out, const class_records *records, uint32_t waiting
     }
 }
 
-static outcome add_class(text *out, const class_records *records, uint32_t number,
+static outcome add_class(text *out, page_kind kind, const class_records *records, uint32_t number,
                          diagram_queue *diagrams) {
     class_figures figures;
     TRY(class_figures_of(out->cx, records, &figures));
@@ -125,28 +125,28 @@ static outcome add_class(text *out, const class_records *records, uint32_t numbe
     text_addf(out, "<h2 id=\"review-%u\">To review</h2>\n", number);
     add_review(out, records, figures.in_review);
     text_addf(out, "<h2 id=\"gradebook-%u\">Gradebook</h2>\n", number);
-    TRY(gradebook_add_html(out, records));
+    TRY(gradebook_add_html(out, kind, records));
     text_add(out, "</article>\n");
     return OUTCOME_OK;
 }
 
-outcome class_page_add(text *out, const course_records *course) {
+outcome class_page_add(text *out, page_kind kind, const course_records *course) {
     const char *title = course->count != 1 ? "Class report"
                                            : format_string(out->cx, "%s: class report",
                                                            course->classes[0].assignment);
     if (title == NULL) {
         return out_of_memory(out->cx);
     }
-    page_begin(out, PAGE_CLASS, title);
+    page_begin(out, kind, title);
     diagram_queue diagrams = PAGE_OF_DIAGRAMS;
     size_t unshared = diagrams.left;
     for (uint32_t i = 0; i < course->count; i++) {
         /* Each assignment gets a share of what those before it have left. */
         const size_t share = unshared / (course->count - i);
         diagrams.left = share;
-        TRY(add_class(out, &course->classes[i], i + 1, &diagrams));
+        TRY(add_class(out, kind, &course->classes[i], i + 1, &diagrams));
         unshared -= share - diagrams.left;
     }
-    page_end(out, PAGE_CLASS);
+    page_end(out, kind);
     return OUTCOME_OK;
 }

@@ -96,10 +96,7 @@ static outcome share_names(context *cx, class_records *records, const char **nam
 }
 
 typedef struct {
-    const class_records *records;
-    feedback_format format;
-    const char **names;
-    const bool *is_first;
+    const feedback_zip *zip;
     /* Holds the pages until the zip is made. */
     fsm_arena *kept;
     const zip_writer *to;
@@ -107,36 +104,36 @@ typedef struct {
 
 static outcome add_page(context *cx, uint32_t row, bytes page, const void *data) {
     const packing *job = data;
-    if (!job->is_first[row]) {
+    if (!job->zip->is_first[row]) {
         return OUTCOME_OK;
     }
     page.data = fsm_arena_string(job->kept, page.data, page.length);
-    return page.data != NULL ? zip_writer_add(job->to, job->names[row], page, MODE_DATA)
+    return page.data != NULL ? zip_writer_add(job->to, job->zip->names[row], page, MODE_DATA)
                              : out_of_memory(cx);
 }
 
 static outcome fill(const zip_writer *to, const void *data) {
     packing job = *(const packing *)data;
     job.to = to;
-    return feedback_pages_make(to->cx, job.records, job.format, add_page, &job);
+    return feedback_pages_make(to->cx, &job.zip->records, job.zip->format, add_page, &job);
 }
 
 static outcome name_those_left_out(text *remarks, const class_records *records,
-                                   zip_recipient recipient, const feedback_zip *made) {
+                                   zip_recipient recipient, const feedback_zip *zip) {
     const char **keys = NEW(remarks->cx, const char *, records->student_count);
     if (keys == NULL) {
         return out_of_memory(remarks->cx);
     }
     uint32_t count = 0;
     for (uint32_t row = 0; row < records->student_count; row++) {
-        if (made->names[row] == NULL) {
+        if (zip->names[row] == NULL) {
             keys[count++] = records->students[row].key;
         }
     }
     if (count == 0) {
         return OUTCOME_OK;
     }
-    if (made->file_count == 0) {
+    if (zip->file_count == 0) {
         return REFUSE(remarks->cx, "no-system-ids", NOWHERE,
                       "no student has the numbers that %s needs in a file's name; grade its own "
                       "download, or leave out --for",
@@ -151,34 +148,37 @@ static outcome name_those_left_out(text *remarks, const class_records *records,
     return OUTCOME_OK;
 }
 
-outcome feedback_zip_make(text *remarks, const class_records *records, feedback_format format,
-                          zip_recipient recipient, feedback_zip *made) {
+outcome feedback_zip_name(text *remarks, const class_records *records, feedback_format format,
+                          zip_recipient recipient, feedback_zip *zip) {
     context *cx = remarks->cx;
-    class_records shown = *records;
-    shown.students = fsm_arena_copy(arena_of(cx), records->students, records->student_count,
-                                    sizeof *records->students);
-    bool *is_first = NEW_ZEROED(cx, bool, records->student_count);
-    *made = (feedback_zip){.names = NEW_ZEROED(cx, const char *, records->student_count)};
-    if (shown.students == NULL || is_first == NULL || made->names == NULL) {
+    *zip = (feedback_zip){.records = *records,
+                          .format = format,
+                          .names = NEW_ZEROED(cx, const char *, records->student_count),
+                          .is_first = NEW_ZEROED(cx, bool, records->student_count)};
+    zip->records.students = fsm_arena_copy(arena_of(cx), records->students, records->student_count,
+                                           sizeof *records->students);
+    if (zip->records.students == NULL || zip->is_first == NULL || zip->names == NULL) {
         return out_of_memory(cx);
     }
     for (uint32_t row = 0; row < records->student_count; row++) {
         const char *stem = NULL;
         TRY(find_stem(cx, &records->students[row], recipient, &stem));
-        made->names[row] =
+        zip->names[row] =
             stem != NULL ? format_string(cx, "%s%s", stem, feedback_ending(format)) : NULL;
-        if (stem != NULL && made->names[row] == NULL) {
+        if (stem != NULL && zip->names[row] == NULL) {
             return out_of_memory(cx);
         }
     }
-    TRY(share_names(cx, &shown, made->names, is_first));
+    TRY(share_names(cx, &zip->records, zip->names, zip->is_first));
     for (uint32_t row = 0; row < records->student_count; row++) {
-        made->file_count += is_first[row];
+        zip->file_count += zip->is_first[row];
     }
-    TRY(name_those_left_out(remarks, records, recipient, made));
+    return name_those_left_out(remarks, records, recipient, zip);
+}
+
+outcome feedback_zip_pack(context *cx, const feedback_zip *zip, bytes *content) {
     fsm_arena kept = {0};
-    const outcome packed = zip_writer_run(
-        cx, fill, &(packing){&shown, format, made->names, is_first, &kept, NULL}, &made->content);
+    const outcome packed = zip_writer_run(cx, fill, &(packing){zip, &kept, NULL}, content);
     fsm_arena_release(&kept);
     return packed;
 }

@@ -16,20 +16,34 @@ static void add_allowance(text *out, const char *directive, const char *asset) {
     text_addf(out, "; %s 'sha256-%s'", directive, encoded);
 }
 
-void page_begin(text *out, page_kind kind, const char *title) {
-    text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                  "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+static const char served_files[] =
+    "<link rel=\"icon\" href=\"web/assets/icon.svg\">\n"
+    "<link rel=\"stylesheet\" href=\"web/assets/diagram.css\">\n"
+    "<link rel=\"stylesheet\" href=\"present/assets/report.css\">\n"
+    "<link rel=\"stylesheet\" href=\"web/review/assets/review.css\">\n"
+    "<script defer src=\"present/assets/report.js\"></script>\n"
+    "<script type=\"module\" src=\"web/review/assets/review.js\"></script>\n";
+
+static void add_policy_and_style(text *out, page_kind kind) {
+    text_add(out, "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
                   "base-uri 'none'; form-action 'none'");
     add_allowance(out, "style-src", style_asset);
     if (kind == PAGE_CLASS) {
         add_allowance(out, "script-src", script_asset);
     }
-    text_add(out,
-             "\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    page_add(out, "<title>", title, "</title>\n<style>");
-    text_add(out, asset_named(style_asset).data);
-    text_addf(out, "</style>\n</head>\n<body>\n<main%s>\n",
-              kind == PAGE_LETTER ? " class=\"narrow\"" : "");
+    text_addf(out, "\">\n<style>%s</style>\n", asset_named(style_asset).data);
+}
+
+void page_begin(text *out, page_kind kind, const char *title) {
+    text_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                  "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+    page_add(out, "<title>", title, "</title>\n");
+    if (kind == PAGE_REVIEW) {
+        text_add(out, served_files);
+    } else {
+        add_policy_and_style(out, kind);
+    }
+    text_addf(out, "</head>\n<body>\n<main%s>\n", kind == PAGE_LETTER ? " class=\"narrow\"" : "");
 }
 
 void page_end(text *out, page_kind kind) {

@@ -5,8 +5,11 @@
 #include "grader/present/phrases.h"
 #include "grader/present/terminal.h"
 
-/* Only PAGE_CLASS has a script. Each page's policy allows its own style and script and no more. */
-typedef enum { PAGE_TABLE, PAGE_LETTER, PAGE_CLASS } page_kind;
+/*
+ * Only PAGE_CLASS has a script. Each page's policy allows its own style and script and no more.
+ * PAGE_REVIEW is the class report as `review` serves it, with the server's policy and files.
+ */
+typedef enum { PAGE_TABLE, PAGE_LETTER, PAGE_CLASS, PAGE_REVIEW } page_kind;
 
 void page_begin(text *out, page_kind kind, const char *title);
 void page_end(text *out, page_kind kind);

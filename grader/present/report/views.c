@@ -103,7 +103,7 @@ static outcome add_gradebook(text *out, report_style style, const course_records
     case REPORT_JSON:
         return gradebook_add_json(out, course);
     case REPORT_HTML:
-        return class_page_add(out, course);
+        return class_page_add(out, PAGE_CLASS, course);
     default:
         return gradebook_add_table(out, style.colour, course);
     }

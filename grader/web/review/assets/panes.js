@@ -1,0 +1,66 @@
+// Lays an item out: why it is here, then the file, its reading and the reference side by side.
+import { html } from "../../assets/dom.js";
+import { sentence } from "../../assets/phrases.js";
+import { handedIn } from "./handed_in.js";
+import { readingParts } from "./reading.js";
+
+/** @import {Child} from "../../assets/dom.js" */
+/** @import {Note} from "../../assets/types.js" */
+/** @import {AnswerItem, FileItem, Graded} from "./types.js" */
+
+/** @param {string} name @param {string} title @param {Child[]} children */
+function pane(name, title, ...children) {
+  return html("section", { class: `card pane ${name}` }, html("h3", {}, title),
+    html("div", { class: "content" }, ...children));
+}
+
+/** @param {Graded} result @param {number} points */
+export function badges({ status, score }, points) {
+  return [
+    html("span", { class: `badge ${status}` }, status.replace("_", " ")),
+    html("span", { class: "badge score" }, `${Math.round(score * 100) / 100}/${points}`),
+  ];
+}
+
+/** @param {Note[]} notes */
+export function noteList(notes) {
+  return html("ul", { class: "notes" }, ...notes.map(({ line, message }) =>
+    html("li", {}, line === null ? sentence(message) : `Line ${line}: ${message}.`)));
+}
+
+/** @param {string} reason */
+function why(reason) {
+  return html("p", { class: "callout why" }, html("strong", {}, "Why it is here. "), sentence(reason));
+}
+
+/** @param {AnswerItem} item @param {string} fileAddress @returns {Child[]} */
+export function answerPanes(item, fileAddress) {
+  const word = item.result.counterexample?.word ?? null;
+  const references = item.references.flatMap(({ title, reading }, i) =>
+    [i > 0 && html("h3", {}, title), ...readingParts(reading, word)]);
+  return [
+    item.prompt !== null && html("p", { class: "prompt" }, item.prompt),
+    item.reason !== null && why(item.reason),
+    item.same_hand_in > 1 && html("p", { class: "callout calm" },
+      `${item.same_hand_in} members of a team share this file, and a decision is for them all.`),
+    ...item.by_staff.map((remark) => html("p", { class: "callout calm" }, remark)),
+    html("div", { class: "panes" },
+      pane("original", "As handed in", ...handedIn(item.file, fileAddress, item.doubts)),
+      pane("read", item.corrected ? "As corrected" : "As read", ...item.reading
+        ? readingParts(item.reading, word) : [html("p", { class: "soft" }, "There is nothing to read.")]),
+      pane("reference", item.references[0]?.title ?? "Reference", ...references.length > 0 ? references
+        : [html("p", { class: "soft" }, item.can_correct ? "The rubric has none to show."
+          : "These grades were stored without their rubric. " +
+            "Run fsmgrade grade again to see the reference and to correct readings.")])),
+    item.result.notes.length > 0 && pane("remarks", "Notes", noteList(item.result.notes)),
+  ];
+}
+
+/** @param {FileItem} item @param {string} fileAddress @returns {Child[]} */
+export function filePanes(item, fileAddress) {
+  return [
+    why(item.reason),
+    html("div", { class: "panes" },
+      pane("original", "As handed in", ...handedIn(item.file, fileAddress, []))),
+  ];
+}
