@@ -199,6 +199,9 @@ static outcome read_line(list_reader *reader, bytes line, line_items *cut) {
 static bool could_be_answer(const void *about, bytes written) {
     static const char *const separators[] = {" ", ",", ";", ":", NULL};
     const fsm_names *alphabet = about;
+    if (is_spreadsheet_error(written)) {
+        return true;
+    }
     bool after_title = false;
     for (bytes item; slice_next_item(&written, separators, &item);) {
         bytes rest = without_quotes(item);
@@ -273,6 +276,11 @@ outcome read_word_lists(context *cx, fsm_names alphabet, const uint32_t asked[2]
         return REFUSE(cx, "no-words", NOWHERE,
                       "the answer does not say which words are accepted and which are rejected; "
                       "write accepted: and rejected: on two lines, each with its words");
+    }
+    if (is_zip_based(answer.content) && fsm_alphabet_find(alphabet, "0") != FSM_NONE) {
+        TRY(note_assume(cx, answer.notes, "zeros-assumed", NOWHERE,
+                        "a spreadsheet drops the zeros at the start of a number, so check that "
+                        "your words were kept as text"));
     }
     return account_sweep(&book, (sweep_terms){.could_matter = could_be_answer, .about = &alphabet},
                          answer.notes);

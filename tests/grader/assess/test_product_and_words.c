@@ -119,6 +119,7 @@ Test(product_and_words, unread_text_flags_a_wrong_answer) {
     const problem question = exercise_ready(words_draft("ab(ab)*", 2, 2));
     static const char *const answers[] = {"accepted: ab, abxb\nrejected: a, b",
                                           "accepted: ab\nrejected: a, b\ndaneben auch abab",
+                                          "accepted,rejected\nab,a\nabab,#NAME?",
                                           "accepted: ab # abab\nrejected: a, b", "a, b\nab, abab"};
     for (size_t i = 0; i < COUNT_OF(answers); i++) {
         cr_expect(exercise_expect(&question, answers[i], STATUS_INCORRECT).needs_review, "%s",
