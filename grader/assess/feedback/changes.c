@@ -50,9 +50,9 @@ static outcome add_others(change_lister *lister, change_kind kind, int64_t first
     return OUTCOME_OK;
 }
 
-/* Off by one, or taken from elsewhere in the question, or another remainder. */
+/* Off by one or two, or taken from elsewhere in the question, or another remainder. */
 static outcome change_integer(change_lister *lister, int64_t present) {
-    TRY(add_others(lister, CHANGE_INTEGER, present - 1, present + 1, present));
+    TRY(add_others(lister, CHANGE_INTEGER, present - 2, present + 2, present));
     for (uint32_t i = 0; i < lister->stated->clause_count; i++) {
         const clause *other = &lister->stated->clauses[i];
         const clause *left = other->kind == CLAUSE_COMPARE && other->right.id == lister->at.id
@@ -177,7 +177,8 @@ static outcome change_clause(change_lister *lister, const clause *part) {
     case CLAUSE_EVERY_BLOCK:
     case NUMBER_MOD:
     case NUMBER_MULTIPLE:
-        return add_others(lister, CHANGE_INTEGER, present - (present > 1), present + 1, present);
+        return add_others(lister, CHANGE_INTEGER, present > 2 ? present - 2 : 1, present + 2,
+                          present);
     case NUMBER_INTEGER:
         return change_integer(lister, present);
     default:

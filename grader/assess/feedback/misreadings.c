@@ -14,7 +14,7 @@ static const double share_for_another_question = 0.3;
 
 enum {
     /* The whole search, and one candidate, in steps. Each clause costs a few to set up. */
-    SEARCH_STEPS = 600000,
+    SEARCH_STEPS = 1500000,
     CANDIDATE_STEPS = 60000,
     STEPS_FOR_A_CLAUSE = 40,
     CANDIDATE_STATES = 5000,

@@ -42,6 +42,7 @@ Test(misreadings, one_misreading_is_named_and_earns_half) {
          "\"exactly 2 a's\", but the question asks for exactly 3"},
         {"count(a) >= 4", "count(a) = 4",
          "\"exactly 4 a's\", but the question asks for at least 4"},
+        {"length = 7", "length = 9", "\"exactly 9 symbols\", but the question asks for exactly 7"},
         {"count(a) = 5", "count(b) = 5",
          "\"exactly 5 b's\", but the question asks for \"exactly 5 a's\""},
         {"contains aab or contains bb", "contains aab and contains bb",
