@@ -60,7 +60,7 @@ def test_guesses(shell):
         "epsilon-assumed": [("eps", sign) for sign in "e&~"],
         "symbol-assumed": [("eps", "eps,other way")],
         "cells-assumed": [("q2,-\n", "q2,-,\n")],
-        "row-ignored": [("*q2", "Now it has seen ab.\n*q2")],
+        "row-ignored": [("*q2", "Now q1 has seen a.\n*q2")],
     }
     assert [row[2].strip("`") for row in rows("Guesses")] == list(changes)
     for code, pairs in changes.items():

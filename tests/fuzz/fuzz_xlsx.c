@@ -42,7 +42,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     note_list notes = {0};
     grid cells;
-    if (read_xlsx(&cx, (bytes){zipped, length}, &notes, &cells) == OUTCOME_FAILED) {
+    if (read_xlsx(&cx, (bytes){zipped, length}, "p1", &notes, &cells) == OUTCOME_FAILED) {
         abort();
     }
     context_release(&cx);

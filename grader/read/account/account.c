@@ -64,6 +64,7 @@ void claim_cell(account *book, place at, text_role role) {
     excerpt *found = find_cell(book, at);
     if (found != NULL) {
         found->role = role;
+        book->claims++;
     }
 }
 

@@ -16,10 +16,12 @@ typedef struct {
     excerpt *cells;
     size_t cell_count;
     size_t cursor;
+    /* How many claims were made on them. */
+    size_t claims;
     /* A text, and the role of each of its bytes. */
     bytes source;
     uint8_t *roles;
-    /* What is in neither: a grid's comments, emphasis and other sheets, and parts of cells. */
+    /* What is in neither: a grid's comments and other sheets, and parts of cells. */
     excerpt_list skipped;
 } account;
 

@@ -2,8 +2,8 @@
  * Cells set off by spaces. Where they line up in columns with gutters between, each is placed by
  * where it stands, so blank cells survive. Elsewhere they are only counted.
  */
+#include "grader/read/grid/spaced_cells.h"
 #include "grader/read/grid/split.h"
-#include "grader/read/grid/tokens.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -30,35 +30,9 @@ typedef struct {
     bool unanimous;
 } alignment;
 
-static bool has_wide_gap(bytes line) {
-    return slice_holds(slice_trim(line), "  ") || slice_holds(line, "\t");
-}
-
-static bool opens_with_keyword(bytes line) {
-    return starts_by_spelling(line, MEANS_START) || starts_by_spelling(line, MEANS_FINAL) ||
-           starts_by_spelling(line, MEANS_STATE_LIST) || starts_by_spelling(line, MEANS_ALPHABET);
-}
-
-static bool opens_a_header(bytes line) {
-    return (starts_by_spelling(line, MEANS_STATE) || starts_by_spelling(line, MEANS_SOURCE)) &&
-           !opens_with_keyword(line) && !slice_holds(line, ":") && !slice_holds(line, "able") &&
-           !slice_holds(line, " = ");
-}
-
-/* A row's words are short, or set well apart. */
-bool is_prose(bytes line) {
-    static const char *const spaces[] = {" ", NULL};
-    size_t long_words = 0;
-    for (bytes rest = line, word; slice_next_item(&rest, spaces, &word);) {
-        long_words += is_letter(word.data[0]) && word.length > 1 && !is_digit(slice_last(word));
-    }
-    return !has_wide_gap(line) && !opens_a_header(line) &&
-           (long_words > 1 || slice_holds(line, ":") || slice_holds(line, " = ") ||
-            opens_with_keyword(line) || (long_words == 1 && is_upper(slice_first(line))));
-}
-
 static bool next_table_line(bytes *rest, bytes *line) {
     while (slice_next_line(rest, line)) {
+        line->length = comment_start(*line, false);
         if (slice_trim(*line).length > 0 && !is_comment_line(*line) && !is_rule_line(*line) &&
             !is_prose(*line)) {
             return true;
@@ -227,6 +201,9 @@ outcome split_aligned(grid_builder *builder, bytes decoded) {
         bool skipped = false;
         TRY(grid_skip_line(builder, content, line, &skipped));
         if (!skipped) {
+            const bytes comment = slice_from(content, comment_start(content, false));
+            content.length -= comment.length;
+            TRY(grid_skip(builder, ROLE_ANNOTATION, comment, (place){line, 0}));
             TRY(split_line(builder, &table, content, line, is_placed(&table, content)));
         }
     }

@@ -9,6 +9,13 @@ outcome grid_add_cell(grid_builder *builder, bytes content, uint32_t line) {
     return APPEND(builder->cx, builder->cells, builder->cell_count, builder->cell_capacity, added);
 }
 
+outcome grid_emphasise(grid_builder *builder, uint32_t look) {
+    excerpt_list *list = &builder->made.emphasis;
+    const excerpt added = {.at = {0, builder->cell_count}, .role = ROLE_EMPHASIS, .look = look};
+    return look == 0 ? OUTCOME_OK
+                     : APPEND(builder->cx, list->items, list->count, list->capacity, added);
+}
+
 /* ---,---,--- under a header. A single dash is a cell's "no move". */
 static bool is_rule_row(const cell *cells, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
@@ -26,7 +33,9 @@ outcome grid_end_row(grid_builder *builder) {
     while (count > 0 && builder->cells[count - 1].text[0] == '\0') {
         count--;
     }
+    excerpt_list *emphasis = &builder->made.emphasis;
     if (count == 0 || is_rule_row(builder->cells, count)) {
+        emphasis->count = builder->placed_emphasis;
         return OUTCOME_OK;
     }
     cell *cells = fsm_arena_copy(arena_of(builder->cx), builder->cells, count, sizeof *cells);
@@ -38,6 +47,10 @@ outcome grid_end_row(grid_builder *builder) {
             cells[i].at = (place){builder->last.line, builder->last.column + 1};
         }
         builder->last = cells[i].at;
+    }
+    for (; builder->placed_emphasis < emphasis->count; builder->placed_emphasis++) {
+        place *at = &emphasis->items[builder->placed_emphasis].at;
+        *at = cells[at->column < count ? at->column : count - 1].at;
     }
     const grid_row row = {.cell_count = count, .cells = cells, .written_count = written};
     return APPEND(builder->cx, builder->made.rows, builder->made.row_count, builder->row_capacity,
@@ -108,12 +121,11 @@ static outcome join_split_sets(grid_builder *builder) {
     return OUTCOME_OK;
 }
 
-/* Where "# remark" or "// remark" starts in a cell, or the cell's length. */
-static size_t comment_start(bytes content) {
+size_t comment_start(bytes content, bool hash_counts) {
     for (size_t i = 0; i < content.length; i++) {
         bytes rest = slice_from(content, i);
         if ((i == 0 || is_space(content.data[i - 1])) &&
-            (slice_skip(&rest, "# ") || slice_skip(&rest, "// ")) &&
+            ((hash_counts && slice_skip(&rest, "# ")) || slice_skip(&rest, "// ")) &&
             !is_among(slice_first(rest), ",;")) {
             return i;
         }
@@ -129,7 +141,8 @@ static bytes without_comment_sign(bytes comment) {
 }
 
 outcome grid_skip(grid_builder *builder, text_role role, bytes content, place at) {
-    return excerpt_add(builder->cx, &builder->made.skipped, (excerpt){content, at, .role = role});
+    return excerpt_add(builder->cx, &builder->made.skipped,
+                       (excerpt){without_comment_sign(content), at, .role = role});
 }
 
 /* Sets the row aside from byte `start` of a cell on. */
@@ -144,7 +157,7 @@ static outcome skip_row_end(grid_builder *builder, uint32_t column, size_t start
     builder->cell_count = column + 1;
     const char *whole = NULL;
     TRY(text_finish(&comment, &whole));
-    TRY(grid_skip(builder, role, without_comment_sign(slice_of(whole)), first->at));
+    TRY(grid_skip(builder, role, slice_of(whole), first->at));
     return slice_copy(builder->cx, slice_trim((bytes){first->text, start}), &first->text);
 }
 
@@ -154,12 +167,11 @@ outcome grid_skip_row(grid_builder *builder) {
 }
 
 static outcome drop_last_comment(grid_builder *builder) {
-    for (uint32_t i = 1; i < builder->cell_count; i++) {
+    for (uint32_t i = 0; i < builder->cell_count; i++) {
         const bytes content = slice_of(builder->cells[i].text);
-        const size_t start = comment_start(content);
+        const size_t start = comment_start(content, i > 0);
         if (start < content.length) {
-            const bool in_row = start > 0 || i > 1 || builder->cells[0].text[0] != '\0';
-            return skip_row_end(builder, i, start, in_row ? ROLE_ANNOTATION : ROLE_COMMENT);
+            return skip_row_end(builder, i, start, ROLE_ANNOTATION);
         }
     }
     return OUTCOME_OK;
@@ -220,6 +232,6 @@ outcome grid_skip_line(grid_builder *builder, bytes content, uint32_t line, bool
     *skipped = comment || content.length == 0 || is_rule_line(content);
     /* What follows a code fence is text too. */
     return comment || (*skipped && is_among(slice_first(content), "`~"))
-               ? grid_skip(builder, ROLE_COMMENT, without_comment_sign(content), (place){line, 1})
+               ? grid_skip(builder, ROLE_COMMENT, content, (place){line, 1})
                : OUTCOME_OK;
 }

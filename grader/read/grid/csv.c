@@ -22,7 +22,7 @@ typedef struct {
     uint32_t inner_lines;
     /* Text follows a closing quote, as in "{q0,q1}"*, so quotes only decorate. */
     bool stray_quotes;
-} record;
+} csv_record;
 
 static void on_field(void *data, size_t length, void *user) {
     csv_splitter *splitter = user;
@@ -56,8 +56,8 @@ static bool ends_field(bytes rest, size_t at, char separator) {
     return at >= rest.length || rest.data[at] == separator || rest.data[at] == '\n';
 }
 
-static outcome measure_record(const csv_splitter *splitter, bytes rest, record *found) {
-    *found = (record){0};
+static outcome measure_record(const csv_splitter *splitter, bytes rest, csv_record *found) {
+    *found = (csv_record){0};
     size_t at = 0;
     for (uint32_t column = 1;; column++, at++) {
         at = skip_padding(rest, at, splitter->separator);
@@ -84,7 +84,7 @@ static outcome measure_record(const csv_splitter *splitter, bytes rest, record *
     }
 }
 
-static outcome parse_record(csv_splitter *splitter, record found) {
+static outcome parse_record(csv_splitter *splitter, csv_record found) {
     context *cx = splitter->builder->cx;
     if (found.stray_quotes) {
         /* Decoded text has no NUL, so nothing is quoted. */
@@ -113,7 +113,7 @@ static outcome reopen_quoted_line(csv_splitter *splitter) {
     if (!slice_holds(line, before_quote) && !slice_holds(line, after_quote)) {
         return OUTCOME_OK;
     }
-    record inner;
+    csv_record inner;
     if (measure_record(splitter, line, &inner) != OUTCOME_OK ||
         inner.content.length < line.length) {
         return OUTCOME_OK;
@@ -122,7 +122,7 @@ static outcome reopen_quoted_line(csv_splitter *splitter) {
     return parse_record(splitter, inner);
 }
 
-static outcome split_record(csv_splitter *splitter, record found) {
+static outcome split_record(csv_splitter *splitter, csv_record found) {
     grid_builder *builder = splitter->builder;
     TRY(parse_record(splitter, found));
     if (slice_first(found.content) != '"' || builder->cell_count == 0) {
@@ -147,7 +147,7 @@ static outcome split_records(csv_splitter *splitter, bytes rest, bool skip_first
         if (skipped) {
             continue;
         }
-        record found;
+        csv_record found;
         TRY(measure_record(splitter, rest, &found));
         TRY(split_record(splitter, found));
         splitter->line += found.inner_lines;

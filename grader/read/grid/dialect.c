@@ -1,6 +1,6 @@
 /* Chooses the separator that splits the most lines, and splits them most alike. */
+#include "grader/read/grid/spaced_cells.h"
 #include "grader/read/grid/split.h"
-#include "grader/read/grid/tokens.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -23,7 +23,7 @@ typedef struct {
     /* Of those, the ones that spaces would not split. */
     uint32_t unspaced_lines;
     uint32_t lines_by_width[WIDTHS];
-} tally;
+} separator_votes;
 
 size_t bar_length(bytes rest) {
     if (slice_first(rest) == '|') {
@@ -86,7 +86,7 @@ static bool is_declaration(bytes line) {
                                  spells(word, MEANS_STATE_LIST) || spells(word, MEANS_ALPHABET));
 }
 
-static uint32_t lines_alike(const tally *seen) {
+static uint32_t lines_alike(const separator_votes *seen) {
     uint32_t most = 0;
     for (size_t width = 0; width < WIDTHS; width++) {
         most = seen->lines_by_width[width] > most ? seen->lines_by_width[width] : most;
@@ -94,29 +94,29 @@ static uint32_t lines_alike(const tally *seen) {
     return most;
 }
 
-static candidate best_of(const tally tallies[CANDIDATES], uint32_t prose) {
+static candidate best_of(const separator_votes votes[CANDIDATES], uint32_t prose) {
     candidate best = BY_COMMA;
     uint32_t best_score = 0;
     for (candidate each = 0; each < BY_SPACE; each++) {
-        const uint32_t score = 2 * tallies[each].lines + lines_alike(&tallies[each]);
+        const uint32_t score = 2 * votes[each].lines + lines_alike(&votes[each]);
         if (score > best_score) {
             best = each;
             best_score = score;
         }
     }
     /* Titles have spaces too, so spaces must do plainly better. */
-    const tally *spaces = &tallies[BY_SPACE];
-    const uint32_t rival = tallies[best].lines;
+    const separator_votes *spaces = &votes[BY_SPACE];
+    const uint32_t rival = votes[best].lines;
     const uint32_t lines = spaces->lines - (rival > 1 ? prose : 0);
     /* The commas may be those of a title and of sets, in a table with wide gutters. */
-    const uint32_t gutters = tallies[BY_GUTTER].lines;
-    if (best == BY_COMMA && gutters >= 2 && gutters >= rival && tallies[best].unspaced_lines < 2) {
+    const uint32_t gutters = votes[BY_GUTTER].lines;
+    if (best == BY_COMMA && gutters >= 2 && gutters >= rival && votes[best].unspaced_lines < 2) {
         return BY_SPACE;
     }
     const bool spaced = lines > (best == BY_BAR || best == BY_TAB ? 2 * rival : rival);
-    return spaced && tallies[best].unspaced_lines < 2 &&
+    return spaced && votes[best].unspaced_lines < 2 &&
                    (rival < 2 || gutters > rival ||
-                    lines_alike(spaces) >= lines_alike(&tallies[best]))
+                    lines_alike(spaces) >= lines_alike(&votes[best]))
                ? BY_SPACE
                : best;
 }
@@ -151,7 +151,7 @@ dialect dialect_of(bytes decoded) {
     if (found.declared) {
         return found;
     }
-    tally tallies[CANDIDATES] = {0};
+    separator_votes votes[CANDIDATES] = {0};
     uint32_t prose = 0;
     bytes line;
     for (int sampled = 0; sampled < SAMPLED_LINES && slice_next_line(&decoded, &line); sampled++) {
@@ -176,13 +176,13 @@ dialect dialect_of(bytes decoded) {
         }
         for (candidate each = 0; each < CANDIDATES; each++) {
             if (counts[each] > 0) {
-                tallies[each].lines++;
-                tallies[each].unspaced_lines += counts[BY_SPACE] == 0;
-                tallies[each].lines_by_width[counts[each] % WIDTHS]++;
+                votes[each].lines++;
+                votes[each].unspaced_lines += counts[BY_SPACE] == 0;
+                votes[each].lines_by_width[counts[each] % WIDTHS]++;
             }
         }
     }
-    const candidate best = best_of(tallies, prose);
+    const candidate best = best_of(votes, prose);
     found.kind = best == BY_BAR ? DIALECT_PIPED : best == BY_SPACE ? DIALECT_ALIGNED : DIALECT_CSV;
     found.separator = "\t;|, "[best];
     return found;

@@ -15,14 +15,16 @@ static outcome add_sheet_row(grid_builder *builder, const grid_row *row) {
     return is_comment ? grid_skip_row(builder) : grid_end_split_row(builder);
 }
 
-static outcome read_sheet_grid(context *cx, bytes content, note_list *notes, grid *cells) {
+static outcome read_sheet_grid(context *cx, bytes content, const char *problem, note_list *notes,
+                               grid *cells) {
     grid sheet = {0};
-    TRY(read_xlsx(cx, content, notes, &sheet));
+    TRY(read_xlsx(cx, content, problem, notes, &sheet));
     grid_builder builder = {.cx = cx, .made.skipped = sheet.skipped};
     for (uint32_t r = 0; r < sheet.row_count; r++) {
         TRY(add_sheet_row(&builder, &sheet.rows[r]));
     }
     *cells = builder.made;
+    cells->emphasis = sheet.emphasis;
     return grid_finish(cx, cells);
 }
 
@@ -32,9 +34,8 @@ outcome read_grid(context *cx, bytes content, note_list *notes, grid *cells) {
 
 outcome read_answer_grid(context *cx, bytes content, const char *problem, note_list *notes,
                          grid *cells) {
-    (void)problem;
     if (is_zip_based(content)) {
-        return read_sheet_grid(cx, content, notes, cells);
+        return read_sheet_grid(cx, content, problem, notes, cells);
     }
     bytes decoded;
     TRY(decode_text(cx, content, notes, &decoded));

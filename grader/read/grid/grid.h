@@ -37,8 +37,10 @@ typedef struct {
 typedef struct {
     uint32_t row_count;
     grid_row *rows;
-    /* Comments without their signs, emphasis and other sheets, for the account. */
+    /* Comments without their signs, and other sheets, for the account. */
     excerpt_list skipped;
+    /* Cells in bold, italics or colour, where the text no longer shows it. In order of place. */
+    excerpt_list emphasis;
     /* The text that was split, if it was a text. */
     bytes source;
 } grid;
@@ -54,6 +56,10 @@ static inline cell cell_of(const grid_row *row, uint32_t column) {
 uint32_t filled_cell_count(const grid_row *row);
 uint32_t grid_width(const grid *cells);
 
+/* Changes how a cell is shown. With NULL for its text, the cells after it close up. */
+typedef outcome cell_mapper(void *state, uint32_t column, cell *shown);
+/* A view of the mapped cells, without the rows that have become empty. */
+outcome grid_mapped(context *cx, const grid *cells, cell_mapper *map, void *state, grid *view);
 /* A view in which rows are columns. Cells keep their places, and empty columns are left out. */
 outcome grid_transposed(context *cx, const grid *cells, grid *turned);
 /*

@@ -1,5 +1,6 @@
 /* A tabular or an array: & ends a cell and \\ ends a row. Commands inside cells are kept. */
 #include "grader/read/grid/split.h"
+#include "grader/read/text/markup.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
@@ -14,7 +15,7 @@ static const struct {
     {"centering", 0}, {"noindent", 0},    {"cline", 1},         {"cmidrule", 1},
     {"caption", 1},   {"label", 1},       {"documentclass", 1}, {"usepackage", 1},
     {"rowcolor", 1},  {"cellcolor", 1},   {"begin", 1},         {"end", 1},
-    {"multirow", 2},  {"multicolumn", 2},
+    {"multirow", 2},  {"multicolumn", 2}, {"item", 0},
 };
 
 typedef struct {
@@ -47,19 +48,17 @@ static outcome end_row(latex_splitter *splitter) {
 }
 
 /* Takes a group that opens here off the text. It ends with its line at the latest. */
-static bytes take_group(bytes *rest, char open, char close) {
-    size_t depth = 0;
-    size_t end = 0;
-    while (end < rest->length && rest->data[end] != '\n' && rest->data[0] == open) {
-        depth += rest->data[end] == open;
-        depth -= rest->data[end++] == close;
-        if (depth == 0) {
-            break;
-        }
+static bytes take_group(bytes *rest, const char *opener) {
+    enum { LONGEST_GROUP = 2048 };
+    if (slice_first(*rest) != opener[0]) {
+        return slice_of("");
     }
-    const bytes group = end >= 2 ? slice_between(*rest, 1, end - 1) : slice_of("");
-    *rest = slice_from(*rest, end);
-    return group;
+    bytes line =
+        slice_between(*rest, 0, rest->length < LONGEST_GROUP ? rest->length : LONGEST_GROUP);
+    line.length = slice_find(line, "\n");
+    const size_t closed = bracketed_length(line, opener);
+    *rest = slice_from(*rest, closed > 0 ? closed : line.length);
+    return slice_between(line, 1, closed > 0 ? closed - 1 : line.length);
 }
 
 static void add_to_cell(latex_splitter *splitter, bytes content) {
@@ -80,18 +79,22 @@ static uint32_t small_number(bytes digits) {
 static outcome drop_layout(latex_splitter *splitter, bytes name, int arguments) {
     bytes first = slice_of("");
     for (int i = 0; i < arguments; i++) {
-        (void)take_group(&splitter->rest, '[', ']');
-        (void)take_group(&splitter->rest, '(', ')');
-        const bytes argument = take_group(&splitter->rest, '{', '}');
+        (void)take_group(&splitter->rest, "[");
+        (void)take_group(&splitter->rest, "(");
+        const bytes argument = take_group(&splitter->rest, "{");
         first = i == 0 ? argument : first;
     }
     if (slice_starts(name, "multi")) {
         const uint32_t span = slice_is(name, "multicolumn") ? small_number(first) : 0;
         splitter->span = span > 1 && span <= WIDEST_SPAN ? span - 1 : 0;
-        add_to_cell(splitter, take_group(&splitter->rest, '{', '}'));
+        add_to_cell(splitter, take_group(&splitter->rest, "{"));
+    } else if (slice_is(name, "caption")) {
+        TRY(grid_skip(splitter->builder, ROLE_TITLE, first, (place){splitter->line, 0}));
+    } else if (slice_ends(name, "color")) {
+        TRY(grid_emphasise(splitter->builder, LOOK_FILL));
     } else if (slice_is(name, "begin") || slice_is(name, "end")) {
-        (void)take_group(&splitter->rest, '[', ']');
-        (void)take_group(&splitter->rest, '{', '}');
+        (void)take_group(&splitter->rest, "[");
+        (void)take_group(&splitter->rest, "{");
         TRY(end_row(splitter));
         splitter->in_table =
             slice_is(name, "begin") && (slice_starts(first, "tabular") || slice_is(first, "array"));
@@ -103,7 +106,7 @@ static outcome read_backslash(latex_splitter *splitter) {
     bytes *rest = &splitter->rest;
     if (slice_skip(rest, "\\\\") || slice_skip(rest, "\\tabularnewline")) {
         if (rest->length > 2 && is_digit(rest->data[1])) {
-            (void)take_group(rest, '[', ']');
+            (void)take_group(rest, "[");
         }
         return end_row(splitter);
     }
@@ -139,7 +142,9 @@ static outcome read_piece(latex_splitter *splitter) {
     }
     if (c == '\n' && !splitter->in_table) {
         TRY(end_row(splitter));
-    } else if (c != '%') {
+    } else if (c == '%') {
+        TRY(grid_skip(splitter->builder, ROLE_COMMENT, piece, (place){splitter->line, 0}));
+    } else {
         add_to_cell(splitter, c == '\n' || c == '~' ? slice_of(" ") : piece);
     }
     splitter->line += c == '\n';

@@ -65,6 +65,7 @@ static outcome split_line(grid_builder *builder, bytes rest, uint32_t line, bool
     while (rest.length > 0) {
         const size_t bar = find_bar(rest);
         bytes plain;
+        TRY(grid_emphasise(builder, markdown_look_of(slice_between(rest, 0, bar))));
         TRY(without_markdown(builder->cx, slice_between(rest, 0, bar), &plain));
         TRY(grid_add_cell(builder, plain, line));
         rest = slice_from(rest, bar);

@@ -11,6 +11,8 @@ typedef struct {
     size_t row_capacity;
     /* Of the last cell kept, since LaTeX may have several rows on one line. */
     place last;
+    /* Emphasis from this one on is in the row being filled, and knows only its column. */
+    size_t placed_emphasis;
     /* Empty cells at a row's end were typed, and are no padding. */
     bool counts_blanks;
     /* The row being filled. */
@@ -25,6 +27,8 @@ outcome grid_add_cell(grid_builder *builder, bytes content, uint32_t line);
 outcome grid_end_row(grid_builder *builder);
 /* First joins what an unquoted set was split into, and drops a comment at the end. */
 outcome grid_end_split_row(grid_builder *builder);
+/* Records the emphasis of the cell that is added next, if it has any. */
+outcome grid_emphasise(grid_builder *builder, uint32_t look);
 /* Sets text aside for the account. */
 outcome grid_skip(grid_builder *builder, text_role role, bytes content, place at);
 /* Ends the row by setting all of it aside as a comment. */
@@ -34,9 +38,9 @@ outcome grid_skip_line(grid_builder *builder, bytes content, uint32_t line, bool
 /* Refuses an empty grid, and splits one that is all in its first column. */
 outcome grid_finish(context *cx, grid *cells);
 
-/* A title, a remark or a declaration, in a table set off by spaces. */
-bool is_prose(bytes line);
 bool is_comment_line(bytes line);
+/* Where "// remark", or perhaps "# remark", starts in the text; else its length. */
+size_t comment_start(bytes content, bool hash_counts);
 /* -----, +---+---+, |:-:|---| or a code fence. */
 bool is_rule_line(bytes line);
 

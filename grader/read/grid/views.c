@@ -16,6 +16,50 @@ uint32_t grid_width(const grid *cells) {
     return width;
 }
 
+/* The row's cells are shared with the grid until one differs. */
+static outcome map_row(context *cx, cell_mapper *map, void *state, grid_row *row) {
+    const grid_row from = *row;
+    cell *own = NULL;
+    row->cell_count = 0;
+    for (uint32_t c = 0, kept = 0; c < from.cell_count; c++) {
+        cell shown = from.cells[c];
+        TRY(map(state, c, &shown));
+        if (own == NULL && shown.text != from.cells[c].text) {
+            own = fsm_arena_copy(arena_of(cx), from.cells, from.cell_count, sizeof *own);
+            if (own == NULL) {
+                return out_of_memory(cx);
+            }
+            row->cells = own;
+        }
+        if (shown.text == NULL) {
+            continue;
+        }
+        if (own != NULL) {
+            own[kept] = shown;
+        }
+        kept++;
+        row->cell_count = shown.text[0] != '\0' ? kept : row->cell_count;
+    }
+    return OUTCOME_OK;
+}
+
+outcome grid_mapped(context *cx, const grid *cells, cell_mapper *map, void *state, grid *view) {
+    grid_row *rows = NEW(cx, grid_row, cells->row_count);
+    if (rows == NULL) {
+        return out_of_memory(cx);
+    }
+    uint32_t kept = 0;
+    for (uint32_t r = 0; r < cells->row_count; r++) {
+        rows[kept] = cells->rows[r];
+        TRY(map_row(cx, map, state, &rows[kept]));
+        kept += rows[kept].cell_count > 0;
+    }
+    *view = *cells;
+    view->rows = rows;
+    view->row_count = kept;
+    return OUTCOME_OK;
+}
+
 outcome grid_transposed(context *cx, const grid *cells, grid *turned) {
     const grid from = *cells;
     const uint32_t width = grid_width(&from);

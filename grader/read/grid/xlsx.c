@@ -1,86 +1,21 @@
 #include "grader/read/grid/xlsx.h"
 
-#include <inttypes.h>
-
 #include "grader/read/grid/xlsx_workbook.h"
+#include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
-/* What the workbook's two lists say: its sheets in order, and where each part is. */
+enum { MOST_SHEETS = 64, MOST_LOOSE_ROWS = 2, SHORTEST_SUMMARY = 60 };
+
+/* The visible sheets in order, and where each part is. */
 typedef struct {
     workbook *book;
     string_list sheet_names;
     string_list sheet_ids;
-    /* The id of a relationship's id is the index of its part. */
-    fsm_interner ids;
-    string_list parts;
-    const char *strings_part;
-    const char *styles_part;
-} contents;
-
-outcome workbook_spend(workbook *book, uint64_t amount) {
-    if (amount > book->room) {
-        return OVER_LIMIT(book->cx, NOWHERE,
-                          "the workbook's cells come to more than %" PRIu64
-                          " bytes; --max-file-bytes allows more",
-                          book->cx->limits.file_bytes);
-    }
-    book->room -= amount;
-    return OUTCOME_OK;
-}
-
-outcome string_list_add(workbook *book, string_list *list, const char *string) {
-    TRY(workbook_spend(book, 4));
-    const char **items = fsm_arena_grow(arena_of(book->cx), list->items, &list->capacity,
-                                        list->count + 1, sizeof *items);
-    if (items == NULL || string == NULL) {
-        return out_of_memory(book->cx);
-    }
-    list->items = items;
-    items[list->count++] = string;
-    return OUTCOME_OK;
-}
-
-outcome workbook_refuse_damage(workbook *book) {
-    return REFUSE(book->cx, "bad-workbook", NOWHERE,
-                  "the workbook is damaged; save it again, or save the sheet as CSV");
-}
-
-/* A spreadsheet's XML shrinks to a twentieth or so. What shrinks far more is no one's table. */
-static outcome check_packing(workbook *book, uint32_t index) {
-    enum { FREE_BYTES = 4 << 20, MOST_SHRINKING = 200 };
-    archive_entry entry;
-    TRY(archive_entry_at(book->cx, &book->zip, index, &entry));
-    book->unpacked += entry.declared_size <= book->budget.left ? entry.declared_size : 0;
-    if (book->unpacked > FREE_BYTES && book->unpacked / MOST_SHRINKING > book->packed) {
-        return REFUSE(book->cx, "bad-workbook", NOWHERE,
-                      "the workbook unpacks to more than %d times its size; save the sheet as CSV",
-                      MOST_SHRINKING);
-    }
-    return OUTCOME_OK;
-}
-
-outcome workbook_walk(workbook *book, const char *part, xml_reader reader) {
-    uint32_t index = FSM_NONE;
-    bytes document;
-    TRY(archive_find(book->cx, &book->zip, part, &index));
-    if (index == FSM_NONE) {
-        return workbook_refuse_damage(book);
-    }
-    TRY(check_packing(book, index));
-    TRY(archive_read(book->cx, &book->zip, index, &book->budget, &document));
-    reader.damage_code = "bad-workbook";
-    reader.damage_advice = "save the workbook again, or save the sheet as CSV";
-    const outcome result = xml_walk(book->cx, document, &reader);
-    fsm_arena_discard(arena_of(book->cx), document.data);
-    if (result != OUTCOME_OK) {
-        /* A line of the XML is no row of the sheet. */
-        book->cx->trouble.at = NOWHERE;
-    }
-    return result;
-}
+    part_links links;
+} sheet_list;
 
 static outcome open_in_workbook(void *state, const xml_element *element) {
-    contents *listed = state;
+    sheet_list *listed = state;
     context *cx = listed->book->cx;
     const char *system = xml_attribute(element, "date1904");
     if (system != NULL) {
@@ -98,34 +33,6 @@ static outcome open_in_workbook(void *state, const xml_element *element) {
     return string_list_add(listed->book, &listed->sheet_ids, format_string(cx, "%s", id));
 }
 
-static outcome open_in_relationships(void *state, const xml_element *element) {
-    contents *listed = state;
-    context *cx = listed->book->cx;
-    const char *id = xml_attribute(element, "Id");
-    const char *type = xml_attribute(element, "Type");
-    const char *target = xml_attribute(element, "Target");
-    if (id == NULL || type == NULL || target == NULL ||
-        fsm_interner_find(&listed->ids, id, strlen(id)) != FSM_NONE) {
-        return OUTCOME_OK;
-    }
-    const char *part =
-        target[0] == '/' ? format_string(cx, "%s", target + 1) : format_string(cx, "xl/%s", target);
-    if (part == NULL) {
-        return out_of_memory(cx);
-    }
-    if (slice_ends(slice_of(type), "/sharedStrings")) {
-        listed->strings_part = part;
-    } else if (slice_ends(slice_of(type), "/styles")) {
-        listed->styles_part = part;
-    } else if (slice_ends(slice_of(type), "/worksheet")) {
-        TRY(string_list_add(listed->book, &listed->parts, part));
-        if (fsm_intern(&listed->ids, id, strlen(id)) == FSM_NONE) {
-            return out_of_memory(cx);
-        }
-    }
-    return OUTCOME_OK;
-}
-
 static outcome refuse_other_zip(workbook *book) {
     static const struct {
         const char *part;
@@ -141,7 +48,7 @@ static outcome refuse_other_zip(workbook *book) {
     const char *kind = "a zip archive";
     uint32_t index = FSM_NONE;
     for (size_t i = 0; i < COUNT_OF(kinds) && index == FSM_NONE; i++) {
-        TRY(archive_find(book->cx, &book->zip, kinds[i].part, &index));
+        TRY(workbook_find(book, kinds[i].part, &index));
         kind = index == FSM_NONE ? kind : kinds[i].kind;
     }
     return REFUSE(book->cx, "wrong-file-type", NOWHERE,
@@ -150,32 +57,98 @@ static outcome refuse_other_zip(workbook *book) {
                   kind);
 }
 
-/* Reads on after the first sheet with content, to say so if another has some too. */
-static outcome read_sheets(const contents *listed, note_list *notes, grid *cells) {
-    enum { MOST_SHEETS = 64 };
-    context *cx = listed->book->cx;
-    const char *first = NULL;
-    *cells = (grid){0};
-    for (size_t i = 0; i < listed->sheet_ids.count && i < MOST_SHEETS; i++) {
-        const char *id = listed->sheet_ids.items[i];
-        const uint32_t part = fsm_interner_find(&listed->ids, id, strlen(id));
-        if (part != FSM_NONE && first == NULL) {
-            TRY(read_sheet(listed->book, listed->parts.items[part], notes, cells));
-            first = cells->row_count > 0 ? listed->sheet_names.items[i] : NULL;
-        } else if (part != FSM_NONE) {
-            grid other = {0};
-            note_list unused = {0};
-            const outcome result =
-                read_sheet(listed->book, listed->parts.items[part], &unused, &other);
-            if (result == OUTCOME_FAILED) {
-                return result;
-            }
-            if (result != OUTCOME_OK || other.row_count > 0) {
-                return note_assume(cx, notes, "first-sheet", NOWHERE,
-                                   "only the sheet \"%.60s\" is read, and not \"%.60s\"", first,
-                                   listed->sheet_names.items[i]);
-            }
+/* The 2 of "p2", "Problem 2" or "Q2", but not of "Sheet2", which no one chose. Else empty. */
+static bytes problem_number(bytes name) {
+    const size_t digits = slice_find_any(name, "0123456789");
+    const bytes word = slice_trim(slice_between(name, 0, digits));
+    const bool is_default = slice_equal_but_for_case(word, slice_of("sheet")) ||
+                            slice_equal_but_for_case(word, slice_of("table")) ||
+                            slice_equal_but_for_case(word, slice_of("blatt"));
+    const bool is_title = word.length <= 1 || (spells(word, MEANS_TITLE) && !is_default);
+    return slice_from(name, is_title ? digits : name.length);
+}
+
+/* The sheet that has the problem's name, or else its number; or FSM_NONE. */
+static uint32_t sheet_named(const sheet_list *listed, const char *problem) {
+    const bytes wanted = slice_of(problem != NULL ? problem : "");
+    const bytes number = problem_number(wanted);
+    uint32_t found = FSM_NONE;
+    for (uint32_t i = (uint32_t)listed->sheet_names.count; i-- > 0 && wanted.length > 0;) {
+        const bytes name = slice_trim(slice_of(listed->sheet_names.items[i]));
+        if (slice_equal_but_for_case(name, wanted)) {
+            return i;
         }
+        if (number.length > 0 && slice_equal_but_for_case(problem_number(name), number)) {
+            found = i;
+        }
+    }
+    return found;
+}
+
+static outcome read_listed_sheet(const sheet_list *listed, uint32_t i, note_list *notes,
+                                 grid *cells) {
+    const char *id = listed->sheet_ids.items[i];
+    const uint32_t link = fsm_interner_find(&listed->links.ids, id, strlen(id));
+    *cells = (grid){0};
+    if (link == FSM_NONE || strcmp(listed->links.types.items[link], "worksheet") != 0) {
+        return OUTCOME_OK;
+    }
+    TRY(read_sheet(listed->book, listed->links.parts.items[link], notes, cells));
+    /* Apple Numbers puts a list of the tables first, which opens with a sentence about itself. */
+    if (i == 0 && listed->sheet_ids.count > 1 && cells->row_count > 0) {
+        const char *opening = cells->rows[0].cells[cells->rows[0].cell_count - 1].text;
+        cells->row_count = strstr(opening, "Numbers") != NULL && strlen(opening) > SHORTEST_SUMMARY
+                               ? 0
+                               : cells->row_count;
+    }
+    return OUTCOME_OK;
+}
+
+/* A sheet of several rows may be the real answer. Less than that is only skipped text. */
+static outcome skip_sheet(const sheet_list *listed, uint32_t i, uint32_t chosen, note_list *notes,
+                          grid *cells) {
+    context *cx = listed->book->cx;
+    grid other;
+    note_list unused = {0};
+    const outcome result = read_listed_sheet(listed, i, &unused, &other);
+    if (result == OUTCOME_FAILED) {
+        return result;
+    }
+    if (result != OUTCOME_OK || other.row_count > MOST_LOOSE_ROWS ||
+        (other.row_count > 1 && grid_width(&other) > 2)) {
+        return note_assume(cx, notes, "first-sheet", NOWHERE,
+                           "only the sheet \"%.60s\" is read, and not \"%.60s\"",
+                           listed->sheet_names.items[chosen], listed->sheet_names.items[i]);
+    }
+    for (const grid_row *row = other.rows; row < other.rows + other.row_count; row++) {
+        for (uint32_t c = 0; c < row->cell_count; c++) {
+            TRY(excerpt_add(cx, &cells->skipped,
+                            (excerpt){slice_of(row->cells[c].text), .role = ROLE_SHEET}));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome read_sheets(const sheet_list *listed, const char *problem, note_list *notes,
+                           grid *cells) {
+    const uint32_t count =
+        listed->sheet_ids.count < MOST_SHEETS ? (uint32_t)listed->sheet_ids.count : MOST_SHEETS;
+    uint32_t chosen = sheet_named(listed, problem);
+    *cells = (grid){0};
+    TRY(chosen != FSM_NONE ? read_listed_sheet(listed, chosen, notes, cells) : OUTCOME_OK);
+    const bool by_name = cells->row_count > 0;
+    for (uint32_t i = 0; i < count && cells->row_count == 0; i++) {
+        chosen = i;
+        TRY(read_listed_sheet(listed, i, notes, cells));
+    }
+    const bytes number = problem_number(slice_of(by_name ? problem : ""));
+    for (uint32_t i = by_name ? 0 : chosen + 1; i < count && cells->row_count > 0; i++) {
+        const bytes other = problem_number(slice_of(listed->sheet_names.items[i]));
+        const bool of_another_problem = number.length > 0 && other.length > 0 &&
+                                        slice_find_any(other, " (") == other.length &&
+                                        !slice_equal_but_for_case(other, number);
+        TRY(i == chosen || of_another_problem ? OUTCOME_OK
+                                              : skip_sheet(listed, i, chosen, notes, cells));
     }
     return OUTCOME_OK;
 }
@@ -190,7 +163,7 @@ static outcome note_drawing(workbook *book, note_list *notes, const grid *cells)
     static const char part[] = "xl/drawings/drawing1.xml";
     uint32_t index = FSM_NONE;
     bool drawn = false;
-    TRY(archive_find(book->cx, &book->zip, part, &index));
+    TRY(workbook_find(book, part, &index));
     if (index != FSM_NONE) {
         TRY(workbook_walk(book, part, (xml_reader){.state = &drawn, .open = open_in_drawing}));
     }
@@ -204,40 +177,40 @@ static outcome note_drawing(workbook *book, note_list *notes, const grid *cells)
                  : OUTCOME_OK;
 }
 
-static outcome read_workbook(workbook *book, note_list *notes, grid *cells) {
-    static const char main_part[] = "xl/workbook.xml";
+static outcome read_workbook(workbook *book, const char *problem, note_list *notes, grid *cells) {
+    sheet_list listed = {.book = book};
+    const char *part = NULL;
     uint32_t index = FSM_NONE;
-    TRY(archive_find(book->cx, &book->zip, main_part, &index));
+    TRY(read_links(book, "", &listed.links));
+    TRY(linked_part(&listed.links, "officeDocument", &part));
+    if (part == NULL || !slice_ends(slice_of(part), ".xml") ||
+        !slice_holds(slice_of(part), "book")) {
+        part = "xl/workbook.xml";
+    }
+    TRY(workbook_find(book, part, &index));
     if (index == FSM_NONE) {
         return refuse_other_zip(book);
     }
-    contents listed = {.book = book, .ids = {.arena = arena_of(book->cx)}};
-    TRY(workbook_walk(book, main_part, (xml_reader){.state = &listed, .open = open_in_workbook}));
-    TRY(workbook_walk(book, "xl/_rels/workbook.xml.rels",
-                      (xml_reader){.state = &listed, .open = open_in_relationships}));
-    /* Some writers list these two parts without storing them. */
-    const char *const optional_parts[] = {listed.strings_part, listed.styles_part};
-    for (size_t i = 0; i < COUNT_OF(optional_parts); i++) {
-        const char *part = optional_parts[i];
-        index = FSM_NONE;
-        if (part != NULL) {
-            TRY(archive_find(book->cx, &book->zip, part, &index));
-        }
-        if (index != FSM_NONE) {
-            TRY(i == 0 ? read_shared_strings(book, part) : read_styles(book, part));
-        }
+    TRY(workbook_walk(book, part, (xml_reader){.state = &listed, .open = open_in_workbook}));
+    TRY(read_links(book, part, &listed.links));
+    if (listed.links.parts.count == 0) {
+        return workbook_refuse_damage(book);
     }
-    TRY(read_sheets(&listed, notes, cells));
+    TRY(linked_part(&listed.links, "sharedStrings", &part));
+    TRY(part != NULL ? read_shared_strings(book, part) : OUTCOME_OK);
+    TRY(linked_part(&listed.links, "styles", &part));
+    TRY(part != NULL ? read_styles(book, part) : OUTCOME_OK);
+    TRY(read_sheets(&listed, problem, notes, cells));
     return note_drawing(book, notes, cells);
 }
 
-outcome read_xlsx(context *cx, bytes content, note_list *notes, grid *cells) {
+outcome read_xlsx(context *cx, bytes content, const char *problem, note_list *notes, grid *cells) {
     workbook book = {.cx = cx,
                      .budget = unpack_budget_for_one(cx),
                      .room = cx->limits.file_bytes,
                      .packed = content.length};
     TRY(archive_open_bytes(cx, content, &book.zip));
-    const outcome result = read_workbook(&book, notes, cells);
+    const outcome result = read_workbook(&book, problem, notes, cells);
     archive_close(&book.zip);
     return result;
 }

@@ -61,8 +61,7 @@ static outcome note_merge(sheet_reader *reader, const xml_element *element) {
     enum { HEADING_ROWS = 2 };
     const char *reference = xml_attribute(element, "ref");
     place first;
-    if (reference == NULL || !take_reference(&reference, &first) ||
-        note_find(reader->notes, "merged-cells") != NULL) {
+    if (reference == NULL || !take_reference(&reference, &first)) {
         return OUTCOME_OK;
     }
     const grid *cells = &reader->made;
@@ -70,8 +69,8 @@ static outcome note_merge(sheet_reader *reader, const xml_element *element) {
         first.line < cells->rows[HEADING_ROWS - 1].cells[0].at.line) {
         return OUTCOME_OK;
     }
-    return note_assume(reader->book->cx, reader->notes, "merged-cells", first,
-                       "merged cells are read as their first cell, with the others empty");
+    return note_assume_first(reader->book->cx, reader->notes, "merged-cells", first,
+                             "merged cells are read as their first cell, with the others empty");
 }
 
 static outcome on_open(void *state, const xml_element *element) {
@@ -119,7 +118,11 @@ static outcome place_cell(sheet_reader *reader, const char *shown) {
         row->cells[row->cell_count] = (cell){"", {at.line, row->cell_count + 1}};
     }
     row->cells[at.column - 1].text = shown;
-    return OUTCOME_OK;
+    const uint32_t look = reader->style < book->looks.count ? book->looks.items[reader->style] : 0;
+    excerpt_list *list = &made->emphasis;
+    const excerpt stressed = {.at = at, .role = ROLE_EMPHASIS, .look = look};
+    return look == 0 ? OUTCOME_OK
+                     : APPEND(book->cx, list->items, list->count, list->capacity, stressed);
 }
 
 /* A spreadsheet takes ->q0 or =>q0 for a formula. What was typed is still in the file. */
@@ -130,11 +133,9 @@ static outcome typed_text(sheet_reader *reader, const char **shown) {
     if (*shown == NULL) {
         return out_of_memory(cx);
     }
-    if (note_find(reader->notes, "formula-as-text") != NULL) {
-        return OUTCOME_OK;
-    }
-    return note_assume(cx, reader->notes, "formula-as-text", reader->at,
-                       "the spreadsheet took \"%.60s\" for a formula; it is read as typed", *shown);
+    return note_assume_first(cx, reader->notes, "formula-as-text", reader->at,
+                             "the spreadsheet took \"%.60s\" for a formula; it is read as typed",
+                             *shown);
 }
 
 static outcome shown_text(sheet_reader *reader, const char **shown) {
@@ -149,9 +150,12 @@ static outcome shown_text(sheet_reader *reader, const char **shown) {
         TRY(workbook_spend(book, gathered->length / 2));
         return cell_text(book->cx, (bytes){gathered->data, gathered->length}, shown);
     }
-    if (reader->formula[0] != '\0' &&
-        ((!has_value && reader->type != HOLDS_TEXT) ||
-         (reader->type == HOLDS_ERROR && is_among(reader->formula[0], "-+>")))) {
+    /* +q1 is even computed, as the empty cell Q1. */
+    const bool has_failed =
+        reader->type == HOLDS_ERROR ||
+        (strcmp(reader->value, "0") == 0 && is_letter(reader->formula[reader->formula[0] != '\0']));
+    if (reader->formula[0] != '\0' && ((!has_value && reader->type != HOLDS_TEXT) ||
+                                       (has_failed && is_among(reader->formula[0], "-+>")))) {
         return typed_text(reader, shown);
     }
     if (has_value && reader->type == HOLDS_SHARED) {
@@ -184,6 +188,32 @@ static outcome on_close(void *state, const xml_element *element) {
     return shown[0] == '\0' ? OUTCOME_OK : place_cell(reader, shown);
 }
 
+static outcome open_in_comments(void *state, const xml_element *element) {
+    sheet_reader *reader = state;
+    const char *reference = xml_attribute(element, "ref");
+    if (xml_is(element, "comment")) {
+        reader->inline_text.gathered.length = 0;
+        if (reference == NULL || !take_reference(&reference, &reader->at)) {
+            reader->at = NOWHERE;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome close_in_comments(void *state, const xml_element *element) {
+    sheet_reader *reader = state;
+    const text *gathered = &reader->inline_text.gathered;
+    rich_text_close(&reader->inline_text, element);
+    if (!xml_is(element, "comment") || gathered->length == 0) {
+        return gathered->failed ? out_of_memory(gathered->cx) : OUTCOME_OK;
+    }
+    const char *plain = NULL;
+    TRY(workbook_spend(reader->book, gathered->length));
+    TRY(cell_text(gathered->cx, (bytes){gathered->data, gathered->length}, &plain));
+    return excerpt_add(gathered->cx, &reader->made.skipped,
+                       (excerpt){slice_of(plain), reader->at, .role = ROLE_ANNOTATION});
+}
+
 outcome read_sheet(workbook *book, const char *part, note_list *notes, grid *cells) {
     sheet_reader reader = {.book = book,
                            .notes = notes,
@@ -192,6 +222,14 @@ outcome read_sheet(workbook *book, const char *part, note_list *notes, grid *cel
                            .inline_text = {text_start(book->cx), false}};
     TRY(workbook_walk(book, part,
                       (xml_reader){.state = &reader, .open = on_open, .close = on_close}));
+    part_links links;
+    TRY(read_links(book, part, &links));
+    TRY(linked_part(&links, "comments", &part));
+    if (part != NULL) {
+        TRY(workbook_walk(
+            book, part,
+            (xml_reader){.state = &reader, .open = open_in_comments, .close = close_in_comments}));
+    }
     *cells = reader.made;
     return OUTCOME_OK;
 }

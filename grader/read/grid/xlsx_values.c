@@ -1,8 +1,9 @@
-/* What cells refer to: shared strings and number formats. */
+/* What cells refer to: shared strings, number formats and emphasis. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "grader/read/grid/xlsx_workbook.h"
+#include "grader/read/text/markup.h"
 #include "grader/read/text/normalise.h"
 #include "grader/support/slice.h"
 
@@ -87,6 +88,8 @@ typedef struct {
     /* The workbook's own formats: the id of a format's id is its index. */
     fsm_interner ids;
     string_list codes;
+    look_list fonts;
+    bool in_fonts;
     bool in_cell_styles;
 } styles_reader;
 
@@ -101,14 +104,57 @@ static const char *format_code(const styles_reader *reader, const char *id) {
     return date ? "d" : number == 3 ? "#,##0" : "";
 }
 
+/* What a child of <font> adds to it. Black is the first theme colour, or written out. */
+static uint32_t look_of_setting(const xml_element *element) {
+    const char *value = xml_attribute(element, "val");
+    const char *theme = xml_attribute(element, "theme");
+    const char *rgb = xml_attribute(element, "rgb");
+    if (xml_is(element, "color")) {
+        const bool black = rgb != NULL ? slice_ends(slice_of(rgb), "000000")
+                                       : theme == NULL || strcmp(theme, "1") == 0;
+        return black ? 0 : LOOK_COLOUR;
+    }
+    if (value != NULL && is_among(value[0], "0fn")) {
+        return 0;
+    }
+    return xml_is(element, "b")                                ? LOOK_BOLD
+           : xml_is(element, "i")                              ? LOOK_ITALIC
+           : xml_is(element, "u") || xml_is(element, "strike") ? LOOK_LINED
+                                                               : 0;
+}
+
+static uint32_t look_of_style(const styles_reader *reader, const xml_element *element) {
+    /* The first two fills are reserved, and are no fill. */
+    enum { FIRST_FILL = 2, FILL_BITS = 24 };
+    const char *font_id = xml_attribute(element, "fontId");
+    const char *fill_id = xml_attribute(element, "fillId");
+    const unsigned long font = font_id != NULL ? strtoul(font_id, NULL, 10) : 0;
+    const unsigned long fill = fill_id != NULL ? strtoul(fill_id, NULL, 10) : 0;
+    return (font < reader->fonts.count ? reader->fonts.items[font] : 0) |
+           (fill >= FIRST_FILL ? (uint32_t)LOOK_FILL << fill % FILL_BITS : 0);
+}
+
+static outcome add_look(workbook *book, look_list *list, uint32_t look) {
+    TRY(workbook_spend(book, 1));
+    return APPEND(book->cx, list->items, list->count, list->capacity, look);
+}
+
 static outcome open_in_styles(void *state, const xml_element *element) {
     styles_reader *reader = state;
     const char *id = xml_attribute(element, "numFmtId");
     const char *code = xml_attribute(element, "formatCode");
     if (element->depth == 2) {
         reader->in_cell_styles = xml_is(element, "cellXfs");
+        reader->in_fonts = xml_is(element, "fonts");
+    }
+    if (reader->in_fonts && xml_is(element, "font")) {
+        return add_look(reader->book, &reader->fonts, 0);
+    }
+    if (reader->in_fonts && reader->fonts.count > 0) {
+        reader->fonts.items[reader->fonts.count - 1] |= look_of_setting(element);
     }
     if (reader->in_cell_styles && xml_is(element, "xf")) {
+        TRY(add_look(reader->book, &reader->book->looks, look_of_style(reader, element)));
         return string_list_add(reader->book, &reader->book->formats,
                                id == NULL ? "" : format_code(reader, id));
     }

@@ -15,6 +15,12 @@ typedef struct {
 } string_list;
 
 typedef struct {
+    uint32_t *items;
+    size_t count;
+    size_t capacity;
+} look_list;
+
+typedef struct {
     context *cx;
     archive zip;
     unpack_budget budget;
@@ -24,8 +30,9 @@ typedef struct {
     /* What is left for cells and their text: as much as a CSV file within the limit could hold. */
     uint64_t room;
     string_list shared_strings;
-    /* For each cell style, its number format. */
+    /* For each cell style, its number format and its emphasis. */
     string_list formats;
+    look_list looks;
     bool dates_from_1904;
 } workbook;
 
@@ -33,8 +40,23 @@ outcome string_list_add(workbook *book, string_list *list, const char *string);
 outcome workbook_spend(workbook *book, uint64_t amount);
 outcome workbook_refuse_damage(workbook *book);
 
+/* The part's entry in the zip, or FSM_NONE. Some writers put backslashes in its name. */
+outcome workbook_find(workbook *book, const char *part, uint32_t *index);
 /* Walks the part with this name. One that is not there is damage. */
 outcome workbook_walk(workbook *book, const char *part, xml_reader reader);
+
+/* What one part refers to. The id of a link's id is the index of its type and of its part. */
+typedef struct {
+    workbook *book;
+    bytes folder;
+    fsm_interner ids;
+    string_list types;
+    string_list parts;
+} part_links;
+
+outcome read_links(workbook *book, const char *part, part_links *links);
+/* The first part of a type such as "styles". NULL also if it is listed but was not stored. */
+outcome linked_part(const part_links *links, const char *type, const char **part);
 
 outcome read_shared_strings(workbook *book, const char *part);
 outcome read_styles(workbook *book, const char *part);

@@ -24,20 +24,14 @@ typedef struct {
     bytes whole;
     bool done;
     bool guessed;
+    bool plain_only;
     /* The part that was not found. */
     bytes unknown;
 } cell_search;
 
 static outcome add_found(cell_search *search, fsm_state state) {
     state_index *index = search->index;
-    fsm_state *found = fsm_arena_grow(arena_of(search->cx), index->found, &index->found_capacity,
-                                      index->found_count + 1, sizeof *found);
-    if (found == NULL) {
-        return out_of_memory(search->cx);
-    }
-    found[index->found_count++] = state;
-    index->found = found;
-    return OUTCOME_OK;
+    return APPEND(search->cx, index->found, index->found_count, index->found_capacity, state);
 }
 
 /* Looks a name up as it is, then without marks. */
@@ -320,13 +314,16 @@ static outcome search_cell(cell_search *search, const char *written) {
     if (means_no_move(search->whole)) {
         return find_name(search, search->whole, KEY_FOLDED);
     }
+    if (search->plain_only) {
+        return OUTCOME_REFUSED;
+    }
     TRY(guess(search));
     return search->done ? OUTCOME_OK : refuse_unknown(search);
 }
 
-outcome states_in_cell(context *cx, state_index *index, const cell *written,
-                       fsm_state_set *states) {
-    cell_search search = {.cx = cx, .index = index, .at = written->at};
+static outcome read_states(cell_search search, const cell *written, fsm_state_set *states) {
+    context *cx = search.cx;
+    state_index *index = search.index;
     index->found_count = 0;
     TRY(search_cell(&search, written->text));
     (void)sort_found(index);
@@ -343,4 +340,17 @@ outcome states_in_cell(context *cx, state_index *index, const cell *written,
         index->guess = *states;
     }
     return OUTCOME_OK;
+}
+
+outcome states_in_cell(context *cx, state_index *index, const cell *written,
+                       fsm_state_set *states) {
+    return read_states((cell_search){cx, index, .at = written->at}, written, states);
+}
+
+outcome states_if_plain(context *cx, state_index *index, const cell *written, fsm_state_set *states,
+                        bool *known) {
+    const outcome status =
+        read_states((cell_search){cx, index, written->at, .plain_only = true}, written, states);
+    *known = status == OUTCOME_OK;
+    return status == OUTCOME_REFUSED ? OUTCOME_OK : status;
 }

@@ -40,6 +40,11 @@ outcome state_named(context *cx, state_index *index, bytes name, fsm_state *stat
  */
 outcome states_in_cell(context *cx, state_index *index, const cell *written, fsm_state_set *states);
 
+/* The same for text that may be something else: it guesses nothing, and `known` is false in place
+ * of a refusal. */
+outcome states_if_plain(context *cx, state_index *index, const cell *written, fsm_state_set *states,
+                        bool *known);
+
 /* Adds an assumption if a cell read so far needed a guess, such as "Q1" for q1 or "12" for {1,2}.
  */
 outcome note_guessed_names(context *cx, const state_index *index, note_list *notes);

@@ -23,6 +23,7 @@ typedef struct {
     /* All the marks that the labels carry. */
     state_marks marks;
     bool has_outputs;
+    uint32_t expected_columns;
 } column_reader;
 
 static column_role role_of_word(bytes word) {
@@ -53,7 +54,7 @@ static column_role role_of_word(bytes word) {
                : COLUMN_UNHEADED;
 }
 
-static void take_heading(const draft *table, table_column *column, cell heading) {
+static void take_heading(draft *table, table_column *column, cell heading) {
     const bytes written = text_of(heading);
     const column_role role =
         is_expected_symbol(table, written) ? COLUMN_UNHEADED : role_of_word(written);
@@ -62,6 +63,9 @@ static void take_heading(const draft *table, table_column *column, cell heading)
                                symbol_in_heading(written).length < written.length);
     if (names_symbol && column->symbol.text == NULL) {
         column->symbol = heading;
+    }
+    if (role != COLUMN_UNHEADED || strcmp(column->symbol.text, heading.text) == 0) {
+        claim_filled(table, heading, ROLE_READ);
     }
     const bool vague = column->role == COLUMN_UNHEADED ||
                        (column->role == COLUMN_MOVES && column->word.text == NULL);
@@ -115,19 +119,22 @@ static void count_cell(frame *parts, column_census *census, cell written, uint32
 
 static void take_census(column_reader *reader) {
     frame *parts = reader->parts;
+    for (table_column *column = parts->columns; column < parts->columns + parts->width; column++) {
+        column->is_expected =
+            column->role == COLUMN_MOVES && column->symbol.text != NULL &&
+            is_expected_symbol(parts->table, symbol_in_heading(text_of(column->symbol)));
+        reader->expected_columns += column->is_expected;
+        reader->has_outputs |= column->role == COLUMN_STATE_OUTPUTS;
+    }
     for (uint32_t r = 0; r < parts->body.row_count; r++) {
         const grid_row *row = &parts->body.rows[r];
         add_marks(&reader->marks, split_marks(text_of(cell_of(row, parts->label_column))).marks);
         for (uint32_t c = 0; c < row->cell_count && row->cell_count > 1; c++) {
             const table_column *column = &parts->columns[c];
-            if (c < parts->label_column ||
-                (column->role != COLUMN_MOVES && column->role != COLUMN_LABELS)) {
+            if (c != parts->label_column && (c < parts->label_column || !column->is_expected)) {
                 count_cell(parts, &reader->census[c], row->cells[c], r);
             }
         }
-    }
-    for (uint32_t c = 0; c < parts->width; c++) {
-        reader->has_outputs |= parts->columns[c].role == COLUMN_STATE_OUTPUTS;
     }
     reader->marks.final |= draft_declares(parts->table, DECLARES_FINAL);
     reader->marks.start |= draft_declares(parts->table, DECLARES_START);
@@ -218,7 +225,7 @@ static column_role role_before_labels(const column_reader *reader, const table_c
         return COLUMN_MARKS;
     }
     if (!across && numbering) {
-        return COLUMN_IGNORED;
+        return COLUMN_ROW_NUMBERS;
     }
     if (census->sets > 0 || (!across && full && column->role == COLUMN_MOVES)) {
         return COLUMN_ALIASES;
@@ -244,6 +251,21 @@ static bool has_unheaded_outputs(const column_reader *reader) {
     return paired;
 }
 
+/* Every symbol has its column, and this one has words above it and more than states in it. */
+static bool is_extra(const column_reader *reader, const table_column *column,
+                     const column_census *census) {
+    const uint32_t symbols = reader->parts->table->hints.alphabet.count;
+    if (column->role != COLUMN_MOVES || column->symbol.text == NULL || column->is_expected ||
+        symbols == 0 || reader->expected_columns < symbols) {
+        return false;
+    }
+    bytes symbol = symbol_in_heading(text_of(column->symbol));
+    const bool may_be_epsilon =
+        spells(symbol, MEANS_EPSILON) || spells(symbol, MEANS_PERHAPS_EPSILON) ||
+        (symbol_among_fillers(symbol, &symbol) && spells(symbol, MEANS_EPSILON));
+    return !may_be_epsilon && strlen(column->symbol.text) > 2 && census->states < census->filled;
+}
+
 static void settle_roles(column_reader *reader) {
     frame *parts = reader->parts;
     const bool paired = has_unheaded_outputs(reader);
@@ -260,6 +282,8 @@ static void settle_roles(column_reader *reader) {
                                             census->filled == parts->body.row_count);
             column->role = outputs ? COLUMN_STATE_OUTPUTS : marks ? COLUMN_MARKS : COLUMN_UNHEADED;
             column->word = census->first;
+        } else if (is_extra(reader, column, census)) {
+            column->role = COLUMN_IGNORED;
         } else if (lists_states(reader, column, census)) {
             column->role =
                 column->role == COLUMN_START_FLAGS ? COLUMN_START_LIST : COLUMN_FINAL_LIST;
@@ -284,9 +308,9 @@ static outcome note_doubtful_flags(const column_reader *reader) {
         const table_column *column = &parts->columns[c];
         if (column->role == COLUMN_FINAL_FLAGS && strcmp(column->word.text, "F") == 0 &&
             reader->census[c].states == reader->census[c].filled) {
-            return note_assume_once(parts->table, "final-assumed", column->word.at,
-                                    "the column F is read as saying which states are final; if F "
-                                    "is an input symbol, mark the final states with *");
+            return ASSUME(parts->table, "final-assumed", column->word.at,
+                          "the column F is read as saying which states are final; if F "
+                          "is an input symbol, mark the final states with *");
         }
     }
     return OUTCOME_OK;
@@ -356,26 +380,19 @@ static outcome add_headings(frame *parts) {
         } else if (column->role == COLUMN_FINAL_FLAGS && flag_columns++ > 0) {
             return REFUSE(table->cx, "bad-header", column->word.at,
                           "two columns say which states are final; keep one");
-        } else if (column->role == COLUMN_IGNORED && column->word.text != NULL &&
-                   !slice_is_number(text_of(column->word)) &&
-                   !spells(text_of(column->word), MEANS_REMARK)) {
-            TRY(note_skipped_column(table, column->word));
         }
     }
     return output_columns > 0 ? pair_outputs(parts, (uint32_t)table->heading_count, output_columns)
                               : OUTCOME_OK;
 }
 
-static uint32_t widest(const grid *rows, uint32_t width) {
-    for (uint32_t r = 0; r < rows->row_count; r++) {
-        width = rows->rows[r].cell_count > width ? rows->rows[r].cell_count : width;
-    }
-    return width;
-}
-
 outcome read_columns(frame *parts) {
     context *cx = parts->table->cx;
-    parts->width = widest(&parts->body, widest(&parts->header, parts->label_column + 1));
+    const uint32_t widths[] = {grid_width(&parts->body), grid_width(&parts->header),
+                               parts->label_column + 1};
+    for (size_t i = 0; i < COUNT_OF(widths); i++) {
+        parts->width = widths[i] > parts->width ? widths[i] : parts->width;
+    }
     parts->columns = NEW_ZEROED(cx, table_column, parts->width);
     column_reader reader = {parts, .census = NEW_ZEROED(cx, column_census, parts->width)};
     if (parts->columns == NULL || reader.census == NULL) {
@@ -387,6 +404,7 @@ outcome read_columns(frame *parts) {
     }
     take_census(&reader);
     settle_roles(&reader);
+    parts->table->is_implausible = !is_plausible(parts);
     TRY(note_doubtful_flags(&reader));
     return add_headings(parts);
 }

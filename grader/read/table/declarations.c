@@ -4,8 +4,6 @@
  */
 #include "grader/read/table/stages.h"
 
-enum { FARTHEST_HEADER = 64 };
-
 typedef enum { ORDINARY_ROW, DECLARING_ROW, KEYWORD_ROW } row_kind;
 
 typedef struct {
@@ -54,7 +52,7 @@ static outcome classify_row(draft *table, const grid_row *row, row_finding *find
         bytes line;
         bool found = false;
         TRY(join_row(table, row, first, &line));
-        TRY(read_declaring_line(table, line, row->cells[first].at, false, &found));
+        TRY(read_declaring_line(table, line, row->cells[first].at, STATED, &found));
         if (found) {
             finding->kind = DECLARING_ROW;
             return OUTCOME_OK;
@@ -181,7 +179,7 @@ static outcome settle_run(declaration_search *search, keyword_run run, bool *aft
         bytes values;
         TRY(join_row(search->table, row, finding->first_value, &values));
         const cell value = {values.data, cell_of(row, finding->first_value).at};
-        TRY(draft_declare(search->table, (declaration){finding->declares, value, false}));
+        TRY(draft_declare(search->table, finding->declares, value, STATED));
         finding->kind = DECLARING_ROW;
     }
     return OUTCOME_OK;
@@ -217,7 +215,7 @@ static outcome adopt_declared_alphabet(draft *table) {
         const declaration *declared = &table->declarations[i];
         bytes list = text_of(declared->value);
         (void)slice_unbracket(&list);
-        for (bytes item; declared->kind == DECLARES_ALPHABET && !declared->tentative &&
+        for (bytes item; declared->kind == DECLARES_ALPHABET && declared->firm == STATED &&
                          slice_next_item(&list, separators, &item);) {
             const bool range = item.length == 3 && item.data[1] == '-';
             if (!range && !spells(item, MEANS_EPSILON) &&
@@ -233,7 +231,7 @@ static outcome adopt_declared_alphabet(draft *table) {
                                                   &table->hints.alphabet));
 }
 
-outcome take_declarations(draft *table, grid *cells) {
+outcome claim_declarations(draft *table, const grid *cells) {
     declaration_search search = {.table = table,
                                  .cells = cells,
                                  .findings = NEW(table->cx, row_finding, cells->row_count),
@@ -250,24 +248,12 @@ outcome take_declarations(draft *table, grid *cells) {
     if (any_keyword) {
         TRY(settle_keyword_rows(&search));
     }
-    uint32_t kept = 0;
     for (uint32_t r = 0; r < cells->row_count; r++) {
-        cells->rows[kept] = cells->rows[r];
-        kept += search.findings[r].kind != DECLARING_ROW;
-    }
-    cells->row_count = kept;
-    fsm_arena_discard(arena_of(table->cx), search.findings);
-    for (size_t i = 0; i < cells->skipped.count; i++) {
-        const excerpt comment = cells->skipped.items[i];
-        bool found = false;
-        bytes line = comment.written;
-        for (uint32_t r = 0; comment.role == ROLE_ANNOTATION && r < cells->row_count; r++) {
-            if (cells->rows[r].cells[0].at.line == comment.at.line) {
-                line = slice_of(format_string(table->cx, "%s is %s", cells->rows[r].cells[0].text,
-                                              comment.written.data));
-            }
+        if (search.findings[r].kind == DECLARING_ROW) {
+            claim_row(&table->book, &cells->rows[r], ROLE_READ);
         }
-        TRY(read_declaring_line(table, line, comment.at, true, &found));
     }
+    fsm_arena_discard(arena_of(table->cx), search.findings);
+    TRY(read_comments(table));
     return adopt_declared_alphabet(table);
 }

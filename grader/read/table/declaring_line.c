@@ -4,12 +4,20 @@
 enum { LONGEST_KEYWORD = 40, TUPLE_PARTS = 5 };
 
 typedef struct {
-    /* False for "Transitions:" and others that say nothing we need. */
+    /* False for "Output alphabet:", which says nothing that we need. */
     bool matters;
     declared_kind kind;
     /* A single letter, such as F, which could also be a state. */
     bool symbolic;
 } keyword;
+
+/* The line being read. */
+typedef struct {
+    draft *table;
+    place at;
+    firmness firm;
+    bool found;
+} declaring_line;
 
 static bytes without_commas(bytes value) {
     for (size_t length = SIZE_MAX; length != value.length;) {
@@ -48,20 +56,18 @@ static bool read_keyword(bytes word, keyword *found) {
             return true;
         }
     }
-    *found = (keyword){0};
-    /* "Dead state: q3" is a remark, but a row may be named dead. */
-    return spells(word, MEANS_OUTPUT_ALPHABET) ||
-           (slice_holds(word, " ") && (spells(word, MEANS_DEAD) || spells(word, MEANS_ORDINARY)));
+    /* A row may be named dead, but hardly "dead state". */
+    const bool is_dead = spells(word, MEANS_DEAD);
+    *found = (keyword){!spells(word, MEANS_OUTPUT_ALPHABET),
+                       is_dead ? DECLARES_DEAD : DECLARES_NOT_FINAL, false};
+    return !found->matters || (slice_holds(word, " ") && (is_dead || spells(word, MEANS_ORDINARY)));
 }
 
 static size_t link_length(bytes rest) {
-    static const char *const links[] = {":=", ":", "= ", " is ", " are ", " - ", " -> ", " → "};
-    for (size_t i = 0; i < COUNT_OF(links); i++) {
-        if (slice_starts(rest, links[i])) {
-            return strlen(links[i]);
-        }
-    }
-    return slice_first(rest) == '=' && !slice_starts(rest, "=>");
+    static const char *const links[] = {":=",  ":",    "= ",  " is ", " are ",
+                                        " - ", " -> ", " → ", NULL};
+    const size_t length = slice_prefix_among(rest, links);
+    return length > 0 ? length : slice_first(rest) == '=' && !slice_starts(rest, "=>");
 }
 
 /* If the text opens with a keyword and what links it to its value, takes those off. */
@@ -100,16 +106,16 @@ static bytes take_value(bytes *rest) {
     return value;
 }
 
-static outcome declare(draft *table, declared_kind kind, bytes value, place at, bool tentative) {
-    declaration declared = {.kind = kind, .tentative = tentative};
+static outcome declare(declaring_line *read, declared_kind kind, bytes value, firmness firm) {
     /* "Final states: F = {q1}" */
     bytes inner = value;
     keyword again;
     if (take_keyword(&inner, &again) && again.kind == kind) {
         value = inner;
     }
-    TRY(make_cell(table, value, at, &declared.value));
-    return draft_declare(table, declared);
+    cell made;
+    TRY(make_cell(read->table, value, read->at, &made));
+    return draft_declare(read->table, kind, made, firm);
 }
 
 /* "F = {q1,q2}, A, B" and "q0: q1, q2" are rows of a table. */
@@ -122,40 +128,63 @@ static bool fits_a_letter(keyword found, bytes value) {
     return !several || (found.kind != DECLARES_START && opening_bracket(first) == 0);
 }
 
-static outcome read_keyword_first(draft *table, bytes line, place at, bool tentative, bool *found) {
+static outcome read_keyword_first(declaring_line *read, bytes line) {
     for (keyword word; take_keyword(&line, &word);) {
         const bytes value = take_value(&line);
-        if (word.symbolic && !*found && !fits_a_letter(word, value)) {
+        if (word.symbolic && !read->found && !fits_a_letter(word, value)) {
             break;
         }
-        *found = true;
-        if (word.matters) {
-            TRY(declare(table, word.kind, value, at, tentative));
-        }
+        read->found = true;
+        TRY(word.matters ? declare(read, word.kind, value, read->firm) : OUTCOME_OK);
     }
     return OUTCOME_OK;
 }
 
+/* "A = {q1}, the accepting states": the words say what the letter is. */
+static outcome read_explained_letter(declaring_line *read, bytes line) {
+    const size_t equals = slice_find(line, "=");
+    if (equals == line.length || slice_characters(slice_trim(slice_between(line, 0, equals))) > 3) {
+        return OUTCOME_OK;
+    }
+    static const char *const ends[] = {" ", ",", NULL};
+    static const char *const links[] = {"is ", "are ", "- ", "– ", ": ", NULL};
+    bytes words = slice_from(line, equals + 1);
+    bytes value;
+    if (!slice_next_item(&words, ends, &value)) {
+        return OUTCOME_OK;
+    }
+    words = without_commas(words);
+    (void)slice_unbracket(&words);
+    words = slice_from(words, slice_prefix_among(words, links));
+    skip_article(&words);
+    (void)slice_skip(&words, "set of ");
+    keyword said;
+    const bool is_phrase = slice_holds(words, " ") || slice_holds(line, "the ");
+    read->found =
+        is_phrase && read_keyword(words, &said) && !said.symbolic && said.kind <= DECLARES_ALPHABET;
+    return read->found ? declare(read, said.kind, value, read->firm) : OUTCOME_OK;
+}
+
 /* "q1 and q2 are final states" */
-static outcome read_keyword_last(draft *table, bytes line, place at, bool tentative, bool *found) {
+static outcome read_keyword_last(declaring_line *read, bytes line) {
     const size_t is = slice_find(line, " is ");
     const size_t verb = is < line.length ? is : slice_find(line, " are ");
     if (verb == line.length) {
         return OUTCOME_OK;
     }
     bytes words = slice_trim(slice_from(line, verb + strlen(" is ")));
-    (void)(slice_skip(&words, "a ") || slice_skip(&words, "an ") || slice_skip(&words, "the "));
+    skip_article(&words);
     (void)slice_skip(&words, "only ");
     const bytes subject = slice_between(line, 0, verb);
     state_marks marks = {0};
     words = without_commas(words);
-    *found = words.length > 2 && read_lone_marks(words, &marks) && is_marked(marks) &&
-             split_marks(subject).name.length > 0;
-    if (*found && marks.start) {
-        TRY(declare(table, DECLARES_START, subject, at, tentative));
-    }
-    return *found && marks.final ? declare(table, DECLARES_FINAL, subject, at, tentative)
-                                 : OUTCOME_OK;
+    read->found = words.length > 2 && read_lone_marks(words, &marks) && is_marked(marks) &&
+                  split_marks(subject).name.length > 0;
+    cell value;
+    TRY(make_cell(read->table, subject, read->at, &value));
+    return read->found ? draft_declare_marks(read->table, marks, value,
+                                             read->firm == STATED ? STATED : SAID_IN_COMMENT)
+                       : OUTCOME_OK;
 }
 
 static bool has_verb(bytes clause) {
@@ -163,7 +192,7 @@ static bool has_verb(bytes clause) {
 }
 
 /* "q0 is the start state and q2 is final" */
-static outcome read_clauses(draft *table, bytes line, place at, bool tentative, bool *found) {
+static outcome read_clauses(declaring_line *read, bytes line) {
     const size_t verb = slice_find(line, " is ");
     const size_t joint = verb + slice_find(slice_from(line, verb), " and ");
     const size_t comma = verb + slice_find(slice_from(line, verb), ", ");
@@ -171,19 +200,20 @@ static outcome read_clauses(draft *table, bytes line, place at, bool tentative, 
     bytes second = without_commas(slice_from(line, cut));
     (void)slice_skip(&second, "and ");
     if (!has_verb(second)) {
-        return read_keyword_last(table, line, at, tentative, found);
+        return read_keyword_last(read, line);
     }
-    TRY(read_keyword_last(table, slice_between(line, 0, cut), at, tentative, found));
-    bool also = false;
-    TRY(*found ? read_keyword_last(table, second, at, tentative, &also) : OUTCOME_OK);
-    return *found && !also && !tentative
-               ? note_assume_once(table, "row-ignored", at,
-                                  "the second half of this line is read as a remark")
-               : OUTCOME_OK;
+    TRY(read_keyword_last(read, slice_between(line, 0, cut)));
+    if (!read->found) {
+        return OUTCOME_OK;
+    }
+    declaring_line half = {read->table, read->at, read->firm, false};
+    TRY(read_keyword_last(&half, second));
+    return half.found ? OUTCOME_OK
+                      : account_skip(&read->table->book, ROLE_REMARK, read->at, second);
 }
 
 /* M = ({q0,q1}, {0,1}, δ, q0, {q1}). A part that is only a letter, such as Q, declares nothing. */
-static outcome read_tuple(draft *table, bytes line, place at, bool tentative, bool *found) {
+static outcome read_tuple(declaring_line *read, bytes line) {
     static const char *const commas[] = {",", NULL};
     const size_t equals = slice_find(line, "=");
     bytes rest = without_commas(slice_from(line, equals < line.length ? equals + 1 : 0));
@@ -200,8 +230,8 @@ static outcome read_tuple(draft *table, bytes line, place at, bool tentative, bo
         parts[count] = part;
         count += !function;
     }
-    *found = has_function && count == TUPLE_PARTS - 1;
-    if (!*found) {
+    read->found = has_function && count == TUPLE_PARTS - 1;
+    if (!read->found) {
         return OUTCOME_OK;
     }
     const declared_kind kinds[] = {DECLARES_STATES, DECLARES_ALPHABET, DECLARES_START,
@@ -210,10 +240,16 @@ static outcome read_tuple(draft *table, bytes line, place at, bool tentative, bo
         const bool letter = opening_bracket(parts[i]) == 0;
         if (!letter || kinds[i] == DECLARES_START) {
             const bool doubtful = letter && opening_bracket(parts[0]) == 0;
-            TRY(declare(table, kinds[i], parts[i], at, tentative || doubtful));
+            TRY(declare(read, kinds[i], parts[i], doubtful ? GUESSED : read->firm));
         }
     }
-    return OUTCOME_OK;
+    /* Before the sign there is mostly just a name, such as M. */
+    const bool has_words =
+        equals < line.length && slice_holds(slice_trim(slice_between(line, 0, equals)), " ");
+    TRY(has_words
+            ? account_skip(&read->table->book, ROLE_TITLE, read->at, slice_between(line, 0, equals))
+            : OUTCOME_OK);
+    return account_skip(&read->table->book, ROLE_REMARK, read->at, rest);
 }
 
 /* "- ", "4. " or "(d) " */
@@ -229,7 +265,7 @@ static bytes without_bullet(bytes line) {
 }
 
 /* Some books call the final states A and the start S, but both are also names of states. */
-static outcome read_doubtful_letter(draft *table, bytes line, place at) {
+static outcome read_doubtful_letter(declaring_line *read, bytes line) {
     const declared_kind kind = slice_first(line) == 'A' ? DECLARES_FINAL : DECLARES_START;
     bytes value = slice_trim(slice_from(line, is_among(slice_first(line), "AS")));
     if (value.length == line.length || !slice_skip(&value, "=")) {
@@ -239,19 +275,47 @@ static outcome read_doubtful_letter(draft *table, bytes line, place at) {
     bytes inner = value;
     const bool fits = kind == DECLARES_FINAL ? slice_unbracket(&inner) && !slice_holds(inner, "=")
                                              : !slice_holds(value, ",");
-    return fits ? declare(table, kind, value, at, true) : OUTCOME_OK;
+    return fits ? declare(read, kind, value, GUESSED) : OUTCOME_OK;
 }
 
-outcome read_declaring_line(draft *table, bytes line, place at, bool tentative, bool *found) {
-    *found = false;
+/* "#FINALES,q1": after a hash there is no row for the keyword to name. */
+static outcome read_keyword_cell(declaring_line *read, bytes line) {
+    const size_t end = slice_find_any(line, ",;\t");
+    keyword word;
+    read->found = end < line.length && read_keyword(slice_between(line, 0, end), &word) &&
+                  word.matters && !word.symbolic;
+    return read->found
+               ? declare(read, word.kind, without_commas(slice_from(line, end + 1)), read->firm)
+               : OUTCOME_OK;
+}
+
+outcome read_declaring_line(draft *table, bytes line, place at, firmness firm, bool *found) {
+    declaring_line read = {table, at, firm, false};
     line = without_bullet(line);
-    TRY(read_doubtful_letter(table, line, at));
     bytes item = line;
     /* A bullet, unless it marks the row of a state named F. */
-    (void)(!slice_starts(item, "* F:") && slice_skip(&item, "* "));
-    TRY(read_keyword_first(table, item, at, tentative, found));
-    if (!*found) {
-        TRY(read_clauses(table, line, at, tentative, found));
+    if (!slice_starts(item, "* F:")) {
+        (void)slice_skip(&item, "* ");
     }
-    return *found ? OUTCOME_OK : read_tuple(table, line, at, tentative, found);
+    TRY(read_explained_letter(&read, item));
+    TRY(read.found ? OUTCOME_OK : read_doubtful_letter(&read, line));
+    TRY(read.found ? OUTCOME_OK : read_keyword_first(&read, item));
+    TRY(read.found ? OUTCOME_OK : read_clauses(&read, line));
+    TRY(read.found ? OUTCOME_OK : read_tuple(&read, line));
+    TRY(read.found || firm == STATED ? OUTCOME_OK : read_keyword_cell(&read, line));
+    *found = read.found;
+    return OUTCOME_OK;
+}
+
+outcome read_marking_row(draft *table, const grid_row *row, bool *found) {
+    const bytes words = text_of(cell_of(row, 1));
+    state_marks marks = {0};
+    *found = row->cell_count == 2 && !is_blank(row->cells[0]) && words.length > 2 &&
+             !is_expected_symbol(table, words) && read_lone_marks(words, &marks) &&
+             is_marked(marks);
+    if (!*found) {
+        return OUTCOME_OK;
+    }
+    claim_row(&table->book, row, ROLE_READ);
+    return draft_declare_marks(table, marks, row->cells[0], STATED);
 }

@@ -1,10 +1,5 @@
 #include "grader/read/table/draft.h"
 
-/* Makes room for one more item at the end of one of the draft's arrays. */
-#define ROOM_FOR_ONE(table, items, name)                                                           \
-    fsm_arena_grow(arena_of((table)->cx), (table)->items, &(table)->name##_capacity,               \
-                   (table)->name##_count + 1, sizeof *(table)->items)
-
 outcome make_cell(draft *table, bytes content, place at, cell *made) {
     made->at = at;
     return slice_copy(table->cx, slice_trim(content), &made->text);
@@ -28,44 +23,36 @@ outcome draft_add_row(draft *table, cell label) {
     if (!slice_is(split.name, label.text)) {
         TRY(make_cell(table, split.name, label.at, &label));
     }
-    draft_row *rows = ROOM_FOR_ONE(table, rows, row);
-    if (rows == NULL) {
-        return out_of_memory(table->cx);
-    }
-    rows[table->row_count++] = (draft_row){
+    const draft_row row = {
         .label = label, .marks = split.marks, .has_arrow = arrow, .first_move = table->move_count};
-    table->rows = rows;
-    return OUTCOME_OK;
+    return APPEND(table->cx, table->rows, table->row_count, table->row_capacity, row);
 }
 
 outcome draft_add_move(draft *table, draft_move move) {
-    draft_move *moves = ROOM_FOR_ONE(table, moves, move);
-    if (moves == NULL) {
-        return out_of_memory(table->cx);
-    }
-    moves[table->move_count++] = move;
-    table->moves = moves;
-    return OUTCOME_OK;
+    return APPEND(table->cx, table->moves, table->move_count, table->move_capacity, move);
 }
 
 outcome draft_add_heading(draft *table, cell heading) {
-    cell *headings = ROOM_FOR_ONE(table, headings, heading);
-    if (headings == NULL) {
-        return out_of_memory(table->cx);
-    }
-    headings[table->heading_count++] = heading;
-    table->headings = headings;
-    return OUTCOME_OK;
+    return APPEND(table->cx, table->headings, table->heading_count, table->heading_capacity,
+                  heading);
 }
 
-outcome draft_declare(draft *table, declaration declared) {
-    declaration *declarations = ROOM_FOR_ONE(table, declarations, declaration);
-    if (declarations == NULL) {
-        return out_of_memory(table->cx);
-    }
-    declarations[table->declaration_count++] = declared;
-    table->declarations = declarations;
-    return OUTCOME_OK;
+outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, const cell *output) {
+    table->layout = EDGE_LIST;
+    TRY(draft_add_row(table, source));
+    TRY(draft_add_move(table, (draft_move){target, output, (uint32_t)table->heading_count}));
+    return draft_add_heading(table, symbol);
+}
+
+outcome draft_declare(draft *table, declared_kind kind, cell value, firmness firm) {
+    const declaration declared = {kind, value, firm};
+    return APPEND(table->cx, table->declarations, table->declaration_count,
+                  table->declaration_capacity, declared);
+}
+
+outcome draft_declare_marks(draft *table, state_marks marks, cell value, firmness firm) {
+    TRY(marks.start ? draft_declare(table, DECLARES_START, value, firm) : OUTCOME_OK);
+    return marks.final ? draft_declare(table, DECLARES_FINAL, value, firm) : OUTCOME_OK;
 }
 
 size_t draft_moves_end(const draft *table, size_t row) {
@@ -74,7 +61,7 @@ size_t draft_moves_end(const draft *table, size_t row) {
 
 bool draft_declares(const draft *table, declared_kind kind) {
     for (size_t i = 0; i < table->declaration_count; i++) {
-        if (table->declarations[i].kind == kind && !table->declarations[i].tentative) {
+        if (table->declarations[i].kind == kind && table->declarations[i].firm == STATED) {
             return true;
         }
     }
@@ -88,61 +75,6 @@ bool draft_has_finals(const draft *table) {
         }
     }
     return draft_declares(table, DECLARES_FINAL);
-}
-
-bool is_noted(const draft *table, const char *code) {
-    return note_find(table->notes, code) != NULL;
-}
-
-outcome note_assume_once(draft *table, const char *code, place at, const char *message) {
-    return is_noted(table, code) ? OUTCOME_OK
-                                 : note_assume(table->cx, table->notes, code, at, "%s", message);
-}
-
-/* Whether a line might say something about the machine. */
-static bool speaks_of_states(bytes line) {
-    static const char *const separators[] = {" ", ",", ";", NULL};
-    for (bytes word; slice_next_item(&line, separators, &word);) {
-        if (spells(word, MEANS_START) || spells(word, MEANS_FINAL) ||
-            is_marked(split_marks(word).marks)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-outcome note_skipped_row(draft *table, const grid_row *row) {
-    if (is_noted(table, "row-ignored")) {
-        return OUTCOME_OK;
-    }
-    bytes line;
-    TRY(join_row(table, row, 0, &line));
-    return note_assume(table->cx, table->notes, "row-ignored", (place){row->cells[0].at.line, 0},
-                       "\"%.*s\" is read as a remark, and not as part of the machine",
-                       SLICE_ARGUMENTS(line));
-}
-
-outcome note_skipped_title(draft *table, const grid_row *row) {
-    bytes line;
-    TRY(join_row(table, row, 0, &line));
-    if (speaks_of_states(line)) {
-        return note_skipped_row(table, row);
-    }
-    if (is_noted(table, "title-ignored")) {
-        return OUTCOME_OK;
-    }
-    return note_add(table->cx, table->notes, FEEDBACK_STAFF, "title-ignored",
-                    (place){row->cells[0].at.line, 0}, "\"%.*s\" is read as a title",
-                    SLICE_ARGUMENTS(line));
-}
-
-outcome note_skipped_column(draft *table, cell heading) {
-    if (is_noted(table, "column-ignored")) {
-        return OUTCOME_OK;
-    }
-    return note_assume(table->cx, table->notes, "column-ignored", heading.at,
-                       "the cells that go with \"%.*s\" are not read as part of the machine",
-                       SLICE_ARGUMENTS(text_of(heading)));
 }
 
 bool expects_outputs(const draft *table) {

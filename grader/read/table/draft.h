@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_TABLE_DRAFT_H
 #define GRADER_READ_TABLE_DRAFT_H
 
-#include "grader/read/grid/grid.h"
+#include "grader/read/account/account.h"
 #include "grader/read/names/marks.h"
 #include "grader/read/names/name_key.h"
 #include "grader/read/read.h"
@@ -31,19 +31,40 @@ typedef struct {
     uint32_t heading;
 } draft_move;
 
-typedef enum { DECLARES_START, DECLARES_FINAL, DECLARES_STATES, DECLARES_ALPHABET } declared_kind;
+typedef enum {
+    DECLARES_START,
+    DECLARES_FINAL,
+    DECLARES_STATES,
+    DECLARES_ALPHABET,
+    /* "Non-final states: q0" and "Dead state: q3", which are only checked. */
+    DECLARES_NOT_FINAL,
+    DECLARES_DEAD,
+} declared_kind;
+
+/* All but the first count only where nothing else says which states start, or which accept. */
+typedef enum {
+    STATED,
+    /* A comment that lists them all, as "# final: q1", or speaks of some, as "# q1 is final". */
+    LISTED_IN_COMMENT,
+    SAID_IN_COMMENT,
+    /* It may mean something else, as "A = {q1}" may, so it contradicts nothing. */
+    GUESSED,
+} firmness;
 
 typedef struct {
     declared_kind kind;
     cell value;
-    /* Found in a comment, so it counts only where nothing else says the same. */
-    bool tentative;
+    firmness firm;
 } declaration;
+
+/* A header is looked for in this many rows. */
+enum { FARTHEST_HEADER = 64 };
 
 typedef struct {
     context *cx;
     read_hints hints;
     note_list *notes;
+    account book;
     name_keys keys;
     /* Memory ran out in a function that has no outcome to return. */
     bool failed;
@@ -53,6 +74,8 @@ typedef struct {
     size_t declaration_capacity;
 
     table_layout layout;
+    /* Neither headings nor cells bear the layout out, so no cell is to blame for a refusal. */
+    bool is_implausible;
     fsm_kind kind;
     draft_row *rows;
     size_t row_count;
@@ -79,18 +102,28 @@ outcome draft_add_row(draft *table, cell label);
 /* Adds to the last row. */
 outcome draft_add_move(draft *table, draft_move move);
 outcome draft_add_heading(draft *table, cell heading);
-outcome draft_declare(draft *table, declaration declared);
+/* `output` may be NULL. */
+outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, const cell *output);
+outcome draft_declare(draft *table, declared_kind kind, cell value, firmness firm);
+outcome draft_declare_marks(draft *table, state_marks marks, cell value, firmness firm);
 size_t draft_moves_end(const draft *table, size_t row);
 bool draft_declares(const draft *table, declared_kind kind);
 /* Whether any state is marked or declared as accepting. */
 bool draft_has_finals(const draft *table);
 
-/* Notes that a row or a column is left out, once for each code. */
-outcome note_skipped_title(draft *table, const grid_row *row);
-outcome note_skipped_row(draft *table, const grid_row *row);
-outcome note_skipped_column(draft *table, cell heading);
-outcome note_assume_once(draft *table, const char *code, place at, const char *message);
-bool is_noted(const draft *table, const char *code);
+/* Adds an assumption, unless there is one with that code. */
+#define ASSUME(table, ...) note_assume_first((table)->cx, (table)->notes, __VA_ARGS__)
+/* Two parts of the table disagree. */
+#define DISPUTE(table, ...)                                                                        \
+    (note_find((table)->notes, "conflicting-marks") != NULL                                        \
+         ? OUTCOME_OK                                                                              \
+         : note_conflict((table)->cx, (table)->notes, "conflicting-marks", __VA_ARGS__))
+
+static inline void claim_filled(draft *table, cell written, text_role role) {
+    if (!is_blank(written)) {
+        claim_cell(&table->book, written.at, role);
+    }
+}
 
 /* What the question says about the kind of machine. Both are false without hints. */
 bool expects_outputs(const draft *table);

@@ -43,15 +43,18 @@ outcome settle_edge_flags(draft *table) {
     if (sources.consistent || (sources.said_first && !targets.consistent)) {
         return OUTCOME_OK;
     }
-    for (size_t r = 0; r < table->row_count && targets.consistent; r++) {
+    if (!targets.consistent) {
+        return DISPUTE(table, NOWHERE,
+                       "the column of final states differs between moves from one state, so a "
+                       "state is read as final if any of its rows says so");
+    }
+    for (size_t r = 0; r < table->row_count; r++) {
         if (table->rows[r].marks.final) {
             table->rows[r].marks.final = false;
-            TRY(draft_declare(table,
-                              (declaration){DECLARES_FINAL, *end_of_move(table, r, true), false}));
+            TRY(draft_declare(table, DECLARES_FINAL, *end_of_move(table, r, true), STATED));
         }
     }
-    return note_assume(table->cx, table->notes, "final-assumed", NOWHERE,
-                       "the column of final states differs between moves from one state, so %s",
-                       targets.consistent ? "it is read as speaking of the next state"
-                                          : "a state is read as final if any of its rows says so");
+    return ASSUME(table, "final-assumed", NOWHERE,
+                  "the column of final states differs between moves from one state, so it is read "
+                  "as speaking of the next state");
 }

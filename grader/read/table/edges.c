@@ -3,8 +3,6 @@
 #include "grader/read/table/heading.h"
 #include "grader/read/table/stages.h"
 
-enum { FARTHEST_HEADER = 64 };
-
 typedef enum {
     SOURCE,
     SYMBOL,
@@ -81,7 +79,7 @@ typedef struct {
     uint32_t states;
     uint32_t no_moves;
     uint32_t expected_symbols;
-} column_census;
+} edge_census;
 
 static bool is_symbol_cell(const draft *table, bytes written) {
     bytes first = written;
@@ -91,8 +89,8 @@ static bool is_symbol_cell(const draft *table, bytes written) {
            spells(first, MEANS_EPSILON);
 }
 
-static column_census census_of(name_pool *sources, const grid *moves, uint32_t column) {
-    column_census census = {0};
+static edge_census census_of(name_pool *sources, const grid *moves, uint32_t column) {
+    edge_census census = {0};
     for (uint32_t r = 0; r < moves->row_count; r++) {
         const bytes written = text_of(cell_of(&moves->rows[r], column));
         if (moves->rows[r].cell_count > 1) {
@@ -108,7 +106,7 @@ static column_census census_of(name_pool *sources, const grid *moves, uint32_t c
 static name_pool pool_of_states(draft *table, const grid *moves, uint32_t column) {
     name_pool pool = pool_of_column(table, moves, column);
     for (size_t i = 0; i < table->declaration_count; i++) {
-        if (table->declarations[i].kind != DECLARES_ALPHABET) {
+        if (table->declarations[i].kind <= DECLARES_STATES) {
             pool_add_members(&pool, text_of(table->declarations[i].value));
         }
     }
@@ -118,13 +116,13 @@ static name_pool pool_of_states(draft *table, const grid *moves, uint32_t column
 /* "state,on,next" could also head a table whose symbols are the words on and next. */
 static bool lists_edges(draft *table, const grid *moves, const edge_layout *layout) {
     name_pool sources = pool_of_column(table, moves, layout->columns[SOURCE]);
-    const column_census symbols = census_of(&sources, moves, layout->columns[SYMBOL]);
+    const edge_census symbols = census_of(&sources, moves, layout->columns[SYMBOL]);
     return table->hints.alphabet.count > 0 || sources.keys.count < symbols.rows ||
            symbols.states + symbols.no_moves < symbols.rows ||
            slice_is_number(text_of(cell_of(&moves->rows[0], layout->columns[SYMBOL])));
 }
 
-static bool holds_symbols(const draft *table, column_census census) {
+static bool holds_symbols(const draft *table, edge_census census) {
     if (table->hints.alphabet.count > 0) {
         return census.expected_symbols == census.rows ||
                (census.expected_symbols > 0 && census.states == 0);
@@ -132,7 +130,7 @@ static bool holds_symbols(const draft *table, column_census census) {
     return census.states == 0 && census.no_moves < census.rows;
 }
 
-static bool holds_targets(column_census census) {
+static bool holds_targets(edge_census census) {
     return census.states > 0 && 2 * (census.states + census.no_moves) >= census.rows;
 }
 
@@ -140,7 +138,7 @@ static bool holds_targets(column_census census) {
 static outcome guess_layout(draft *table, const grid *moves, edge_layout *layout, bool *found) {
     *layout = empty_layout(moves->rows[0].cell_count);
     name_pool sources = pool_of_states(table, moves, 0);
-    column_census census[4] = {0};
+    edge_census census[4] = {0};
     for (uint32_t c = 1; c < layout->width; c++) {
         census[c] = census_of(&sources, moves, c);
     }
@@ -259,19 +257,15 @@ static outcome find_layout(draft *table, const grid *cells, edge_layout *layout,
     return OUTCOME_OK;
 }
 
-outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, const cell *output) {
-    table->layout = EDGE_LIST;
-    TRY(draft_add_row(table, source));
-    TRY(draft_add_move(table, (draft_move){target, output, (uint32_t)table->heading_count}));
-    return draft_add_heading(table, symbol);
-}
-
-static outcome check_width(draft *table, const grid_row *row, const edge_layout *layout) {
+static outcome claim_edge(draft *table, const grid_row *row, const edge_layout *layout) {
     for (uint32_t c = 0; c < row->cell_count; c++) {
         bool used = is_blank(row->cells[c]);
         for (size_t part = 0; part < EDGE_PARTS; part++) {
             used |= layout->columns[part] == c;
         }
+        const bool is_remark =
+            layout->columns[REMARK] == c && !slice_is_number(text_of(row->cells[c]));
+        claim_filled(table, row->cells[c], is_remark ? ROLE_EXTRA_COLUMN : ROLE_READ);
         if (!used) {
             return REFUSE(table->cx, "too-many-cells", row->cells[c].at,
                           "this move has a cell too many; put a set in braces or quotes, as "
@@ -282,7 +276,7 @@ static outcome check_width(draft *table, const grid_row *row, const edge_layout 
 }
 
 static outcome read_edge(draft *table, const grid_row *row, const edge_layout *layout) {
-    TRY(check_width(table, row, layout));
+    TRY(claim_edge(table, row, layout));
     cell source = cell_of(row, layout->columns[SOURCE]);
     const cell symbol = cell_of(row, layout->columns[SYMBOL]);
     const cell target = cell_of(row, layout->columns[TARGET]);
@@ -314,15 +308,17 @@ static outcome read_edge(draft *table, const grid_row *row, const edge_layout *l
 static outcome read_lone_cell(draft *table, const grid_row *row) {
     const bytes name = split_marks(text_of(row->cells[0])).name;
     if (slice_holds(name, " ") && opening_bracket(name) == 0) {
-        return note_skipped_row(table, row);
+        claim_row(&table->book, row, ROLE_REMARK);
+        return OUTCOME_OK;
     }
+    claim_row(&table->book, row, ROLE_READ);
     if (name.length < strlen(row->cells[0].text)) {
         return draft_add_row(table, row->cells[0]);
     }
-    TRY(draft_declare(table, (declaration){DECLARES_FINAL, row->cells[0], true}));
-    return note_assume_once(table, "row-ignored", row->cells[0].at,
-                            "a name alone is no move; it counts as a final state only if no other "
-                            "is marked");
+    TRY(draft_declare(table, DECLARES_FINAL, row->cells[0], GUESSED));
+    return ASSUME(table, "row-ignored", row->cells[0].at,
+                  "a name alone is no move; it counts as a final state only if no other "
+                  "is marked");
 }
 
 static outcome read_edges(draft *table, const grid *moves, const edge_layout *layout) {
@@ -332,8 +328,10 @@ static outcome read_edges(draft *table, const grid *moves, const edge_layout *la
         styles[i] = flag_style_of(moves, layout->columns[parts[i]]);
     }
     for (const grid_row *row = moves->rows; row < moves->rows + moves->row_count; row++) {
-        if (row->cell_count == 1) {
-            TRY(read_lone_cell(table, row));
+        bool marks_a_state = false;
+        TRY(read_marking_row(table, row, &marks_a_state));
+        if (marks_a_state || row->cell_count == 1) {
+            TRY(marks_a_state ? OUTCOME_OK : read_lone_cell(table, row));
             continue;
         }
         TRY(read_edge(table, row, layout));
@@ -357,9 +355,10 @@ outcome draft_edges(draft *table, const grid *cells, bool *found) {
     }
     table->layout = EDGE_LIST;
     for (uint32_t r = 0; r < first; r++) {
-        if (!is_edge_header(table, &cells->rows[r])) {
-            TRY(note_skipped_title(table, &cells->rows[r]));
-        }
+        const grid_row *row = &cells->rows[r];
+        bool marks_a_state = false;
+        claim_row(&table->book, row, is_edge_header(table, row) ? ROLE_READ : ROLE_TITLE);
+        TRY(read_marking_row(table, row, &marks_a_state));
     }
     const grid moves = rows_from(cells, first);
     return read_edges(table, &moves, &layout);

@@ -46,26 +46,25 @@ outcome read_output(draft *table, expected_names *outputs, cell written, const c
         TRY(find_expected(table, outputs, bare_output(output), name));
     }
     if (*name != NULL) {
-        return slice_is(output, *name) || is_noted(table, "output-case")
+        return slice_is(output, *name)
                    ? OUTCOME_OK
-                   : note_assume(table->cx, table->notes, "output-case", written.at,
-                                 "the output \"%.*s\" is read as \"%s\", from which it differs "
-                                 "only in letter case or spelling",
-                                 SLICE_ARGUMENTS(output), *name);
+                   : ASSUME(table, "output-case", written.at,
+                            "the output \"%.*s\" is read as \"%s\", from which it differs "
+                            "only in letter case or spelling",
+                            SLICE_ARGUMENTS(output), *name);
     }
     const bool empty =
         output.length == 0 || spells(output, MEANS_EPSILON) ||
         (is_no_move(output) && !is_among(output.data[0], "./_") && !is_letter(output.data[0]));
     *name = empty ? expected_empty_output(outputs->names) : written.text;
-    if (is_noted(table, "output-assumed") ||
-        (output.length > 0 && (empty || outputs->names.count == 0))) {
+    if (output.length > 0 && (empty || outputs->names.count == 0)) {
         return OUTCOME_OK;
     }
     if (output.length > 0) {
-        return note_assume(table->cx, table->notes, "output-assumed", written.at,
-                           "\"%.*s\" is read as an output, though the problem has no such output",
-                           SLICE_ARGUMENTS(output));
+        return ASSUME(table, "output-assumed", written.at,
+                      "\"%.*s\" is read as an output, though the problem has no such output",
+                      SLICE_ARGUMENTS(output));
     }
-    return note_assume(table->cx, table->notes, "output-assumed", written.at,
-                       "no output is written here, so it is read as having none");
+    return ASSUME(table, "output-assumed", written.at,
+                  "no output is written here, so it is read as having none");
 }

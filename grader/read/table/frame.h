@@ -20,6 +20,7 @@ typedef enum {
     COLUMN_START_LIST,
     COLUMN_FINAL_LIST,
     COLUMN_ALIASES,
+    COLUMN_ROW_NUMBERS,
     COLUMN_IGNORED,
 } column_role;
 
@@ -28,6 +29,8 @@ typedef struct {
     /* The word that gave the role, and the symbol. Either's text may be NULL. */
     cell word;
     cell symbol;
+    /* It holds moves, on a symbol of the problem's alphabet. */
+    bool is_expected;
     /* For moves: the draft's heading, and the column of their outputs or FSM_NONE. */
     uint32_t heading;
     uint32_t output_column;
@@ -44,10 +47,12 @@ typedef struct {
     table_column *columns;
 } frame;
 
-/* Parts the grid into titles, which are noted, the header and the body. */
+/* Parts the grid into titles, the header and the body. */
 outcome find_header(frame *parts, const grid *cells);
 
 /* Gives each column its role, and the draft its headings. */
 outcome read_columns(frame *parts);
+/* Whether the headings are the alphabet, or else the cells are the states. */
+bool is_plausible(frame *parts);
 
 #endif

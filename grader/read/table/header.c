@@ -1,4 +1,15 @@
 #include "grader/read/table/frame.h"
+#include "grader/read/table/stages.h"
+
+/* What each sign adds to a row's claim to be the header. A corner outweighs any one other sign. */
+enum {
+    PLAIN_CORNER = 6,
+    POSSIBLE_CORNER = 4,
+    HEADS_A_SYMBOL = 3,
+    AS_WIDE_AS_THE_BODY = 2,
+    HOLDS_NO_MOVE = -3,
+    LABEL_ALONE = -8,
+};
 
 static bytes label_of(const frame *parts, const grid_row *row) {
     return text_of(cell_of(row, parts->label_column));
@@ -16,7 +27,9 @@ static bool has_marks(const frame *parts, const grid_row *row) {
     state_marks marks = split_marks(label_of(parts, row)).marks;
     for (uint32_t c = 0; c < parts->label_column; c++) {
         const bytes beside = text_of(cell_of(row, c));
-        (void)(beside.length > 0 && !is_letter(beside.data[0]) && read_lone_marks(beside, &marks));
+        if (!is_letter(slice_first(beside))) {
+            (void)read_lone_marks(beside, &marks);
+        }
     }
     return is_marked(marks);
 }
@@ -50,7 +63,9 @@ static uint32_t first_state_row(frame *parts, const grid *cells) {
 
 static int header_score(frame *parts, const grid_row *row, uint32_t width) {
     const bytes label = label_of(parts, row);
-    int score = is_corner_heading(label) ? 6 : may_be_corner(label) ? 4 : 0;
+    int score = is_corner_heading(label) ? PLAIN_CORNER
+                : may_be_corner(label)   ? POSSIBLE_CORNER
+                                         : 0;
     bool expected = false;
     bool gaps = false;
     for (uint32_t c = parts->label_column + 1; c < row->cell_count; c++) {
@@ -59,8 +74,9 @@ static int header_score(frame *parts, const grid_row *row, uint32_t width) {
         expected |= symbol;
         gaps |= !symbol && heading.length > 0 && is_no_move(heading);
     }
-    score += (expected ? 3 : 0) - (gaps ? 3 : 0) + (row->cell_count >= width ? 2 : 0);
-    return is_wide(parts, row) || width <= parts->label_column + 1 ? score : score - 8;
+    score += (expected ? HEADS_A_SYMBOL : 0) + (gaps ? HOLDS_NO_MOVE : 0) +
+             (row->cell_count >= width ? AS_WIDE_AS_THE_BODY : 0);
+    return is_wide(parts, row) || width <= parts->label_column + 1 ? score : score + LABEL_ALONE;
 }
 
 static size_t text_length(const grid_row *row) {
@@ -121,6 +137,47 @@ static bool is_a_states_row(frame *parts, const grid_row *row) {
     return all_moves;
 }
 
+static bool heads_a_symbol(const draft *table, bytes heading) {
+    bytes rest = symbol_in_heading(heading);
+    bytes symbol = rest;
+    (void)slice_unbracket(&rest);
+    (void)next_member(&rest, &symbol);
+    return table->hints.alphabet.count > 0
+               ? is_expected_symbol(table, symbol) || (symbol.length == 3 && symbol.data[1] == '-')
+               : slice_characters(symbol) == 1;
+}
+
+bool is_plausible(frame *parts) {
+    /* A symbol above the names of the states: this is a list of symbols, and no header. */
+    const bytes corner = label_of(parts, &parts->header.rows[parts->header.row_count - 1]);
+    if (!may_be_corner(corner) && is_expected_symbol(parts->table, corner)) {
+        return false;
+    }
+    size_t headings = 0;
+    size_t symbols = 0;
+    bool cells_are_states = parts->width > parts->label_column + 1;
+    for (uint32_t c = parts->label_column + 1; c < parts->width; c++) {
+        const table_column *column = &parts->columns[c];
+        if (column->role != COLUMN_MOVES && column->role != COLUMN_UNHEADED) {
+            continue;
+        }
+        headings += column->role == COLUMN_MOVES;
+        symbols +=
+            column->symbol.text != NULL && heads_a_symbol(parts->table, text_of(column->symbol));
+        size_t strangers = 0;
+        size_t states = 0;
+        for (uint32_t r = 0; r < parts->body.row_count && r < FARTHEST_HEADER; r++) {
+            const bytes written = text_of(cell_of(&parts->body.rows[r], c));
+            const bool is_state = pool_mentioned(&parts->labels, written);
+            states += is_state;
+            strangers += !is_state && !is_no_move(written);
+        }
+        cells_are_states &= strangers <= states;
+    }
+    return cells_are_states || 2 * symbols > headings ||
+           (symbols > 0 && symbols == parts->table->hints.alphabet.count);
+}
+
 outcome find_header(frame *parts, const grid *cells) {
     const uint32_t body = first_state_row(parts, cells);
     uint32_t begin = likeliest_header(parts, cells, body);
@@ -128,10 +185,10 @@ outcome find_header(frame *parts, const grid *cells) {
     if (body == 0 || is_a_states_row(parts, anchor) ||
         (!is_wide(parts, anchor) && !is_corner_heading(label_of(parts, anchor)))) {
         const uint32_t shown = body < cells->row_count && !is_wide(parts, anchor) ? body : begin;
-        return REFUSE(parts->table->cx, "no-header",
-                      ((place){cells->rows[shown].cells[0].at.line, 0}),
-                      "no transition table was found: it needs a header that names the input "
-                      "symbols, such as state,0,1, and under it a row for each state");
+        /* Unless the file opens with the row of a state, more than the header may be amiss. */
+        return refuse_layout(parts->table, shown == 0 ? "no-header" : "unknown-layout",
+                             (place){cells->rows[shown].cells[0].at.line, 0},
+                             "no transition table with a header was found");
     }
     uint32_t end = begin + 1;
     while (end < body && continues_header(parts, &cells->rows[end])) {
@@ -143,7 +200,12 @@ outcome find_header(frame *parts, const grid *cells) {
         begin--;
     }
     for (uint32_t r = 0; r < begin; r++) {
-        TRY(note_skipped_title(parts->table, &cells->rows[r]));
+        claim_row(&parts->table->book, &cells->rows[r], ROLE_TITLE);
+    }
+    for (const grid_row *row = cells->rows + begin; row < cells->rows + end; row++) {
+        const bool is_corner = may_be_corner(label_of(parts, row));
+        claim_filled(parts->table, cell_of(row, parts->label_column),
+                     is_corner ? ROLE_READ : ROLE_TITLE);
     }
     parts->header = (grid){.row_count = end - begin, .rows = cells->rows + begin};
     parts->body = (grid){.row_count = cells->row_count - end, .rows = cells->rows + end};

@@ -1,7 +1,8 @@
 #include "grader/read/table/label_line.h"
 
 #include "grader/read/table/flags.h"
-#include "grader/read/table/frame.h"
+#include "grader/read/table/heading.h"
+#include "grader/read/table/name_pool.h"
 
 enum { SAMPLED = 32 };
 
@@ -23,14 +24,14 @@ typedef struct {
     label_line line;
     /* The first row that is no title. */
     uint32_t top;
-} view;
+} label_view;
 
-static uint32_t view_length(const view *seen) {
+static uint32_t view_length(const label_view *seen) {
     return seen->line.across ? seen->cells->rows[seen->line.index].cell_count
                              : seen->cells->row_count - seen->top;
 }
 
-static bytes view_cell(const view *seen, uint32_t state, uint32_t column) {
+static bytes view_cell(const label_view *seen, uint32_t state, uint32_t column) {
     const uint32_t r = seen->line.across ? column : seen->top + state;
     if (r >= seen->cells->row_count || r < seen->top) {
         return slice_of("");
@@ -46,7 +47,7 @@ static bool is_yes_or_no(bytes written) {
                             read_lone_marks(written, &marks)));
 }
 
-static int score_names(const view *seen, name_pool *names) {
+static int score_names(const label_view *seen, name_pool *names) {
     int score = 0;
     bool marked = false;
     for (uint32_t state = 1; state < view_length(seen); state++) {
@@ -67,7 +68,7 @@ static int score_names(const view *seen, name_pool *names) {
     return score + (marked ? MARKED_NAME : 0);
 }
 
-static int score_headings(const view *seen, uint32_t state) {
+static int score_headings(const label_view *seen, uint32_t state) {
     const bytes corner = view_cell(seen, state, seen->line.index);
     const bool headed =
         is_corner_heading(corner) || (seen->line.across && spells(corner, MEANS_INPUT));
@@ -86,7 +87,7 @@ static int score_headings(const view *seen, uint32_t state) {
     return score;
 }
 
-static int score_cells(const view *seen, name_pool *names, uint32_t state) {
+static int score_cells(const label_view *seen, name_pool *names, uint32_t state) {
     int score = 0;
     for (uint32_t column = 0; column < seen->line.index + SAMPLED; column++) {
         const bytes written = view_cell(seen, state, column);
@@ -102,7 +103,7 @@ static int score_cells(const view *seen, name_pool *names, uint32_t state) {
     return score;
 }
 
-static int score_line(const view *seen) {
+static int score_line(const label_view *seen) {
     name_pool names = pool_start(seen->table);
     int score = score_names(seen, &names);
     if (names.keys.count == 0) {
@@ -126,7 +127,7 @@ static int score_line(const view *seen) {
 }
 
 /* Marks alone in the row above tell a symmetrical table of numbers from its transpose. */
-static bool has_marks_above(const view *seen) {
+static bool has_marks_above(const label_view *seen) {
     state_marks marks = {0};
     const grid_row *above = &seen->cells->rows[seen->line.index > 0 ? seen->line.index - 1 : 0];
     return seen->line.index > seen->top &&
@@ -134,7 +135,7 @@ static bool has_marks_above(const view *seen) {
 }
 
 label_line likeliest_label_line(draft *table, const grid *cells) {
-    view seen = {table, cells, {false, 0}, 0};
+    label_view seen = {table, cells, {false, 0}, 0};
     while (seen.top + 1 < cells->row_count && cells->rows[seen.top].cell_count == 1) {
         seen.top++;
     }

@@ -85,12 +85,10 @@ static bool is_a_mark(draft *table, wrapping mark, bool of_start) {
 static outcome give_mark(draft *table, draft_row *row, state_marks meant) {
     const char *code = meant.start ? "start-assumed" : "final-assumed";
     add_marks(&row->marks, meant);
-    return is_noted(table, code)
-               ? OUTCOME_OK
-               : note_assume(table->cx, table->notes, code, row->label.at,
-                             "no state is marked with %s, so \"%.*s\" is read as %s state",
-                             meant.start ? "->" : "*", SLICE_ARGUMENTS(text_of(row->label)),
-                             meant.start ? "the start" : "a final");
+    return ASSUME(table, code, row->label.at,
+                  "no state is marked with %s, so \"%.*s\" is read as %s state",
+                  meant.start ? "->" : "*", SLICE_ARGUMENTS(text_of(row->label)),
+                  meant.start ? "the start" : "a final");
 }
 
 static outcome take_off(draft *table, wrapping mark, state_marks meant) {

@@ -5,16 +5,16 @@ typedef struct {
     bytes left;
     bytes right;
     bool slashed;
-} pair;
+} output_pair;
 
-static pair pair_at(bytes written, size_t cut) {
+static output_pair pair_at(bytes written, size_t cut) {
     const bool bracket = is_among(written.data[cut], "([");
     bytes right = slice_from(written, cut + !bracket);
     if (bracket) {
         (void)slice_unbracket(&right);
     }
-    return (pair){slice_trim(slice_between(written, 0, cut)), slice_trim(right),
-                  written.data[cut] == '/'};
+    return (output_pair){slice_trim(slice_between(written, 0, cut)), slice_trim(right),
+                         written.data[cut] == '/'};
 }
 
 /* The first or the last separator that is outside brackets, or the length. */
@@ -22,16 +22,16 @@ static size_t find_cut(bytes written, char separator, bool last) {
     size_t cut = written.length;
     size_t depth = 0;
     for (size_t at = 0; at < written.length && (last || cut == written.length); at++) {
-        const bytes rest = slice_from(written, at);
-        cut = depth == 0 && at > 0 && rest.data[0] == separator ? at : cut;
-        depth += opening_bracket(rest) > 0;
-        depth -= depth > 0 && closing_bracket(rest) > 0;
+        if (depth == 0 && at > 0 && written.data[at] == separator) {
+            cut = at;
+        }
+        track_brackets(slice_from(written, at), ANY_BRACKET, &depth);
     }
     return cut;
 }
 
 /* With `states`, the left part must be one of them; either part may hold the separator itself. */
-static bool split_pair(bytes written, name_pool *states, pair *found) {
+static bool split_pair(bytes written, name_pool *states, output_pair *found) {
     if (slice_first(written) != '{') {
         bytes inner = written;
         written = slice_unbracket(&inner) ? inner : written;
@@ -59,7 +59,7 @@ static bool is_expected_output(const draft *table, bytes written) {
 }
 
 /* q1-0, q1[0] and {q1,0} are too like names and sets, unless the problem has that output. */
-static bool split_before_output(const draft *table, bytes written, pair *found) {
+static bool split_before_output(const draft *table, bytes written, output_pair *found) {
     (void)slice_unbracket(&written);
     for (const char *separator = "-=\\[,"; table->hints.outputs.count > 0 && *separator != '\0';
          separator++) {
@@ -72,7 +72,7 @@ static bool split_before_output(const draft *table, bytes written, pair *found) 
     return false;
 }
 
-static bool split_label(const draft *table, bytes label, pair *parts) {
+static bool split_label(const draft *table, bytes label, output_pair *parts) {
     return split_pair(label, NULL, parts) ||
            (label.data[0] != '{' && split_before_output(table, label, parts));
 }
@@ -93,7 +93,7 @@ static outcome split_labels(draft *table) {
     size_t unpaired = 0;
     for (size_t i = 0; i < table->row_count; i++) {
         const bytes label = text_of(table->rows[i].label);
-        pair parts;
+        output_pair parts;
         if (split_label(table, label, &parts) &&
             (parts.slashed || (table->hints.form == FORM_MOORE && label.data[0] != '{'))) {
             (void)pool_add(&names, parts.left);
@@ -107,7 +107,7 @@ static outcome split_labels(draft *table) {
     }
     table->kind = FSM_MOORE;
     for (draft_row *row = table->rows; row < table->rows + table->row_count; row++) {
-        pair parts;
+        output_pair parts;
         if (!split_label(table, text_of(row->label), &parts)) {
             continue;
         }
@@ -121,7 +121,7 @@ static outcome split_labels(draft *table) {
     return OUTCOME_OK;
 }
 
-static bool split_target(const draft *table, name_pool *states, bytes target, pair *parts) {
+static bool split_target(const draft *table, name_pool *states, bytes target, output_pair *parts) {
     if (is_no_move(target) || (slice_first(target) != '(' && pool_holds(states, target))) {
         return false;
     }
@@ -136,7 +136,7 @@ static bool split_target(const draft *table, name_pool *states, bytes target, pa
         return false;
     }
     if (is_expected_output(table, parts->left) && pool_holds(states, parts->right)) {
-        *parts = (pair){parts->right, parts->left, parts->slashed};
+        *parts = (output_pair){parts->right, parts->left, parts->slashed};
         return true;
     }
     /* An unknown state before a slash is reported later, as what it is. */
@@ -151,7 +151,7 @@ static bool targets_hold_outputs(draft *table, name_pool *states) {
     size_t sets = 0;
     size_t numbers = 0;
     for (const draft_move *move = table->moves; move < table->moves + table->move_count; move++) {
-        pair parts;
+        output_pair parts;
         moves += !is_no_move(text_of(move->target));
         if (split_target(table, states, text_of(move->target), &parts)) {
             pairs++;
@@ -193,7 +193,7 @@ static outcome split_targets(draft *table) {
     }
     table->kind = FSM_MEALY;
     for (draft_move *move = table->moves; move < table->moves + table->move_count; move++) {
-        pair parts;
+        output_pair parts;
         if (split_target(table, &states, text_of(move->target), &parts)) {
             TRY(set_move_output(table, move, parts.right, move->target.at));
             TRY(make_cell(table, parts.left, move->target.at, &move->target));
@@ -219,7 +219,7 @@ static outcome split_edge_labels(draft *table) {
                           "\"%.*s\" holds several moves; give each a row of its own",
                           SLICE_ARGUMENTS(label));
         }
-        const pair parts = pair_at(label, cut);
+        const output_pair parts = pair_at(label, cut);
         TRY(set_move_output(table, move, parts.right, heading->at));
         TRY(make_cell(table, parts.left, heading->at, heading));
         table->kind = FSM_MEALY;
@@ -251,9 +251,8 @@ static outcome move_outputs_to_states(draft *table) {
         }
     }
     table->kind = FSM_MOORE;
-    return note_assume(
-        table->cx, table->notes, "layout-assumed", NOWHERE,
-        "the output beside a move is read as that of the state which the move leaves");
+    return ASSUME(table, "layout-assumed", NOWHERE,
+                  "the output beside a move is read as that of the state which the move leaves");
 }
 
 /* With outputs in a column, cells may still name a state as q1/0. */
@@ -313,7 +312,7 @@ outcome split_outputs(draft *table) {
     }
     const bool acceptor = expects_acceptor(table);
     table->kind = acceptor ? FSM_ACCEPTOR : table->kind;
-    return note_assume(table->cx, table->notes, "kind-assumed", NOWHERE,
-                       "the table has both outputs and final states; the %s are left out",
-                       acceptor ? "outputs" : "final marks");
+    return ASSUME(table, "kind-assumed", NOWHERE,
+                  "the table has both outputs and final states; the %s are left out",
+                  acceptor ? "outputs" : "final marks");
 }

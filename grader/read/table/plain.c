@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "grader/read/table/stages.h"
 #include "grader/read/table/table.h"
 
 /* The row of each name. False unless every name has exactly one. */
@@ -119,7 +120,7 @@ static outcome make_reading(context *cx, const plain_table *table, reading *resu
     result->written_states = table->row_count;
     result->state_places = places;
     result->symbol_places = table->symbol_places;
-    return OUTCOME_OK;
+    return note_odd_states(cx, result);
 }
 
 outcome read_plain_table(context *cx, bytes content, const read_hints *hints, reading *result,

@@ -24,6 +24,7 @@ typedef struct {
     context *cx;
     const read_hints *hints;
     plain_table *table;
+    char separator;
     size_t content_length;
     size_t most_rows;
     bool given_up;
@@ -48,16 +49,16 @@ typedef struct {
     size_t start_capacity;
     size_t queued;
     queued_name *queue;
-} scanner;
+} plain_scanner;
 
 /* Running out of memory also ends the scan. */
-static bool got(scanner *scan, const void *memory) {
+static bool got(plain_scanner *scan, const void *memory) {
     scan->failed |= memory == NULL;
     scan->given_up |= memory == NULL;
     return memory != NULL;
 }
 
-static bool is_plain_name(scanner *scan, bytes name) {
+static bool is_plain_name(plain_scanner *scan, bytes name) {
     for (size_t i = 0; i < name.length; i++) {
         if (!is_alphanumeric(name.data[i])) {
             if (name.data[i] != '_' || i == 0) {
@@ -77,13 +78,13 @@ static bool is_reserved(bytes name) {
             spells(name, MEANS_EMPTY_SET) || spells(name, MEANS_EPSILON));
 }
 
-static void intern_now(scanner *scan, const char *name, size_t length, uint32_t *id) {
+static void intern_now(plain_scanner *scan, const char *name, size_t length, uint32_t *id) {
     *id = fsm_intern(&scan->names, name, length);
     scan->failed |= *id == FSM_NONE;
     scan->given_up |= *id == FSM_NONE || scan->names.count > scan->most_rows;
 }
 
-static void intern_soon(scanner *scan, bytes name, uint32_t *id) {
+static void intern_soon(plain_scanner *scan, bytes name, uint32_t *id) {
     if (scan->most_rows < MANY_ROWS || name.length > LONGEST_QUEUED) {
         intern_now(scan, name.data, name.length, id);
         return;
@@ -98,7 +99,7 @@ static void intern_soon(scanner *scan, bytes name, uint32_t *id) {
     fsm_interner_prefetch(&scan->names, name.data, name.length);
 }
 
-static bool is_plain_symbol(const scanner *scan, const char *name) {
+static bool is_plain_symbol(const plain_scanner *scan, const char *name) {
     const bytes written = slice_of(name);
     if (scan->hints->alphabet.count == 0) {
         return is_alphanumeric(name[0]) && strcmp(name, "F") != 0 &&
@@ -112,7 +113,7 @@ static bool is_plain_symbol(const scanner *scan, const char *name) {
     return fsm_alphabet_find(scan->hints->alphabet, name) != FSM_NONE;
 }
 
-static void read_heading(scanner *scan, bytes field) {
+static void read_heading(plain_scanner *scan, bytes field) {
     fsm_arena *arena = arena_of(scan->cx);
     const char **headings = fsm_arena_grow(arena, scan->headings, &scan->heading_capacity,
                                            scan->column, sizeof *headings);
@@ -124,7 +125,7 @@ static void read_heading(scanner *scan, bytes field) {
     }
 }
 
-static bool rank_columns(scanner *scan) {
+static bool rank_columns(plain_scanner *scan) {
     plain_table *table = scan->table;
     const char *last = scan->headings[table->width - 1];
     const bool epsilon = (strcmp(last, "eps") == 0 || strcmp(last, "ε") == 0) &&
@@ -144,7 +145,7 @@ static bool rank_columns(scanner *scan) {
     return table->symbols.count == written.count;
 }
 
-static void end_header(scanner *scan) {
+static void end_header(plain_scanner *scan) {
     context *cx = scan->cx;
     plain_table *table = scan->table;
     table->width = scan->column - 1;
@@ -165,7 +166,7 @@ static void end_header(scanner *scan) {
                      !rank_columns(scan);
 }
 
-static void add_start(scanner *scan) {
+static void add_start(plain_scanner *scan) {
     plain_table *table = scan->table;
     fsm_state *starts = fsm_arena_grow(arena_of(scan->cx), table->starts, &scan->start_capacity,
                                        (size_t)table->start_count + 1, sizeof *starts);
@@ -175,7 +176,7 @@ static void add_start(scanner *scan) {
     }
 }
 
-static void read_label(scanner *scan, bytes field) {
+static void read_label(plain_scanner *scan, bytes field) {
     plain_table *table = scan->table;
     bool final = false;
     if (!is_alphanumeric(slice_first(field))) {
@@ -196,7 +197,7 @@ static void read_label(scanner *scan, bytes field) {
     intern_soon(scan, field, &table->labels[table->row_count]);
 }
 
-static void read_set(scanner *scan, bytes field, uint32_t *entry) {
+static void read_set(plain_scanner *scan, bytes field, uint32_t *entry) {
     static const char *const commas[] = {",", NULL};
     const bool braced = slice_first(field) == '{' && slice_last(field) == '}';
     bytes list = braced ? slice_between(field, 1, field.length - 1) : field;
@@ -222,7 +223,7 @@ static void read_set(scanner *scan, bytes field, uint32_t *entry) {
                       memchr(field.data, '\n', field.length) != NULL;
 }
 
-static void read_cell(scanner *scan, bytes field) {
+static void read_cell(plain_scanner *scan, bytes field) {
     plain_table *table = scan->table;
     if (scan->column > table->width) {
         scan->given_up = true;
@@ -242,7 +243,7 @@ static void read_cell(scanner *scan, bytes field) {
 }
 
 static void on_field(void *data, size_t length, void *user) {
-    scanner *scan = user;
+    plain_scanner *scan = user;
     const bytes field = {length > 0 ? data : "", length};
     scan->given_up |= scan->awaits_line_feed;
     if (scan->given_up) {
@@ -251,6 +252,8 @@ static void on_field(void *data, size_t length, void *user) {
     if (scan->ranks == NULL) {
         if (scan->column > 0) {
             read_heading(scan, field);
+        } else {
+            scan->given_up = length > 0 && !slice_is(field, "state") && !slice_is(field, "State");
         }
     } else if (scan->column == 0) {
         read_label(scan, field);
@@ -263,7 +266,7 @@ static void on_field(void *data, size_t length, void *user) {
 
 /* Called for each CR and each LF. Row n must be line n + 2, so blank lines may only come last. */
 static void on_line_end(int ending, void *user) {
-    scanner *scan = user;
+    plain_scanner *scan = user;
     const bool completes_pair = scan->awaits_line_feed && ending == '\n';
     scan->awaits_line_feed = ending == '\r';
     if (scan->given_up || scan->column == 0) {
@@ -280,12 +283,13 @@ static void on_line_end(int ending, void *user) {
     scan->row_has_text = false;
 }
 
-static void parse(scanner *scan, bytes content) {
+static void parse(plain_scanner *scan, bytes content) {
     struct csv_parser parser;
     if (csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL) != 0) {
         (void)got(scan, NULL);
         return;
     }
+    csv_set_delim(&parser, (unsigned char)scan->separator);
     while (content.length > 0 && !scan->given_up) {
         const size_t length = content.length < CHUNK_BYTES ? content.length : CHUNK_BYTES;
         const size_t fields = scan->fields;
@@ -318,18 +322,21 @@ outcome scan_plain_table(context *cx, bytes content, const read_hints *hints, pl
     *done = false;
     *table = (plain_table){0};
     (void)slice_skip(&content, "\uFEFF");
-    if ((!slice_starts(content, "state,") && !slice_starts(content, "State,")) ||
-        memchr(content.data, '\t', content.length) != NULL) {
+    const size_t corner = slice_find_any(content, ",;\t\n");
+    const char separator = slice_first(slice_from(content, corner));
+    if (corner > strlen("\"state\"") || !is_among(separator, ",;\t") ||
+        (separator != '\t' && memchr(content.data, '\t', content.length) != NULL)) {
         return OUTCOME_OK;
     }
     queued_name queue[QUEUE_LENGTH];
-    scanner scan = {cx,
-                    hints,
-                    table,
-                    .content_length = content.length,
-                    .most_rows = count_line_feeds(content) - (slice_last(content) == '\n'),
-                    .names.arena = arena_of(cx),
-                    .queue = queue};
+    plain_scanner scan = {cx,
+                          hints,
+                          table,
+                          .separator = separator,
+                          .content_length = content.length,
+                          .most_rows = count_line_feeds(content) - (slice_last(content) == '\n'),
+                          .names.arena = arena_of(cx),
+                          .queue = queue};
     if (scan.most_rows > cx->limits.states || scan.most_rows >= PLAIN_SET_BIT) {
         return OUTCOME_OK;
     }

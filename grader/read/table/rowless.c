@@ -74,7 +74,7 @@ static outcome add_declared(state_finder *finder, bool *complete) {
     draft *table = finder->table;
     for (size_t i = 0; i < table->declaration_count; i++) {
         const declaration *declared = &table->declarations[i];
-        if (declared->kind == DECLARES_STATES && !declared->tentative &&
+        if (declared->kind == DECLARES_STATES && declared->firm == STATED &&
             !slice_holds(text_of(declared->value), "..") &&
             !slice_holds(text_of(declared->value), "…") &&
             lists_a_known_state(finder, text_of(declared->value))) {
@@ -96,9 +96,9 @@ static outcome note_dead_ends(draft *table, size_t first_added) {
     for (const draft_row *row = table->rows + first_added; row < table->rows + table->row_count;
          row++) {
         if (!row->marks.final && !pool_holds(&finals, text_of(row->label))) {
-            return note_assume(table->cx, table->notes, "state-assumed", row->label.at,
-                               "no move leaves \"%.*s\", so it is read as a state without moves",
-                               SLICE_ARGUMENTS(text_of(row->label)));
+            return ASSUME(table, "state-assumed", row->label.at,
+                          "no move leaves \"%.*s\", so it is read as a state without moves",
+                          SLICE_ARGUMENTS(text_of(row->label)));
         }
     }
     return OUTCOME_OK;

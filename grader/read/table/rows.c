@@ -10,6 +10,10 @@ typedef struct {
     bool targets_known;
     /* The header names states, and the cells hold symbols. */
     bool is_matrix;
+    /* For each row of the draft, what the columns of marks say, apart from what its label says. */
+    state_marks *in_columns;
+    /* A column of yes and no has something in it, so it speaks of every state. */
+    state_marks has_flags;
 } body_reader;
 
 static name_pool *targets_of(body_reader *reader) {
@@ -140,37 +144,13 @@ static outcome refuse_unheaded(const frame *parts, const grid_row *row, uint32_t
                   SLICE_ARGUMENTS(text_of(written)));
 }
 
-/* The marks of "accepting" or "odd length (start)". */
-static state_marks marks_in_remark(bytes rest) {
-    state_marks marks = {0};
-    while (rest.length > 0) {
-        size_t end = 0;
-        while (end < rest.length && !is_among(rest.data[end], "(),;:./")) {
-            end++;
-        }
-        const bytes phrase = slice_trim(slice_between(rest, 0, end));
-        (void)(phrase.length >= 3 && read_lone_marks(phrase, &marks));
-        rest = slice_from(rest, end + (end < rest.length));
-    }
-    return marks;
-}
-
-/* Marks in a remark count where nothing else says so. */
-static outcome heed_remark(draft *table, cell label, cell remark) {
-    const state_marks marks = marks_in_remark(text_of(remark));
-    const cell value = {label.text, remark.at};
-    if (marks.start) {
-        TRY(draft_declare(table, (declaration){DECLARES_START, value, true}));
-    }
-    return marks.final ? draft_declare(table, (declaration){DECLARES_FINAL, value, true})
-                       : OUTCOME_OK;
-}
-
 static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
     draft *table = reader->parts.table;
     const table_column *column = &reader->parts.columns[c];
     draft_row *state = &table->rows[table->row_count - 1];
+    state_marks *marks = &reader->in_columns[table->row_count - 1];
     const cell written = row->cells[c];
+    claim_filled(table, written, ROLE_READ);
     switch (column->role) {
     case COLUMN_MOVES:
         return add_move(reader, row, c);
@@ -178,18 +158,26 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
         state->output = written;
         return OUTCOME_OK;
     case COLUMN_START_FLAGS:
-        return read_flag(table, written, (state_marks){true, false}, column->style, &state->marks);
-    case COLUMN_FINAL_FLAGS:
-        return read_flag(table, written, (state_marks){false, true}, column->style, &state->marks);
+    case COLUMN_FINAL_FLAGS: {
+        const state_marks meant = {column->role == COLUMN_START_FLAGS,
+                                   column->role == COLUMN_FINAL_FLAGS};
+        add_marks(&reader->has_flags, meant);
+        return read_flag(table, written, meant, column->style, marks);
+    }
     case COLUMN_START_LIST:
-        return draft_declare(table, (declaration){DECLARES_START, written, false});
+        return draft_declare(table, DECLARES_START, written, STATED);
     case COLUMN_FINAL_LIST:
-        return draft_declare(table, (declaration){DECLARES_FINAL, written, false});
-    case COLUMN_IGNORED:
-        return heed_remark(table, state->label, written);
+        return draft_declare(table, DECLARES_FINAL, written, STATED);
+    case COLUMN_IGNORED: {
+        bool only_marks = false;
+        TRY(heed_remark(table, state, written, &only_marks));
+        claim_filled(table, written,
+                     only_marks || is_no_move(text_of(written)) ? ROLE_READ : ROLE_EXTRA_COLUMN);
+        return OUTCOME_OK;
+    }
     case COLUMN_MARKS:
         if (is_no_move(text_of(written)) || spells(text_of(written), MEANS_NO) ||
-            read_lone_marks(text_of(written), &state->marks)) {
+            read_lone_marks(text_of(written), marks)) {
             return OUTCOME_OK;
         }
         return REFUSE(table->cx, "bad-mark", written.at,
@@ -198,6 +186,11 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
     case COLUMN_ALIASES: {
         const marked_name split = split_marks(text_of(written));
         add_marks(&state->marks, split.marks);
+        /* Another name is a word or a set. More than that may say something of the state. */
+        if (opening_bracket(split.name) == 0 && slice_holds(split.name, " ") &&
+            !slice_holds(split.name, ",")) {
+            claim_filled(table, written, ROLE_EXTRA_COLUMN);
+        }
         return slice_copy(table->cx, split.name, &state->alias);
     }
     case COLUMN_UNHEADED:
@@ -236,15 +229,16 @@ static outcome note_pushed_cells(const frame *parts) {
         all_longer &= row->written_count > width;
         const bool pushed = row->written_count > width && row->cell_count <= width &&
                             filled_cell_count(row) > 2 && row->written_count > row->cell_count;
-        longer = pushed ? row : longer;
+        if (pushed) {
+            longer = row;
+        }
     }
     if (longer == NULL || all_longer || width == 0) {
         return OUTCOME_OK;
     }
-    return note_assume(table->cx, table->notes, "cells-assumed",
-                       (place){longer->cells[0].at.line, longer->written_count},
-                       "this row has more cells than the header, and the empty last one is left "
-                       "out; if two cells are one set, put it in braces, as {q0,q1}");
+    return ASSUME(table, "cells-assumed", (place){longer->cells[0].at.line, longer->written_count},
+                  "this row has more cells than the header, and the empty last one is left "
+                  "out; if two cells are one set, put it in braces, as {q0,q1}");
 }
 
 static outcome read_row(body_reader *reader, const grid_row *row, uint32_t output_column) {
@@ -256,7 +250,8 @@ static outcome read_row(body_reader *reader, const grid_row *row, uint32_t outpu
             "a second table seems to start here; hand in only the one that is the answer");
     }
     if (is_remark(reader, row)) {
-        return note_skipped_row(table, row);
+        claim_row(&table->book, row, ROLE_REMARK);
+        return OUTCOME_OK;
     }
     TRY(draft_add_row(table, label));
     TRY(check_width(&reader->parts, row));
@@ -267,6 +262,31 @@ static outcome read_row(body_reader *reader, const grid_row *row, uint32_t outpu
         if (!is_blank(row->cells[c])) {
             TRY(read_cell(reader, row, c));
         }
+    }
+    return OUTCOME_OK;
+}
+
+/* Labels and columns may both mark states. Where both do, they should agree. */
+static outcome add_marks_of_columns(const body_reader *reader) {
+    draft *table = reader->parts.table;
+    state_marks in_labels = {0};
+    for (size_t r = 0; r < table->row_count; r++) {
+        add_marks(&in_labels, table->rows[r].marks);
+    }
+    for (size_t r = 0; r < table->row_count; r++) {
+        draft_row *row = &table->rows[r];
+        const state_marks said = reader->in_columns[r];
+        const bool start_differs = in_labels.start && said.start != row->marks.start &&
+                                   (said.start || reader->has_flags.start);
+        const bool final_differs = in_labels.final && said.final != row->marks.final &&
+                                   (said.final || reader->has_flags.final);
+        if (start_differs || final_differs) {
+            TRY(DISPUTE(table, row->label.at,
+                        "the marks beside the names and the column of marks disagree on whether "
+                        "\"%.*s\" is a %s state; it is read as one",
+                        SLICE_ARGUMENTS(text_of(row->label)), final_differs ? "final" : "start"));
+        }
+        add_marks(&row->marks, said);
     }
     return OUTCOME_OK;
 }
@@ -298,19 +318,26 @@ static bool is_matrix(frame *parts) {
     return filled > 0 && beyond_alphabet && (states == 0 || symbols == filled);
 }
 
-outcome draft_state_rows(draft *table, grid *cells) {
+outcome draft_state_rows(draft *table, const grid *cells) {
     body_reader reader = {.parts.table = table, .targets = pool_start(table)};
     frame *parts = &reader.parts;
-    TRY(mend_label_cells(table, cells));
-    TRY(orient(table, cells, &parts->label_column));
-    parts->labels = pool_of_column(table, cells, parts->label_column);
-    TRY(find_header(parts, cells));
+    grid labelled;
+    grid down;
+    TRY(with_label_cells(table, cells, &labelled));
+    TRY(orient(table, &labelled, &down, &parts->label_column));
+    reader.in_columns = NEW_ZEROED(table->cx, state_marks, down.row_count);
+    if (reader.in_columns == NULL) {
+        return out_of_memory(table->cx);
+    }
+    parts->labels = pool_of_column(table, &down, parts->label_column);
+    TRY(find_header(parts, &down));
     parts->labels = pool_of_column(table, &parts->body, parts->label_column);
     TRY(read_columns(parts));
     reader.is_matrix = is_matrix(parts);
     if (reader.is_matrix) {
         table->layout = EDGE_LIST;
         table->heading_count = 0;
+        table->is_implausible = false;
     }
     uint32_t output_column = FSM_NONE;
     for (uint32_t c = 0; c < parts->width; c++) {
@@ -319,5 +346,6 @@ outcome draft_state_rows(draft *table, grid *cells) {
     for (uint32_t r = 0; r < parts->body.row_count; r++) {
         TRY(read_row(&reader, &parts->body.rows[r], output_column));
     }
+    TRY(add_marks_of_columns(&reader));
     return note_pushed_cells(parts);
 }

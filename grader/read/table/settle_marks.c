@@ -18,65 +18,158 @@ static const char *word_for(declared_kind kind) {
     return kind == DECLARES_START ? "start" : "final";
 }
 
+/* The states that declarations of one kind name, either those stated or those in comments. */
+typedef struct {
+    declared_kind kind;
+    bool stated;
+    /* Something else already says which states these are. */
+    bool marked;
+    /* For each state, the firmest declaration that names it, or NULL. */
+    const declaration **naming;
+    /* The last that was understood, and the last of those that claims to list all. */
+    const declaration *last;
+    const declaration *last_list;
+    size_t misunderstood;
+} listing;
+
 /* With marks in the table, "Accepts: words that end in 01" is a remark and no fault. */
-static outcome read_declared(draft *table, state_list *states, const declaration *declared,
-                             bool marked, bool *listed, bool *understood) {
+static outcome add_to_listing(draft *table, state_list *states, const declaration *declared,
+                              listing *list) {
+    enum { MOST_GUESSED = 16 };
     fsm_state_set set = {0};
-    const outcome status = states_in_cell(table->cx, states->index, &declared->value, &set);
-    if (status == OUTCOME_REFUSED && (marked || declared->tentative)) {
-        const grid_row line = {.cell_count = 1,
-                               .cells = &(cell){declared->value.text, declared->value.at}};
-        return declared->tentative ? OUTCOME_OK : note_skipped_row(table, &line);
+    bool known = false;
+    TRY(states_if_plain(table->cx, states->index, &declared->value, &set, &known));
+    const bool may_guess = (list->stated || !list->marked) && list->misunderstood < MOST_GUESSED;
+    if (!known && may_guess) {
+        const outcome status = states_in_cell(table->cx, states->index, &declared->value, &set);
+        known = status == OUTCOME_OK;
+        TRY(status == OUTCOME_REFUSED && (list->marked || !list->stated) ? OUTCOME_OK : status);
     }
-    TRY(status);
+    if (!known) {
+        list->misunderstood++;
+        return account_skip(&table->book, ROLE_REMARK, declared->value.at,
+                            text_of(declared->value));
+    }
     for (uint32_t i = 0; i < set.count; i++) {
-        listed[set.states[i].id] = true;
+        const declaration **naming = &list->naming[set.states[i].id];
+        if (*naming == NULL || declared->firm < (*naming)->firm) {
+            *naming = declared;
+        }
     }
-    *understood |= !is_blank(declared->value);
+    if (!is_blank(declared->value)) {
+        list->last = declared;
+        list->last_list = declared->firm <= LISTED_IN_COMMENT ? declared : list->last_list;
+    }
     return OUTCOME_OK;
 }
 
-static outcome apply_declarations(draft *table, state_list *states, declared_kind kind) {
-    enum { MOST_DOUBTFUL = 16 };
-    const bool marked = any_marked(states, kind);
-    const bool tentative = !draft_declares(table, kind);
-    if (table->declaration_count == 0 || (marked && tentative)) {
-        return OUTCOME_OK;
-    }
-    bool *listed = NEW_ZEROED(table->cx, bool, states->names.count);
-    if (listed == NULL) {
+static outcome make_listing(draft *table, state_list *states, listing *list) {
+    list->naming = NEW_ZEROED(table->cx, const declaration *, states->names.count);
+    if (list->naming == NULL) {
         return out_of_memory(table->cx);
     }
-    const declaration *last = NULL;
-    size_t doubtful = 0;
     for (size_t i = 0; i < table->declaration_count; i++) {
         const declaration *declared = &table->declarations[i];
-        bool understood = false;
-        if (declared->kind == kind && declared->tentative == tentative &&
-            (!tentative || doubtful < MOST_DOUBTFUL)) {
-            TRY(read_declared(table, states, declared, marked && doubtful < MOST_DOUBTFUL, listed,
-                              &understood));
-            doubtful += !understood;
+        if (declared->kind == list->kind && (declared->firm == STATED) == list->stated) {
+            TRY(add_to_listing(table, states, declared, list));
         }
-        last = understood ? declared : last;
     }
-    for (uint32_t id = 0; last != NULL && id < states->names.count; id++) {
-        if (*mark_of(states, id, kind) && !listed[id]) {
-            return REFUSE(table->cx, "conflicting-marks", last->value.at,
-                          "\"%.*s\" is marked as a %s state on line %u, but is not listed here; "
-                          "make the two agree",
-                          SLICE_ARGUMENTS(slice_of(states->names.items[id])), word_for(kind),
-                          (unsigned)states->places[id].line);
-        }
-        *mark_of(states, id, kind) = listed[id];
+    return OUTCOME_OK;
+}
+
+/* A list and the marks say different things of one state. */
+static outcome note_disagreement(draft *table, const state_list *states, const listing *list,
+                                 uint32_t id) {
+    const bytes name = slice_of(states->names.items[id]);
+    const declaration *naming = list->naming[id];
+    if (naming == NULL && list->stated) {
+        return REFUSE(table->cx, "conflicting-marks", list->last->value.at,
+                      "\"%.*s\" is marked as a %s state on line %u, but is not listed here; "
+                      "make the two agree",
+                      SLICE_ARGUMENTS(name), word_for(list->kind),
+                      (unsigned)states->places[id].line);
     }
-    if (last == NULL || !tentative) {
+    if (naming == NULL) {
+        return list->last_list == NULL ? OUTCOME_OK
+                                       : DISPUTE(table, list->last_list->value.at,
+                                                 "\"%.*s\" is marked as a %s state, but this "
+                                                 "comment leaves it out; the mark is followed",
+                                                 SLICE_ARGUMENTS(name), word_for(list->kind));
+    }
+    if (naming->firm == GUESSED) {
+        return ASSUME(table, "row-ignored", naming->value.at,
+                      "this may say that \"%.*s\" is a %s state, but the marks are followed",
+                      SLICE_ARGUMENTS(name), word_for(list->kind));
+    }
+    /* In a list of moves, a state without moves has no row to be marked in. */
+    const size_t row = states->first_row[id];
+    if (list->stated && table->layout == EDGE_LIST &&
+        table->rows[row].first_move == table->move_count) {
         return OUTCOME_OK;
     }
-    return note_assume(table->cx, table->notes,
-                       kind == DECLARES_START ? "start-assumed" : "final-assumed", last->value.at,
-                       "no state is marked as a %s state, so this line is taken to say which is",
-                       word_for(kind));
+    return DISPUTE(
+        table, naming->value.at,
+        "this says that \"%.*s\" is a %s state, but it is not marked as one; %s followed",
+        SLICE_ARGUMENTS(name), word_for(list->kind),
+        list->stated ? "this line is" : "the marks are");
+}
+
+static outcome apply_declarations(draft *table, state_list *states, declared_kind kind,
+                                  bool stated) {
+    listing list = {kind, stated,
+                    .marked = any_marked(states, kind) || (!stated && draft_declares(table, kind))};
+    TRY(make_listing(table, states, &list));
+    for (uint32_t id = 0; list.last != NULL && id < states->names.count; id++) {
+        bool *mark = mark_of(states, id, kind);
+        if (list.marked && *mark != (list.naming[id] != NULL)) {
+            TRY(note_disagreement(table, states, &list, id));
+        }
+        *mark |= list.naming[id] != NULL && (stated || !list.marked);
+    }
+    if (list.last == NULL || stated || list.marked) {
+        return OUTCOME_OK;
+    }
+    return ASSUME(
+        table, kind == DECLARES_START ? "start-assumed" : "final-assumed", list.last->value.at,
+        "no state is marked as a %s state, so this line is taken to say which is", word_for(kind));
+}
+
+/* Declarations that change nothing are accounted for if they name just states, and hold. */
+static outcome check_declaration(draft *table, const state_list *states,
+                                 const declaration *declared) {
+    fsm_state_set set = {0};
+    bool known = false;
+    TRY(states_if_plain(table->cx, states->index, &declared->value, &set, &known));
+    for (uint32_t i = 0; known && declared->kind == DECLARES_NOT_FINAL && i < set.count; i++) {
+        if (states->marks[set.states[i].id].final) {
+            return DISPUTE(table, declared->value.at,
+                           "this says that \"%.*s\" is not final, but it is marked as final; the "
+                           "mark is followed",
+                           SLICE_ARGUMENTS(slice_of(states->names.items[set.states[i].id])));
+        }
+    }
+    const bytes value = text_of(declared->value);
+    const bool is_count_or_range =
+        slice_is_number(value) || slice_holds(value, "..") || slice_holds(value, "…");
+    return known || is_count_or_range
+               ? OUTCOME_OK
+               : account_skip(&table->book, ROLE_REMARK, declared->value.at, value);
+}
+
+static outcome heed_declarations(draft *table, state_list *states) {
+    const declared_kind last = table->kind == FSM_ACCEPTOR ? DECLARES_FINAL : DECLARES_START;
+    for (declared_kind kind = DECLARES_START; kind <= last && table->declaration_count > 0;
+         kind++) {
+        TRY(apply_declarations(table, states, kind, true));
+        TRY(apply_declarations(table, states, kind, false));
+    }
+    for (size_t i = 0; i < table->declaration_count; i++) {
+        const declaration *declared = &table->declarations[i];
+        if (declared->kind > last && declared->kind != DECLARES_ALPHABET) {
+            TRY(check_declaration(table, states, declared));
+        }
+    }
+    return OUTCOME_OK;
 }
 
 static outcome heed_marked_name(draft *table, state_list *states, bytes written, place at,
@@ -85,11 +178,9 @@ static outcome heed_marked_name(draft *table, state_list *states, bytes written,
     fsm_state state = FSM_NO_STATE;
     /* A word that goes wherever the name does may be part of it, as in "final 0". */
     if (is_marked(split.marks) && is_alphanumeric(slice_first(written)) &&
-        is_alphanumeric(slice_last(written)) && table->layout != EDGE_LIST &&
-        !is_noted(table, "label-assumed")) {
-        TRY(note_assume(table->cx, table->notes, "label-assumed", at,
-                        "\"%.*s\" is read as the state \"%.*s\" with a mark",
-                        SLICE_ARGUMENTS(written), SLICE_ARGUMENTS(split.name)));
+        is_alphanumeric(slice_last(written)) && table->layout != EDGE_LIST) {
+        TRY(ASSUME(table, "label-assumed", at, "\"%.*s\" is read as the state \"%.*s\" with a mark",
+                   SLICE_ARGUMENTS(written), SLICE_ARGUMENTS(split.name)));
     }
     if (split.marks.final) {
         TRY(state_named(table->cx, states->index, split.name, &state));
@@ -97,14 +188,18 @@ static outcome heed_marked_name(draft *table, state_list *states, bytes written,
     if (state.id == FSM_NONE || states->marks[state.id].final) {
         return OUTCOME_OK;
     }
-    states->marks[state.id].final = !rows_decide;
-    if ((table->layout == EDGE_LIST && !rows_decide) || is_noted(table, "final-assumed")) {
-        return OUTCOME_OK;
-    }
-    return note_assume(table->cx, table->notes, "final-assumed", at,
+    if (rows_decide) {
+        return DISPUTE(table, at,
                        "\"%.*s\" has a final mark here but not where it is introduced; it is read "
-                       "as %s",
-                       SLICE_ARGUMENTS(split.name), rows_decide ? "not final" : "final");
+                       "as not final",
+                       SLICE_ARGUMENTS(split.name));
+    }
+    states->marks[state.id].final = true;
+    return table->layout == EDGE_LIST ? OUTCOME_OK
+                                      : ASSUME(table, "final-assumed", at,
+                                               "\"%.*s\" has a final mark here but not where it is "
+                                               "introduced; it is read as final",
+                                               SLICE_ARGUMENTS(split.name));
 }
 
 static outcome heed_marks_in_cells(draft *table, state_list *states) {
@@ -138,25 +233,24 @@ static outcome note_doubtful_start(draft *table, const state_list *states) {
         }
     }
     return several && doubtful != NULL
-               ? note_assume(table->cx, table->notes, "start-assumed", doubtful->label.at,
-                             "\"%.*s\" is read as marked, and so as one of several start states",
-                             SLICE_ARGUMENTS(text_of(doubtful->label)))
+               ? ASSUME(table, "start-assumed", doubtful->label.at,
+                        "\"%.*s\" is read as marked, and so as one of several start states",
+                        SLICE_ARGUMENTS(text_of(doubtful->label)))
                : OUTCOME_OK;
 }
 
 outcome settle_marks(draft *table, state_list *states) {
     TRY(note_doubtful_start(table, states));
-    TRY(apply_declarations(table, states, DECLARES_START));
+    TRY(heed_declarations(table, states));
     if (table->kind == FSM_ACCEPTOR) {
-        TRY(apply_declarations(table, states, DECLARES_FINAL));
         TRY(heed_marks_in_cells(table, states));
     }
     if (any_marked(states, DECLARES_START)) {
         return OUTCOME_OK;
     }
     states->marks[0].start = true;
-    return note_assume(table->cx, table->notes, "start-assumed", states->places[0],
-                       "no state is marked as the start, so the first, \"%.*s\", is taken; mark "
-                       "the start state with ->",
-                       SLICE_ARGUMENTS(slice_of(states->names.items[0])));
+    return ASSUME(table, "start-assumed", states->places[0],
+                  "no state is marked as the start, so the first, \"%.*s\", is taken; mark "
+                  "the start state with ->",
+                  SLICE_ARGUMENTS(slice_of(states->names.items[0])));
 }

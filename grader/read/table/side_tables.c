@@ -38,8 +38,7 @@ static uint32_t end_of_table(const grid *cells, uint32_t header) {
     return end;
 }
 
-outcome drop_side_tables(draft *table, grid *cells) {
-    uint32_t kept = 0;
+outcome claim_side_tables(draft *table, const grid *cells) {
     uint32_t wide_rows = 0;
     uint32_t last_wide_line = 0;
     for (uint32_t r = 0; r < cells->row_count;) {
@@ -48,16 +47,16 @@ outcome drop_side_tables(draft *table, grid *cells) {
         const bool apart = wide_rows > 1 && row->cells[0].at.line > last_wide_line + 1;
         if ((apart && heads_trials(row)) ||
             (heads_meanings(row) && (wide_rows > 1 || end_of_table(cells, r) < cells->row_count))) {
-            TRY(note_skipped_row(table, row));
-            r = end_of_table(cells, r);
+            for (const uint32_t end = end_of_table(cells, r); r < end; r++) {
+                claim_row(&table->book, &cells->rows[r], ROLE_REMARK);
+            }
         } else {
             if (row->cell_count > 1 && !row->unplaced) {
                 wide_rows++;
                 last_wide_line = line_of(cells, r);
             }
-            cells->rows[kept++] = cells->rows[r++];
+            r++;
         }
     }
-    cells->row_count = kept;
     return OUTCOME_OK;
 }

@@ -6,31 +6,36 @@
 #include "grader/read/names/state_names.h"
 #include "grader/read/table/name_pool.h"
 
-outcome drop_side_tables(draft *table, grid *cells);
+/* Each claims what it knows among the cells that those before it left. */
+typedef outcome claiming_stage(draft *table, const grid *cells);
+claiming_stage claim_side_heading, claim_side_tables, claim_legends, claim_split_declarations,
+    claim_declarations, claim_tuple_lines, claim_titles_in_margin;
 
-/* These move declarations from the grid to the draft. */
-outcome take_asides(draft *table, grid *cells);
-outcome take_declarations(draft *table, grid *cells);
-outcome take_tuple_lines(draft *table, grid *cells);
 /* "Start: q0", "F = {q1}", "q0 is the start state" or M = (Q, Σ, δ, q0, F) written out. */
-outcome read_declaring_line(draft *table, bytes line, place at, bool tentative, bool *found);
+outcome read_declaring_line(draft *table, bytes line, place at, firmness firm, bool *found);
+/* "q0,initial" among a list of moves. */
+outcome read_marking_row(draft *table, const grid_row *row, bool *found);
+/* Marks in a remark on a state's row count where nothing else says so. */
+outcome heed_remark(draft *table, const draft_row *state, cell remark, bool *only_marks);
+/* What comment lines declare; and comments after a row, once the rows of the states are known. */
+outcome read_comments(draft *table);
+outcome read_annotations(draft *table);
 
 /* Each of these fills the draft if the grid has its shape, and says whether it has. */
 outcome draft_statements(draft *table, const grid *cells, bool *found);
 outcome draft_edges(draft *table, const grid *cells, bool *found);
 /* A row or a column for each state. */
-outcome draft_state_rows(draft *table, grid *cells);
+outcome draft_state_rows(draft *table, const grid *cells);
 
 bool is_edge_header(const draft *table, const grid_row *row);
 /* Moves the final marks of an edge list to the targets, if only that makes them agree. */
 outcome settle_edge_flags(draft *table);
-/* Adds one edge. `output` may be NULL. */
-outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, const cell *output);
 
-/* Leaves each row's label, with its marks, in a cell of its own. */
-outcome mend_label_cells(draft *table, grid *cells);
-/* Turns the grid so that states run down, and finds the column that names them. */
-outcome orient(draft *table, grid *cells, uint32_t *label_column);
+/* A view with each row's label, and its marks, in a cell of its own under a corner. */
+outcome with_label_cells(draft *table, const grid *cells, grid *view);
+outcome with_corner(draft *table, const grid *cells, grid *view);
+/* A view in which states run down, and the column that names them. */
+outcome orient(draft *table, const grid *cells, grid *view, uint32_t *label_column);
 
 /* Settles the kind of machine, and parts outputs from the labels and cells that hold them. */
 outcome split_outputs(draft *table);
@@ -65,5 +70,13 @@ typedef struct {
 outcome read_headings(draft *table, fsm_builder *builder, symbol_list **lists);
 
 outcome build_machine(draft *table, const state_list *states, reading *result);
+
+/* Enters emphasis that may be a mark, and sweeps the account. */
+outcome close_account(draft *table, const state_list *states, const grid *written);
+/* Notes a row that may be no state's, and a machine with no final state. */
+outcome note_odd_states(context *cx, reading *read);
+
+/* Refuses with `code`, and shows a model table for the problem. */
+outcome refuse_layout(draft *table, const char *code, place at, const char *fault);
 
 #endif

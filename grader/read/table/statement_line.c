@@ -23,11 +23,18 @@ static bytes without_punctuation(bytes part) {
 /* Finds the first arrow at or after `from`. */
 static bool find_arrow(bytes line, size_t from, size_t *begin, size_t *end) {
     for (size_t at = from; at < line.length; at++) {
-        bytes rest = slice_from(line, at);
-        if (slice_skip(&rest, "->") || slice_skip(&rest, "=>") || slice_skip(&rest, "→") ||
-            slice_skip(&rest, "⟶") || slice_skip(&rest, "↦") || slice_skip(&rest, "⇒")) {
-            *begin = at > from && line.data[at - 1] == '-' ? at - 1 : at;
-            *end = line.length - rest.length;
+        const bytes rest = slice_from(line, at);
+        /* The shaft of a long arrow may belong to its label. */
+        const bool in_shaft =
+            rest.length > 1 && is_among(rest.data[0], "-=") && rest.data[1] != '>';
+        const size_t length = in_shaft ? 0 : arrow_length(rest);
+        if (length > 0) {
+            const bool is_long =
+                at > from &&
+                (line.data[at - 1] == '-' ||
+                 (line.data[at - 1] == '=' && at > from + 1 && line.data[at - 2] == ' '));
+            *begin = is_long ? at - 1 : at;
+            *end = at + length;
             return true;
         }
     }
@@ -41,30 +48,21 @@ bool has_arrow(bytes part) {
 }
 
 static bool skip_function_name(bytes *rest) {
-    static const char *const names[] = {"δ(",     "δ (",    "δ'(", "Δ(", "∆(", "∂(",
-                                        "delta(", "Delta(", "d(",  "f(", "T(", "t("};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (slice_starts(*rest, names[i])) {
-            *rest = slice_from(*rest, strlen(names[i]) - 1);
-            return true;
-        }
-    }
-    return false;
+    static const char *const names[] = {"δ(",     "δ (", "δ'(", "Δ(", "∆(", "∂(", "delta(",
+                                        "Delta(", "d(",  "f(",  "T(", "t(", NULL};
+    const size_t length = slice_prefix_among(*rest, names);
+    *rest = slice_from(*rest, length - (length > 0));
+    return length > 0;
 }
 
 /* Takes a leading (...) off the text. */
 static bool take_arguments(bytes *rest, bytes *arguments) {
-    size_t depth = 0;
-    for (size_t at = 0; at < rest->length && rest->data[0] == '('; at++) {
-        depth += rest->data[at] == '(';
-        depth -= rest->data[at] == ')';
-        if (depth == 0) {
-            *arguments = slice_between(*rest, 1, at);
-            *rest = slice_from(*rest, at + 1);
-            return true;
-        }
+    const size_t length = bracketed_length(*rest, "(");
+    if (length > 0) {
+        *arguments = slice_between(*rest, 1, length - 1);
+        *rest = slice_from(*rest, length);
     }
-    return false;
+    return length > 0;
 }
 
 static bool starts_application(bytes rest) {
@@ -77,7 +75,7 @@ static bool starts_application(bytes rest) {
         return false;
     }
     rest = slice_trim(rest);
-    return is_among(slice_first(rest), "=:") || slice_starts(rest, "->") || slice_starts(rest, "→");
+    return is_among(slice_first(rest), "=:") || arrow_length(rest) > 0;
 }
 
 /* The target ends where another δ(q,a) or (q,a) -> starts. */
@@ -136,11 +134,8 @@ static bool take_application(bytes *line, statement *found) {
         *line = slice_first(rest) == '(' ? rest : slice_from(rest, rest.length);
         return read_triple(arguments, found);
     }
-    size_t begin = 0;
-    size_t end = 0;
-    if (find_arrow(slice_between(rest, 0, rest.length < 4 ? rest.length : 4), 0, &begin, &end) &&
-        begin == 0) {
-        rest = slice_from(rest, end);
+    if (arrow_length(rest) > 0) {
+        rest = slice_from(rest, arrow_length(rest));
     } else if (!slice_skip(&rest, "=") && !slice_skip(&rest, ":") && !named) {
         return false;
     }
@@ -200,6 +195,9 @@ static bool read_arrow(bytes line, statement *found) {
         return false;
     }
     const bytes left = without_punctuation(slice_between(line, 0, begin));
+    /* "p, -> q" leaves the symbol of an ε-move empty. */
+    const bool symbol_left_out = slice_ends(slice_between(line, 0, begin), ", ") &&
+                                 slice_first(slice_from(line, end)) == ' ';
     found->target = without_punctuation(slice_from(line, end));
     if (split_marks(found->target).name.length == 0 || left.length <= name) {
         return false;
@@ -219,7 +217,8 @@ static bool read_arrow(bytes line, statement *found) {
     }
     found->source = slice_between(left, 0, (size_t)(source.data + source.length - left.data));
     found->symbol = label_on_shaft(slice_trim(rest));
-    return found->symbol.length > 0 || read_target_then_symbol(found->target, found);
+    return found->symbol.length > 0 || read_target_then_symbol(found->target, found) ||
+           symbol_left_out;
 }
 
 /* Takes the first move off "p -a-> q, p -b-> r", or off the chain "p -a-> q -b-> r". */
@@ -264,6 +263,16 @@ static bool read_grouped(bytes item, bool braced, statement *found) {
            !has_arrow(found->target);
 }
 
+static bool is_group(bytes list, bool braced) {
+    statement unused;
+    for (bytes rest = list, item; slice_next_item(&rest, commas, &item);) {
+        if (!read_grouped(item, braced, &unused)) {
+            return false;
+        }
+    }
+    return list.length > 0;
+}
+
 /* Takes the state off "q0: a -> q1, b -> q2" or "q0: {a: q1, b: q2}". */
 static bool open_group(statement_line *line) {
     const size_t colon = slice_find(line->rest, ":");
@@ -275,14 +284,28 @@ static bool open_group(statement_line *line) {
     }
     bytes list = without_punctuation(slice_from(line->rest, colon + 1));
     const bool braced = slice_first(list) == '{' && slice_unbracket(&list);
-    statement unused;
-    for (bytes rest = list, item; slice_next_item(&rest, commas, &item);) {
-        if (!read_grouped(item, braced, &unused)) {
-            return false;
-        }
+    if (!is_group(list, braced)) {
+        return false;
     }
-    *line = list.length > 0 ? (statement_line){list, without_quotes(source)} : *line;
-    return list.length > 0;
+    *line = (statement_line){list, without_quotes(source)};
+    return true;
+}
+
+bool heads_moves(bytes line, bytes *source) {
+    static const char *const fillers[] = {"Transitions ", "transitions ", "Moves ", "From ",
+                                          "from ",        "for ",         "of ",    "In ",
+                                          "State ",       "state ",       NULL};
+    const bool has_colon = slice_drop(&line, ":");
+    const size_t whole = line.length;
+    for (size_t length; (length = slice_prefix_among(line, fillers)) > 0;) {
+        line = slice_from(line, length);
+    }
+    const bytes name = split_marks(line).name;
+    const bool heads = (has_colon || line.length < whole) && name.length > 0 &&
+                       slice_find_any(name, " ,:=(") == name.length && !has_arrow(name) &&
+                       !spells(name, MEANS_TRANSITIONS);
+    *source = heads ? slice_trim(line) : *source;
+    return heads;
 }
 
 /* Before a name, * is a final mark and (1) may be a state, so those must stand before a δ. */
@@ -296,15 +319,20 @@ static bytes without_list_mark(bytes line) {
 }
 
 /* Leaves the moves of "δ = {(q0,a,q1), ...}". */
-statement_line statement_line_of(bytes written) {
+statement_line statement_line_of(bytes written, bytes heading) {
     written = without_list_mark(written);
     const size_t equals = slice_find(written, "=");
     bytes set = without_punctuation(slice_from(written, equals + (equals < written.length)));
     const bool named = equals < written.length &&
                        spells(slice_trim(slice_between(written, 0, equals)), MEANS_TRANSITIONS);
     statement_line line = {.rest = named && slice_unbracket(&set) ? set : written};
-    (void)open_group(&line);
-    return line;
+    if (open_group(&line) || heading.length == 0 ||
+        !is_group(without_punctuation(written), false)) {
+        return line;
+    }
+    statement whole;
+    const bool names_source = !slice_starts(written, "on ") && read_arrow(written, &whole);
+    return names_source ? line : (statement_line){without_punctuation(written), heading};
 }
 
 bool take_statement(statement_line *whole, statement *found) {

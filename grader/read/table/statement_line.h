@@ -16,7 +16,10 @@ typedef struct {
     bytes source;
 } statement_line;
 
-statement_line statement_line_of(bytes written);
+/* "Transitions from q0:" or "q0:". Only then is `source` set. */
+bool heads_moves(bytes line, bytes *source);
+/* Under such a heading, "a -> q1" is a move. `heading` is empty if there is none. */
+statement_line statement_line_of(bytes written, bytes heading);
 /* False if the rest of the line does not start with a move. */
 bool take_statement(statement_line *whole, statement *found);
 

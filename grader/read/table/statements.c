@@ -1,4 +1,5 @@
 /* Moves written as statements: δ(q0,a) = q1, (q0,a,q1), q0,a -> q1, q0 -a-> q1, q0 -> q1 on a. */
+#include "grader/read/grid/spaced_cells.h"
 #include "grader/read/table/stages.h"
 #include "grader/read/table/statement_line.h"
 
@@ -34,6 +35,7 @@ static bool heads_a_table(const draft *table, const grid_row *row) {
 static outcome mostly_statements(draft *table, const grid *cells, bool *mostly) {
     uint32_t statements = 0;
     uint32_t others = 0;
+    bytes heading = {0};
     for (uint32_t r = 0; r < cells->row_count && r < SAMPLED_ROWS; r++) {
         const grid_row *row = &cells->rows[r];
         if (is_edge_header(table, row) || heads_a_table(table, row)) {
@@ -43,10 +45,10 @@ static outcome mostly_statements(draft *table, const grid *cells, bool *mostly) 
         bytes line;
         statement found;
         TRY(line_with_hyphens(table, row, &line));
-        statement_line parsed = statement_line_of(line);
+        statement_line parsed = statement_line_of(line, heading);
         if (take_statement(&parsed, &found)) {
             statements++;
-        } else {
+        } else if (!heads_moves(line, &heading)) {
             others += row->cell_count > 1 && (statements > 0 || !row->unplaced);
         }
     }
@@ -64,25 +66,32 @@ static outcome add_statement(draft *table, statement found, place at) {
     return draft_add_edge(table, source, symbol, target, NULL);
 }
 
+/* `line` is what is left of the row after its moves, if it has any. */
 static outcome read_other_line(draft *table, const grid_row *row, bytes line) {
     static const char *const commas_or_spaces[] = {",", " ", NULL};
     const marked_name split = split_marks(line);
+    const place at = row->cells[0].at;
     bytes rest = split.name;
     bytes word;
     if (is_marked(split.marks) && slice_next_item(&rest, commas_or_spaces, &word) &&
         rest.length == 0) {
-        return draft_add_row(table, (cell){line.data, row->cells[0].at});
+        return draft_add_row(table, (cell){line.data, at});
+    }
+    bool marks_a_state = false;
+    TRY(read_marking_row(table, row, &marks_a_state));
+    if (marks_a_state) {
+        return OUTCOME_OK;
     }
     if (table->row_count == 0) {
         const bool like_a_move = has_arrow(line) || slice_holds(line, "δ(");
-        return like_a_move ? note_skipped_row(table, row) : note_skipped_title(table, row);
+        return account_skip(&table->book, like_a_move ? ROLE_RIVAL : ROLE_TITLE, at, line);
     }
-    if (has_arrow(line) || slice_holds(line, "(") || row->cell_count > 1) {
-        return REFUSE(table->cx, "bad-move", ((place){row->cells[0].at.line, 0}),
+    if (has_arrow(line) || slice_holds(line, "(") || (row->cell_count > 1 && !is_prose(line))) {
+        return REFUSE(table->cx, "bad-move", ((place){at.line, 0}),
                       "\"%.*s\" cannot be read as a move; write it as δ(q0, a) = q1",
                       SLICE_ARGUMENTS(line));
     }
-    return note_skipped_row(table, row);
+    return account_skip(&table->book, ROLE_REMARK, at, line);
 }
 
 /* The alphabet shows whether the triples are (q0,q1,a). */
@@ -110,22 +119,42 @@ static void order_triples(draft *table) {
     }
 }
 
+/* A state that is named once, above the lines of its moves. */
+typedef struct {
+    bytes name;
+    const grid_row *row;
+} move_heading;
+
+static outcome read_line(draft *table, const grid_row *row, move_heading *heading) {
+    const place at = {row->cells[0].at.line, 0};
+    bytes line;
+    TRY(line_with_hyphens(table, row, &line));
+    if (heads_moves(line, &heading->name)) {
+        heading->row = row;
+        const bool marked = is_marked(split_marks(heading->name).marks);
+        cell label;
+        claim_row(&table->book, row, marked ? ROLE_READ : ROLE_REMARK);
+        TRY(make_cell(table, heading->name, at, &label));
+        return marked ? draft_add_row(table, label) : OUTCOME_OK;
+    }
+    statement_line parsed = statement_line_of(line, heading->name);
+    claim_row(&table->book, row, ROLE_READ);
+    if (heading->row != NULL && parsed.source.data == heading->name.data) {
+        claim_row(&table->book, heading->row, ROLE_READ);
+    }
+    for (statement each; parsed.rest.length > 0 && take_statement(&parsed, &each);) {
+        TRY(add_statement(table, each, at));
+    }
+    cell rest;
+    TRY(make_cell(table, parsed.rest, at, &rest));
+    return is_blank(rest) ? OUTCOME_OK : read_other_line(table, row, text_of(rest));
+}
+
 outcome draft_statements(draft *table, const grid *cells, bool *found) {
     TRY(mostly_statements(table, cells, found));
+    move_heading heading = {0};
     for (uint32_t r = 0; *found && r < cells->row_count; r++) {
-        const grid_row *row = &cells->rows[r];
-        const place at = {row->cells[0].at.line, 0};
-        bytes line;
-        TRY(line_with_hyphens(table, row, &line));
-        statement_line parsed = statement_line_of(line);
-        for (statement each; parsed.rest.length > 0 && take_statement(&parsed, &each);) {
-            TRY(add_statement(table, each, at));
-        }
-        if (parsed.rest.length > 0) {
-            cell rest;
-            TRY(make_cell(table, parsed.rest, at, &rest));
-            TRY(read_other_line(table, row, text_of(rest)));
-        }
+        TRY(read_line(table, &cells->rows[r], &heading));
     }
     order_triples(table);
     return OUTCOME_OK;

@@ -10,29 +10,21 @@ typedef struct {
     fsm_interner targets;
     name_pool rough_names;
     fsm_state *with_rough_name;
+    bool has_final_row;
 } state_namer;
 
 static outcome add_alias(state_namer *namer, bytes name, fsm_state state) {
-    context *cx = namer->table->cx;
     state_aliases *aliases = &namer->aliases;
-    state_alias *items = fsm_arena_grow(arena_of(cx), aliases->items, &aliases->capacity,
-                                        aliases->count + 1, sizeof *items);
-    if (items == NULL) {
-        return out_of_memory(cx);
-    }
-    aliases->items = items;
-    items[aliases->count].state = state;
-    return slice_copy(cx, slice_trim(name), &items[aliases->count++].name);
+    state_alias alias = {.state = state};
+    TRY(slice_copy(namer->table->cx, slice_trim(name), &alias.name));
+    return APPEND(namer->table->cx, aliases->items, aliases->count, aliases->capacity, alias);
 }
 
 /* "A = {q0,q1}" answers to either side, and "q0 (even)" to q0. */
 static outcome add_parts_as_aliases(state_namer *namer, cell label, fsm_state state) {
     draft *table = namer->table;
     const bytes name = text_of(label);
-    size_t cut = 0;
-    while (cut < name.length && !is_among(name.data[cut], "=:({[")) {
-        cut++;
-    }
+    const size_t cut = slice_find_any(name, "=:({[");
     if (cut == 0 || cut == name.length) {
         return OUTCOME_OK;
     }
@@ -41,12 +33,12 @@ static outcome add_parts_as_aliases(state_namer *namer, cell label, fsm_state st
     if (is_among(slice_first(rest), "{[") || name.data[cut] == '=') {
         return add_alias(namer, rest, state);
     }
-    if (rest.length == 0 || is_noted(table, "label-assumed")) {
+    if (rest.length == 0) {
         return OUTCOME_OK;
     }
-    return note_assume(table->cx, table->notes, "label-assumed", label.at,
-                       "\"%.*s\" is read as part of the state's name, and not as a mark",
-                       SLICE_ARGUMENTS(rest));
+    return ASSUME(table, "label-assumed", label.at,
+                  "\"%.*s\" is read as part of the state's name, and not as a mark",
+                  SLICE_ARGUMENTS(rest));
 }
 
 static bool is_target(const state_namer *namer, const char *name) {
@@ -69,11 +61,8 @@ static outcome find_respelt(state_namer *namer, cell label, fsm_state *state) {
         return OUTCOME_OK;
     }
     *state = namer->with_rough_name[id];
-    return is_noted(table, "state-assumed")
-               ? OUTCOME_OK
-               : note_assume(table->cx, table->notes, "state-assumed", label.at,
-                             "\"%.*s\" is read as the state \"%.*s\"",
-                             SLICE_ARGUMENTS(text_of(label)), SLICE_ARGUMENTS(slice_of(earlier)));
+    return ASSUME(table, "state-assumed", label.at, "\"%.*s\" is read as the state \"%.*s\"",
+                  SLICE_ARGUMENTS(text_of(label)), SLICE_ARGUMENTS(slice_of(earlier)));
 }
 
 static outcome add_state(state_namer *namer, size_t r, fsm_state *state) {
@@ -91,6 +80,7 @@ static outcome add_state(state_namer *namer, size_t r, fsm_state *state) {
     namer->states->places[state->id] = row->label.at;
     namer->states->marks[state->id] = row->marks;
     namer->states->first_row[state->id] = r;
+    namer->has_final_row |= row->marks.final;
     if (row->alias != NULL) {
         TRY(add_alias(namer, slice_of(row->alias), *state));
     }
@@ -109,11 +99,12 @@ static outcome name_row(state_namer *namer, size_t r) {
         return add_state(namer, r, state);
     }
     state_marks *marks = &namer->states->marks[state->id];
-    if (table->layout != EDGE_LIST && marks->final != row->marks.final &&
-        !is_noted(table, "final-assumed")) {
-        TRY(note_assume(table->cx, table->notes, "final-assumed", row->label.at,
-                        "\"%.*s\" has two rows and only one marks it as final; it is read as final",
-                        SLICE_ARGUMENTS(text_of(row->label))));
+    /* A line such as "q2 - final" only marks, and contradicts nothing if no row has a mark. */
+    const bool only_marks = row->first_move == draft_moves_end(table, r) && !namer->has_final_row;
+    if (table->layout != EDGE_LIST && marks->final != row->marks.final && !only_marks) {
+        TRY(DISPUTE(table, row->label.at,
+                    "\"%.*s\" has two rows and only one marks it as final; it is read as final",
+                    SLICE_ARGUMENTS(text_of(row->label))));
     }
     add_marks(marks, row->marks);
     return OUTCOME_OK;

@@ -33,14 +33,9 @@ static outcome add_id(heading_reader *reader, fsm_symbol symbol) {
     if (++reader->steps > cx->limits.steps) {
         return from_core(cx, FSM_TOO_MANY_STEPS);
     }
-    fsm_symbol *found = fsm_arena_grow(arena_of(cx), reader->found, &reader->found_capacity,
-                                       reader->found_count + 1, sizeof *found);
-    if (found == NULL || reader->builder->failed) {
-        return out_of_memory(cx);
-    }
-    found[reader->found_count++] = symbol;
-    reader->found = found;
-    return OUTCOME_OK;
+    return reader->builder->failed
+               ? out_of_memory(cx)
+               : APPEND(cx, reader->found, reader->found_count, reader->found_capacity, symbol);
 }
 
 static outcome add_name(heading_reader *reader, const char *name) {
@@ -48,12 +43,9 @@ static outcome add_name(heading_reader *reader, const char *name) {
 }
 
 static outcome add_guessed_epsilon(heading_reader *reader, bytes written) {
-    draft *table = reader->table;
-    if (!is_noted(table, "epsilon-assumed")) {
-        TRY(note_assume(table->cx, table->notes, "epsilon-assumed", reader->heading.at,
-                        "\"%.*s\" is not an input symbol of this problem, so it is read as ε",
-                        SLICE_ARGUMENTS(written)));
-    }
+    TRY(ASSUME(reader->table, "epsilon-assumed", reader->heading.at,
+               "\"%.*s\" is not an input symbol of this problem, so it is read as ε",
+               SLICE_ARGUMENTS(written)));
     return add_id(reader, FSM_EPSILON);
 }
 
@@ -69,12 +61,11 @@ static outcome match_alphabet(heading_reader *reader, bytes written, const char 
 
 static outcome add_matched(heading_reader *reader, bytes written, const char *name) {
     draft *table = reader->table;
-    if (!slice_is(written, name) && is_alphanumeric(slice_first(written)) &&
-        !is_noted(table, "symbol-case")) {
-        TRY(note_assume(table->cx, table->notes, "symbol-case", reader->heading.at,
-                        "\"%.*s\" is read as the symbol \"%s\", from which it differs only in "
-                        "letter case or spelling",
-                        SLICE_ARGUMENTS(written), name));
+    if (!slice_is(written, name) && is_alphanumeric(slice_first(written))) {
+        TRY(ASSUME(table, "symbol-case", reader->heading.at,
+                   "\"%.*s\" is read as the symbol \"%s\", from which it differs only in "
+                   "letter case or spelling",
+                   SLICE_ARGUMENTS(written), name));
     }
     return add_name(reader, name);
 }
@@ -104,11 +95,10 @@ static outcome add_unexpected(heading_reader *reader, bytes written) {
     const bool doubtful = known ? written.length > 1 || !is_alphanumeric(slice_first(written)) ||
                                       slice_is(written, "X")
                                 : written.length == 1 && is_among(written.data[0], "?&~");
-    if (doubtful && !is_noted(table, "symbol-assumed")) {
-        TRY(note_assume(
-            table->cx, table->notes, "symbol-assumed", reader->heading.at,
-            "\"%.*s\" is read as one input symbol; write eps for ε, and a,b for a choice",
-            SLICE_ARGUMENTS(written)));
+    if (doubtful) {
+        TRY(ASSUME(table, "symbol-assumed", reader->heading.at,
+                   "\"%.*s\" is read as one input symbol; write eps for ε, and a,b for a choice",
+                   SLICE_ARGUMENTS(written)));
     }
     const char *name = NULL;
     TRY(slice_copy(table->cx, written, &name));
@@ -183,8 +173,8 @@ static outcome add_item(heading_reader *reader, bytes item) {
     if (is_expected_symbol(reader->table, item)) {
         return add_symbol(reader, item);
     }
-    if (item.length > 2 && is_among(item.data[0], "'\"") && slice_last(item) == item.data[0]) {
-        return add_symbol(reader, slice_between(item, 1, item.length - 1));
+    if (without_quotes(item).length < item.length) {
+        return add_symbol(reader, without_quotes(item));
     }
     if (spells(item, MEANS_DIGIT) || spells(item, MEANS_LETTER) || spells(item, MEANS_ANY_SYMBOL)) {
         TRY(add_class(reader, item));
@@ -343,16 +333,19 @@ static outcome refuse_repeats(draft *table, const fsm_builder *builder, const sy
 }
 
 /* An edge list has no columns, so its declared alphabet may add symbols that no move reads. */
-static outcome add_declared_symbols(heading_reader *reader) {
+static outcome heed_declared_symbols(heading_reader *reader, const declaration *declared) {
     draft *table = reader->table;
-    for (size_t i = 0; i < table->declaration_count && table->layout == EDGE_LIST; i++) {
-        const declaration *declared = &table->declarations[i];
-        bytes list = text_of(declared->value);
-        (void)slice_unbracket(&list);
-        if (declared->kind == DECLARES_ALPHABET &&
-            lists_expected_symbols(table, list, any_separators)) {
-            reader->heading = declared->value;
-            TRY(add_list(reader, list, any_separators));
+    bytes list = text_of(declared->value);
+    (void)slice_unbracket(&list);
+    if (table->layout == EDGE_LIST && lists_expected_symbols(table, list, any_separators)) {
+        reader->heading = declared->value;
+        return add_list(reader, list, any_separators);
+    }
+    for (bytes item; slice_next_item(&list, any_separators, &item);) {
+        if (fsm_interner_find(&reader->builder->symbols, item.data, item.length) == FSM_NONE &&
+            !is_ranges(item)) {
+            return account_skip(&table->book, ROLE_REMARK, declared->value.at,
+                                (bytes){item.data, (size_t)(list.data - item.data) + list.length});
         }
     }
     return OUTCOME_OK;
@@ -384,6 +377,10 @@ outcome read_headings(draft *table, fsm_builder *builder, symbol_list **lists) {
             (*lists)[h] = distinct[ids[h]];
         }
     }
-    TRY(add_declared_symbols(&reader));
+    for (size_t i = 0; i < table->declaration_count; i++) {
+        if (table->declarations[i].kind == DECLARES_ALPHABET) {
+            TRY(heed_declared_symbols(&reader, &table->declarations[i]));
+        }
+    }
     return table->layout == EDGE_LIST ? OUTCOME_OK : refuse_repeats(table, builder, *lists);
 }

@@ -55,26 +55,22 @@ static uint32_t tuple_length(draft *table, const grid_row *lines, uint32_t avail
                : 0;
 }
 
-static outcome take_lines(draft *table, grid *cells, uint32_t first, uint32_t length) {
+static outcome take_lines(draft *table, const grid_row *lines, uint32_t length) {
     static const declared_kind kinds[] = {DECLARES_STATES, DECLARES_ALPHABET, DECLARES_START,
                                           DECLARES_FINAL};
-    grid_row *lines = &cells->rows[first];
     for (uint32_t i = 0; i < length; i++) {
         bytes values;
         TRY(join_row(table, &lines[i], 0, &values));
         const cell value = {values.data, lines[i].cells[0].at};
-        TRY(draft_declare(table, (declaration){kinds[i], value, false}));
+        TRY(draft_declare(table, kinds[i], value, STATED));
+        claim_row(&table->book, &lines[i], ROLE_READ);
     }
-    TRY(note_assume(table->cx, table->notes, "layout-assumed",
-                    (place){lines[0].cells[0].at.line, 0},
-                    "the lines from here on are read as the states, the alphabet, the start state "
-                    "and the final states, in that order"));
-    cells->row_count -= length;
-    memmove(lines, lines + length, (cells->row_count - first) * sizeof *lines);
-    return OUTCOME_OK;
+    return ASSUME(table, "layout-assumed", (place){lines[0].cells[0].at.line, 0},
+                  "the lines from here on are read as the states, the alphabet, the start state "
+                  "and the final states, in that order");
 }
 
-outcome take_tuple_lines(draft *table, grid *cells) {
+outcome claim_tuple_lines(draft *table, const grid *cells) {
     for (uint32_t r = 0; r < MOST_TITLES && r + TUPLE_LINES <= cells->row_count; r++) {
         const grid_row *row = &cells->rows[r];
         if (row->cell_count > 1 && (is_corner_heading(text_of(row->cells[0])) ||
@@ -83,7 +79,7 @@ outcome take_tuple_lines(draft *table, grid *cells) {
         }
         const uint32_t length = tuple_length(table, row, cells->row_count - r);
         if (length > 0) {
-            return take_lines(table, cells, r, length);
+            return take_lines(table, row, length);
         }
         if (row->cell_count > 1 && !row->unplaced && !slice_holds(text_of(row->cells[0]), " ")) {
             break;

@@ -8,100 +8,61 @@ typedef struct {
     const char *plain;
 } replacement;
 
+/* Commands with one meaning are listed together, each between spaces. */
 static const replacement latex_commands[] = {
-    {"rightarrow", "→"},
-    {"to", "→"},
-    {"longrightarrow", "→"},
-    {"Rightarrow", "→"},
-    {"mapsto", "→"},
-    {"implies", "→"},
-    {"textrightarrow", "→"},
-    {"triangleright", "→"},
-    {"leftarrow", "←"},
-    {"gets", "←"},
-    {"leftrightarrow", "↔"},
-    {"epsilon", "ε"},
-    {"varepsilon", "ε"},
-    {"eps", "ε"},
-    {"lambda", "λ"},
-    {"Lambda", "Λ"},
-    {"emptyset", "∅"},
-    {"varnothing", "∅"},
-    {"empty", "∅"},
-    {"O", "∅"},
-    {"phi", "ϕ"},
-    {"varphi", "ϕ"},
-    {"Phi", "Φ"},
-    {"delta", "δ"},
-    {"Delta", "Δ"},
-    {"Sigma", "Σ"},
-    {"sigma", "σ"},
-    {"Gamma", "Γ"},
-    {"Pi", "Π"},
-    {"pi", "π"},
-    {"ast", "*"},
-    {"star", "*"},
-    {"bigstar", "*"},
-    {"circledast", "*"},
-    {"textasteriskcentered", "*"},
-    {"prime", "'"},
-    {"times", "×"},
-    {"checkmark", "✓"},
-    {"cup", "∪"},
-    {"bot", "⊥"},
-    {"pm", "±"},
-    {"mid", "|"},
-    {"textbar", "|"},
-    {"lbrace", "{"},
-    {"rbrace", "}"},
-    {"langle", "⟨"},
-    {"rangle", "⟩"},
-    {"dots", "..."},
-    {"ldots", "..."},
-    {"cdots", "..."},
-    {"textendash", "-"},
-    {"textemdash", "-"},
-    {"backslash", "\\"},
-    {"textbackslash", "\\"},
-    {"setminus", "\\"},
-    {"textasciitilde", "~"},
-    {"sim", "~"},
-    {"textasciicircum", "^"},
-    {"textless", "<"},
-    {"textgreater", ">"},
-    {"quad", " "},
-    {"qquad", " "},
-    {"left", ""},
-    {"right", ""},
-    {"bf", ""},
-    {"it", ""},
-    {"tt", ""},
-    {"rm", ""},
-    {"text", ""},
-    {"textbf", ""},
-    {"textit", ""},
-    {"texttt", ""},
-    {"textrm", ""},
-    {"textsf", ""},
-    {"emph", ""},
-    {"mathrm", ""},
-    {"mathbf", ""},
-    {"mathit", ""},
-    {"mathtt", ""},
-    {"mathsf", ""},
-    {"mbox", ""},
-    {"ensuremath", ""},
-    {"textsubscript", "_"},
+    {" rightarrow to longrightarrow Rightarrow Longrightarrow mapsto implies textrightarrow "
+     "triangleright ",
+     "→"},
+    {" leftarrow gets ", "←"},
+    {" leftrightarrow ", "↔"},
+    {" epsilon varepsilon eps ", "ε"},
+    {" lambda ", "λ"},
+    {" Lambda ", "Λ"},
+    {" emptyset varnothing empty O ", "∅"},
+    {" phi varphi ", "ϕ"},
+    {" Phi ", "Φ"},
+    {" delta ", "δ"},
+    {" Delta ", "Δ"},
+    {" Sigma ", "Σ"},
+    {" sigma ", "σ"},
+    {" Gamma ", "Γ"},
+    {" Pi ", "Π"},
+    {" pi ", "π"},
+    {" ast star bigstar circledast textasteriskcentered ", "*"},
+    {" prime ", "'"},
+    {" times ", "×"},
+    {" checkmark ", "✓"},
+    {" cup ", "∪"},
+    {" bot ", "⊥"},
+    {" pm ", "±"},
+    {" mid textbar ", "|"},
+    {" lbrace ", "{"},
+    {" rbrace ", "}"},
+    {" langle ", "⟨"},
+    {" rangle ", "⟩"},
+    {" dots ldots cdots ", "..."},
+    {" textendash textemdash ", "-"},
+    {" backslash textbackslash setminus ", "\\"},
+    {" textasciitilde sim ", "~"},
+    {" textasciicircum ", "^"},
+    {" textless ", "<"},
+    {" textgreater ", ">"},
+    {" quad qquad ", " "},
+    {" textsubscript ", "_"},
+    {" left right bf it tt rm text textbf textit texttt textrm textsf emph mathrm mathbf mathit "
+     "mathtt mathsf mbox ensuremath boldsymbol ",
+     ""},
 };
 
 static const replacement html_pieces[] = {
-    {"<sub>", "_"},   {"</sub>", ""},    {"<sup>", ""},      {"</sup>", ""},    {"<b>", ""},
-    {"</b>", ""},     {"<i>", ""},       {"</i>", ""},       {"<em>", ""},      {"</em>", ""},
-    {"<strong>", ""}, {"</strong>", ""}, {"<code>", ""},     {"</code>", ""},   {"<br>", " "},
-    {"<br/>", " "},   {"<br />", " "},   {"&nbsp;", " "},    {"&amp;", "&"},    {"&lt;", "<"},
-    {"&gt;", ">"},    {"&quot;", "\""},  {"&#124;", "|"},    {"&#42;", "*"},    {"&ast;", "*"},
-    {"&rarr;", "→"},  {"&rArr;", "→"},   {"&epsilon;", "ε"}, {"&lambda;", "λ"}, {"&empty;", "∅"},
-    {"&phi;", "ϕ"},   {"&delta;", "δ"},  {"&Sigma;", "Σ"},   {"&mdash;", "—"},  {"&ndash;", "–"},
+    {"<sub>", "_"},    {"</sub>", ""},    {"<sup>", ""},   {"</sup>", ""},   {"<b>", ""},
+    {"</b>", ""},      {"<i>", ""},       {"</i>", ""},    {"<em>", ""},     {"</em>", ""},
+    {"<strong>", ""},  {"</strong>", ""}, {"<code>", ""},  {"</code>", ""},  {"<br>", " "},
+    {"<u>", ""},       {"</u>", ""},      {"<br/>", " "},  {"<br />", " "},  {"&nbsp;", " "},
+    {"&amp;", "&"},    {"&lt;", "<"},     {"&gt;", ">"},   {"&quot;", "\""}, {"&#124;", "|"},
+    {"&#42;", "*"},    {"&ast;", "*"},    {"&rarr;", "→"}, {"&rArr;", "→"},  {"&epsilon;", "ε"},
+    {"&lambda;", "λ"}, {"&empty;", "∅"},  {"&phi;", "ϕ"},  {"&delta;", "δ"}, {"&Sigma;", "Σ"},
+    {"&mdash;", "—"},  {"&ndash;", "–"},
 };
 
 /* Copies LaTeX without its commands. Braces that only group are dropped; others may be a set's. */
@@ -125,8 +86,11 @@ static void read_command(latex_reader *reader) {
         reader->rest = slice_from(reader->rest, 1);
         return;
     }
-    for (size_t i = 0; i < COUNT_OF(latex_commands); i++) {
-        if (slice_is(slice_between(reader->rest, 0, length), latex_commands[i].written)) {
+    char name[32];
+    const bool fits = length + 3 <= sizeof name &&
+                      snprintf(name, sizeof name, " %.*s ", (int)length, reader->rest.data) > 0;
+    for (size_t i = 0; fits && i < COUNT_OF(latex_commands); i++) {
+        if (strstr(latex_commands[i].written, name) != NULL) {
             text_add(&reader->out, latex_commands[i].plain);
             reader->rest = slice_from(reader->rest, length);
             reader->argument_follows =
@@ -197,7 +161,48 @@ static bool take_off(bytes *written, const char *before, const char *after) {
     return true;
 }
 
+static bool replace_html(bytes *rest, text *out) {
+    for (size_t i = 0; is_among(rest->data[0], "<&") && i < COUNT_OF(html_pieces); i++) {
+        if (slice_skip(rest, html_pieces[i].written)) {
+            text_add(out, html_pieces[i].plain);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Only where a tag is closed, since <b> may also be a set. */
+static outcome without_html(context *cx, const char **written) {
+    text out = text_start(cx);
+    for (bytes rest = slice_of(*written); rest.length > 0;) {
+        if (!replace_html(&rest, &out)) {
+            text_add_char(&out, rest.data[0]);
+            rest = slice_from(rest, 1);
+        }
+    }
+    return text_finish(&out, written);
+}
+
+uint32_t look_of(bytes written) {
+    static const struct {
+        const char *sign;
+        uint32_t look;
+    } signs[] = {{"bf", LOOK_BOLD},        {"\\boldsymbol", LOOK_BOLD}, {"</b>", LOOK_BOLD},
+                 {"</strong>", LOOK_BOLD}, {"\\textit", LOOK_ITALIC},   {"\\emph", LOOK_ITALIC},
+                 {"\\it ", LOOK_ITALIC},   {"</i>", LOOK_ITALIC},       {"</em>", LOOK_ITALIC},
+                 {"</u>", LOOK_LINED}};
+    uint32_t look = 0;
+    for (size_t i = 0; slice_find_any(written, "\\<") < written.length && i < COUNT_OF(signs);
+         i++) {
+        look |= slice_holds(written, signs[i].sign) ? signs[i].look : 0;
+    }
+    return look;
+}
+
 outcome without_markup(context *cx, const char *written, const char **plain) {
+    if (strstr(written, "</") != NULL) {
+        TRY(without_html(cx, &written));
+    }
     *plain = written;
     if (strpbrk(written, "$\\^_'\"`") == NULL) {
         return OUTCOME_OK;
@@ -240,21 +245,23 @@ static bool skip_paired(bytes *rest, const char *mark, size_t *left) {
     return skipped;
 }
 
-static bool replace_html(bytes *rest, text *out) {
-    for (size_t i = 0; is_among(rest->data[0], "<&") && i < COUNT_OF(html_pieces); i++) {
-        if (slice_skip(rest, html_pieces[i].written)) {
-            text_add(out, html_pieces[i].plain);
-            return true;
-        }
+static bool take_off_italics(bytes *rest) {
+    return rest->length > 2 && is_alphanumeric(rest->data[1]) &&
+           rest->data[rest->length - 2] != '\\' &&
+           (take_off(rest, "*", "*") || take_off(rest, "_", "_"));
+}
+
+uint32_t markdown_look_of(bytes written) {
+    written = slice_trim(written);
+    if (count_unescaped(written, "**") > 1 || take_off(&written, "__", "__")) {
+        return LOOK_BOLD;
     }
-    return false;
+    return take_off_italics(&written) ? LOOK_ITALIC : look_of(written);
 }
 
 outcome without_markdown(context *cx, bytes written, bytes *plain) {
     bytes rest = slice_trim(written);
-    if (rest.length > 2 && is_alphanumeric(rest.data[1]) && rest.data[rest.length - 2] != '\\') {
-        (void)(take_off(&rest, "*", "*") || take_off(&rest, "_", "_"));
-    }
+    (void)take_off_italics(&rest);
     (void)take_off(&rest, "__", "__");
     size_t bolds = count_unescaped(rest, "**") / 2 * 2;
     size_t ticks = count_unescaped(rest, "`") / 2 * 2;

@@ -74,7 +74,7 @@ Test(table_notations, marks) {
         {"state,0,1\nodd,accept,odd\nstart,odd,start\naccept,odd,start", BOTH_ASSUMED},
         {"state,0,1\nq1,q2,q1\nq0,q1,q0,<- start\nq2,q1,q0,<- accept", ""},
         {"state,0,1\nq1,q2,q1\nq0,q1,q0 # start\nq2,q1,q0 // final state", BOTH_ASSUMED},
-        {"state,0,1,notes\nq1,q2,q1,odd\nq0,q1,q0,start\nq2,q1,q0,accepting", BOTH_ASSUMED},
+        {"state,0,1,notes\nq1,q2,q1,odd\nq0,q1,q0,start\nq2,q1,q0,accepting", BOTH_ASSUMED " column-ignored?"},
         {"state,0,1\nq1,q2,q1\n->,q0,q1,q0\n*,q2,q1,q0", ""},
         {"state\t0\t1\n\tq1\tq2\tq1\n->\tq0\tq1\tq0\n*\tq2\tq1\tq0", ""},
         {"state,0,1\n1,>=2,1\n->0,1,0\n*>=2,1,0", ""},
@@ -93,9 +93,9 @@ Test(table_notations, signs_in_names_are_no_marks_beside_real_ones) {
     };
     expect_plain(cases, COUNT_OF(cases));
     static const example without_finals[] = {
-        {"state,0\n->{q0},{q1}\n{q1},∅\n∅,∅", ""},
-        {"state,0\n->q0,{q0,q1}\n{q0,q1},{q1}\n{q1},q0", ""},
-        {"state,0\n->1,+1\n+1,2\n2,1", ""},
+        {"state,0\n->{q0},{q1}\n{q1},∅\n∅,∅", "no-final?"},
+        {"state,0\n->q0,{q0,q1}\n{q0,q1},{q1}\n{q1},q0", "no-final?"},
+        {"state,0\n->1,+1\n+1,2\n2,1", "no-final?"},
     };
     expect_all(question("0", FORM_DFA, ""), "state,0\n->a,b\nb,c\nc,a", without_finals,
                COUNT_OF(without_finals));
@@ -131,13 +131,14 @@ Test(table_notations, what_stands_around_a_table) {
         {"Start state:\nq0\nFinal states:\nq2\n" UNMARKED, ""},
         {LABELLED("->q0", "q2") "Accepting states\nq2", ""},
         {"state,0,1,,Start:,q0\nq1,q2,q1,,Final states,q2\nq0,q1,q0\nq2,q1,q0", ""},
-        {"S = q0\nA = {q2}\n" UNMARKED, "title-ignored " BOTH_ASSUMED},
+        {"S = q0\nA = {q2}\n" UNMARKED, BOTH_ASSUMED " row-ignored? row-ignored?"},
         {PLAIN "->,start state\n*,final state", ""},
         {PLAIN "Non-final states: q0, q1\nTrap state: none", ""},
         {UNMARKED "q0 is the start state and q2 is the final state", ""},
-        {UNMARKED "q0: start state\nq2 - final", "final-assumed?"},
+        {UNMARKED "q0: start state\nq2 - final", ""},
+        {LABELLED("->q0", "*q2") "q2 - final", ""},
         {"state 0 1\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0\nTrace: q0 -> q1 -> q2", "row-ignored?"},
-        {"A = {q1}\n" PLAIN, "title-ignored"},
+        {"A = {q1}\n" PLAIN, "row-ignored? row-ignored?"},
     };
     expect_plain(cases, COUNT_OF(cases));
 }
@@ -231,13 +232,12 @@ Test(table_notations, what_surrounds_a_table_adds_no_state) {
         {BARRED("> ", "→q0", "*q2"), ""},
         {"* **Start:** `q0`\n* **F** = `{q2}`\n\n" BARRED("", "q0", "q2"), ""},
         {MARKDOWN "\nReasoning\n\n*(q2 has just read a zero)*", "row-ignored?"},
-        {MARKDOWN "\nIts language is (0|1)*0.", "row-ignored?"},
+        {MARKDOWN "\nIts language is (0|1)*0.", ""},
         {MARKDOWN "\n```\nq0 | q1\n |   |\n```", "row-ignored?"},
-        {MARKDOWN "\n| Word | Result |\n|---|---|\n| 00 | accept |\n| 1 | reject |",
-         "row-ignored?"},
+        {MARKDOWN "\n| Word | Result |\n|---|---|\n| 00 | accept |\n| 1 | reject |", ""},
         {"| State | Meaning |\n|---|---|\n| q0 | fresh |\n| q1 | odd |\n\n" MARKDOWN,
-         "row-ignored?"},
-        {PLAIN "\nString,Accepted?\n00,yes", "row-ignored?"},
+         "row-ignored? row-ignored?"},
+        {PLAIN "\nString,Accepted?\n00,yes", ""},
         {PLAIN "q1 waits for another zero", "row-ignored?"},
         {"|δ\t|0\t|1\t|\n________\n|q1\t|q2\t|q1\t|\n|->q0\t|q1\t|q0\t|\n|*q2\t|q1\t|q0\t|", ""},
         {",,0,1\nStates,q1,q2,q1\n,->q0,q1,q0\n,*q2,q1,q0", ""},
@@ -253,7 +253,7 @@ Test(table_notations, remarks_and_decimals_in_cells) {
         {FLAGGED("final", "✖ no", "✓ Yes"), ""},
         {FLAGGED("final", "no", "yes (holds p3)"), ""},
         {"state,0,1,notes\nq1,q2,q1,odd\nq0,q1,q0,fresh (start)\nq2,q1,q0,Final: even",
-         BOTH_ASSUMED},
+         BOTH_ASSUMED " column-ignored? column-ignored? column-ignored?"},
         {UNMARKED "start: q0\nfinal: q2 (after two zeros)", "state-assumed?"},
         {LABELLED("q0 ->", "q2 *"), "start-assumed?"},
         {"state,0,1\n1,2.0,1.0\n->0,1.0,0.0\n*2,1.0,0.0", "state-assumed?"},
@@ -323,9 +323,10 @@ Test(table_notations, what_may_be_misread_is_noted) {
         {"state,a\n->0,>1\n*>1,>1", "start-assumed?"},
         {"state,a,type\np,q,S\nq,r,I\nr,r,F", "start-assumed?"},
         {"state,a\n->s,final 0\nfinal 0,s", "label-assumed?"},
+        {"state,a,b\n->p,p,q\n*q,q,p\nAkhir,p,q", "state-assumed?"},
         {"from,symbol,to\n->p,ab,*q", "symbol-assumed?"},
         {"from,symbol,to\n->p,a,*q\nq,X,p", "symbol-assumed?"},
-        {"from,symbol,to,final\n->p,a,q,no\np,b,q,yes\nq,a,p,no", "final-assumed?"},
+        {"from,symbol,to,final\n->p,a,q,no\np,b,q,yes\nq,a,p,no", "conflicting-marks?"},
     };
     const read_hints hints = question("a b", FORM_ENFA, "");
     reading read;

@@ -55,7 +55,7 @@ static bytes workbook_with(const char *rows, const char *later_rows) {
 
 static outcome read_rows(const char *rows, grid *cells) {
     notes = (note_list){0};
-    return read_xlsx(cx, workbook_with(rows, ""), &notes, cells);
+    return read_xlsx(cx, workbook_with(rows, ""), NULL, &notes, cells);
 }
 
 Test(xlsx, cells_are_read_as_shown) {
@@ -101,7 +101,10 @@ Test(xlsx, sparse_cells_keep_their_places) {
 Test(xlsx, a_second_sheet_and_merged_moves_are_noted) {
     static const char row[] = "<row><c><v>1</v></c></row>";
     grid cells;
-    REQUIRE_OK(read_xlsx(cx, workbook_with(row, row), &notes, &cells));
+    REQUIRE_OK(read_xlsx(cx, workbook_with(row, row), NULL, &notes, &cells));
+    cr_assert(notes.count == 0 && cells.skipped.count == 1);
+    const char *table = format_string(cx, "%s%s%s", row, row, row);
+    REQUIRE_OK(read_xlsx(cx, workbook_with(row, table), NULL, &notes, &cells));
     cr_assert_str_eq(codes_of(cx, &notes), "first-sheet?");
     REQUIRE_OK(read_rows(format_string(cx, "%s%s<mergeCell ref='B1:C1'/>", row, row), &cells));
     cr_assert_eq(notes.count, 0);
@@ -118,7 +121,8 @@ Test(xlsx, damage_is_refused) {
         cr_expect_eq(read_rows(sheets[i], &cells), OUTCOME_REFUSED, "%s", sheets[i]);
     }
     const bytes whole = workbook_with("", "");
-    cr_assert_eq(read_xlsx(cx, slice_between(whole, 0, 300), &notes, &cells), OUTCOME_REFUSED);
+    cr_assert_eq(read_xlsx(cx, slice_between(whole, 0, 300), NULL, &notes, &cells),
+                 OUTCOME_REFUSED);
 }
 
 Test(xlsx, other_zips_are_named) {
@@ -127,7 +131,7 @@ Test(xlsx, other_zips_are_named) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         grid cells;
         const bytes zip = zip_of(arena_of(cx), &TEXT_MEMBER(cases[i][0], "<a/>"), 1);
-        cr_assert_eq(read_xlsx(cx, zip, &notes, &cells), OUTCOME_REFUSED);
+        cr_assert_eq(read_xlsx(cx, zip, NULL, &notes, &cells), OUTCOME_REFUSED);
         cr_expect(strstr(cx->trouble.message, cases[i][1]) != NULL, "%s", cx->trouble.message);
     }
 }
@@ -159,7 +163,7 @@ static outcome read_with_drawing(const char *rows, const char *shapes) {
     };
     grid cells;
     notes = (note_list){0};
-    return read_xlsx(cx, zip_of(arena_of(cx), members, COUNT_OF(members)), &notes, &cells);
+    return read_xlsx(cx, zip_of(arena_of(cx), members, COUNT_OF(members)), NULL, &notes, &cells);
 }
 
 Test(xlsx, drawings_are_not_passed_over_in_silence) {

@@ -1,4 +1,4 @@
-#include "grader/read/grid/tokens.h"
+#include "grader/read/grid/spaced_cells.h"
 
 #include "grader/read/names/marks.h"
 #include "grader/read/vocabulary/spellings.h"
@@ -112,4 +112,31 @@ size_t count_spaced_cells(cell_cutter reader) {
         count++;
     }
     return count;
+}
+
+bool opens_with_keyword(bytes line) {
+    return starts_by_spelling(line, MEANS_START) || starts_by_spelling(line, MEANS_FINAL) ||
+           starts_by_spelling(line, MEANS_STATE_LIST) || starts_by_spelling(line, MEANS_ALPHABET);
+}
+
+bool has_wide_gap(bytes line) {
+    return slice_holds(slice_trim(line), "  ") || slice_holds(line, "\t");
+}
+
+bool opens_a_header(bytes line) {
+    return (starts_by_spelling(line, MEANS_STATE) || starts_by_spelling(line, MEANS_SOURCE)) &&
+           !opens_with_keyword(line) && !slice_holds(line, ":") && !slice_holds(line, "able") &&
+           !slice_holds(line, " = ");
+}
+
+/* A row's words are short, or set well apart. */
+bool is_prose(bytes line) {
+    static const char *const spaces[] = {" ", NULL};
+    size_t long_words = 0;
+    for (bytes rest = line, word; slice_next_item(&rest, spaces, &word);) {
+        long_words += is_letter(word.data[0]) && word.length > 1 && !is_digit(slice_last(word));
+    }
+    return !has_wide_gap(line) && !opens_a_header(line) &&
+           (long_words > 1 || slice_holds(line, ":") || slice_holds(line, " = ") ||
+            opens_with_keyword(line) || (long_words == 1 && is_upper(slice_first(line))));
 }

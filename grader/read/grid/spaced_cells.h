@@ -1,6 +1,6 @@
 /* Cuts a line at its spaces, but not inside a set, a quotation or a phrase such as "Input 0". */
-#ifndef GRADER_READ_GRID_TOKENS_H
-#define GRADER_READ_GRID_TOKENS_H
+#ifndef GRADER_READ_GRID_SPACED_CELLS_H
+#define GRADER_READ_GRID_SPACED_CELLS_H
 
 #include "grader/support/context.h"
 
@@ -20,6 +20,13 @@ typedef struct {
     size_t at;
     size_t screen_column;
 } cell_cutter;
+
+/* A title, a remark or a declaration. */
+bool is_prose(bytes line);
+bool has_wide_gap(bytes line);
+/* "Start" or "Alphabet"; and "State" or "From". */
+bool opens_with_keyword(bytes line);
+bool opens_a_header(bytes line);
 
 bool next_spaced_cell(cell_cutter *reader, spaced_cell *found);
 size_t count_spaced_cells(cell_cutter reader);
