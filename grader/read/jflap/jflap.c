@@ -12,7 +12,9 @@ bool holds_xml(bytes decoded_text) {
     if (slice_starts(rest, "<!--")) {
         return slice_holds(rest, "<structure");
     }
-    if (slice_first(rest) != '<') {
+    /* A table pasted from a web page may open with a heading in bold. */
+    static const char *const emphasis[] = {"<b>", "<i>", "<u>", "<em>", "<strong>", "<code>", NULL};
+    if (slice_first(rest) != '<' || slice_prefix_among(rest, emphasis) > 0) {
         return slice_holds(rest, "<structure") && slice_holds(rest, "</structure>");
     }
     return slice_starts(rest, "<?xml") || slice_starts(rest, "<!") || slice_holds(rest, "</") ||

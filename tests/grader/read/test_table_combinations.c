@@ -191,7 +191,8 @@ static void require_same_reading(context *cx, bytes content, const read_hints *h
     grid cells;
     REQUIRE_OK(decode_text(cx, content, &slow.notes, &decoded));
     if (read_text_grid(cx, decoded, &cells) != OUTCOME_OK ||
-        read_table(cx, &cells, hints, &slow) != OUTCOME_OK || slow.notes.count != fast->notes.count ||
+        read_table(cx, &cells, hints, &slow) != OUTCOME_OK ||
+        slow.notes.count != fast->notes.count ||
         strcmp(as_csv(cx, &fast->machine), as_csv(cx, &slow.machine)) != 0) {
         cr_expect_fail("the readers differ, with form %d and %u symbols, on\n%.*s", hints->form,
                        hints->alphabet.count, (int)content.length, content.data);
