@@ -1,135 +1,134 @@
 #include "grader/read/steps/comparison.h"
 
-#include <string.h>
+#include "grader/read/steps/worksheet.h"
 
-#include "grader/read/grid/grid.h"
-#include "grader/read/steps/columns.h"
-#include "grader/read/steps/keywords.h"
-#include "grader/support/slice.h"
-
-static const char yes_words[] = "yes y true yep";
-static const char no_words[] = "no n false nope";
-static const char same_words[] = "equivalent equal same identical isomorphic indistinguishable eq "
-                                 "equiv ≡";
-static const char different_words[] = "inequivalent nonequivalent non-equivalent not-equivalent "
-                                      "not_equivalent unequal different differ distinct ≠ ≢ !=";
-/* These settle the answer only where nothing plainer does. */
-static const char weak_different_words[] = "counterexample counter-example distinguishable "
-                                           "distinguishes distinguished difference";
-static const char negations[] = "not non never cannot neither";
-static const char word_nouns[] = "word words string strings counterexample counter-example witness "
-                                 "difference such shortest distinguishing counter pair mismatch";
-/* What two machines may have the same of, or not, whatever their languages. */
-static const char other_nouns[] =
-    "number numbers size sizes alphabet names word string state states";
-/* After these, an "a" cannot have been the article. */
-static const char after_a_word[] = "is was gets gives leads works tells shows ends distinguishes "
-                                   "separates and or but while whereas which because since so as "
-                                   "in by on for from the it only not accepted rejected";
-static const char numbered_nouns[] = "machine dfa nfa automaton m length and";
-static const char titles[] = "problem question exercise task part homework hw";
+/* How far back a "not" reaches, in words. */
+enum { NEGATION_REACH = 4 };
 
 typedef struct {
-    const char *text;
+    bytes span;
     place at;
     /* Nothing but spaces stands between it and the word before. */
     bool adjoins;
+    bool opens_sentence;
     bool quoted;
-    /* It says yes or no, or is the number of a list's item. */
+    /* It is part of a question or an instruction, and so claims nothing. */
+    bool asks;
+    /* It says yes or no, is the number of a list's item, or is the problem's own text. */
     bool used;
-} sentence_word;
+} prose_word;
 
 typedef struct {
-    context *cx;
-    fsm_names alphabet;
+    worksheet *sheet;
     uint32_t count;
-    sentence_word *items;
+    prose_word *items;
     size_t capacity;
-} sentence;
-
-/* Punctuation, unless the alphabet has it as a symbol. */
-static bool is_punctuation(const sentence *prose, char character, const char *punctuation) {
-    const char name[] = {character, '\0'};
-    return character != '\0' && strchr(punctuation, character) != NULL &&
-           fsm_alphabet_find(prose->alphabet, name) == FSM_NONE;
-}
-
-static outcome add_word(sentence *prose, const char *start, size_t length, sentence_word made) {
-    context *cx = prose->cx;
-    while (length > 0 && is_punctuation(prose, start[length - 1], ".!)]}*$")) {
-        length--;
-    }
-    for (; length > 0 && is_punctuation(prose, *start, "([{*$"); start++) {
-        length--;
-    }
-    made.quoted =
-        length > 1 && is_punctuation(prose, *start, "\"'`") && start[length - 1] == *start;
-    if (length == 0) {
-        return OUTCOME_OK;
-    }
-    made.text = made.quoted ? fsm_arena_string(arena_of(cx), start + 1, length - 2)
-                            : fsm_arena_string(arena_of(cx), start, length);
-    sentence_word *grown = fsm_arena_grow(arena_of(cx), prose->items, &prose->capacity,
-                                          (size_t)prose->count + 1, sizeof made);
-    if (made.text == NULL || grown == NULL) {
-        return out_of_memory(cx);
-    }
-    prose->items = grown;
-    grown[prose->count++] = made;
-    if (prose->count > cx->limits.states) {
-        return OVER_LIMIT(cx, made.at,
-                          "the answer has more than %llu words; --max-states raises the limit",
-                          (unsigned long long)cx->limits.states);
-    }
-    return OUTCOME_OK;
-}
-
-/* "1." or "(a)" at the start of a line, with more after it. */
-static bool is_item_number(const grid_row *row, const char *start, size_t length) {
-    const bool goes_on = start[length] != '\0' || row->cell_count > 1;
-    const size_t inner = length - 1 - (start[0] == '(');
-    return start == row->cells[0].text && goes_on && length > 1 && inner == 1 &&
-           (start[length - 1] == ')' || (start[length - 1] == '.' && is_digit(start[0])));
-}
-
-static outcome cut_cell(sentence *prose, const grid_row *row, uint32_t index) {
-    const cell *source = &row->cells[index];
-    bool adjoins = index > 0 && row->unplaced &&
-                   !is_among(slice_last(slice_of(row->cells[index - 1].text)), ".,;:?");
-    for (const char *at = source->text; *at != '\0';) {
-        size_t length = strncmp(at, "!=", 2) == 0 ? 2 : 0;
-        while (at[length] != '\0' && !is_punctuation(prose, at[length], " \t\n,;:=?|")) {
-            length++;
-        }
-        if (length == 0) {
-            adjoins = adjoins && *at == ' ';
-            at++;
-            continue;
-        }
-        const sentence_word made = {
-            .at = source->at, .adjoins = adjoins, .used = is_item_number(row, at, length)};
-        TRY(add_word(prose, at, length, made));
-        at += length;
-        adjoins = at[-1] != '.';
-    }
-    return OUTCOME_OK;
-}
-
-static bool word_is(const sentence *prose, uint32_t i, const char *words) {
-    return i < prose->count && !prose->items[i].quoted && is_keyword(prose->items[i].text, words);
-}
+    /* The first word of the sentence being cut. */
+    uint32_t sentence;
+} prose;
 
 typedef enum { SAYS_NOTHING, SAYS_YES, SAYS_NO } saying;
 
-/* "No word tells them apart" is not a no. */
-static saying plain_answer(const sentence *prose, uint32_t i) {
-    if (word_is(prose, i, yes_words) || word_is(prose, i, "yes.")) {
+static bool says(const prose *words, uint32_t i, meaning_list meant) {
+    return i < words->count && !words->items[i].quoted && spells_any(words->items[i].span, meant);
+}
+
+static bool reads(const prose *words, uint32_t i, const char *word) {
+    return i < words->count && !words->items[i].quoted && is_word(words->items[i].span, word);
+}
+
+/* "No word tells them apart" is not a no, and neither are "if no" and "yes or no". */
+static saying plain_answer(const prose *words, uint32_t i) {
+    const bool goes_on = i + 1 < words->count && words->items[i + 1].adjoins;
+    if (i >= words->count || words->items[i].asks || reads(words, i - 1, "or") ||
+        (goes_on && reads(words, i + 1, "or"))) {
+        return SAYS_NOTHING;
+    }
+    if (says(words, i, ANY_OF(MEANS_YES_WORD))) {
         return SAYS_YES;
     }
-    const bool is_adjective = word_is(prose, i + 1, word_nouns) && prose->items[i + 1].adjoins;
-    return (word_is(prose, i, no_words) || word_is(prose, i, "no.")) && !is_adjective
-               ? SAYS_NO
-               : SAYS_NOTHING;
+    const bool is_adjective = goes_on && says(words, i + 1, ANY_OF(MEANS_WITNESS, MEANS_AFTER_NO));
+    return says(words, i, ANY_OF(MEANS_NO_WORD)) && !is_adjective ? SAYS_NO : SAYS_NOTHING;
+}
+
+/* Punctuation, unless the alphabet has it as a symbol. */
+static bool is_punctuation(const prose *words, char character, const char *punctuation) {
+    const char name[] = {character, '\0'};
+    return is_among(character, punctuation) &&
+           fsm_alphabet_find(words->sheet->states->machine.symbols, name) == FSM_NONE;
+}
+
+static outcome add_word(prose *words, prose_word made) {
+    bytes span = made.span;
+    while (is_punctuation(words, slice_last(span), ".!)]}*$")) {
+        span.length--;
+    }
+    while (is_punctuation(words, slice_first(span), "([{*$")) {
+        span = slice_from(span, 1);
+    }
+    if (span.length == 0 || ++words->sheet->piece_count > words->sheet->cx->limits.states) {
+        return OUTCOME_OK;
+    }
+    const bytes question = words->sheet->question;
+    made.asks = span.data >= question.data && span.data < question.data + question.length;
+    made.used = made.used || made.asks;
+    made.opens_sentence = words->sentence == words->count;
+    made.quoted = span.length > 1 && is_punctuation(words, span.data[0], "\"'`") &&
+                  slice_last(span) == span.data[0];
+    made.span = made.quoted ? slice_between(span, 1, span.length - 1) : span;
+    return APPEND(words->sheet->cx, words->items, words->count, words->capacity, made);
+}
+
+/* "No, abb?" is an answer with a doubt. Any other sentence with a question mark asks. */
+static void end_sentence(prose *words, bool by_question_mark) {
+    if (by_question_mark && plain_answer(words, words->sentence) == SAYS_NOTHING) {
+        for (uint32_t i = words->sentence; i < words->count; i++) {
+            words->items[i].asks = true;
+        }
+    }
+    words->sentence = words->count;
+}
+
+/* "1." or "(a)" at the start of a line, with more after it. */
+static bool is_item_number(const grid_row *row, bytes word) {
+    const bool goes_on = word.data[word.length] != '\0' || row->cell_count > 1;
+    return word.data == row->cells[0].text && goes_on &&
+           word.length == 2U + (word.data[0] == '(') &&
+           (slice_last(word) == ')' || (slice_last(word) == '.' && is_digit(word.data[0])));
+}
+
+static outcome cut_cell(prose *words, const grid_row *row, uint32_t index) {
+    const cell *source = &row->cells[index];
+    bool adjoins =
+        index > 0 && row->unplaced && !is_among(slice_last(slice_of(source[-1].text)), ".,;:?");
+    for (const char *at = source->text; *at != '\0';) {
+        bytes word = {at, strncmp(at, "!=", 2) == 0 ? 2 : 0};
+        while (at[word.length] != '\0' && !is_punctuation(words, at[word.length], " \t\n,;:=?|")) {
+            word.length++;
+        }
+        const bool is_number = word.length > 0 && is_item_number(row, word);
+        TRY(add_word(words, (prose_word){word, source->at, .adjoins = adjoins, .used = is_number}));
+        adjoins = word.length > 0 ? slice_last(word) != '.' : adjoins && *at == ' ';
+        if (is_number || (word.length > 0 ? is_among(slice_last(word), ".!") : *at == '?')) {
+            end_sentence(words, word.length == 0);
+        }
+        at += word.length > 0 ? word.length : 1;
+    }
+    return OUTCOME_OK;
+}
+
+/* Without a question mark: "Are they the same", "if not", "give a word", "whether they differ". */
+static void mark_asking_clauses(prose *words) {
+    bool asks = false;
+    for (uint32_t i = 0; i < words->count; i++) {
+        prose_word *word = &words->items[i];
+        const bool opens_clause = !word->adjoins || word->opens_sentence;
+        const bool replies = plain_answer(words, i) != SAYS_NOTHING &&
+                             !says(words, i - 1, ANY_OF(MEANS_ASKING, MEANS_EMITS));
+        asks = reads(words, i, "whether") ||
+               (opens_clause ? says(words, i, ANY_OF(MEANS_ASKING)) : asks && !replies);
+        word->asks = word->asks || asks;
+    }
 }
 
 static saying opposite(saying said) {
@@ -137,14 +136,17 @@ static saying opposite(saying said) {
 }
 
 /* Whether a "not" or the "no" of "no pair" comes shortly before, in the same clause. */
-static bool is_negated(const sentence *prose, uint32_t i) {
-    for (uint32_t back = 1; back <= 4 && back <= i && !word_is(prose, i - back, "but so"); back++) {
-        const uint32_t at = i - back;
-        if (word_is(prose, at, negations) || slice_ends(slice_of(prose->items[at].text), "n't") ||
-            (word_is(prose, at, "no") && plain_answer(prose, at) == SAYS_NOTHING)) {
+static bool is_negated(const prose *words, uint32_t i) {
+    for (uint32_t at = i; at-- > 0 && i - at <= NEGATION_REACH;) {
+        if (reads(words, at, "but") || reads(words, at, "so") ||
+            words->items[at].asks != words->items[i].asks) {
+            break;
+        }
+        if (says(words, at, ANY_OF(MEANS_NEGATION)) || slice_ends(words->items[at].span, "n't") ||
+            (reads(words, at, "no") && plain_answer(words, at) == SAYS_NOTHING)) {
             return true;
         }
-        if (!prose->items[at + 1].adjoins) {
+        if (!words->items[at + 1].adjoins) {
             break;
         }
     }
@@ -152,74 +154,92 @@ static bool is_negated(const sentence *prose, uint32_t i) {
 }
 
 /* "equivalent", "not the same", "they differ"; but not "a different number of states". */
-static saying description(const sentence *prose, uint32_t i) {
-    if ((!word_is(prose, i, same_words) && !word_is(prose, i, different_words)) ||
-        (word_is(prose, i, "same different") && word_is(prose, i + 1, other_nouns) &&
-         prose->items[i + 1].adjoins) ||
-        (i > 0 && word_is(prose, i - 1, "look"))) {
+static saying description(const prose *words, uint32_t i) {
+    const bool alike = says(words, i, ANY_OF(MEANS_SAME, MEANS_EQUAL_SIGN));
+    const bool of_a_property = (reads(words, i, "same") || reads(words, i, "different")) &&
+                               says(words, i + 1, ANY_OF(MEANS_PROPERTY)) &&
+                               words->items[i + 1].adjoins;
+    if ((!alike && !says(words, i, ANY_OF(MEANS_DIFFERENT, MEANS_UNEQUAL_SIGN))) || of_a_property ||
+        reads(words, i - 1, "look")) {
         return SAYS_NOTHING;
     }
-    const saying said = word_is(prose, i, same_words) ? SAYS_YES : SAYS_NO;
-    return is_negated(prose, i) ? opposite(said) : said;
+    return alike != is_negated(words, i) ? SAYS_YES : SAYS_NO;
 }
 
-/* "Counterexample: abb", "no difference". */
-static outcome infer_verdict(sentence *prose, written_comparison *made) {
-    for (uint32_t i = 0; i < prose->count; i++) {
-        if (word_is(prose, i, weak_different_words)) {
-            made->equivalent = is_negated(prose, i) || word_is(prose, i + 1, "none");
-            made->at = prose->items[i].at;
-            return OUTCOME_OK;
+static saying assertion(const prose *words, uint32_t i) {
+    return i < words->count && !words->items[i].asks ? description(words, i) : SAYS_NOTHING;
+}
+
+/* "Counterexample: abb", "no difference". Gives the word that says so, or FSM_NONE. */
+static uint32_t infer_verdict(const prose *words, written_comparison *made) {
+    for (uint32_t i = 0; i < words->count; i++) {
+        if (says(words, i, ANY_OF(MEANS_DIFFERENCE)) && !words->items[i].asks) {
+            made->equivalent = is_negated(words, i) || reads(words, i + 1, "none");
+            return i;
         }
     }
-    return REFUSE(prose->cx, "no-verdict", prose->count > 0 ? prose->items[0].at : NOWHERE,
-                  "the answer does not say whether the machines are equivalent; write yes, or "
-                  "no and a word that tells them apart");
+    return FSM_NONE;
 }
 
-/* "Equivalent? No", or a heading "equivalent,word" over "no,abb". Gives the answer's word. */
-static uint32_t reply_to(const sentence *prose, uint32_t i) {
+/* "Equivalent: no", or a heading "word,equivalent" over "abb,no". Else FSM_NONE. */
+static uint32_t reply_to(const prose *words, uint32_t i) {
+    const place at = words->items[i].at;
     uint32_t next = i + 1;
-    while (next < prose->count && prose->items[next].at.line == prose->items[i].at.line &&
-           (next > i + 1 || plain_answer(prose, next) == SAYS_NOTHING)) {
+    while (next < words->count && words->items[next].at.line == at.line &&
+           (next > i + 1 || plain_answer(words, next) == SAYS_NOTHING)) {
         next++;
     }
-    return plain_answer(prose, next) == SAYS_NOTHING ? FSM_NONE : next;
+    for (uint32_t below = next;
+         below < words->count && words->items[below].at.line == words->items[next].at.line;
+         below++) {
+        if (plain_answer(words, below) != SAYS_NOTHING &&
+            (below == next || words->items[below].at.column == at.column)) {
+            return below;
+        }
+    }
+    return FSM_NONE;
 }
 
 /* The first thing said settles it, unless the rest of the answer says the opposite. */
-static outcome find_verdict(sentence *prose, written_comparison *made) {
+static outcome find_verdict(prose *words, written_comparison *made, uint32_t *found) {
     uint32_t i = 0;
-    while (i < prose->count && plain_answer(prose, i) == SAYS_NOTHING &&
-           description(prose, i) == SAYS_NOTHING) {
-        i++;
+    uint32_t asked = FSM_NONE;
+    for (; i < words->count && plain_answer(words, i) == SAYS_NOTHING &&
+           assertion(words, i) == SAYS_NOTHING;
+         i++) {
+        asked = asked == FSM_NONE && description(words, i) != SAYS_NOTHING ? i : asked;
     }
-    if (i == prose->count) {
-        return infer_verdict(prose, made);
+    if (i == words->count) {
+        *found = infer_verdict(words, made);
+        return *found != FSM_NONE
+                   ? OUTCOME_OK
+                   : REFUSE(words->sheet->cx, "no-verdict", NOWHERE,
+                            "the answer does not say whether the machines are equivalent");
     }
-    saying said = plain_answer(prose, i);
+    if (plain_answer(words, i) == SAYS_NOTHING && reply_to(words, i) != FSM_NONE) {
+        asked = i;
+        i = reply_to(words, i);
+    }
+    saying said = plain_answer(words, i);
     if (said == SAYS_NOTHING) {
-        const uint32_t reply = reply_to(prose, i);
-        said = description(prose, i);
-        if (reply != FSM_NONE) {
-            /* After "not equivalent", a "no" only repeats it. */
-            const bool asks_difference = word_is(prose, i, "different differ distinct");
-            said =
-                asks_difference ? opposite(plain_answer(prose, reply)) : plain_answer(prose, reply);
-            i = reply;
-        }
+        said = assertion(words, i);
+    } else if (reads(words, asked, "different") || reads(words, asked, "differ") ||
+               reads(words, asked, "distinct")) {
+        /* "Different? Yes". After "not equivalent", a "no" only repeats it. */
+        said = opposite(said);
+        made->in_prose = true;
     }
-    prose->items[i].used = true;
+    words->items[i].used = true;
     made->equivalent = said == SAYS_YES;
-    made->at = prose->items[i].at;
+    *found = i;
     uint32_t next = i + 1;
-    while (next < prose->count && description(prose, next) == SAYS_NOTHING &&
-           !word_is(prose, next, no_words)) {
+    while (next < words->count && assertion(words, next) == SAYS_NOTHING &&
+           !says(words, next, ANY_OF(MEANS_NO_WORD))) {
         next++;
     }
-    if (description(prose, next) == opposite(said) ||
-        (next == i + 1 && plain_answer(prose, next) == opposite(said))) {
-        return REFUSE(prose->cx, "ambiguous-verdict", prose->items[next].at,
+    if (assertion(words, next) == opposite(said) ||
+        (next == i + 1 && plain_answer(words, next) == opposite(said))) {
+        return REFUSE(words->sheet->cx, "ambiguous-verdict", words->items[next].at,
                       "the answer seems to say both yes and no; write just yes, or no and a word "
                       "that tells the machines apart");
     }
@@ -227,52 +247,41 @@ static outcome find_verdict(sentence *prose, written_comparison *made) {
 }
 
 /* The "a" of "a word" and the "1" of "machine 1" are English. */
-static bool is_english(const sentence *prose, uint32_t i) {
-    const sentence_word *here = &prose->items[i];
-    if (here->quoted) {
-        return false;
-    }
-    const bool is_article = strcmp(here->text, "a") == 0 && i + 1 < prose->count &&
-                            here[1].adjoins && is_plain_word(here[1].text) &&
-                            !word_is(prose, i + 1, after_a_word);
+static bool is_english(const prose *words, uint32_t i) {
+    const prose_word *here = &words->items[i];
+    const bool is_article = slice_is(here->span, "a") && i + 1 < words->count && here[1].adjoins &&
+                            is_plain_word(here[1].span) &&
+                            !says(words, i + 1, ANY_OF(MEANS_AFTER_A_WORD));
+    const bool is_small = here->span.length == 1 && is_among(here->span.data[0], "123456789abAB");
     const bool is_numbered =
-        here->adjoins && i > 0 &&
-        (word_is(prose, i - 1, titles) ||
-         (word_is(prose, i - 1, numbered_nouns) && word_is(prose, i, "1 2 3 4 5 6 7 8 9 a b")));
-    return here->used || is_article || is_numbered || word_is(prose, i, "e.g i.e");
+        here->adjoins && (says(words, i - 1, ANY_OF(MEANS_TITLE)) ||
+                          (is_small && says(words, i - 1, ANY_OF(MEANS_NUMBERED))));
+    return here->used || (!here->quoted && (is_article || is_numbered));
 }
 
-static outcome word_offered_at(const sentence *prose, uint32_t i, bool *spelled, fsm_word *word) {
-    *spelled = false;
-    if (is_english(prose, i)) {
-        return OUTCOME_OK;
-    }
-    TRY(try_word(prose->cx, prose->items[i].text, prose->alphabet, spelled, word));
-    if (!*spelled && word_is(prose, i, "empty null")) {
-        *spelled = true;
-        *word = (fsm_word){0};
-    }
+static outcome spell(const prose *words, uint32_t i, bool *spelled, fsm_word *word) {
+    worksheet *sheet = words->sheet;
+    const char *written;
+    TRY(slice_copy(sheet->cx, words->items[i].span, &written));
+    *spelled = !is_english(words, i) &&
+               (spells_word(sheet, written, sheet->states->machine.symbols, word) ||
+                reads(words, i, "empty") || reads(words, i, "null"));
     return OUTCOME_OK;
 }
 
-static bool is_verdict(const sentence *prose, uint32_t i) {
-    return plain_answer(prose, i) != SAYS_NOTHING || description(prose, i) != SAYS_NOTHING ||
-           word_is(prose, i, "not they are the machines");
-}
-
 /* Single symbols in a row, as in "a b b", are one word. */
-static outcome find_words(sentence *prose, written_comparison *made) {
-    fsm_symbol *run = NEW(prose->cx, fsm_symbol, prose->count);
+static outcome find_words(prose *words, bool in_questions, written_comparison *made) {
+    fsm_symbol *run = NEW(words->sheet->cx, fsm_symbol, words->count);
     if (run == NULL) {
-        return out_of_memory(prose->cx);
+        return out_of_memory(words->sheet->cx);
     }
     bool in_run = false;
-    for (uint32_t i = 0; i < prose->count; i++) {
-        bool spelled;
-        fsm_word word;
-        TRY(word_offered_at(prose, i, &spelled, &word));
-        made->in_prose = made->in_prose || (!spelled && !is_verdict(prose, i));
-        const bool is_symbol = spelled && word.length == 1 && !prose->items[i].quoted;
+    for (uint32_t i = 0; i < words->count; i++) {
+        prose_word *here = &words->items[i];
+        bool spelled = false;
+        fsm_word word = {0};
+        TRY(here->asks == in_questions ? spell(words, i, &spelled, &word) : OUTCOME_OK);
+        const bool is_symbol = spelled && word.length == 1 && !here->quoted;
         if (is_symbol) {
             run[i] = word.symbols[0];
             word.symbols = &run[i];
@@ -280,11 +289,12 @@ static outcome find_words(sentence *prose, written_comparison *made) {
         if (is_symbol && in_run) {
             made->words[made->word_count - 1].word.length++;
         } else if (spelled && made->word_count == MAX_OFFERED_WORDS) {
-            return REFUSE(prose->cx, "ambiguous-word", prose->items[i].at,
+            return REFUSE(words->sheet->cx, "ambiguous-word", here->at,
                           "the answer gives many words; give one that tells the machines apart");
         } else if (spelled) {
-            made->words[made->word_count++] = (offered_word){prose->items[i].at, word};
+            made->words[made->word_count++] = (offered_word){here->at, word};
         }
+        here->used = here->used || spelled;
         in_run = is_symbol;
     }
     return OUTCOME_OK;
@@ -292,50 +302,93 @@ static outcome find_words(sentence *prose, written_comparison *made) {
 
 /* To a grid, "" is an empty cell like any other. */
 static bool ends_in_empty_quotes(bytes content) {
-    size_t end = content.length;
-    while (end > 0 && strchr(" \t\r\n", content.data[end - 1]) != NULL) {
-        end--;
+    while (is_among(slice_last(content), " \t\r\n")) {
+        content.length--;
     }
-    return end >= 2 && content.data[end - 1] == '"' && content.data[end - 2] == '"';
+    return slice_ends(content, "\"\"");
 }
 
-static outcome explain_missing_word(const sentence *prose, bytes content, note_list *notes,
-                                    written_comparison *made) {
-    if (ends_in_empty_quotes(content)) {
+/*
+ * A title or a question above the verdict is left to the sweep. A word over the alphabet, or any
+ * other word from the verdict's sentence on, may change what is meant.
+ */
+static outcome claim_words(const prose *words, uint32_t verdict, written_comparison *made) {
+    uint32_t first = verdict;
+    while (first > 0 && !words->items[first].opens_sentence) {
+        first--;
+    }
+    for (uint32_t i = 0; i < words->count; i++) {
+        const prose_word *here = &words->items[i];
+        const bool is_title = says(words, i, ANY_OF(MEANS_TITLE)) ||
+                              (here->adjoins && says(words, i - 1, ANY_OF(MEANS_TITLE)));
+        bool spelled;
+        fsm_word word;
+        TRY(spell(words, i, &spelled, &word));
+        if (here->used || plain_answer(words, i) != SAYS_NOTHING ||
+            description(words, i) != SAYS_NOTHING || says(words, i, ANY_OF(MEANS_SUBJECT)) ||
+            reads(words, i, "not")) {
+            claim_span(&words->sheet->book, here->span, ROLE_READ);
+        } else if (spelled || (i >= first && !is_title)) {
+            made->in_prose = true;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome read_words(prose *words, bytes content, written_comparison *made) {
+    worksheet *sheet = words->sheet;
+    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
+        for (uint32_t i = 0; i < sheet->cells.rows[line].cell_count; i++) {
+            TRY(cut_cell(words, &sheet->cells.rows[line], i));
+        }
+        end_sentence(words, false);
+    }
+    mark_asking_clauses(words);
+    uint32_t verdict;
+    TRY(find_verdict(words, made, &verdict));
+    made->at = words->items[verdict].at;
+    if (!made->equivalent) {
+        TRY(find_words(words, false, made));
+        TRY(made->word_count == 0 ? find_words(words, true, made) : OUTCOME_OK);
+    }
+    if (!made->equivalent && made->word_count == 0 && ends_in_empty_quotes(content)) {
         made->words[made->word_count++] = (offered_word){.at = made->at};
+    }
+    TRY(claim_words(words, verdict, made));
+    const prose_word *last = &words->items[words->count - 1];
+    if (made->equivalent || made->word_count > 0 || last->used ||
+        description(words, words->count - 1) != SAYS_NOTHING) {
         return OUTCOME_OK;
     }
-    const sentence_word *last = &prose->items[prose->count - 1];
-    if (last->used || description(prose, prose->count - 1) != SAYS_NOTHING) {
-        return OUTCOME_OK;
-    }
-    return note_assume(prose->cx, notes, "remark-assumed", last->at,
-                       "\"%.80s\" is not a word over the alphabet, so it was taken for a remark",
-                       last->text);
+    return note_assume(sheet->cx, sheet->notes, "remark-assumed", last->at,
+                       "\"%.*s\" is not a word over the alphabet, so it was taken for a remark",
+                       SLICE_ARGUMENTS(last->span));
 }
 
 outcome read_comparison(context *cx, const reading given[2], fsm_names alphabet, step_answer answer,
                         written_comparison *made) {
-    (void)given;
-    grid cells;
-    TRY(read_grid(cx, answer.content, answer.notes, &cells));
-    TRY(plain_working(cx, &cells));
-    TRY(move_headed_column(cx, NULL, "word counterexample witness string", TO_BACK, &cells));
-    sentence prose = {.cx = cx, .alphabet = alphabet};
-    for (uint32_t line = 0; line < cells.row_count; line++) {
-        for (uint32_t i = 0; i < cells.rows[line].cell_count; i++) {
-            TRY(cut_cell(&prose, &cells.rows[line], i));
+    /* The answer need name no states, but text around it may name those of either machine. */
+    const char **names =
+        NEW(cx, const char *,
+            (size_t)given[0].machine.state_names.count + given[1].machine.state_names.count);
+    given_states states = {.machine = {.symbols = alphabet, .state_names.items = names},
+                           .exact = {.arena = arena_of(cx)},
+                           .keeps_full_stops = true};
+    if (names == NULL) {
+        return out_of_memory(cx);
+    }
+    for (const reading *each = given; each < given + 2; each++) {
+        for (uint32_t i = 0;
+             each->notation != NOTATION_REGEX && i < each->machine.state_names.count; i++) {
+            names[states.machine.state_names.count++] = each->machine.state_names.items[i];
         }
     }
+    worksheet sheet;
+    prose words = {.sheet = &sheet};
     *made = (written_comparison){0};
-    TRY(find_verdict(&prose, made));
-    if (made->equivalent) {
-        for (uint32_t i = 0; i < prose.count; i++) {
-            made->in_prose = made->in_prose || !is_verdict(&prose, i);
-        }
-        return OUTCOME_OK;
-    }
-    TRY(find_words(&prose, made));
-    return made->word_count > 0 ? OUTCOME_OK
-                                : explain_missing_word(&prose, answer.content, answer.notes, made);
+    TRY(worksheet_read(cx, &states, answer, &sheet));
+    const outcome done = read_words(&words, answer.content, made);
+    return worksheet_close(
+        &sheet, done,
+        "yes if the machines are equivalent; else no, and then a word that tells them apart");
 }

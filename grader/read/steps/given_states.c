@@ -27,7 +27,7 @@ static outcome enrol(context *cx, given_states *made, const char *name) {
         return out_of_memory(cx);
     }
     made->usable = made->usable && id == expected && length > 0;
-    made->has_dotted_name = made->has_dotted_name || (length > 0 && name[length - 1] == '.');
+    made->keeps_full_stops = made->keeps_full_stops || (length > 0 && name[length - 1] == '.');
     made->longest_name = length > made->longest_name ? length : made->longest_name;
     return OUTCOME_OK;
 }
@@ -98,6 +98,12 @@ bool state_set_holds(fsm_state_set set, fsm_state state) {
     return set.count > 0 && bsearch(&state, set.states, set.count, sizeof state, by_id) != NULL;
 }
 
+outcome index_states(name_reader *reader) {
+    return reader->index != NULL
+               ? OUTCOME_OK
+               : state_index_make(reader->cx, reader->states->machine.state_names, &reader->index);
+}
+
 outcome read_state_names(name_reader *reader, const cell *written, bool *known,
                          fsm_state_set *set) {
     context *cx = reader->cx;
@@ -107,9 +113,7 @@ outcome read_state_names(name_reader *reader, const cell *written, bool *known,
         *set = (fsm_state_set){1, fsm_arena_copy(arena_of(cx), &exact, 1, sizeof exact)};
         return set->states == NULL ? out_of_memory(cx) : OUTCOME_OK;
     }
-    if (reader->index == NULL) {
-        TRY(state_index_make(cx, reader->states->machine.state_names, &reader->index));
-    }
+    TRY(index_states(reader));
     const outcome found = states_in_cell(cx, reader->index, written, set);
     *known = found == OUTCOME_OK;
     if (!*known) {

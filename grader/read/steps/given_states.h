@@ -15,8 +15,8 @@ typedef struct {
     /* The states' names in order, then any names for the dead state. */
     fsm_interner exact;
     size_t longest_name;
-    /* Whether a name ends in a full stop. */
-    bool has_dotted_name;
+    /* A full stop that ends a row may be part of a name. */
+    bool keeps_full_stops;
     /* False where the states have no names, or two have the same. */
     bool usable;
 } given_states;
@@ -43,6 +43,7 @@ typedef struct {
     state_index *index;
 } name_reader;
 
+outcome index_states(name_reader *reader);
 /* The states that a name or a set means. Where it means none, `known` is false. */
 outcome read_state_names(name_reader *reader, const cell *written, bool *known, fsm_state_set *set);
 outcome refuse_state_name(context *cx, const given_states *states, const cell *written);

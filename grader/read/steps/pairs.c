@@ -1,7 +1,4 @@
-#include "grader/read/steps/pairs.h"
-
-#include "grader/read/steps/pair_list.h"
-#include "grader/read/steps/triangle.h"
+#include "grader/read/steps/layouts.h"
 
 static pair_mark mark_of(const written_pairs *pairs, sign value) {
     const bool marks = is_high(value)  ? pairs->values != LOW_MARKS
@@ -123,17 +120,30 @@ outcome read_pairs(context *cx, const given_states *states, step_answer answer,
     if (pairs->listed == NULL) {
         return out_of_memory(cx);
     }
-    TRY(read_grid(cx, answer.content, answer.notes, &cells));
-    TRY(read_pair_list(cx, states, cells, answer.notes, pairs, &finding));
-    if (finding == LIST_READ) {
-        return OUTCOME_OK;
+    const char *one = given_state_name(states, (fsm_state){0});
+    const char *other = given_state_name(states, (fsm_state){1});
+    const char *model =
+        format_string(cx,
+                      "a table with the states %.40s, %.40s, … as the labels of its rows and "
+                      "columns, and x where "
+                      "two can be told apart; or a list such as Marked: (%.40s,…), (%.40s,…)",
+                      one, other, one, other);
+    worksheet sheet;
+    place misaligned;
+    TRY(read_step_grid(cx, answer, &cells));
+    TRY(worksheet_open(cx, states, answer, &cells, &sheet));
+    outcome done = read_pair_list(&sheet, pairs, &finding);
+    if (done != OUTCOME_OK || finding == LIST_READ) {
+        return worksheet_close(&sheet, done, model);
     }
-    const outcome done = read_triangle(cx, states, answer, cells, pairs);
-    if (done == OUTCOME_REFUSED && finding == LIST_UNEXPLAINED) {
+    TRY(open_sparse_table(cx, states, answer, &cells, &sheet, &misaligned));
+    TRY(note_misaligned(&sheet, misaligned));
+    done = read_triangle(&sheet, pairs);
+    if (done == OUTCOME_REFUSED && finding == LIST_UNEXPLAINED && !arena_of(cx)->exhausted) {
         return REFUSE(
             cx, "ambiguous-mark", NOWHERE,
             "these pairs may be the marked ones or the equivalent ones; write \"Marked:\" "
             "or \"Equivalent:\" before them");
     }
-    return done;
+    return worksheet_close(&sheet, done, model);
 }

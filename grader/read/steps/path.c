@@ -1,74 +1,56 @@
-#include "grader/read/steps/path.h"
-
-#include <string.h>
-
-#include "grader/read/steps/columns.h"
-#include "grader/read/steps/keywords.h"
-#include "grader/read/steps/path_chains.h"
-#include "grader/read/steps/path_columns.h"
-#include "grader/read/steps/path_outputs.h"
-
-static const char remarks[] =
-    "accept accepts accepted accepting reject rejects rejected rejecting "
-    "stuck crash halt final start initial end on read step state states "
-    "from to in then go goes move moves stay stays follow transition m "
-    "output outputs out emit emits print prints write writes with "
-    "yes no ✓ ✗ ∈ ∉ (accept) (accepted) (reject) (rejected) (final) (start)";
+#include "grader/read/steps/layouts.h"
 
 typedef struct {
     worksheet *sheet;
     fsm_word word;
     bool deterministic;
     written_path *path;
+    size_t capacity;
+    /* Of the rows that show where their step began: how many agree with the row before. */
+    uint32_t linked;
+    uint32_t unlinked;
+    place first_unlinked;
 } path_reader;
 
 /* (q0,abb) is a state with the input that is left, (q0,a,q1) a move, and q1/0 a state with an
  * output. */
-static outcome unwrap(path_reader *reader, piece *part) {
+static void unwrap(const path_reader *reader, piece *part) {
     worksheet *sheet = reader->sheet;
-    context *cx = sheet->names.cx;
-    const fsm_machine *machine = &sheet->names.states->machine;
-    const char *slash = strchr(part->written.text, '/');
-    if (slash != NULL && machine->kind != FSM_ACCEPTOR && !part->is_exact) {
-        const size_t length = (size_t)(slash - part->written.text);
-        part->written.text = fsm_arena_string(arena_of(cx), part->written.text, length);
-        return part->written.text == NULL ? out_of_memory(cx)
-                                          : read_state_names(&sheet->names, &part->written,
-                                                             &part->names_states, &part->states);
+    const fsm_machine *machine = &sheet->states->machine;
+    const size_t slash = slice_find(part->span, "/");
+    if (slash < part->span.length && machine->kind != FSM_ACCEPTOR && !part->is_exact) {
+        const piece before = piece_of(sheet, slice_between(part->span, 0, slash), part->at);
+        part->text = before.text;
+        part->names_states = before.names_states;
+        part->states = before.states;
+        return;
     }
-    piece_row inner = {0};
-    if (part->is_group && part->written.text[0] != '{') {
-        TRY(pieces_within(sheet, part, &inner));
+    const piece_row inner =
+        part->is_group && part->text[0] != '{' ? pieces_within(sheet, part) : (piece_row){0};
+    const piece *state = NULL;
+    if (inner.count == 3 && reader->deterministic &&
+        fsm_alphabet_find(machine->symbols, inner.items[1].text) != FSM_NONE) {
+        state = &inner.items[2];
+    } else if (inner.count == 2 && is_input(sheet, &inner.items[1]) &&
+               (!inner.items[1].is_exact || reader->deterministic || inner.items[0].is_group)) {
+        state = &inner.items[0];
     }
-    if (inner.count == 3 && reader->deterministic && inner.items[2].names_states &&
-        fsm_alphabet_find(machine->symbols, inner.items[1].written.text) != FSM_NONE) {
+    if (state != NULL && state->names_states) {
         part->names_states = true;
-        part->states = inner.items[2].states;
+        part->states = state->states;
     }
-    if (inner.count != 2 || !inner.items[0].names_states ||
-        (inner.items[1].is_exact && !reader->deterministic && !inner.items[0].is_group)) {
-        return OUTCOME_OK;
-    }
-    bool is_input;
-    fsm_word rest;
-    TRY(try_word(cx, inner.items[1].written.text, machine->symbols, &is_input, &rest));
-    if (is_input) {
-        part->names_states = true;
-        part->states = inner.items[0].states;
-    }
-    return OUTCOME_OK;
 }
 
 /* q0,a,q1,b,q2, where symbols may be spelt like states. */
 static void mark_interleaved(const path_reader *reader, piece_row row) {
     const uint32_t length = reader->word.length;
-    const fsm_names symbols = reader->sheet->names.states->machine.symbols;
+    const fsm_names symbols = reader->sheet->states->machine.symbols;
     if (row.count != 2 * length + 1 && (row.count != 2 * length || length < 2)) {
         return;
     }
     piece *first = &row.items[row.count % 2];
     for (size_t i = 0; i < length; i++) {
-        if (strcmp(first[2 * i].written.text, symbols.items[reader->word.symbols[i].id]) != 0) {
+        if (strcmp(first[2 * i].text, symbols.items[reader->word.symbols[i].id]) != 0) {
             return;
         }
     }
@@ -78,61 +60,71 @@ static void mark_interleaved(const path_reader *reader, piece_row row) {
 }
 
 /* Whether a piece is input, a label or a remark. With states A and B, "a" is still a symbol. */
-static outcome is_no_step(const path_reader *reader, piece_row row, uint32_t i, bool *no_step) {
+static bool is_no_step(const path_reader *reader, piece_row row, uint32_t i) {
     const piece *part = &row.items[i];
-    const char *written = part->written.text;
-    const fsm_machine *machine = &reader->sheet->names.states->machine;
-    const piece *next = i + 1 < row.count ? &row.items[i + 1] : NULL;
+    const fsm_machine *machine = &reader->sheet->states->machine;
     /* Splitting a row at its bars leaves the dash of each |- at the start of a cell. */
-    const bool ends_turnstile = next != NULL && next->gap == 0 && strcmp(written, "-") == 0;
-    *no_step = ends_turnstile || (next != NULL && (next->gap & GAP_EQUALS) != 0 && !part->is_group);
-    if (*no_step ||
-        (part->names_states && (part->is_exact || (part->is_group && part->states.count > 0)))) {
-        return OUTCOME_OK;
+    const bool ends_turnstile = i + 1 < row.count && part[1].gap == 0 && slice_is(part->span, "-");
+    if (ends_turnstile || (follows(row, i + 1, GAP_EQUALS) && !part->is_group)) {
+        return true;
+    }
+    if (part->names_states && (part->is_exact || (part->is_group && part->states.count > 0))) {
+        return false;
     }
     fsm_word input;
-    TRY(try_word(reader->sheet->names.cx, written, machine->symbols, no_step, &input));
+    if (spells_word(reader->sheet, part->text, machine->symbols, &input) &&
+        (input.length > 0 || !names_one_state(part))) {
+        return true;
+    }
     /* After an arrow, 123 is a set of states and no step's number. */
-    const bool is_step =
-        names_one_state(part) ||
-        (part->states.count > 1 && !reader->deterministic && (part->gap & GAP_ARROW) != 0);
-    *no_step = (*no_step && (input.length > 0 || !names_one_state(part))) ||
-               (!is_step &&
-                (is_keyword(written, remarks) || written[strspn(written, "0123456789.)")] == '\0' ||
-                 fsm_alphabet_find(machine->outputs, written) != FSM_NONE));
-    return OUTCOME_OK;
+    if (names_one_state(part) ||
+        (part->states.count > 1 && !reader->deterministic && follows(row, i, GAP_ARROW))) {
+        return false;
+    }
+    bytes word = part->span;
+    (void)slice_unbracket(&word);
+    return slice_made_of(part->span, "0123456789.)") ||
+           fsm_alphabet_find(machine->outputs, part->text) != FSM_NONE ||
+           (part->states.count == 0 &&
+            spells_any(word, ANY_OF(MEANS_RUN, MEANS_START, MEANS_FINAL, MEANS_STATE, MEANS_ROUND,
+                                    MEANS_LINK, MEANS_OUTPUT, MEANS_EMITS, MEANS_YES_WORD,
+                                    MEANS_NO_WORD)) &&
+            !spells(word, MEANS_NO_MOVE));
 }
 
 /* Keeps the pieces that name states. What was dropped between two leaves a bar. */
-static outcome keep_states(path_reader *reader, piece_row *row) {
-    bool begun = false;
-    uint32_t kept = 0;
+static outcome keep_states(path_reader *reader, piece_row row, piece_row *kept) {
+    worksheet *sheet = reader->sheet;
+    piece_row beside = {0, NEW(sheet->cx, piece, row.count)};
     unsigned gap = 0;
-    piece *states = NEW(reader->sheet->names.cx, piece, row->count);
-    if (states == NULL) {
-        return out_of_memory(reader->sheet->names.cx);
+    *kept = (piece_row){0, NEW(sheet->cx, piece, row.count)};
+    if (kept->items == NULL || beside.items == NULL) {
+        return out_of_memory(sheet->cx);
     }
-    for (uint32_t i = 0; i < row->count; i++) {
-        piece *part = &row->items[i];
-        bool no_step;
-        TRY(unwrap(reader, part));
-        TRY(is_no_step(reader, *row, i, &no_step));
+    for (uint32_t i = 0; i < row.count; i++) {
+        piece *part = &row.items[i];
+        unwrap(reader, part);
+        const bool no_step = is_no_step(reader, row, i);
         if (!no_step && part->names_states) {
-            states[kept] = *part;
-            states[kept++].gap |= gap;
+            kept->items[kept->count] = *part;
+            kept->items[kept->count++].gap |= gap;
             gap = 0;
-            begun = true;
             continue;
         }
         /* A row may open with a label, but not with what looks like a misspelt state. */
-        const bool is_label = !begun && !part->is_group && row->count > 1 &&
-                              strpbrk(part->written.text, "0123456789") == NULL;
+        const bool is_label = kept->count == 0 && !part->is_group && row.count > 1 &&
+                              strpbrk(part->text, "0123456789") == NULL;
         if (!no_step && !is_label) {
-            return refuse_piece(reader->sheet, part);
+            return refuse_piece(sheet, part);
+        }
+        if (is_beside_states(sheet, part) || slice_holds(part->span, "(")) {
+            beside.items[beside.count++] = *part;
         }
         gap |= part->gap | GAP_BAR;
     }
-    *row = (piece_row){kept, states};
+    if (kept->count > 0) {
+        claim_pieces(sheet, beside, ROLE_LEGEND);
+    }
     return OUTCOME_OK;
 }
 
@@ -156,14 +148,14 @@ static unsigned dividers_in(const path_reader *reader, piece_row row, bool is_on
 }
 
 static outcome add_step(path_reader *reader, piece_row members) {
+    written_path *path = reader->path;
+    path_step step = {.at = members.items[0].at};
+    TRY(take_states(reader->sheet, members, &step.states));
+    const fsm_state dead = {reader->sheet->states->machine.state_count};
+    step.states.count -= state_set_holds(step.states, dead);
     /* What follows an ε-arrow completes the step before it. */
-    reader->path->count -= reader->path->count > 0 && (members.items[0].gap & GAP_EPSILON) != 0;
-    path_step *step = &reader->path->steps[reader->path->count++];
-    step->at = members.items[0].written.at;
-    TRY(pieces_union(reader->sheet, members, &step->states));
-    const fsm_state dead = {reader->sheet->names.states->machine.state_count};
-    step->states.count -= state_set_holds(step->states, dead);
-    return OUTCOME_OK;
+    path->count -= path->count > 0 && follows(members, 0, GAP_EPSILON);
+    return APPEND(reader->sheet->cx, path->steps, path->count, reader->capacity, step);
 }
 
 static outcome add_steps(path_reader *reader, piece_row row, bool is_only_row) {
@@ -185,7 +177,8 @@ static outcome add_steps(path_reader *reader, piece_row row, bool is_only_row) {
 static outcome add_row_step(path_reader *reader, piece_row row) {
     written_path *path = reader->path;
     for (uint32_t i = row.count - 1; i > 0; i--) {
-        if ((row.items[i].gap & GAP_EQUALS) != 0) {
+        if (follows(row, i, GAP_EQUALS)) {
+            claim_pieces(reader->sheet, pieces_between(row, 0, i), ROLE_LEGEND);
             row = pieces_between(row, i, row.count);
             break;
         }
@@ -193,9 +186,16 @@ static outcome add_row_step(path_reader *reader, piece_row row) {
     const uint32_t before = path->count;
     TRY(add_steps(reader, row, false));
     if (path->count > before + 2) {
-        return REFUSE(reader->sheet->names.cx, "bad-trace", path->steps[before + 2].at,
-                      "it is not clear in which order to read these states; write the whole trace "
-                      "on one row, or one step on each row");
+        reader->sheet->has_other_layout = true;
+        return REFUSE(reader->sheet->cx, "bad-trace", path->steps[before + 2].at,
+                      "it is not clear in which order to read these states");
+    }
+    if (path->count == before + 2 && before > 0) {
+        if (state_sets_equal(path->steps[before].states, path->steps[before - 1].states)) {
+            reader->linked++;
+        } else if (reader->unlinked++ == 0) {
+            reader->first_unlinked = path->steps[before].at;
+        }
     }
     if (path->count > before) {
         path->steps[before] = path->steps[path->count - 1];
@@ -224,7 +224,7 @@ static bool is_comment_on_run(piece_row row) {
 }
 
 /* Such lines are steps too, unless the trace is whole without them. */
-static outcome drop_comments_on_run(const path_reader *reader) {
+static void drop_comments_on_run(const path_reader *reader) {
     worksheet *sheet = reader->sheet;
     uint32_t rows_before = 0;
     bool fits_a_row = false;
@@ -237,72 +237,81 @@ static outcome drop_comments_on_run(const path_reader *reader) {
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         piece_row *row = &sheet->rows[line];
         if ((fits_a_row || rows_before > reader->word.length) && is_comment_on_run(*row)) {
-            TRY(note_passed_over(sheet, row->items[0].written.at, "this line"));
             row->count = 0;
         }
         rows_before += pieces_naming_states(*row) > 0;
     }
-    return OUTCOME_OK;
 }
 
-static outcome add_wrapped_chain(path_reader *reader, uint32_t row_count) {
+static outcome add_rows(path_reader *reader, uint32_t row_count) {
     worksheet *sheet = reader->sheet;
+    const bool is_one_chain = row_count == 1 || is_chain(sheet->rows[0]);
     for (uint32_t line = 0; line < row_count; line++) {
-        TRY(add_steps(reader, sheet->rows[line], true));
+        TRY(is_one_chain ? add_steps(reader, sheet->rows[line], true)
+                         : add_row_step(reader, sheet->rows[line]));
     }
-    return note_assume(sheet->names.cx, sheet->notes, "steps-assumed",
-                       sheet->rows[1].items[0].written.at,
-                       "this line was read as going on from the one before");
+    if (is_one_chain && row_count > 1) {
+        return note_assume(sheet->cx, sheet->notes, "steps-assumed", sheet->rows[1].items[0].at,
+                           "this line was read as going on from the one before");
+    }
+    if (reader->unlinked > 0 && reader->linked >= reader->unlinked) {
+        return note_conflict(sheet->cx, sheet->notes, "steps-disagree", reader->first_unlinked,
+                             "this step does not start where the one before ended; only where each "
+                             "step ends was graded");
+    }
+    return OUTCOME_OK;
 }
 
 static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {
-    context *cx = sheet->names.cx;
-    path_reader reader = {sheet, word, fsm_is_deterministic(&sheet->names.states->machine), path};
-    TRY(open_chains(sheet, word));
-    path->steps = NEW(cx, path_step, sheet->piece_count);
-    if (path->steps == NULL) {
-        return out_of_memory(cx);
+    path_reader reader = {sheet, word, fsm_is_deterministic(&sheet->states->machine), .path = path};
+    if (sheet->states->machine.kind != FSM_ACCEPTOR) {
+        TRY(read_outputs(sheet, word, path));
     }
+    TRY(move_headed_column(sheet, ANY_OF(MEANS_NEXT), TO_BACK));
+    TRY(drop_remark_columns(sheet));
+    TRY(worksheet_cut(sheet));
+    drop_remarks(sheet);
+    drop_output_clauses(sheet);
+    TRY(open_chains(sheet, word));
     TRY(drop_other_columns(sheet, word));
-    TRY(drop_comments_on_run(&reader));
+    drop_comments_on_run(&reader);
     uint32_t row_count = 0;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        piece_row row = sheet->rows[line];
+        const piece_row row = sheet->rows[line];
+        piece_row kept;
+        if (row.count == 2 && means(row, 0, ANY_OF(MEANS_ROUND)) &&
+            slice_is_number(row.items[1].span)) {
+            claim_pieces(sheet, row, ROLE_LEGEND);
+            continue;
+        }
         mark_interleaved(&reader, row);
-        const outcome kept = keep_states(&reader, &row);
-        TRY(kept == OUTCOME_REFUSED ? skip_unless_data(sheet, row, row_count > 0) : kept);
-        if (kept == OUTCOME_OK && row.count > 0) {
-            sheet->rows[row_count++] = row;
+        const outcome done = keep_states(&reader, row, &kept);
+        TRY(after_row(sheet, done, row, row_count > 0));
+        if (done == OUTCOME_OK && kept.count > 0) {
+            sheet->rows[row_count++] = kept;
         }
     }
     if (row_count == 0) {
-        return REFUSE(cx, "no-steps", NOWHERE,
-                      "no trace was found; write the given machine's state, or set of states, "
-                      "after each symbol, as in s -> t -> s");
+        return REFUSE(sheet->cx, "no-steps", NOWHERE, "no trace was found");
     }
-    if (row_count == 1) {
-        return add_steps(&reader, sheet->rows[0], true);
-    }
-    if (is_chain(sheet->rows[0])) {
-        return add_wrapped_chain(&reader, row_count);
-    }
-    for (uint32_t line = 0; line < row_count; line++) {
-        TRY(add_row_step(&reader, sheet->rows[line]));
-    }
-    return OUTCOME_OK;
+    return add_rows(&reader, row_count);
 }
 
 outcome read_path(context *cx, const given_states *states, fsm_word word, step_answer answer,
                   written_path *path) {
-    grid cells;
     worksheet sheet;
     *path = (written_path){0};
-    TRY(read_working(cx, answer.content, answer.notes, &cells));
-    if (states->machine.kind != FSM_ACCEPTOR) {
-        TRY(read_outputs(cx, states, cells, word, path));
-    }
-    TRY(move_headed_column(cx, states, "next to new", TO_BACK, &cells));
-    TRY(worksheet_tidy(cx, states, cells, answer.notes, &sheet));
-    drop_output_clauses(&sheet);
-    return read_steps(&sheet, word, path);
+    TRY(worksheet_read(cx, states, answer, &sheet));
+    const outcome done = read_steps(&sheet, word, path);
+    const fsm_state_set starts = states->machine.starts;
+    const char *start = fsm_is_deterministic(&states->machine) && starts.count == 1
+                            ? given_state_name(states, starts.states[0])
+                            : given_set_text(cx, states, starts);
+    return worksheet_close(
+        &sheet, done,
+        start == NULL ? NULL
+                      : format_string(cx,
+                                      "one line with the start, and then where the machine is "
+                                      "after each symbol, such as %.80s -> … -> …",
+                                      start));
 }

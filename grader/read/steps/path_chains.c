@@ -1,8 +1,4 @@
-#include "grader/read/steps/path_chains.h"
-
-#include <string.h>
-
-#include "grader/read/steps/keywords.h"
+#include "grader/read/steps/layouts.h"
 
 static void link_by_arrows(piece_row row) {
     for (uint32_t i = 0; i < row.count; i++) {
@@ -12,54 +8,41 @@ static void link_by_arrows(piece_row row) {
 
 /* The states of a DFA, or the sets of an NFA, with nothing else among them. */
 static bool is_sequence(const worksheet *sheet, piece_row row) {
-    const bool deterministic = fsm_is_deterministic(&sheet->names.states->machine);
+    const bool deterministic = fsm_is_deterministic(&sheet->states->machine);
     for (uint32_t i = 0; i < row.count; i++) {
-        const piece *part = &row.items[i];
-        if (!part->names_states || (!part->is_group && !deterministic)) {
+        if (!row.items[i].names_states || (!row.items[i].is_group && !deterministic)) {
             return false;
         }
     }
     return row.count > 2;
 }
 
-static outcome pieces_between_dashes(worksheet *sheet, const piece *whole, piece_row *found) {
-    const char *written = whole->written.text;
-    char *spaced = fsm_arena_copy(arena_of(sheet->names.cx), written, strlen(written) + 1, 1);
-    if (spaced == NULL) {
-        return out_of_memory(sheet->names.cx);
-    }
-    for (char *dash = strchr(spaced, '-'); dash != NULL; dash = strchr(dash, '-')) {
-        *dash = ' ';
-    }
-    return pieces_of(sheet, &(cell){spaced, whole->written.at}, whole->cell_index, found);
-}
-
 /* A row that ends in the whole trace as one piece, after a label at most. */
-static outcome open_sequence(worksheet *sheet, piece_row *row) {
+static void open_sequence(worksheet *sheet, piece_row *row) {
     if (row->count == 0 || pieces_naming_states(pieces_between(*row, 0, row->count - 1)) > 0) {
-        return OUTCOME_OK;
+        return;
     }
     const piece *whole = &row->items[row->count - 1];
     piece_row steps = {0};
     if (whole->is_group) {
-        TRY(pieces_within(sheet, whole, &steps));
-    } else if (!whole->is_exact) {
-        TRY(pieces_between_dashes(sheet, whole, &steps));
+        steps = pieces_within(sheet, whole);
+    } else if (!whole->is_exact && slice_holds(whole->span, "-")) {
+        sheet->extra_gap = '-';
+        steps = pieces_of(sheet, whole);
+        sheet->extra_gap = '\0';
     }
     if (is_sequence(sheet, steps)) {
         link_by_arrows(steps);
         *row = steps;
     }
-    return OUTCOME_OK;
 }
 
 /* No run goes on after "no move", so a dash between every two steps is a link. */
 static void drop_linking_dashes(piece_row *row) {
     bool alternates = row->count >= 5 && row->count % 2 == 1;
     for (uint32_t i = 0; alternates && i < row->count; i++) {
-        const piece *part = &row->items[i];
-        alternates = i % 2 == 0 ? part->states.count > 0
-                                : !part->is_exact && is_keyword(part->written.text, "- -- – —");
+        alternates =
+            i % 2 == 0 ? row->items[i].states.count > 0 : means(*row, i, ANY_OF(MEANS_BLOT));
     }
     if (alternates) {
         row->count = row->count / 2 + 1;
@@ -70,35 +53,38 @@ static void drop_linking_dashes(piece_row *row) {
     }
 }
 
-/* The state of a call such as δ(q,abb), if `left` symbols are still to be read in it. */
-static outcome state_in_call(worksheet *sheet, const piece *call, uint32_t left,
-                             const piece **state) {
-    piece_row arguments = {0};
-    if (!call->is_group && !call->is_exact) {
-        TRY(pieces_within(sheet, call, &arguments));
-    }
-    bool spelled = false;
-    fsm_word rest = {0};
-    if (arguments.count == 2 && arguments.items[0].names_states) {
-        TRY(try_word(sheet->names.cx, arguments.items[1].written.text,
-                     sheet->names.states->machine.symbols, &spelled, &rest));
-    }
-    *state = spelled && rest.length == left ? &arguments.items[0] : NULL;
-    return OUTCOME_OK;
+/* The state of a call such as δ(q,abb), if `left` symbols are still to be read in it; else NULL. */
+static const piece *state_in_call(worksheet *sheet, const piece *call, uint32_t left) {
+    const piece_row arguments =
+        call->is_group || call->is_exact ? (piece_row){0} : pieces_within(sheet, call);
+    fsm_word rest;
+    const bool fits =
+        arguments.count == 2 && arguments.items[0].names_states &&
+        spells_word(sheet, arguments.items[1].text, sheet->states->machine.symbols, &rest) &&
+        rest.length == left;
+    return fits ? &arguments.items[0] : NULL;
 }
 
 /* Each call has one symbol fewer to read, down to the state in which the word ends. */
 static outcome open_calls(worksheet *sheet, fsm_word word) {
-    piece_row steps = {0, NEW(sheet->names.cx, piece, (size_t)word.length + 1)};
-    if (steps.items == NULL) {
-        return out_of_memory(sheet->names.cx);
+    piece_row steps = {0, NEW(sheet->cx, piece, (size_t)word.length + 1)};
+    piece_row calls = {0, NEW(sheet->cx, piece, (size_t)word.length + 2)};
+    if (steps.items == NULL || calls.items == NULL) {
+        return out_of_memory(sheet->cx);
     }
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const piece_row row = sheet->rows[line];
-        for (uint32_t i = 0; i < row.count && steps.count <= word.length; i++) {
+        for (uint32_t i = 0; i < row.count && calls.count <= word.length + 1; i++) {
             const piece *part = &row.items[i];
-            const piece *state;
-            TRY(state_in_call(sheet, part, word.length - steps.count, &state));
+            if (steps.count > word.length) {
+                /* δ(q,ε) = q says the last state once more. */
+                if (follows(row, i, GAP_EQUALS) &&
+                    state_sets_equal(part->states, steps.items[word.length].states)) {
+                    calls.items[calls.count++] = *part;
+                }
+                continue;
+            }
+            const piece *state = state_in_call(sheet, part, word.length - steps.count);
             if (state == NULL && part->names_states && steps.count > 0) {
                 if (steps.count < word.length) {
                     return OUTCOME_OK;
@@ -107,12 +93,15 @@ static outcome open_calls(worksheet *sheet, fsm_word word) {
             }
             if (state != NULL) {
                 steps.items[steps.count++] = *state;
+                calls.items[calls.count++] = *part;
             }
         }
     }
-    link_by_arrows(steps);
-    for (uint32_t line = 0; steps.count > 2 && line < sheet->cells.row_count; line++) {
-        sheet->rows[line] = line == 0 ? steps : (piece_row){0};
+    if (steps.count > 2) {
+        link_by_arrows(steps);
+        claim_pieces(sheet, calls, ROLE_LEGEND);
+        memset(sheet->rows, 0, sheet->cells.row_count * sizeof *sheet->rows);
+        sheet->rows[0] = steps;
     }
     return OUTCOME_OK;
 }
@@ -124,7 +113,7 @@ outcome open_chains(worksheet *sheet, fsm_word word) {
         naming_rows += pieces_naming_states(sheet->rows[line]) > 0;
     }
     for (uint32_t line = 0; naming_rows <= 1 && line < sheet->cells.row_count; line++) {
-        TRY(open_sequence(sheet, &sheet->rows[line]));
+        open_sequence(sheet, &sheet->rows[line]);
         drop_linking_dashes(&sheet->rows[line]);
     }
     return OUTCOME_OK;

@@ -1,78 +1,84 @@
-#include "grader/read/steps/path_columns.h"
-
+/* Content alone cannot tell these from the states, which may be called 0 and 1 too. */
 #include <stdio.h>
-#include <string.h>
 
-#include "grader/read/steps/keywords.h"
+#include "grader/read/steps/layouts.h"
 
 /* A trace in a column has no more than a few others beside it. */
 enum { MAX_COLUMNS = 8 };
 
-static const char other_headings[] =
-    "step steps i k t n # no no. time position symbol symbols input inputs read reading letter "
-    "char "
-    "character word string prefix remaining rest consumed output outputs out o/p i/p σ";
-static const char word_headings[] = "symbol symbols input inputs letter char character i/p";
-
-/* The pieces of a row, or the first of each cell in a column. */
-typedef struct {
-    uint32_t count;
-    const piece **items;
-} piece_list;
-
-static bool is_placeholder(const piece *part) {
-    return !part->is_exact && is_keyword(part->written.text, "- – — _ ε ϵ λ eps start initial");
-}
-
-static bool spells_word(piece_list cells, const given_states *states, fsm_word word) {
-    uint32_t matched = 0;
-    for (uint32_t i = 0; i < cells.count; i++) {
-        const piece *part = cells.items[i];
-        if (matched < word.length &&
-            strcmp(part->written.text, states->machine.symbols.items[word.symbols[matched].id]) ==
-                0) {
-            matched++;
-        } else if (!is_placeholder(part) && (matched > 0 || part->names_states)) {
-            return false;
-        }
-    }
-    return matched == word.length && matched > 0;
-}
-
-static bool counts_steps(piece_list cells) {
-    const uint32_t first = cells.count > 0 && strcmp(cells.items[0]->written.text, "0") != 0;
-    for (uint32_t i = 0; i < cells.count; i++) {
-        char number[16];
-        (void)snprintf(number, sizeof number, "%u", first + i);
-        if (strcmp(cells.items[i]->written.text, number) != 0) {
-            return false;
-        }
-    }
-    return cells.count > 1;
-}
-
-static bool is_other_heading(const piece *part) {
-    return !part->is_exact && !names_one_state(part) &&
-           is_keyword(part->written.text, other_headings);
-}
-
 typedef struct {
     worksheet *sheet;
     fsm_word word;
-    piece_list scratch;
-    /* Of those that are left. A row or column is never dropped with the last of them. */
+    /* Room for a piece of each row. */
+    piece *scratch;
+    /* Of those that are left. Nothing is dropped with the last of them. */
     uint64_t named_pieces;
     /* A heading has shown where the word is, so a row or column that spells it too holds states. */
     bool has_found_word;
 } column_search;
 
-static void drop_row(column_search *search, uint32_t line) {
+bool is_beside_states(worksheet *sheet, const piece *part) {
+    const fsm_names outputs = sheet->states->machine.outputs;
+    return slice_made_of(part->span, "0123456789.)") || is_input(sheet, part) ||
+           (outputs.count > 0 && spells_word(sheet, part->text, outputs, NULL));
+}
+
+static bool is_the_word(const column_search *search, piece_row row) {
+    const fsm_names symbols = search->sheet->states->machine.symbols;
+    uint32_t matched = 0;
+    for (uint32_t i = 0; i < row.count; i++) {
+        if (matched < search->word.length &&
+            slice_is(row.items[i].span, symbols.items[search->word.symbols[matched].id])) {
+            matched++;
+        } else if ((matched > 0 || row.items[i].names_states) &&
+                   !means(row, i, ANY_OF(MEANS_BLOT, MEANS_EPSILON, MEANS_START))) {
+            return false;
+        }
+    }
+    return matched == search->word.length && matched > 0;
+}
+
+static bool heads_no_states(piece_row row, uint32_t i) {
+    return means(
+        row, i, ANY_OF(MEANS_POSITION, MEANS_ROUND, MEANS_INPUT, MEANS_PART_OF_WORD, MEANS_OUTPUT));
+}
+
+static bool heads_symbols(piece_row row, uint32_t i) {
+    return means(row, i, ANY_OF(MEANS_INPUT)) && !means(row, i, ANY_OF(MEANS_PART_OF_WORD));
+}
+
+static bool counts_steps(piece_row row) {
+    row = heads_no_states(row, 0) ? pieces_between(row, 1, row.count) : row;
+    const uint32_t first = row.count > 0 && !slice_is(row.items[0].span, "0");
+    for (uint32_t i = 0; i < row.count; i++) {
+        char number[16];
+        (void)snprintf(number, sizeof number, "%u", first + i);
+        if (!slice_is(row.items[i].span, number)) {
+            return false;
+        }
+    }
+    return row.count > 1;
+}
+
+/* What is not as its heading says, or stands among unknown words, is left for the sweep. */
+static void drop_row(column_search *search, uint32_t line, bool holds_states) {
     piece_row *row = &search->sheet->rows[line];
     const uint32_t named = pieces_naming_states(*row);
-    if (named < search->named_pieces) {
-        search->named_pieces -= named;
-        row->count = 0;
+    if (named >= search->named_pieces) {
+        return;
     }
+    const bool is_understood =
+        row->count > 0 &&
+        !has_unknown_word(search->sheet,
+                          pieces_between(*row, row->count > search->word.length, row->count));
+    for (uint32_t i = 0; is_understood && i < row->count; i++) {
+        if (holds_states || !row->items[i].names_states ||
+            is_beside_states(search->sheet, &row->items[i])) {
+            claim_piece(search->sheet, &row->items[i], ROLE_LEGEND);
+        }
+    }
+    search->named_pieces -= named;
+    row->count = 0;
 }
 
 /* The gap before a dropped piece passes to the next, which it also sets off from the one before. */
@@ -81,52 +87,53 @@ static void drop_column(column_search *search, uint32_t column) {
     uint64_t named = 0;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         for (uint32_t i = 0; i < sheet->rows[line].count; i++) {
-            const piece *part = &sheet->rows[line].items[i];
-            named += part->cell_index == column && part->states.count > 0;
+            named += sheet->rows[line].items[i].column == column &&
+                     sheet->rows[line].items[i].states.count > 0;
         }
     }
     if (named >= search->named_pieces) {
         return;
     }
     search->named_pieces -= named;
-    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        piece_row *row = &sheet->rows[line];
+    for (piece_row *row = sheet->rows; row < sheet->rows + sheet->cells.row_count; row++) {
+        const bool is_understood = !has_unknown_word(sheet, *row);
         uint32_t kept = 0;
         unsigned gap = 0;
         for (uint32_t i = 0; i < row->count; i++) {
-            if (row->items[i].cell_index == column) {
-                gap |= row->items[i].gap | GAP_BAR;
-            } else {
-                row->items[kept] = row->items[i];
-                row->items[kept++].gap |= gap;
-                gap = 0;
+            piece part = row->items[i];
+            part.gap |= gap;
+            gap = part.column == column ? part.gap | GAP_BAR : 0;
+            if (part.column != column) {
+                row->items[kept++] = part;
+            } else if (is_understood && is_beside_states(sheet, &part)) {
+                claim_piece(sheet, &part, ROLE_LEGEND);
             }
         }
         row->count = kept;
     }
 }
 
-static piece_list pieces_of_row(column_search *search, uint32_t line) {
-    const piece_row row = search->sheet->rows[line];
-    search->scratch.count = 0;
-    for (uint32_t i = 0; i < row.count; i++) {
-        search->scratch.items[search->scratch.count++] = &row.items[i];
-    }
-    return search->scratch;
-}
-
-static piece_list pieces_of_column(column_search *search, uint32_t column) {
-    search->scratch.count = 0;
+/* The first piece of each cell in the column. */
+static piece_row pieces_down(const column_search *search, uint32_t column) {
+    piece_row found = {0, search->scratch};
     for (uint32_t line = 0; line < search->sheet->cells.row_count; line++) {
         const piece_row row = search->sheet->rows[line];
         for (uint32_t i = 0; i < row.count; i++) {
-            if (row.items[i].cell_index == column) {
-                search->scratch.items[search->scratch.count++] = &row.items[i];
+            if (row.items[i].column == column) {
+                found.items[found.count++] = row.items[i];
                 break;
             }
         }
     }
-    return search->scratch;
+    return found;
+}
+
+static bool mentions_states(piece_row row) {
+    bool found = row_mentions(row, "state");
+    for (uint32_t i = 0; i < row.count; i++) {
+        found = found || (is_plain_word(row.items[i].span) && means(row, i, ANY_OF(MEANS_STATE)));
+    }
+    return found;
 }
 
 /* "step,symbol,state" heads columns, but "step,0,1,2" is a row with its label. */
@@ -136,24 +143,28 @@ static void drop_by_headings(column_search *search) {
     bool above_table = true;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const piece_row row = sheet->rows[line];
-        const bool heads_columns = above_table && row.count > 1 && pieces_naming_states(row) == 0 &&
-                                   row.items[row.count - 1].cell_index > 0 &&
-                                   (row_mentions(row, "state") || row_mentions(row, "set"));
         above_table = above_table && pieces_naming_states(row) == 0;
+        const bool heads_columns = above_table && row.count > 1 &&
+                                   row.items[row.count - 1].column > 0 &&
+                                   (mentions_states(row) || row_mentions(row, "set"));
         for (uint32_t i = 0; heads_columns && i < row.count; i++) {
-            const uint32_t column = row.items[i].cell_index;
-            if (column < MAX_COLUMNS && is_other_heading(&row.items[i]) &&
+            const uint32_t column = row.items[i].column;
+            if (column < MAX_COLUMNS && heads_no_states(row, i) && !is_linking_word(row, i) &&
                 !text_mentions(sheet->cells.rows[line].cells[column].text, "state")) {
                 dropped[column] = true;
-                search->has_found_word |= is_keyword(row.items[i].written.text, word_headings);
+                search->has_found_word |= heads_symbols(row, i);
             }
         }
-        const bool labelled = row.count > 0 && is_other_heading(&row.items[0]) &&
-                              !is_keyword(row.items[0].written.text, "step t i k n read");
-        if (heads_columns || (labelled && !row_mentions(row, "state"))) {
-            search->has_found_word |= row.count > search->word.length && !heads_columns &&
-                                      is_keyword(row.items[0].written.text, word_headings);
-            drop_row(search, line);
+        /* "Step 1: q" and "Read a: q" are steps. */
+        const bool opens_a_step =
+            row.count > 0 && (means(row, 0, ANY_OF(MEANS_ROUND)) || is_linking_word(row, 0) ||
+                              is_word(row.items[0].span, "read") ||
+                              (means(row, 0, ANY_OF(MEANS_POSITION)) &&
+                               is_letter(row.items[0].text[0]) && row.items[0].span.length == 1));
+        if (heads_columns || (heads_no_states(row, 0) && !opens_a_step && !mentions_states(row))) {
+            search->has_found_word |=
+                !heads_columns && row.count > search->word.length && heads_symbols(row, 0);
+            drop_row(search, line, false);
         }
     }
     for (uint32_t column = 0; column < MAX_COLUMNS; column++) {
@@ -165,86 +176,62 @@ static void drop_by_headings(column_search *search) {
 
 /* A row of current states says nothing that the row of next states does not. */
 static void drop_current_states(column_search *search) {
-    const worksheet *sheet = search->sheet;
     uint32_t current = FSM_NONE;
-    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        const piece_row row = sheet->rows[line];
-        const char *label = row.count > 2 ? row.items[0].written.text : "";
-        if (is_keyword(label, "current present")) {
+    for (uint32_t line = 0; line < search->sheet->cells.row_count; line++) {
+        const piece_row row = search->sheet->rows[line];
+        const bytes label = row.count > 2 ? row.items[0].span : slice_of("");
+        if (is_word(label, "current") || is_word(label, "present")) {
             current = line;
-        } else if (is_keyword(label, "next") && current != FSM_NONE) {
-            drop_row(search, current);
+        } else if (is_word(label, "next") && current != FSM_NONE) {
+            drop_row(search, current, true);
         }
     }
 }
 
-static piece_list without_label(piece_list cells) {
-    const bool labelled = cells.count > 0 && is_other_heading(cells.items[0]);
-    return labelled ? (piece_list){cells.count - 1, cells.items + 1} : cells;
-}
-
-static uint32_t rows_left(const worksheet *sheet) {
-    uint32_t count = 0;
-    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        count += sheet->rows[line].count > 0;
-    }
-    return count;
-}
-
-static void drop_columns_by_content(column_search *search) {
-    const given_states *states = search->sheet->names.states;
-    for (uint32_t column = 0; column < MAX_COLUMNS && !search->has_found_word; column++) {
-        if (spells_word(pieces_of_column(search, column), states, search->word)) {
-            drop_column(search, column);
-            break;
-        }
-    }
-    if (counts_steps(without_label(pieces_of_column(search, 0)))) {
-        drop_column(search, 0);
-    }
-}
-
-static void drop_rows_by_content(column_search *search) {
-    const worksheet *sheet = search->sheet;
-    for (uint32_t line = 0; line < sheet->cells.row_count && !search->has_found_word; line++) {
-        if (spells_word(pieces_of_row(search, line), sheet->names.states, search->word)) {
-            drop_row(search, line);
-            break;
-        }
-    }
-    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        if (counts_steps(without_label(pieces_of_row(search, line)))) {
-            drop_row(search, line);
-            break;
-        }
-    }
-}
-
-/* Whether the steps run across: some row has a piece for each, and there are not as many rows. */
-static bool runs_across(const worksheet *sheet, fsm_word word) {
+/* Whether the steps run down: there are several rows, and no row has a piece for each step. */
+static bool runs_down(const worksheet *sheet, fsm_word word) {
+    uint32_t rows = 0;
     uint32_t widest = 0;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const uint32_t named = pieces_naming_states(sheet->rows[line]);
+        rows += sheet->rows[line].count > 0;
         widest = named > widest ? named : widest;
     }
-    return rows_left(sheet) < word.length || (widest >= word.length && rows_left(sheet) < widest);
+    return rows > 1 && rows >= word.length && (widest < word.length || rows >= widest);
+}
+
+static void drop_by_content(column_search *search) {
+    worksheet *sheet = search->sheet;
+    const bool down = runs_down(sheet, search->word);
+    const uint32_t count = down ? MAX_COLUMNS : sheet->cells.row_count;
+    for (uint32_t i = 0; i < count && !search->has_found_word; i++) {
+        search->has_found_word =
+            is_the_word(search, down ? pieces_down(search, i) : sheet->rows[i]);
+        if (search->has_found_word) {
+            down ? drop_column(search, i) : drop_row(search, i, false);
+        }
+    }
+    if (down && counts_steps(pieces_down(search, 0))) {
+        drop_column(search, 0);
+    }
+    for (uint32_t line = 0; !down && line < count; line++) {
+        if (counts_steps(sheet->rows[line])) {
+            drop_row(search, line, false);
+            break;
+        }
+    }
 }
 
 outcome drop_other_columns(worksheet *sheet, fsm_word word) {
-    column_search search = {.sheet = sheet, .word = word};
-    search.scratch.items = NEW(sheet->names.cx, const piece *, sheet->piece_count);
-    if (search.scratch.items == NULL) {
-        return out_of_memory(sheet->names.cx);
+    column_search search = {sheet, word, .scratch = NEW(sheet->cx, piece, sheet->cells.row_count)};
+    if (search.scratch == NULL) {
+        return out_of_memory(sheet->cx);
     }
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         search.named_pieces += pieces_naming_states(sheet->rows[line]);
     }
     drop_by_headings(&search);
     drop_current_states(&search);
-    if (rows_left(sheet) > 1 && !runs_across(sheet, word)) {
-        drop_columns_by_content(&search);
-    } else {
-        drop_rows_by_content(&search);
-    }
+    drop_by_content(&search);
     return OUTCOME_OK;
 }

@@ -1,13 +1,4 @@
-#include "grader/read/steps/path_outputs.h"
-
-#include <stdio.h>
-
-#include "grader/read/steps/columns.h"
-#include "grader/read/steps/keywords.h"
-#include "grader/support/slice.h"
-
-static const char output_words[] =
-    "output outputs out o/p emit emits emitting print prints printing write writes";
+#include "grader/read/steps/layouts.h"
 
 typedef struct {
     uint32_t count;
@@ -16,80 +7,69 @@ typedef struct {
 } output_list;
 
 typedef struct {
-    name_reader names;
+    worksheet *sheet;
     fsm_word word;
     written_path *path;
     size_t run_capacity;
 } output_reader;
 
 static const fsm_machine *machine_of(const output_reader *reader) {
-    return &reader->names.states->machine;
+    return &reader->sheet->states->machine;
 }
 
 /* `added` is false where the text spells no outputs. */
 static outcome add_outputs(output_reader *reader, bytes written, place at, output_list *run,
                            bool *added) {
-    context *cx = reader->names.cx;
+    context *cx = reader->sheet->cx;
     const char *copy;
     fsm_word outputs;
     TRY(slice_copy(cx, without_quotes(written), &copy));
-    TRY(try_word(cx, copy, machine_of(reader)->outputs, added, &outputs));
-    *added = *added && outputs.length > 0;
-    if (!*added) {
-        return OUTCOME_OK;
-    }
-    run->items = fsm_arena_grow(arena_of(cx), run->items, &run->capacity,
-                                (size_t)run->count + outputs.length, sizeof *run->items);
-    if (run->items == NULL) {
-        return out_of_memory(cx);
-    }
+    *added = spells_word(reader->sheet, copy, machine_of(reader)->outputs, &outputs) &&
+             outputs.length > 0;
     for (uint32_t i = 0; i < outputs.length; i++) {
-        run->items[run->count++] = (written_output){{outputs.symbols[i].id}, at};
+        TRY(APPEND(cx, run->items, run->count, run->capacity,
+                   ((written_output){{outputs.symbols[i].id}, at})));
     }
     return OUTCOME_OK;
 }
 
 /* Moves the outputs from `begin` on out of the list, as a run of the answer. */
 static outcome keep_run(output_reader *reader, output_list *list, uint32_t begin, fsm_state state) {
-    context *cx = reader->names.cx;
+    context *cx = reader->sheet->cx;
     written_path *path = reader->path;
     const uint32_t count = list->count - begin;
     if (count == 0) {
         return OUTCOME_OK;
     }
     written_output *items = fsm_arena_copy(arena_of(cx), list->items + begin, count, sizeof *items);
-    path->runs = fsm_arena_grow(arena_of(cx), path->runs, &reader->run_capacity,
-                                (size_t)path->run_count + 1, sizeof *path->runs);
-    if (items == NULL || path->runs == NULL) {
-        return out_of_memory(cx);
-    }
-    path->runs[path->run_count++] = (output_run){count, items, state};
     list->count = begin;
-    return OUTCOME_OK;
+    return items == NULL ? out_of_memory(cx)
+                         : APPEND(cx, path->runs, path->run_count, reader->run_capacity,
+                                  ((output_run){count, items, state}));
+}
+
+/* Unlike a piece, such a word may stand inside an arrow or a call. */
+static size_t gap_length(bytes rest) {
+    static const char *const signs[] = {"─", "⊢", "—", "–", NULL};
+    const size_t arrow = arrow_length(rest);
+    return arrow > 0                                   ? arrow
+           : is_among(rest.data[0], " \t,;:=|()[].->") ? 1
+                                                       : slice_prefix_among(rest, signs);
 }
 
 static bool next_word(bytes *rest, bytes *word) {
-    static const char *const gaps[] = {" ", ",", ";", ":", "=", "|", "(", ")", "[", "]",
-                                       ".", "-", ">", "→", "─", "⊢", "—", "–", "⇒", "\t"};
+    while (rest->length > 0 && gap_length(*rest) > 0) {
+        *rest = slice_from(*rest, gap_length(*rest));
+    }
     *word = slice_between(*rest, 0, 0);
-    while (rest->length > 0) {
-        bool at_gap = false;
-        for (size_t i = 0; i < COUNT_OF(gaps) && !at_gap; i++) {
-            at_gap = slice_skip(rest, gaps[i]);
-        }
-        if (at_gap && word->length > 0) {
-            break;
-        }
-        *rest = slice_from(*rest, !at_gap);
-        *word = (bytes){at_gap ? rest->data : word->data, word->length + !at_gap};
+    for (; rest->length > 0 && gap_length(*rest) == 0; word->length++) {
+        *rest = slice_from(*rest, 1);
     }
     return word->length > 0;
 }
 
 static bool is_output_word(const given_states *states, bytes word) {
-    char copy[16];
-    (void)snprintf(copy, sizeof copy, "%.*s", SLICE_ARGUMENTS(word));
-    return is_keyword(copy, output_words) &&
+    return spells_any(word, ANY_OF(MEANS_OUTPUT, MEANS_EMITS)) &&
            given_state_named(states, word.data, word.length).id == FSM_NONE;
 }
 
@@ -97,7 +77,7 @@ static bool is_output_word(const given_states *states, bytes word) {
 static outcome take_slashed(output_reader *reader, bytes word, place at, output_list *run) {
     const fsm_machine *machine = machine_of(reader);
     const size_t slash = slice_find(word, "/");
-    const fsm_state state = given_state_named(reader->names.states, word.data, slash);
+    const fsm_state state = given_state_named(reader->sheet->states, word.data, slash);
     bool added;
     TRY(add_outputs(reader, slice_from(word, slash + 1), at, run, &added));
     if (added && machine->kind == FSM_MOORE && state.id < machine->state_count) {
@@ -128,7 +108,7 @@ static outcome read_lines(output_reader *reader, grid cells) {
             announced = announced || is_call;
             for (bytes word; next_word(&rest, &word);) {
                 bool added;
-                if (is_output_word(reader->names.states, word)) {
+                if (is_output_word(reader->sheet->states, word)) {
                     announced = true;
                 } else if (slice_holds(word, "/")) {
                     TRY(take_slashed(reader, word, written->at, &slashed));
@@ -157,7 +137,7 @@ static bool spells_input(const output_reader *reader, output_list run) {
 }
 
 static bool is_placeholder(const char *written) {
-    return written[0] == '\0' || is_keyword(written, "- – — _ ε λ");
+    return written[0] == '\0' || spells_any(slice_of(written), ANY_OF(MEANS_BLOT, MEANS_EPSILON));
 }
 
 /* A row under the label "output", or without a label and with nothing but outputs in it. */
@@ -174,12 +154,10 @@ static outcome read_rows(output_reader *reader, grid cells) {
             bytes rest = slice_of(written->text);
             bytes first;
             bool added;
-            fsm_state state;
             const uint32_t before = run.count;
             TRY(add_outputs(reader, rest, written->at, &run, &added));
-            TRY(state_in_cell(&reader->names, written, &state));
             if (run.count == 0 && next_word(&rest, &first)) {
-                labelled = labelled || is_output_word(reader->names.states, first);
+                labelled = labelled || is_output_word(reader->sheet->states, first);
             }
             /* A column may show all the output so far. */
             if (labelled && before > 0 && run.count == 2 * before + 1) {
@@ -188,7 +166,8 @@ static outcome read_rows(output_reader *reader, grid cells) {
             }
             only_outputs =
                 only_outputs && (run.count == before + 1 || is_placeholder(written->text));
-            only_states = only_states && (!added || state.id != FSM_NONE);
+            only_states = only_states &&
+                          (!added || state_of(piece_of_cell(reader->sheet, row, i)).id != FSM_NONE);
         }
         const bool is_input = !labelled && !input_seen && spells_input(reader, run);
         input_seen = input_seen || is_input;
@@ -200,11 +179,11 @@ static outcome read_rows(output_reader *reader, grid cells) {
     return OUTCOME_OK;
 }
 
-outcome read_outputs(context *cx, const given_states *states, grid cells, fsm_word word,
-                     written_path *path) {
-    output_reader reader = {{.cx = cx, .states = states}, word, path, 0};
+outcome read_outputs(worksheet *sheet, fsm_word word, written_path *path) {
+    output_reader reader = {sheet, word, path, 0};
+    const grid cells = sheet->cells;
     grid columns;
-    TRY(grid_turned(cx, cells, &columns));
+    TRY(grid_turned(sheet->cx, cells, &columns));
     TRY(read_lines(&reader, cells));
     TRY(read_rows(&reader, cells));
     return read_rows(&reader, columns);
@@ -212,21 +191,22 @@ outcome read_outputs(context *cx, const given_states *states, grid cells, fsm_wo
 
 static bool is_output_at(const given_states *states, piece_row row, uint32_t i) {
     return i < row.count && (row.items[i].gap & GAP_ARROW) == 0 &&
-           fsm_alphabet_find(states->machine.outputs, row.items[i].written.text) != FSM_NONE;
+           fsm_alphabet_find(states->machine.outputs, row.items[i].text) != FSM_NONE;
 }
 
 void drop_output_clauses(worksheet *sheet) {
-    const given_states *states = sheet->names.states;
+    const given_states *states = sheet->states;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         piece_row *row = &sheet->rows[line];
         uint32_t kept = 0;
         for (uint32_t i = 0; i < row->count; i++) {
-            const bytes written = slice_of(row->items[i].written.text);
+            const bytes written = row->items[i].span;
             const bool announces =
                 slice_starts(written, "λ(") || (i > 0 && is_output_word(states, written));
             if (announces && is_output_at(states, *row, i + 1)) {
+                claim_piece(sheet, &row->items[i], ROLE_LEGEND);
                 do {
-                    i++;
+                    claim_piece(sheet, &row->items[++i], ROLE_LEGEND);
                 } while (is_output_at(states, *row, i + 1) && row->items[i + 1].gap == 0);
             } else {
                 row->items[kept++] = row->items[i];

@@ -1,13 +1,11 @@
-#include "grader/read/steps/pieces.h"
+/* Cuts the cells of a step answer into pieces, so that it does not matter where the grid was split.
+ */
+#include <strings.h>
 
-#include <string.h>
+#include "grader/read/steps/worksheet.h"
+#include "grader/support/words.h"
 
-#include "grader/read/steps/columns.h"
-#include "grader/read/steps/keywords.h"
-#include "grader/read/steps/remarks.h"
-#include "grader/support/slice.h"
-
-enum { LONGEST_NAME_SOUGHT = 64, LONGEST_ARROW = 32, WORDS_IN_A_SENTENCE = 3 };
+enum { LONGEST_NAME_SOUGHT = 64, LONGEST_ARROW = 32 };
 
 /* Longer spellings come first. A gap of 0 is as good as a space. */
 static const struct {
@@ -15,115 +13,124 @@ static const struct {
     unsigned gap;
 } separators[] = {
     {" ", 0},
+    {",", 0},
     {"\t", 0},
     {"\n", 0},
-    {",", 0},
     {"$", 0},
     {"•", 0},
     {"|-", GAP_ARROW},
-    {"=>", GAP_ARROW},
-    {"→", GAP_ARROW},
-    {"⇒", GAP_ARROW},
-    {"⟶", GAP_ARROW},
-    {"↦", GAP_ARROW},
     {"⊢_M", GAP_ARROW},
     {"⊢", GAP_ARROW},
     {">", GAP_ARROW},
-    {"\\to", GAP_ARROW},
-    {"\\rightarrow", GAP_ARROW},
     {"\\vdash", GAP_ARROW},
     {"|", GAP_BAR},
     {";", GAP_BAR},
     {"=", GAP_EQUALS},
     {":", GAP_EQUALS},
     {"∪", GAP_UNION},
-    {"\\cup", GAP_UNION},
 };
 
-static bool starts_with(const char *at, const char *prefix) {
-    return *at == *prefix && strncmp(at, prefix, strlen(prefix)) == 0;
-}
-
-/* ->, --a--> or -(a)→. */
-static size_t dashed_arrow_length(const char *at) {
-    if (*at != '-' && !starts_with(at, "—") && !starts_with(at, "–") && !starts_with(at, "─")) {
-        return 0;
-    }
-    for (size_t i = 1; i < LONGEST_ARROW && at[i] != '\0' && at[i] != ' '; i++) {
-        if (at[i] == '>' || starts_with(at + i, "→")) {
-            return i + (at[i] == '>' ? 1 : strlen("→"));
+/* --a--> or -(a)→. */
+static size_t labelled_arrow_length(bytes rest) {
+    static const char *const dashes[] = {"-", "—", "–", "─", NULL};
+    const size_t dash = slice_prefix_among(rest, dashes);
+    for (size_t i = dash; dash > 0 && i < LONGEST_ARROW && i < rest.length && rest.data[i] != ' ';
+         i++) {
+        const size_t head = rest.data[i] == '>' ? 1 : arrow_length(slice_from(rest, i));
+        if (head > 0) {
+            return i + head;
         }
     }
     return 0;
 }
 
-static bool is_epsilon_arrow(bytes arrow) {
-    return slice_holds(arrow, "ε") || slice_holds(arrow, "ϵ") || slice_holds(arrow, "λ") ||
-           slice_holds(arrow, "eps");
+static size_t relation_length(const worksheet *sheet, bytes rest) {
+    if (!sheet->keeps_relations || arrow_length(rest) > 0) {
+        return 0;
+    }
+    const size_t unequal = slice_prefix_among(rest, spellings_of(MEANS_UNEQUAL_SIGN));
+    return unequal > 0 ? unequal : slice_prefix_among(rest, spellings_of(MEANS_EQUAL_SIGN));
 }
 
-static size_t separator_length(const char *at, unsigned *gap) {
-    const size_t arrow = dashed_arrow_length(at);
-    if (arrow > 0) {
-        *gap |= GAP_ARROW | (is_epsilon_arrow((bytes){at, arrow}) ? GAP_EPSILON : 0);
-        return arrow;
+static size_t separator_length(const worksheet *sheet, bytes rest, unsigned *gap) {
+    const size_t plain = arrow_length(rest);
+    const bytes arrow = slice_between(rest, 0, plain > 0 ? plain : labelled_arrow_length(rest));
+    if (arrow.length > 0) {
+        const bool on_epsilon = slice_holds(arrow, "ε") || slice_holds(arrow, "ϵ") ||
+                                slice_holds(arrow, "λ") || slice_holds(arrow, "eps");
+        *gap |= GAP_ARROW | (on_epsilon ? GAP_EPSILON : 0);
+        return arrow.length;
     }
     for (size_t i = 0; i < COUNT_OF(separators); i++) {
-        if (starts_with(at, separators[i].text)) {
+        if (rest.data[0] == separators[i].text[0] && slice_starts(rest, separators[i].text)) {
             *gap |= separators[i].gap;
             return strlen(separators[i].text);
         }
     }
-    return 0;
+    return rest.data[0] == sheet->extra_gap;
 }
 
-static bool opens_group(const char *at) {
-    return *at == '{' || *at == '[' || *at == '(' || (at[0] == '\\' && at[1] == '{');
-}
-
-static bool ends_word(const char *at) {
+static bool ends_word(const worksheet *sheet, bytes rest) {
     unsigned ignored = 0;
-    return *at == '\0' || separator_length(at, &ignored) > 0;
+    return rest.length == 0 ||
+           (!is_alphanumeric(rest.data[0]) &&
+            (separator_length(sheet, rest, &ignored) > 0 || relation_length(sheet, rest) > 0));
 }
 
-/* Up to the bracket that closes the first; without one, all the rest. */
-static size_t group_length(const char *at) {
-    size_t depth = 0;
-    size_t length = 0;
-    while (at[length] != '\0') {
-        const char c = at[length++];
-        if (c == '{' || c == '[' || c == '(') {
-            depth++;
-        } else if ((c == '}' || c == ']' || c == ')') && --depth == 0) {
-            break;
-        }
-    }
-    return length;
+static bool opens_group(bytes rest) {
+    return is_among(slice_first(rest), PLAIN_BRACKETS);
 }
 
-static size_t word_length(const char *at) {
+/* A bracket that is never closed takes all the rest. */
+static size_t group_length(bytes rest) {
+    const size_t length = bracketed_length(rest, PLAIN_BRACKETS);
+    return length > 0 ? length : rest.length;
+}
+
+static size_t word_length(const worksheet *sheet, bytes rest) {
     size_t length = 1;
-    while (!ends_word(at + length)) {
+    for (bytes after; !ends_word(sheet, after = slice_from(rest, length));) {
         const bool attached =
-            at[length] == '(' || (at[length] == '{' && strchr("_^", at[length - 1]));
-        if (!attached && opens_group(at + length)) {
+            after.data[0] == '(' || (after.data[0] == '{' && is_among(after.data[-1], "_^"));
+        if (!attached && opens_group(after)) {
             break;
         }
-        length += attached ? group_length(at + length) : 1;
+        length += attached ? group_length(after) : 1;
     }
     return length;
 }
 
 /* A state's name may hold spaces, commas or brackets, so the longest that fits is taken whole. */
-static size_t exact_name_length(const given_states *states, const char *at) {
-    const size_t most =
-        states->longest_name < LONGEST_NAME_SOUGHT ? states->longest_name : LONGEST_NAME_SOUGHT;
-    for (size_t length = strnlen(at, most); length > 0; length--) {
-        if (ends_word(at + length) && given_state_named(states, at, length).id != FSM_NONE) {
-            return length;
-        }
+static size_t exact_name_length(const worksheet *sheet, bytes rest) {
+    size_t length = rest.length < LONGEST_NAME_SOUGHT ? rest.length : LONGEST_NAME_SOUGHT;
+    length = length < sheet->states->longest_name ? length : sheet->states->longest_name;
+    while (length > 0 && !(ends_word(sheet, slice_from(rest, length)) &&
+                           given_state_named(sheet->states, rest.data, length).id != FSM_NONE)) {
+        length--;
     }
-    return 0;
+    return length;
+}
+
+piece piece_of(worksheet *sheet, bytes span, place at) {
+    piece made = {.span = span, .text = "", .at = at};
+    const char *copy;
+    made.is_exact = given_state_named(sheet->states, span.data, span.length).id != FSM_NONE;
+    made.is_group = !made.is_exact && opens_group(span);
+    if (slice_copy(sheet->cx, span, &copy) == OUTCOME_OK) {
+        made.text = copy;
+        bool known = false;
+        made.names_states = read_state_names(&sheet->names, &(cell){copy, at}, &known,
+                                             &made.states) == OUTCOME_OK &&
+                            known;
+    }
+    return made;
+}
+
+piece piece_of_cell(worksheet *sheet, const grid_row *row, uint32_t column) {
+    const cell source = cell_of(row, column);
+    piece made = piece_of(sheet, slice_of(source.text), source.at);
+    made.column = column;
+    return made;
 }
 
 typedef struct {
@@ -132,175 +139,162 @@ typedef struct {
     unsigned gap;
 } cutter;
 
-/* The pieces do not know their states yet. */
-static outcome cut(worksheet *sheet, const cell *source, uint32_t cell_index, cutter *into) {
-    context *cx = sheet->names.cx;
-    const given_states *states = sheet->names.states;
-    for (const char *at = source->text; *at != '\0';) {
-        size_t length = exact_name_length(states, at);
-        const size_t skipped = length > 0 ? 0 : separator_length(at, &into->gap);
-        if (skipped > 0) {
-            at += skipped;
+static void cut(worksheet *sheet, bytes rest, place at, uint32_t column, cutter *into) {
+    for (size_t length; rest.length > 0 && sheet->piece_count <= sheet->cx->limits.states;
+         rest = slice_from(rest, length)) {
+        length = exact_name_length(sheet, rest);
+        length = length > 0 ? length : relation_length(sheet, rest);
+        if (length == 0 && (length = separator_length(sheet, rest, &into->gap)) > 0) {
+            /* The 0 of -0-> is no state. */
+            claim_span(&sheet->book, slice_between(rest, 0, labelled_arrow_length(rest)),
+                       ROLE_LEGEND);
             continue;
         }
         if (length == 0) {
-            length = opens_group(at) ? group_length(at) : word_length(at);
+            length = opens_group(rest) ? group_length(rest) : word_length(sheet, rest);
         }
-        piece *grown = fsm_arena_grow(arena_of(cx), into->row.items, &into->capacity,
-                                      (size_t)into->row.count + 1, sizeof(piece));
-        const char *copy = fsm_arena_string(arena_of(cx), at, length);
-        if (grown == NULL || copy == NULL) {
-            return out_of_memory(cx);
-        }
-        const bool is_exact = given_state_named(states, at, length).id != FSM_NONE;
-        into->row.items = grown;
-        grown[into->row.count++] = (piece){.written = {copy, source->at},
-                                           .cell_index = cell_index,
-                                           .gap = into->gap,
-                                           .is_group = !is_exact && opens_group(at),
-                                           .is_exact = is_exact};
+        piece made = piece_of(sheet, slice_between(rest, 0, length), at);
+        made.column = column;
+        made.gap = into->gap;
         into->gap = 0;
-        at += length;
-        if (++sheet->piece_count > cx->limits.states) {
-            return OVER_LIMIT(cx, source->at,
-                              "the answer has more than %llu words; --max-states raises the limit",
-                              (unsigned long long)cx->limits.states);
+        sheet->piece_count++;
+        if (APPEND(sheet->cx, into->row.items, into->row.count, into->capacity, made) !=
+            OUTCOME_OK) {
+            *into = (cutter){0};
+            return;
         }
     }
-    return OUTCOME_OK;
 }
 
-static outcome name_piece(worksheet *sheet, piece *part) {
-    return read_state_names(&sheet->names, &part->written, &part->names_states, &part->states);
-}
-
-outcome pieces_of(worksheet *sheet, const cell *source, uint32_t cell_index, piece_row *found) {
+piece_row pieces_of(worksheet *sheet, const piece *whole) {
     cutter into = {0};
-    TRY(cut(sheet, source, cell_index, &into));
-    for (uint32_t i = 0; i < into.row.count; i++) {
-        TRY(name_piece(sheet, &into.row.items[i]));
-    }
-    *found = into.row;
-    return OUTCOME_OK;
+    cut(sheet, whole->span, whole->at, whole->column, &into);
+    return into.row;
 }
 
-outcome pieces_within(worksheet *sheet, const piece *outer, piece_row *inner) {
-    context *cx = sheet->names.cx;
-    const char *opening = strpbrk(outer->written.text, outer->is_group ? "{[(" : "(");
-    size_t length = opening == NULL ? 0 : strlen(opening);
-    *inner = (piece_row){0};
-    if (length < 2 || strchr("}])", opening[length - 1]) == NULL) {
-        return OUTCOME_OK;
+piece_row pieces_within(worksheet *sheet, const piece *outer) {
+    piece inside = *outer;
+    inside.span = slice_from(outer->span, outer->is_group ? 0 : slice_find(outer->span, "("));
+    if (inside.span.length < 2 || !is_among(slice_last(inside.span), "}])")) {
+        return (piece_row){0};
     }
-    length -= length > 2 && opening[length - 2] == '\\' ? 3 : 2;
-    const cell inside = {fsm_arena_string(arena_of(cx), opening + 1, length), outer->written.at};
-    if (inside.text == NULL) {
-        return out_of_memory(cx);
+    inside.span = slice_between(inside.span, 1, inside.span.length - 1);
+    return pieces_of(sheet, &inside);
+}
+
+piece_row groups_in(worksheet *sheet, piece *group) {
+    const piece_row inner = pieces_within(sheet, group);
+    bool only_groups = inner.count > 0;
+    for (uint32_t i = 0; i < inner.count; i++) {
+        only_groups = only_groups && inner.items[i].is_group;
     }
-    return pieces_of(sheet, &inside, outer->cell_index, inner);
+    return only_groups ? inner : (piece_row){1, group};
+}
+
+static fsm_state_set union_of(worksheet *sheet, piece_row pieces) {
+    size_t total = 0;
+    for (uint32_t i = 0; i < pieces.count; i++) {
+        total += pieces.items[i].states.count;
+    }
+    fsm_state *members = NEW(sheet->cx, fsm_state, total);
+    uint32_t count = 0;
+    for (uint32_t i = 0; members != NULL && i < pieces.count; i++) {
+        for (uint32_t j = 0; j < pieces.items[i].states.count; j++) {
+            members[count++] = pieces.items[i].states.states[j];
+        }
+    }
+    return state_set_from(members, count);
 }
 
 /* A group's members are looked up one by one, so that a member may itself be named {q0,q1}. */
-static outcome name_group(worksheet *sheet, piece *group) {
-    piece_row members;
-    TRY(pieces_within(sheet, group, &members));
+static void name_by_members(worksheet *sheet, piece *group) {
+    const piece_row members = pieces_within(sheet, group);
     bool all_exact = members.count > 0;
     bool all_named = members.count > 0;
     for (uint32_t i = 0; i < members.count; i++) {
         all_exact = all_exact && members.items[i].is_exact;
         all_named = all_named && members.items[i].names_states;
     }
-    if (!all_exact) {
-        TRY(name_piece(sheet, group));
+    if (all_exact || (all_named && !group->names_states)) {
+        group->names_states = true;
+        group->states = union_of(sheet, members);
     }
-    if (group->names_states || !all_named) {
-        return OUTCOME_OK;
-    }
-    group->names_states = true;
-    return pieces_union(sheet, members, &group->states);
 }
 
-/* A full stop that ends a row is no part of it, unless a state's name ends in one. */
-static outcome without_full_stop(worksheet *sheet, cell *last) {
-    bytes written = slice_of(last->text);
-    if (slice_last(written) != '.' || written.length == 1 || sheet->names.states->has_dotted_name) {
-        return OUTCOME_OK;
-    }
-    written.length--;
-    return slice_copy(sheet->names.cx, written, &last->text);
+/* The 2 of "Problem 2" may be a state's name too. */
+static bool opens_with_title(piece_row row, bool unplaced) {
+    return row.count > 1 && means(row, 0, ANY_OF(MEANS_TITLE)) && is_digit(row.items[1].text[0]) &&
+           (row.items[1].gap == 0 || row.count == 2 || unplaced);
 }
 
-static outcome cut_row(worksheet *sheet, const grid_row *cells, piece_row *row) {
-    cutter into = {0};
-    TRY(without_full_stop(sheet, &cells->cells[cells->cell_count - 1]));
-    for (uint32_t i = 0; i < cells->cell_count; i++) {
-        into.gap |= i > 0 ? GAP_CELL : 0;
-        TRY(cut(sheet, &cells->cells[i], i, &into));
+outcome worksheet_cut(worksheet *sheet) {
+    sheet->all_rows = NEW_ZEROED(sheet->cx, piece_row, sheet->cells.row_count);
+    sheet->rows = NEW(sheet->cx, piece_row, sheet->cells.row_count);
+    if (sheet->all_rows == NULL || sheet->rows == NULL) {
+        return out_of_memory(sheet->cx);
     }
-    *row = into.row;
-    for (uint32_t i = 0; i < row->count; i++) {
-        piece *part = &row->items[i];
-        TRY(part->is_group ? name_group(sheet, part) : name_piece(sheet, part));
+    for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
+        const grid_row *cells = &sheet->cells.rows[line];
+        cutter into = {0};
+        for (uint32_t i = 0; i < cells->cell_count; i++) {
+            into.gap |= i > 0 ? GAP_CELL : 0;
+            cut(sheet, slice_of(cells->cells[i].text), cells->cells[i].at, i, &into);
+        }
+        piece_row row = into.row;
+        for (uint32_t i = 0; i < row.count; i++) {
+            if (row.items[i].is_group) {
+                name_by_members(sheet, &row.items[i]);
+            }
+        }
+        sheet->all_rows[line] = row;
+        row.items = fsm_arena_copy(arena_of(sheet->cx), row.items, row.count, sizeof(piece));
+        if (row.items == NULL) {
+            return out_of_memory(sheet->cx);
+        }
+        sheet->rows[line] =
+            pieces_between(row, opens_with_title(row, cells->unplaced) ? 2 : 0, row.count);
     }
     return OUTCOME_OK;
-}
-
-outcome worksheet_make(context *cx, const given_states *states, grid cells, note_list *notes,
-                       worksheet *sheet) {
-    *sheet = (worksheet){.names = {.cx = cx, .states = states}, .cells = cells, .notes = notes};
-    sheet->rows = NEW(cx, piece_row, sheet->cells.row_count);
-    if (sheet->rows == NULL) {
-        return out_of_memory(cx);
-    }
-    for (uint32_t i = 0; i < sheet->cells.row_count; i++) {
-        TRY(cut_row(sheet, &sheet->cells.rows[i], &sheet->rows[i]));
-    }
-    return OUTCOME_OK;
-}
-
-outcome read_working(context *cx, bytes content, note_list *notes, grid *cells) {
-    TRY(read_grid(cx, content, notes, cells));
-    return plain_working(cx, cells);
-}
-
-outcome worksheet_tidy(context *cx, const given_states *states, grid cells, note_list *notes,
-                       worksheet *sheet) {
-    TRY(drop_remark_columns(cx, states, notes, &cells));
-    TRY(worksheet_make(cx, states, cells, notes, sheet));
-    return drop_remarks(sheet);
 }
 
 outcome refuse_piece(worksheet *sheet, const piece *unknown) {
-    piece_row members = {0};
-    if (unknown->is_group) {
-        TRY(pieces_within(sheet, unknown, &members));
-    }
+    const piece_row members = unknown->is_group ? pieces_within(sheet, unknown) : (piece_row){0};
     for (uint32_t i = members.count; i > 0; i--) {
         unknown = members.items[i - 1].names_states ? unknown : &members.items[i - 1];
     }
-    return refuse_state_name(sheet->names.cx, sheet->names.states, &unknown->written);
+    return refuse_state_name(sheet->cx, sheet->states, &(cell){unknown->text, unknown->at});
 }
 
-outcome pieces_union(worksheet *sheet, piece_row pieces, fsm_state_set *set) {
-    size_t total = 0;
+outcome take_states(worksheet *sheet, piece_row pieces, fsm_state_set *set) {
     for (uint32_t i = 0; i < pieces.count; i++) {
         if (!pieces.items[i].names_states) {
             return refuse_piece(sheet, &pieces.items[i]);
         }
-        total += pieces.items[i].states.count;
     }
-    fsm_state *members = NEW(sheet->names.cx, fsm_state, total);
-    if (members == NULL) {
-        return out_of_memory(sheet->names.cx);
+    claim_pieces(sheet, pieces, ROLE_READ);
+    *set = union_of(sheet, pieces);
+    return arena_of(sheet->cx)->exhausted ? out_of_memory(sheet->cx) : OUTCOME_OK;
+}
+
+bool spells_word(worksheet *sheet, const char *written, fsm_names alphabet, fsm_word *word) {
+    fsm_word parsed;
+    const bool spelled = word_parse(sheet->cx, written, alphabet, &parsed) == OUTCOME_OK;
+    if (word != NULL) {
+        *word = spelled ? parsed : (fsm_word){0};
     }
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < pieces.count; i++) {
-        for (uint32_t j = 0; j < pieces.items[i].states.count; j++) {
-            members[count++] = pieces.items[i].states.states[j];
-        }
+    return spelled || spells(slice_of(written), MEANS_EPSILON) || is_word(slice_of(written), "e");
+}
+
+bool is_input(worksheet *sheet, const piece *part) {
+    return spells_word(sheet, part->text, sheet->states->machine.symbols, NULL);
+}
+
+bool is_plain_word(bytes written) {
+    size_t length = 0;
+    while (length < written.length && is_letter(written.data[length])) {
+        length++;
     }
-    *set = state_set_from(members, count);
-    return OUTCOME_OK;
+    return length > 1 && length == written.length;
 }
 
 uint32_t pieces_naming_states(piece_row row) {
@@ -311,43 +305,19 @@ uint32_t pieces_naming_states(piece_row row) {
     return count;
 }
 
+bool text_mentions(const char *written, const char *lower_case) {
+    const size_t length = strlen(lower_case);
+    while (*written != '\0' && strncasecmp(written, lower_case, length) != 0) {
+        written++;
+    }
+    return *written != '\0';
+}
+
 bool row_mentions(piece_row row, const char *lower_case) {
     for (uint32_t i = 0; i < row.count; i++) {
-        if (!row.items[i].is_exact && text_mentions(row.items[i].written.text, lower_case)) {
+        if (!row.items[i].is_exact && text_mentions(row.items[i].text, lower_case)) {
             return true;
         }
     }
     return false;
-}
-
-outcome skip_unless_data(worksheet *sheet, piece_row row, bool answer_has_begun) {
-    uint32_t plain_words = 0;
-    uint32_t named = 0;
-    bool has_set = false;
-    bool only_words = row.count > 1;
-    for (uint32_t i = 0; i < row.count; i++) {
-        const piece *part = &row.items[i];
-        plain_words += !part->names_states && !part->is_group && strlen(part->written.text) > 1;
-        only_words = only_words && is_plain_word(part->written.text) && !part->names_states;
-        named += part->states.count > 0;
-        has_set = has_set || (part->is_group && part->written.text[0] != '(');
-    }
-    if (plain_words < WORDS_IN_A_SENTENCE && row.count > 0 && !only_words &&
-        (answer_has_begun || has_set || 2 * named > row.count)) {
-        return OUTCOME_REFUSED;
-    }
-    const bool is_heading = row_mentions(row, "state") || row_mentions(row, "closure");
-    if (!has_set && (named == 0 || is_heading)) {
-        return OUTCOME_OK;
-    }
-    return note_passed_over(sheet, row.items[0].written.at, "this line");
-}
-
-outcome note_passed_over(worksheet *sheet, place at, const char *what) {
-    if (sheet->has_passed_over) {
-        return OUTCOME_OK;
-    }
-    sheet->has_passed_over = true;
-    return note_assume(sheet->names.cx, sheet->notes, "remark-assumed", at,
-                       "%.80s was taken for a heading or a remark, and not graded", what);
 }

@@ -1,34 +1,18 @@
-#include "grader/read/steps/remarks.h"
+/* Takes out of the rows of a step answer what stands around the working. */
+#include "grader/read/steps/worksheet.h"
 
-#include <string.h>
-
-#include "grader/read/steps/keywords.h"
-#include "grader/support/slice.h"
-
-static const char numbered_titles[] =
-    "problem question exercise task part homework hw round step iteration pass stage level";
-static const char remark_openers[] = "// # % since because which hence therefore thus so";
-
-static bool is_word(const piece *part, const char *words) {
-    return !part->is_exact && !names_one_state(part) && is_keyword(part->written.text, words);
-}
-
-/* The number may be a state's name too. */
-static bool is_numbered_title(piece_row row) {
-    return row.count == 2 && is_word(&row.items[0], numbered_titles) &&
-           slice_is_number(slice_of(row.items[1].written.text));
-}
-
-/* The 1 of "(1)" or the a of "(a)" before a row's braces, which cannot be a block; else NUL. */
+/* The 1 of "1." or the a of "(a)" that opens a longer row; else NUL. */
 static char list_number(piece_row row) {
-    const char *written = row.count > 1 ? row.items[0].written.text : "";
-    const bool fits = strlen(written) == 3 && written[0] == '(' && written[2] == ')';
-    for (uint32_t i = 1; fits && i < row.count; i++) {
-        if (row.items[i].written.text[0] == '{') {
-            return written[1];
-        }
+    bytes written = row.count > 1 ? row.items[0].span : slice_of("");
+    const bool is_bracketed = slice_skip(&written, "(");
+    bool has_braces = false;
+    for (uint32_t i = 1; i < row.count; i++) {
+        has_braces = has_braces || row.items[i].text[0] == '{';
     }
-    return '\0';
+    /* (1) may be a block, unless the blocks are in braces. */
+    const bool fits = written.length == 2 && is_among(written.data[1], ".)") &&
+                      is_alphanumeric(written.data[0]) && (!is_bracketed || has_braces);
+    return (char)(fits && !row.items[0].is_exact ? written.data[0] : '\0');
 }
 
 static void drop_list_numbers(worksheet *sheet) {
@@ -44,52 +28,44 @@ static void drop_list_numbers(worksheet *sheet) {
     for (uint32_t line = 0; count > 1 && line < sheet->cells.row_count; line++) {
         piece_row *row = &sheet->rows[line];
         if (list_number(*row) != '\0') {
+            claim_piece(sheet, &row->items[0], ROLE_LEGEND);
             *row = pieces_between(*row, 1, row->count);
         }
     }
 }
 
 /* "(no ε-moves)", but not a set with a misspelt member. */
-static outcome is_bracketed_remark(worksheet *sheet, const piece *part, bool *is_remark) {
-    piece_row inner = {0};
-    if (part->written.text[0] == '(' && !part->names_states) {
-        TRY(pieces_within(sheet, part, &inner));
-    }
-    *is_remark = inner.count > 1 && is_plain_word(inner.items[0].written.text) &&
-                 !inner.items[0].names_states && !inner.items[1].names_states;
-    return OUTCOME_OK;
+static bool is_bracketed_remark(worksheet *sheet, const piece *part) {
+    const bool fits = part->text[0] == '(' && !part->names_states;
+    const piece_row inner = fits ? pieces_within(sheet, part) : (piece_row){0};
+    return inner.count > 1 && is_plain_word(inner.items[0].span) && !inner.items[0].names_states &&
+           !inner.items[1].names_states;
 }
 
-static outcome drop_remark(worksheet *sheet, piece_row *row) {
+static void drop_closing_remark(worksheet *sheet, piece_row *row) {
     bool after_working = false;
     for (uint32_t i = 0; i < row->count; i++) {
-        const piece *part = &row->items[i];
-        bool is_remark = is_word(part, remark_openers);
-        if (!is_remark && i + 1 == row->count) {
-            TRY(is_bracketed_remark(sheet, part, &is_remark));
-        }
-        if (is_remark && after_working) {
-            const piece_row remark = pieces_between(*row, i, row->count);
+        if (after_working &&
+            (means(*row, i, ANY_OF(MEANS_BECAUSE)) ||
+             (i + 1 == row->count && is_bracketed_remark(sheet, &row->items[i])))) {
+            claim_pieces(sheet, pieces_between(*row, i, row->count), ROLE_REMARK);
             row->count = i;
-            return pieces_naming_states(remark) == 0
-                       ? OUTCOME_OK
-                       : note_passed_over(sheet, part->written.at, "the end of this line");
         }
-        after_working = after_working || part->states.count > 0;
+        after_working = after_working || row->items[i].states.count > 0;
     }
-    return OUTCOME_OK;
 }
 
 /* U is a union only between two sets, since it may also be a state. */
 static unsigned gap_meant_by(piece_row row, uint32_t i) {
-    if (i == 0 || i + 1 == row.count || row.items[i + 1].written.text[0] != '{') {
+    const piece *part = &row.items[i];
+    if (i == 0 || i + 1 == row.count || part[1].text[0] != '{' || names_one_state(part)) {
         return 0;
     }
-    const piece *part = &row.items[i];
-    if (is_word(part, "is")) {
+    if (is_word(part->span, "is")) {
         return GAP_EQUALS;
     }
-    return row.items[i - 1].is_group && is_word(part, "U +") ? GAP_UNION : 0;
+    return part[-1].is_group && (is_word(part->span, "u") || is_word(part->span, "+")) ? GAP_UNION
+                                                                                       : 0;
 }
 
 static void join_sets(piece_row *row) {
@@ -105,13 +81,11 @@ static void join_sets(piece_row *row) {
     row->count = kept;
 }
 
-outcome drop_remarks(worksheet *sheet) {
+void drop_remarks(worksheet *sheet) {
     drop_list_numbers(sheet);
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         piece_row *row = &sheet->rows[line];
-        row->count = is_numbered_title(*row) ? 0 : row->count;
-        TRY(drop_remark(sheet, row));
+        drop_closing_remark(sheet, row);
         join_sets(row);
     }
-    return OUTCOME_OK;
 }

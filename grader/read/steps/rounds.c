@@ -1,61 +1,50 @@
-#include "grader/read/steps/rounds.h"
+#include "grader/read/steps/layouts.h"
 
-#include <string.h>
-
-#include "grader/read/steps/columns.h"
-#include "grader/read/steps/pieces.h"
-#include "grader/read/steps/round_columns.h"
+/* In pieces, as in "partition after round 2". */
+enum { LONGEST_LABEL = 5 };
 
 typedef struct {
     worksheet *sheet;
     /* For each state and the dead one, the last stamp under which it was seen. */
     uint32_t *seen_in_row;
     uint32_t row_stamp;
+    uint32_t line;
     uint32_t *seen_in_round;
     /* Whether the first round had a label, which later ones are then taken to have. */
     bool labelled;
     bool uses_brackets;
+    /* Of a label that stood alone on its row, over its blocks. */
+    uint32_t pending_number;
     written_rounds *rounds;
 } round_reader;
 
 static outcome append_block(context *cx, written_round *round, fsm_state_set block) {
-    fsm_state_set *grown = fsm_arena_grow(arena_of(cx), round->blocks, &round->capacity,
-                                          (size_t)round->block_count + 1, sizeof *grown);
-    if (grown == NULL) {
-        return out_of_memory(cx);
-    }
-    round->blocks = grown;
-    grown[round->block_count++] = block;
-    return OUTCOME_OK;
+    return APPEND(cx, round->blocks, round->block_count, round->capacity, block);
 }
 
 static outcome add_block(round_reader *reader, piece_row members, written_round *round) {
-    context *cx = reader->sheet->names.cx;
+    context *cx = reader->sheet->cx;
     fsm_state_set block;
-    TRY(pieces_union(reader->sheet, members, &block));
+    TRY(take_states(reader->sheet, members, &block));
     for (uint32_t i = 0; i < block.count; i++) {
         uint32_t *seen = &reader->seen_in_row[block.states[i].id];
         if (*seen == reader->row_stamp) {
-            return REFUSE(cx, "repeated-state", members.items[0].written.at,
+            return REFUSE(cx, "repeated-state", members.items[0].at,
                           "state \"%.80s\" is in two blocks of this row; write one round on each "
                           "row, with each state once",
-                          given_state_name(reader->sheet->names.states, block.states[i]));
+                          given_state_name(reader->sheet->states, block.states[i]));
         }
         *seen = reader->row_stamp;
     }
     return block.count == 0 ? OUTCOME_OK : append_block(cx, round, block);
 }
 
-static bool is_named_by_equals(piece_row row, uint32_t index) {
-    return index + 1 < row.count && (row.items[index + 1].gap & GAP_EQUALS) != 0;
-}
-
 /* Round brackets may also hold a remark, or the number in P (0) = ... */
 static bool is_bracketed_block(piece_row row, uint32_t index) {
     const piece *part = &row.items[index];
     return part->is_group &&
-           (part->written.text[0] != '(' ||
-            (part->names_states && (index > 1 || !is_named_by_equals(row, index))));
+           (part->text[0] != '(' ||
+            (part->names_states && (index > 1 || !follows(row, index + 1, GAP_EQUALS))));
 }
 
 static bool is_named_later(piece_row row, uint32_t index) {
@@ -75,7 +64,7 @@ static uint32_t label_length(const round_reader *reader, piece_row row) {
     }
     uint32_t length = 0;
     for (uint32_t i = 0; i < plain; i++) {
-        length = is_named_by_equals(row, i) ? i + 1 : length;
+        length = follows(row, i + 1, GAP_EQUALS) ? i + 1 : length;
     }
     const piece *first = &row.items[0];
     if (plain == 0 ||
@@ -83,51 +72,31 @@ static uint32_t label_length(const round_reader *reader, piece_row row) {
         return 0;
     }
     /* What follows in the label's own cell, such as the number in "k = 0", is part of it. */
-    const bool has_more_cells = row.items[row.count - 1].cell_index != first->cell_index;
+    const bool has_more_cells = row.items[row.count - 1].column != first->column;
     const bool may_run_on = plain < row.count || (length == 0 && has_more_cells);
     length = length == 0 ? 1 : length;
     while (may_run_on && length < plain &&
-           (row.items[length].cell_index == first->cell_index || !row.items[length].names_states)) {
+           (row.items[length].column == first->column || !row.items[length].names_states)) {
         length++;
     }
     return length;
 }
 
-/* One pair of brackets may hold all the blocks: {{a,b},{c}}. */
-static outcome add_group(round_reader *reader, piece *group, written_round *round) {
-    piece_row inner;
-    TRY(pieces_within(reader->sheet, group, &inner));
-    bool holds_blocks = inner.count > 0;
-    for (uint32_t i = 0; i < inner.count; i++) {
-        holds_blocks = holds_blocks && inner.items[i].is_group;
-    }
-    if (!holds_blocks) {
-        return add_block(reader, (piece_row){1, group}, round);
-    }
-    for (uint32_t i = 0; i < inner.count; i++) {
-        TRY(add_block(reader, pieces_between(inner, i, i + 1), round));
-    }
-    return OUTCOME_OK;
-}
-
 static outcome read_bracketed(round_reader *reader, piece_row row, uint32_t begin,
                               written_round *round) {
     for (uint32_t i = begin; i < row.count; i++) {
-        if (is_bracketed_block(row, i)) {
-            TRY(add_group(reader, &row.items[i], round));
+        const piece_row blocks =
+            is_bracketed_block(row, i) ? groups_in(reader->sheet, &row.items[i]) : (piece_row){0};
+        for (uint32_t j = 0; j < blocks.count; j++) {
+            TRY(add_block(reader, pieces_between(blocks, j, j + 1), round));
         }
     }
     /* A bare word is a block of one if its state is in no other; else it is a name or a remark. */
     for (uint32_t i = begin; i < row.count; i++) {
-        const piece *part = &row.items[i];
-        if (is_bracketed_block(row, i) || is_named_by_equals(row, i)) {
-            continue;
-        }
-        if (names_one_state(part) &&
-            reader->seen_in_row[part->states.states[0].id] != reader->row_stamp) {
+        const fsm_state state = state_of(row.items[i]);
+        if (!is_bracketed_block(row, i) && !follows(row, i + 1, GAP_EQUALS) &&
+            state.id != FSM_NONE && reader->seen_in_row[state.id] != reader->row_stamp) {
             TRY(add_block(reader, pieces_between(row, i, i + 1), round));
-        } else if (!part->names_states || part->states.count > 0) {
-            TRY(note_passed_over(reader->sheet, part->written.at, part->written.text));
         }
     }
     return OUTCOME_OK;
@@ -154,7 +123,7 @@ static outcome read_bare(round_reader *reader, piece_row row, written_round *rou
 
 /* A row with none of the last round's states goes on with it, as where each block has a line. */
 static outcome keep_round(round_reader *reader, const written_round *row) {
-    context *cx = reader->sheet->names.cx;
+    context *cx = reader->sheet->cx;
     written_rounds *rounds = reader->rounds;
     bool continues = rounds->count > 0;
     for (uint32_t i = 0; i < row->block_count; i++) {
@@ -164,14 +133,11 @@ static outcome keep_round(round_reader *reader, const written_round *row) {
         }
     }
     if (!continues) {
-        written_round *grown = fsm_arena_grow(arena_of(cx), rounds->items, &rounds->capacity,
-                                              (size_t)rounds->count + 1, sizeof *grown);
-        if (grown == NULL) {
-            return out_of_memory(cx);
-        }
-        rounds->items = grown;
-        grown[rounds->count++] = (written_round){.at = row->at};
+        TRY(APPEND(
+            cx, rounds->items, rounds->count, rounds->capacity,
+            ((written_round){.at = row->at, .number = row->number, .first_row = reader->line})));
     }
+    rounds->items[rounds->count - 1].last_row = reader->line;
     rounds->items[rounds->count - 1].is_annotated |= row->is_annotated;
     for (uint32_t i = 0; i < row->block_count; i++) {
         TRY(append_block(cx, &rounds->items[rounds->count - 1], row->blocks[i]));
@@ -186,7 +152,7 @@ static outcome keep_round(round_reader *reader, const written_round *row) {
 static bool is_annotated(piece_row row, uint32_t label) {
     bool numbered = false;
     for (uint32_t i = 0; i < label; i++) {
-        const char *written = row.items[i].written.text;
+        const char *written = row.items[i].text;
         numbered = numbered || strpbrk(written, "0123456789") != NULL;
     }
     bool has_remark = false;
@@ -194,6 +160,33 @@ static bool is_annotated(piece_row row, uint32_t label) {
         has_remark = has_remark || !row.items[i].names_states;
     }
     return has_remark || (label > 0 && (!numbered || row_mentions(row, "split")));
+}
+
+/* The label's number, as far as its pieces are those of a round's. These are then claimed. */
+static uint32_t take_label(worksheet *sheet, piece_row label) {
+    for (uint32_t count = label.count < LONGEST_LABEL ? label.count : LONGEST_LABEL; count > 0;
+         count--) {
+        const bytes first = label.items[0].span;
+        const bytes last = label.items[count - 1].span;
+        /* A column may have been moved from further right. */
+        const bytes whole = {first.data, last.data < first.data
+                                             ? 0
+                                             : (size_t)(last.data - first.data) + last.length};
+        const uint32_t number = round_number(whole);
+        if (number != FSM_NONE) {
+            claim_pieces(sheet, pieces_between(label, 0, count), ROLE_LEGEND);
+            return number;
+        }
+    }
+    return FSM_NONE;
+}
+
+/* "P1:" or "Round 1", over blocks that have a line each. */
+static bool is_label_alone(piece_row row) {
+    return row.count == 1
+               ? !row.items[0].names_states && round_number(row.items[0].span) != FSM_NONE
+               : row.count == 2 && means(row, 0, ANY_OF(MEANS_ROUND)) &&
+                     slice_is_number(row.items[1].span);
 }
 
 static outcome read_round(round_reader *reader, piece_row row, bool shares_row) {
@@ -209,7 +202,7 @@ static outcome read_round(round_reader *reader, piece_row row, bool shares_row) 
         row_mentions(pieces_between(row, 0, label), "inaccess")) {
         return OUTCOME_OK;
     }
-    written_round round = {.at = {row.items[0].written.at.line, 0},
+    written_round round = {.at = {row.items[0].at.line, 0},
                            .is_annotated = shares_row || is_annotated(row, label)};
     reader->row_stamp++;
     TRY(has_brackets ? read_bracketed(reader, row, label, &round)
@@ -220,6 +213,15 @@ static outcome read_round(round_reader *reader, piece_row row, bool shares_row) 
     if (reader->rounds->count == 0) {
         reader->labelled = label > 0;
     }
+    const uint32_t number = take_label(reader->sheet, pieces_between(row, 0, label));
+    round.number = number != FSM_NONE ? number : reader->pending_number;
+    reader->pending_number = FSM_NONE;
+    /* In "P1 = {a} P2 = {b}", these are the names of blocks. */
+    for (uint32_t i = label; i < row.count; i++) {
+        if (follows(row, i + 1, GAP_EQUALS) && round_number(row.items[i].span) != FSM_NONE) {
+            round.number = FSM_NONE;
+        }
+    }
     return keep_round(reader, &round);
 }
 
@@ -229,7 +231,7 @@ static uint32_t end_of_round(round_reader *reader, piece_row row, uint32_t begin
     reader->row_stamp++;
     for (uint32_t i = begin; i < row.count; i++) {
         const piece *part = &row.items[i];
-        if ((part->gap & GAP_ARROW) != 0 || (!part->is_group && is_named_by_equals(row, i))) {
+        if ((part->gap & GAP_ARROW) != 0 || (!part->is_group && follows(row, i + 1, GAP_EQUALS))) {
             boundary = i;
         }
         for (uint32_t j = 0; is_bracketed_block(row, i) && j < part->states.count; j++) {
@@ -245,6 +247,10 @@ static uint32_t end_of_round(round_reader *reader, piece_row row, uint32_t begin
 }
 
 static outcome read_row(round_reader *reader, piece_row row) {
+    if (is_label_alone(row)) {
+        reader->pending_number = take_label(reader->sheet, row);
+        return OUTCOME_OK;
+    }
     for (uint32_t begin = 0, end; begin < row.count; begin = end) {
         end = end_of_round(reader, row, begin);
         TRY(read_round(reader, pieces_between(row, begin, end), end - begin < row.count));
@@ -273,13 +279,14 @@ static bool has_bracketed_block(const worksheet *sheet) {
 }
 
 static outcome read_rows(worksheet *sheet, written_rounds *rounds) {
-    context *cx = sheet->names.cx;
-    const size_t state_count = (size_t)sheet->names.states->machine.state_count + 1;
+    context *cx = sheet->cx;
+    const size_t state_count = (size_t)sheet->states->machine.state_count + 1;
     *rounds = (written_rounds){0};
     round_reader reader = {.sheet = sheet,
                            .seen_in_row = NEW_ZEROED(cx, uint32_t, state_count),
                            .seen_in_round = NEW_ZEROED(cx, uint32_t, state_count),
                            .uses_brackets = has_bracketed_block(sheet),
+                           .pending_number = FSM_NONE,
                            .rounds = rounds};
     if (reader.seen_in_row == NULL || reader.seen_in_round == NULL) {
         return out_of_memory(cx);
@@ -287,17 +294,13 @@ static outcome read_rows(worksheet *sheet, written_rounds *rounds) {
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const piece_row row = sheet->rows[line];
         if (rounds->count > 0 && line + 1 < sheet->cells.row_count && heads_the_result(row)) {
-            return note_passed_over(sheet, row.items[0].written.at, "all from this line on");
+            break;
         }
+        reader.line = line;
         const outcome done = read_row(&reader, row);
-        TRY(done == OUTCOME_REFUSED ? skip_unless_data(sheet, row, rounds->count > 0) : done);
+        TRY(after_row(sheet, done, row, rounds->count > 0));
     }
-    if (rounds->count == 0) {
-        return REFUSE(cx, "no-steps", NOWHERE,
-                      "no round was found; write each on a row of its own, with the given "
-                      "machine's states in blocks, as in P0 = {s,t} {u}");
-    }
-    return OUTCOME_OK;
+    return rounds->count > 0 ? OUTCOME_OK : REFUSE(cx, "no-steps", NOWHERE, "no round was found");
 }
 
 /* Says whether there is any. */
@@ -323,33 +326,46 @@ static bool find_whole_rounds(const given_states *states, const bool *required,
 }
 
 /* Among whole rounds, a few blocks with words around them are a note on the way. */
-static outcome drop_side_working(worksheet *sheet, written_rounds *rounds) {
+static void drop_side_working(worksheet *sheet, written_rounds *rounds) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < rounds->count; i++) {
         const written_round *round = &rounds->items[i];
-        if (round->is_annotated && !round->is_whole) {
-            TRY(note_passed_over(sheet, round->at, "this line"));
-        } else {
+        if (round->is_whole || !round->is_annotated) {
             rounds->items[kept++] = *round;
+            continue;
+        }
+        for (uint32_t line = round->first_row; line <= round->last_row; line++) {
+            claim_pieces(sheet, sheet->rows[line], ROLE_REMARK);
         }
     }
     rounds->count = kept;
+}
+
+static outcome read_any_layout(worksheet *sheet, const bool *required, written_rounds *rounds) {
+    TRY(move_headed_column(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
+    TRY(read_class_table(sheet, rounds));
+    if (rounds->count == 0) {
+        TRY(turn_columns_of_blocks(sheet));
+        TRY(move_headed_column(sheet, ANY_OF(MEANS_ROUND), TO_FRONT));
+        TRY(drop_remark_columns(sheet));
+        TRY(worksheet_cut(sheet));
+        drop_remarks(sheet);
+        TRY(read_rows(sheet, rounds));
+    }
+    if (find_whole_rounds(sheet->states, required, rounds)) {
+        drop_side_working(sheet, rounds);
+    }
     return OUTCOME_OK;
 }
 
 outcome read_rounds(context *cx, const given_states *states, const bool *required,
                     step_answer answer, written_rounds *rounds) {
-    grid cells;
     worksheet sheet;
-    TRY(read_working(cx, answer.content, answer.notes, &cells));
-    TRY(move_headed_column(cx, states, "state", TO_FRONT, &cells));
-    TRY(read_class_table(cx, states, cells, answer.notes, rounds));
-    if (rounds->count == 0) {
-        TRY(turn_columns_of_blocks(cx, states, &cells));
-        TRY(move_headed_column(cx, states, "round k step", TO_FRONT, &cells));
-        TRY(worksheet_tidy(cx, states, cells, answer.notes, &sheet));
-        TRY(read_rows(&sheet, rounds));
-    }
-    return find_whole_rounds(states, required, rounds) ? drop_side_working(&sheet, rounds)
-                                                       : OUTCOME_OK;
+    TRY(worksheet_read(cx, states, answer, &sheet));
+    const outcome done = read_any_layout(&sheet, required, rounds);
+    return worksheet_close(
+        &sheet, done,
+        format_string(
+            cx, "a line for each round, with each block in braces, such as P0 = {%.40s, …} {…}",
+            given_state_name(states, (fsm_state){0})));
 }

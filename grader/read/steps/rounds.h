@@ -7,12 +7,17 @@
 
 typedef struct {
     place at;
+    /* The number in its label, as in P2 or "Round 2"; else FSM_NONE. */
+    uint32_t number;
     uint32_t block_count;
     /* None is empty, and no state is in two. */
     fsm_state_set *blocks;
     size_t capacity;
     /* It has words other than a numbered label, or shares its row, so it may be side working. */
     bool is_annotated;
+    /* The reader's own: the rows that it was read from. */
+    uint32_t first_row;
+    uint32_t last_row;
     /* It holds every required state. */
     bool is_whole;
 } written_round;

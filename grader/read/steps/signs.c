@@ -1,28 +1,26 @@
 #include "grader/read/steps/signs.h"
 
-#include "grader/read/steps/keywords.h"
+#include "grader/read/steps/worksheet.h"
 
 static const struct {
+    meaning meant;
     sign sort;
-    const char *spellings;
 } signs[] = {
-    {SIGN_ZERO, "0"},
-    {SIGN_ONE, "1"},
-    {SIGN_CROSS, "x xx xxx ⊗ × ✗ ✘ ✕ ✖ ❌ ⨯ ☒ * ≠ ≢ ≁ != \\times marked distinct distinguishable "
-                 "distinguished different inequivalent"},
-    {SIGN_TICK, "✓ ✔ √ ✅ ☑ \\checkmark"},
-    {SIGN_EQUAL, "= == ≡ ~ ≈ ∼ ∞ ○ ◯ \\equiv eq equiv equivalent equal same unmarked "
-                 "indistinguishable"},
-    {SIGN_FILLER, "- -- --- – — _ # . · / \\ ■ █ ▪ □ ☐ n/a"},
-    {SIGN_YES, "yes y true t"},
-    {SIGN_NO, "no n false f"},
+    {MEANS_CROSS, SIGN_CROSS},        {MEANS_BLOT, SIGN_FILLER},     {MEANS_TICK, SIGN_TICK},
+    {MEANS_UNEQUAL_SIGN, SIGN_CROSS}, {MEANS_DIFFERENT, SIGN_CROSS}, {MEANS_MARKED, SIGN_CROSS},
+    {MEANS_EQUAL_SIGN, SIGN_EQUAL},   {MEANS_RING, SIGN_EQUAL},      {MEANS_SAME, SIGN_EQUAL},
+    {MEANS_UNMARKED, SIGN_EQUAL},     {MEANS_YES_WORD, SIGN_YES},    {MEANS_NO_WORD, SIGN_NO},
 };
 
 sign sign_spelt(const char *written) {
+    const bytes whole = slice_of(written);
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
-        if (is_keyword(written, signs[i].spellings)) {
+        if (spells(whole, signs[i].meant)) {
             return signs[i].sort;
         }
     }
-    return SIGN_NONE;
+    if (slice_is(whole, "0") || slice_is(whole, "1")) {
+        return written[0] == '0' ? SIGN_ZERO : SIGN_ONE;
+    }
+    return is_word(whole, "t") ? SIGN_YES : is_word(whole, "f") ? SIGN_NO : SIGN_NONE;
 }

@@ -1,11 +1,4 @@
-#include "grader/read/steps/triangle.h"
-
-#include <string.h>
-
-#include "grader/read/steps/columns.h"
-#include "grader/read/steps/keywords.h"
-#include "grader/read/steps/spaced_grid.h"
-#include "grader/read/steps/triangle_frame.h"
+#include "grader/read/steps/layouts.h"
 
 typedef struct {
     worksheet *sheet;
@@ -20,48 +13,41 @@ typedef struct {
     sign diagonal;
 } triangle_reader;
 
-/* X1, x(2), ×₀: a cross with its round or its word. */
-static bool is_annotated_cross(const char *written) {
-    static const char *const crosses[] = {"x", "X", "×", "✗", "✘"};
-    for (size_t i = 0; i < COUNT_OF(crosses); i++) {
-        const size_t length = strlen(crosses[i]);
-        if (strncmp(written, crosses[i], length) == 0) {
-            return strchr("0123456789 (_^:[", written[length]) != NULL ||
-                   (unsigned char)written[length] >= 0x80;
-        }
-    }
-    return false;
+/* The length of the cross in X1, x(2) or ×₀, which has its round or its word after it; else 0. */
+static size_t annotated_cross_length(bytes written) {
+    static const char *const crosses[] = {"x", "X", "×", "✗", "✘", NULL};
+    const size_t length = slice_prefix_among(written, crosses);
+    const char next = slice_first(slice_from(written, length));
+    return is_among(next, "0123456789 (_^:[") || !is_ascii(next) ? length : 0;
 }
 
-static outcome sign_of(triangle_reader *reader, const cell *written, sign *sort) {
-    context *cx = reader->sheet->names.cx;
-    const char *content = written->text;
-    *sort = sign_spelt(content);
+static outcome read_sign(worksheet *sheet, const cell *written, sign *sort) {
+    bytes read = slice_of(written->text);
+    *sort = sign_spelt(written->text);
     /* Where the symbols are y and n, each is a word. */
-    const bool may_be_word = *sort == SIGN_NONE || *sort == SIGN_YES || *sort == SIGN_NO;
-    if (!may_be_word || content[0] == '\0') {
-        return OUTCOME_OK;
+    if (read.length > 0 &&
+        (*sort == SIGN_NONE || *sort == SIGN_YES || *sort == SIGN_NO || is_word(read, "o"))) {
+        const size_t cross = annotated_cross_length(read);
+        if (cross > 0 || slice_is_number(read) ||
+            spells_word(sheet, written->text, sheet->states->machine.symbols, NULL)) {
+            *sort = SIGN_REASON;
+        }
+        /* More than a round or a word after the cross is a remark. */
+        const bytes after = slice_trim(slice_from(read, cross));
+        read.length = cross > 0 && slice_find_any(after, " ,") < after.length ? cross : read.length;
+        if (*sort == SIGN_NONE) {
+            return REFUSE(sheet->cx, "unknown-mark", written->at,
+                          "it is not clear whether \"%.40s\" marks this pair; write x where the "
+                          "states can be told apart, and leave the other cells empty",
+                          written->text);
+        }
     }
-    bool is_reason = content[strspn(content, "0123456789")] == '\0' || is_annotated_cross(content);
-    if (!is_reason) {
-        fsm_word word;
-        TRY(try_word(cx, content, reader->sheet->names.states->machine.symbols, &is_reason, &word));
-    }
-    if (!is_reason && *sort != SIGN_NONE) {
-        return OUTCOME_OK;
-    }
-    if (!is_reason && !is_keyword(content, "o")) {
-        return REFUSE(cx, "unknown-mark", written->at,
-                      "it is not clear whether \"%.40s\" marks this pair; write x where the states "
-                      "can be told apart, and leave the other cells empty",
-                      content);
-    }
-    *sort = is_reason ? SIGN_REASON : SIGN_EQUAL;
+    claim_span(&sheet->book, read, ROLE_READ);
     return OUTCOME_OK;
 }
 
 static const grid_row *cells_of(const triangle_reader *reader, uint32_t row) {
-    return &reader->sheet->cells.rows[reader->labels.rows[row].line.index];
+    return &reader->sheet->cells.rows[reader->labels.rows[row].index];
 }
 
 static place place_of(const triangle_reader *reader, uint32_t row, uint32_t column) {
@@ -77,7 +63,7 @@ static bool is_blank(sign sort) {
 
 static outcome read_row(triangle_reader *reader, uint32_t row) {
     const frame *labels = &reader->labels;
-    const frame_row *entry = &labels->rows[row];
+    const frame_line *entry = &labels->rows[row];
     const grid_row *cells = cells_of(reader, row);
     uint32_t column = 0;
     for (uint32_t index = entry->begin; index < entry->end; index++) {
@@ -85,11 +71,11 @@ static outcome read_row(triangle_reader *reader, uint32_t row) {
             column++;
         }
         sign sort;
-        TRY(sign_of(reader, &cells->cells[index], &sort));
+        TRY(read_sign(reader->sheet, &cells->cells[index], &sort));
         if (column < labels->column_count && labels->columns[column].index == index) {
             reader->signs[(size_t)row * labels->column_count + column] = sort;
         } else if (!is_blank(sort)) {
-            return REFUSE(reader->sheet->names.cx, "bad-triangle", cells->cells[index].at,
+            return REFUSE(reader->sheet->cx, "bad-triangle", cells->cells[index].at,
                           "this mark is in a column without a label; line the marks up with the "
                           "labels, and keep the empty cells");
         }
@@ -99,14 +85,14 @@ static outcome read_row(triangle_reader *reader, uint32_t row) {
 
 /* A mark where a state meets itself is either shading, or a sign that the row has slid sideways. */
 static outcome check_diagonal(triangle_reader *reader, uint32_t row, uint32_t column, sign sort) {
-    context *cx = reader->sheet->names.cx;
+    context *cx = reader->sheet->cx;
     const frame *labels = &reader->labels;
     if (is_blank(sort) || is_low(sort)) {
         return OUTCOME_OK;
     }
     const place at = place_of(reader, row, column);
     const bool is_square = labels->row_count == labels->column_count &&
-                           labels->rows[0].line.state.id == labels->columns[0].state.id;
+                           labels->rows[0].state.id == labels->columns[0].state.id;
     if (sort == SIGN_TICK || (is_high(sort) && is_square)) {
         reader->diagonal = sort;
         return OUTCOME_OK;
@@ -116,16 +102,23 @@ static outcome check_diagonal(triangle_reader *reader, uint32_t row, uint32_t co
                       "this cell pairs a state with itself, but it is marked; line the marks up "
                       "with the labels, and keep the empty cells");
     }
-    return note_passed_over(reader->sheet, at, "the mark that pairs a state with itself");
+    return note_assume_first(cx, reader->sheet->notes, "remark-assumed", at,
+                             "the mark that pairs a state with itself was not graded");
 }
 
 static outcome survey(triangle_reader *reader) {
     const frame *labels = &reader->labels;
     for (uint32_t row = 0; row < labels->row_count; row++) {
-        TRY(read_row(reader, row));
+        const outcome done = read_row(reader, row);
+        if (done == OUTCOME_REFUSED) {
+            claim_pieces(reader->sheet, reader->sheet->rows[labels->rows[row].index], ROLE_REMARK);
+            count_fault(reader->sheet);
+            continue;
+        }
+        TRY(done);
         for (uint32_t column = 0; column < labels->column_count; column++) {
             const sign sort = reader->signs[(size_t)row * labels->column_count + column];
-            if (labels->rows[row].line.state.id == labels->columns[column].state.id) {
+            if (labels->rows[row].state.id == labels->columns[column].state.id) {
                 TRY(check_diagonal(reader, row, column, sort));
             } else if (reader->first_use[sort].line == 0) {
                 reader->first_use[sort] = place_of(reader, row, column);
@@ -152,7 +145,7 @@ static sign value_of(const triangle_reader *reader, sign sort) {
 }
 
 static outcome list_cells(triangle_reader *reader) {
-    context *cx = reader->sheet->names.cx;
+    context *cx = reader->sheet->cx;
     const frame *labels = &reader->labels;
     written_pairs *pairs = reader->pairs;
     const size_t most = (size_t)labels->row_count * labels->column_count;
@@ -165,7 +158,7 @@ static outcome list_cells(triangle_reader *reader) {
     for (uint32_t row = 0; row < labels->row_count; row++) {
         for (uint32_t column = 0; column < labels->column_count; column++, members += 2) {
             const sign value = value_of(reader, sign_at(reader, row, column));
-            members[0] = labels->rows[row].line.state;
+            members[0] = labels->rows[row].state;
             members[1] = labels->columns[column].state;
             pairs->listed[members[0].id] = pairs->listed[members[1].id] = true;
             if (members[0].id == members[1].id) {
@@ -182,7 +175,7 @@ static outcome list_cells(triangle_reader *reader) {
 static outcome find_blank_pair(const triangle_reader *reader, bool *found) {
     const worksheet *sheet = reader->sheet;
     triangle table;
-    TRY(triangle_of(sheet->names.cx, sheet->names.states, reader->pairs, sheet->notes, &table));
+    TRY(triangle_of(sheet->cx, sheet->states, reader->pairs, sheet->notes, &table));
     *found = false;
     for (size_t pair = 0; pair < pair_count(&table); pair++) {
         *found = *found || table.marks[pair] == PAIR_BLANK;
@@ -195,7 +188,7 @@ static bool is_half_without_ones(const triangle_reader *reader, bool upper) {
     const frame *labels = &reader->labels;
     bool found = labels->row_count == labels->column_count && labels->row_count > 2;
     for (uint32_t row = 0; found && row < labels->row_count; row++) {
-        found = labels->rows[row].line.state.id == labels->columns[row].state.id;
+        found = labels->rows[row].state.id == labels->columns[row].state.id;
         for (uint32_t column = 0; found && column < row; column++) {
             found = !is_high(upper ? sign_at(reader, column, row) : sign_at(reader, row, column));
         }
@@ -221,7 +214,7 @@ static outcome list_two_values(triangle_reader *reader) {
 }
 
 static outcome settle_doubts(triangle_reader *reader) {
-    context *cx = reader->sheet->names.cx;
+    context *cx = reader->sheet->cx;
     note_list *notes = reader->sheet->notes;
     const bool other_marks = uses(reader, SIGN_CROSS) || uses(reader, SIGN_REASON);
     const bool has_low = uses(reader, SIGN_ZERO) || uses(reader, SIGN_NO);
@@ -270,23 +263,22 @@ static outcome settle_doubts(triangle_reader *reader) {
     return OUTCOME_OK;
 }
 
-outcome read_triangle(context *cx, const given_states *states, step_answer answer, grid cells,
-                      written_pairs *pairs) {
-    note_list *notes = answer.notes;
-    worksheet sheet;
-    triangle_reader reader = {.sheet = &sheet, .pairs = pairs};
-    TRY(place_spaced_cells(cx, states, answer.content, notes, &cells));
-    TRY(plain_working(cx, &cells));
-    TRY(move_headed_column(cx, states, STATE_HEADINGS, TO_FRONT, &cells));
-    TRY(drop_remark_columns(cx, states, notes, &cells));
-    TRY(worksheet_make(cx, states, cells, notes, &sheet));
-    TRY(find_frame(&sheet, &reader.labels));
+outcome read_triangle(worksheet *sheet, written_pairs *pairs) {
+    context *cx = sheet->cx;
+    triangle_reader reader = {.sheet = sheet, .pairs = pairs};
+    TRY(move_headed_column(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
+    TRY(drop_remark_columns(sheet));
+    TRY(worksheet_cut(sheet));
+    TRY(find_frame(sheet, &reader.labels));
     reader.signs =
         NEW_ZEROED(cx, sign, (size_t)reader.labels.row_count * reader.labels.column_count);
     if (reader.signs == NULL) {
         return out_of_memory(cx);
     }
     TRY(survey(&reader));
+    if (sheet->faulty_rows > 0) {
+        return OUTCOME_REFUSED;
+    }
     reader.ticks_mark = !uses(&reader, SIGN_CROSS) && !uses(&reader, SIGN_REASON) &&
                         !uses(&reader, SIGN_ZERO) && !uses(&reader, SIGN_ONE);
     TRY(list_cells(&reader));

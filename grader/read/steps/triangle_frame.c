@@ -1,6 +1,4 @@
-#include "grader/read/steps/triangle_frame.h"
-
-#include <string.h>
+#include "grader/read/steps/layouts.h"
 
 typedef struct {
     worksheet *sheet;
@@ -13,8 +11,8 @@ typedef struct {
 } framer;
 
 static bool is_alone_in_cell(piece_row row, uint32_t i) {
-    return (i == 0 || row.items[i - 1].cell_index != row.items[i].cell_index) &&
-           (i + 1 == row.count || row.items[i + 1].cell_index != row.items[i].cell_index);
+    return (i == 0 || row.items[i - 1].column != row.items[i].column) &&
+           (i + 1 == row.count || row.items[i + 1].column != row.items[i].column);
 }
 
 /* Takes the piece as a label, if it is a state that the current list does not have yet. */
@@ -24,7 +22,7 @@ static bool take_label(framer *search, piece_row row, uint32_t i, frame_line *li
         return false;
     }
     search->seen[part->states.states[0].id] = search->stamp;
-    *line = (frame_line){part->states.states[0], part->cell_index};
+    *line = (frame_line){part->states.states[0], .index = part->column};
     return true;
 }
 
@@ -33,7 +31,7 @@ static uint32_t take_columns(framer *search, piece_row row, frame_line *columns)
     uint32_t i = 0;
     const bool has_corner =
         row.count > 0 && !(names_one_state(&row.items[0]) && is_alone_in_cell(row, 0));
-    while (has_corner && i < row.count && row.items[i].cell_index == row.items[0].cell_index) {
+    while (has_corner && i < row.count && row.items[i].column == row.items[0].column) {
         i++;
     }
     search->stamp++;
@@ -66,8 +64,8 @@ static uint32_t find_column_row(framer *search) {
 static bool repeats_row(piece_row row, piece_row labels) {
     bool same = row.count == labels.count;
     for (uint32_t i = 0; same && i < row.count; i++) {
-        same = row.items[i].cell_index == labels.items[i].cell_index &&
-               strcmp(row.items[i].written.text, labels.items[i].written.text) == 0;
+        same = row.items[i].column == labels.items[i].column &&
+               strcmp(row.items[i].text, labels.items[i].text) == 0;
     }
     return same && row.count > 0;
 }
@@ -81,33 +79,40 @@ static outcome refuse_unlabelled(framer *search, const piece *part) {
     if (!part->names_states) {
         return refuse_piece(search->sheet, part);
     }
-    return REFUSE(search->sheet->names.cx, "bad-triangle", part->written.at,
+    return REFUSE(search->sheet->cx, "bad-triangle", part->at,
                   "each row of the table needs a state of its own as its label, all on one side");
 }
 
-/* Keeps the rows that are part of the table, and passes over titles and remarks. */
+static bool is_labelled(piece_row row) {
+    return row.count > 0 && has_label_at_an_end(row) &&
+           (row.count == 1 || row.items[0].column != row.items[1].column);
+}
+
+static void add_row(framer *search, uint32_t line) {
+    search->found->rows[search->found->row_count++] =
+        (frame_line){.index = line, .end = search->sheet->cells.rows[line].cell_count};
+}
+
+/* Keeps the rows that are part of the table, and leaves titles and conclusions to the sweep. */
 static outcome collect_rows(framer *search, uint32_t column_row) {
     worksheet *sheet = search->sheet;
-    frame *found = search->found;
+    const frame *found = search->found;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const piece_row row = sheet->rows[line];
-        if (row.count == 0 ||
-            (column_row != FSM_NONE && repeats_row(row, sheet->rows[column_row]))) {
+        if (row.count == 0) {
             continue;
         }
-        const bool is_text = row.count > 1 && row.items[0].cell_index == row.items[1].cell_index;
-        const bool is_below =
-            column_row != FSM_NONE && line > column_row && found->row_count >= found->column_count;
-        const bool is_set = row.items[0].is_group || row.items[row.count - 1].is_group;
-        if (is_below && (is_text || is_set || !has_label_at_an_end(row))) {
-            TRY(note_passed_over(sheet, row.items[0].written.at, "this line"));
-        } else if (has_label_at_an_end(row) && !is_text) {
-            found->rows[found->row_count++] =
-                (frame_row){.line.index = line, .end = sheet->cells.rows[line].cell_count};
-        } else if (refuse_unlabelled(search, &row.items[0]) == OUTCOME_FAILED) {
-            return OUTCOME_FAILED;
-        } else {
-            TRY(skip_unless_data(sheet, row, found->row_count > 0));
+        const piece *last = &row.items[row.count - 1];
+        const bool is_below = line > column_row && found->row_count >= found->column_count;
+        if (repeats_row(row, sheet->rows[column_row])) {
+            claim_states_in(sheet, &sheet->cells.rows[line]);
+        } else if (is_labelled(row) && !(is_below && (row.items[0].is_group || last->is_group))) {
+            add_row(search, line);
+        } else if (!is_below) {
+            TRY(after_row(sheet, refuse_unlabelled(search, &row.items[0]), row,
+                          found->row_count > 0));
+        } else if (last->column > 0 && spells(last->span, MEANS_CROSS)) {
+            claim_pieces(sheet, row, ROLE_RIVAL);
         }
     }
     return OUTCOME_OK;
@@ -119,8 +124,8 @@ typedef enum { SIDE_LEFT, SIDE_RIGHT } side;
 static const piece *take_rows(framer *search, side from) {
     search->stamp++;
     for (uint32_t i = 0; i < search->found->row_count; i++) {
-        frame_row *entry = &search->found->rows[i];
-        const piece_row row = search->sheet->rows[entry->line.index];
+        frame_line *entry = &search->found->rows[i];
+        const piece_row row = search->sheet->rows[entry->index];
         const uint32_t at = from == SIDE_LEFT ? 0 : row.count - 1;
         frame_line label;
         if (!take_label(search, row, at, &label)) {
@@ -129,11 +134,11 @@ static const piece *take_rows(framer *search, side from) {
         const piece *last = &row.items[row.count - 1];
         const bool repeats_label =
             row.count > 1 && state_sets_equal(last->states, row.items[0].states);
-        const uint32_t width = search->sheet->cells.rows[entry->line.index].cell_count;
-        entry->line.state = label.state;
+        const uint32_t width = search->sheet->cells.rows[entry->index].cell_count;
+        entry->state = label.state;
         entry->begin = from == SIDE_LEFT ? label.index + 1 : 0;
-        entry->end = from == SIDE_RIGHT || (repeats_label && last->cell_index > search->last_column)
-                         ? last->cell_index
+        entry->end = from == SIDE_RIGHT || (repeats_label && last->column > search->last_column)
+                         ? last->column
                          : width;
     }
     return NULL;
@@ -142,6 +147,14 @@ static const piece *take_rows(framer *search, side from) {
 /* Each row ends in its own label, which also heads the column under it. */
 static bool take_staircase(framer *search) {
     frame *found = search->found;
+    for (uint32_t line = 0; line < search->sheet->cells.row_count; line++) {
+        const piece_row row = search->sheet->rows[line];
+        if (is_labelled(row)) {
+            add_row(search, line);
+        } else if (looks_like_a_step(row, found->row_count > 0)) {
+            return false;
+        }
+    }
     if (found->row_count < 2 || take_rows(search, SIDE_RIGHT) != NULL) {
         return false;
     }
@@ -149,7 +162,7 @@ static bool take_staircase(framer *search) {
         if (found->rows[i].end != found->rows[0].end + i) {
             return false;
         }
-        found->columns[i] = (frame_line){found->rows[i].line.state, found->rows[i].end};
+        found->columns[i] = (frame_line){found->rows[i].state, .index = found->rows[i].end};
     }
     found->column_count = found->row_count;
     return true;
@@ -160,8 +173,8 @@ static outcome label_rows(framer *search) {
     search->last_column = found->columns[found->column_count - 1].index;
     bool on_the_right = true;
     for (uint32_t i = 0; i < found->row_count; i++) {
-        const piece_row row = search->sheet->rows[found->rows[i].line.index];
-        on_the_right = on_the_right && row.items[row.count - 1].cell_index > search->last_column;
+        const piece_row row = search->sheet->rows[found->rows[i].index];
+        on_the_right = on_the_right && row.items[row.count - 1].column > search->last_column;
     }
     /* Without a corner cell, labels that start at the margin stand one cell too far left. */
     const bool at_margin = found->columns[0].index == 0;
@@ -178,32 +191,41 @@ static outcome label_rows(framer *search) {
     return take_rows(search, SIDE_RIGHT) == NULL ? OUTCOME_OK : refuse_unlabelled(search, unfit);
 }
 
-static outcome refuse_frame(context *cx) {
-    return REFUSE(cx, "bad-triangle", NOWHERE,
-                  "no table of pairs was found; label each row with a state of the given machine, "
-                  "and label the columns in a row above or below");
+/* A row has its label before its marks, after them, or both. */
+static void claim_labels(worksheet *sheet, const frame *found) {
+    for (const frame_line *entry = found->rows; entry < found->rows + found->row_count; entry++) {
+        const piece_row row = sheet->rows[entry->index];
+        if (entry->begin > 0) {
+            claim_piece(sheet, &row.items[0], ROLE_READ);
+        }
+        if (row.items[row.count - 1].column >= entry->end) {
+            claim_piece(sheet, &row.items[row.count - 1], ROLE_READ);
+        }
+    }
 }
 
 outcome find_frame(worksheet *sheet, frame *found) {
-    context *cx = sheet->names.cx;
-    const size_t size = (size_t)sheet->names.states->machine.state_count + 1;
+    context *cx = sheet->cx;
+    const size_t size = (size_t)sheet->states->machine.state_count + 1;
     /* take_columns() may look at one label more than there are states. */
-    *found = (frame){.rows = NEW(cx, frame_row, sheet->cells.row_count),
+    *found = (frame){.rows = NEW(cx, frame_line, sheet->cells.row_count),
                      .columns = NEW(cx, frame_line, size + 1)};
     framer search = {.sheet = sheet, .seen = NEW_ZEROED(cx, uint32_t, size), .found = found};
     if (found->rows == NULL || found->columns == NULL || search.seen == NULL) {
         return out_of_memory(cx);
     }
-    const outcome collected = collect_rows(&search, FSM_NONE);
-    if (collected == OUTCOME_FAILED || (collected == OUTCOME_OK && take_staircase(&search))) {
-        return collected;
+    if (!take_staircase(&search)) {
+        const uint32_t column_row = find_column_row(&search);
+        found->row_count = 0;
+        if (column_row != FSM_NONE) {
+            found->column_count = take_columns(&search, sheet->rows[column_row], found->columns);
+            TRY(collect_rows(&search, column_row));
+        }
+        if (found->row_count == 0) {
+            return REFUSE(cx, "bad-triangle", NOWHERE, "no table of pairs was found");
+        }
+        TRY(label_rows(&search));
     }
-    const uint32_t column_row = find_column_row(&search);
-    if (column_row == FSM_NONE) {
-        return refuse_frame(cx);
-    }
-    found->column_count = take_columns(&search, sheet->rows[column_row], found->columns);
-    found->row_count = 0;
-    TRY(collect_rows(&search, column_row));
-    return found->row_count == 0 ? refuse_frame(cx) : label_rows(&search);
+    claim_labels(sheet, found);
+    return OUTCOME_OK;
 }

@@ -131,8 +131,11 @@ static const char *const *const spellings[] = {
     [MEANS_RUN] = SPELT("accepts", "reject", "rejects", "rejected", "rejecting", "crash", "halt",
                         "then", "go", "goes", "move", "moves", "stay", "stays", "follow", "m", "✓",
                         "✗", "∈", "∉", "trace", "run", "path"),
+    [MEANS_LINK] = SPELT("on", "in", "with", "to", "at", "from", "after", "via", "and", "is", "by"),
+    [MEANS_NEXT] = SPELT("next", "to", "new"),
     [MEANS_BECAUSE] =
         SPELT("//", "#", "%", "since", "because", "which", "hence", "therefore", "thus", "so"),
+    [MEANS_GROUNDS] = SPELT("because", "since", "as", "by", "via", "on", "from", "due", "//", "#"),
     [MEANS_REASON] = SPELT("reason", "reasons", "why", "justification"),
     [MEANS_CONNECTIVE] = SPELT("the", "of", "is", "are", "and", "as", "by", "for", "all", "that",
                                "there", "we", "pair", "pairs", "set", "sets", "answer", "solution"),

@@ -73,7 +73,10 @@ typedef enum {
     MEANS_PART_OF_WORD,
     MEANS_EMITS,
     MEANS_RUN,
+    MEANS_LINK,
+    MEANS_NEXT,
     MEANS_BECAUSE,
+    MEANS_GROUNDS,
     MEANS_REASON,
     MEANS_CONNECTIVE,
     /* English that an answer to "are they equivalent?" is made of. */

@@ -1,0 +1,61 @@
+/* The parts of the step readers that have a file of their own. Each claims what it reads. */
+#ifndef GRADER_READ_STEPS_LAYOUTS_H
+#define GRADER_READ_STEPS_LAYOUTS_H
+
+#include "grader/read/steps/closures.h"
+#include "grader/read/steps/columns.h"
+#include "grader/read/steps/pairs.h"
+#include "grader/read/steps/path.h"
+#include "grader/read/steps/rounds.h"
+#include "grader/support/text.h"
+
+/* A row and a column for each state, with yes or no in between. */
+outcome read_closure_matrix(worksheet *sheet, written_closure *closures, bool *found);
+
+/* The number of a round's label such as "P0", "Π₁", "k = 1" or "0-equivalence"; else FSM_NONE. */
+uint32_t round_number(bytes label);
+/* Each state's class, round by round, down or across. Gives no rounds for another layout. */
+outcome read_class_table(worksheet *sheet, written_rounds *rounds);
+/* Where each round's blocks stand under its label, turns them into a row for each round. */
+outcome turn_columns_of_blocks(worksheet *sheet);
+
+/* Makes a piece for each step of (p,q,r), p-q-r, p - q - r, and δ(p,ab) = δ(q,b) = r. */
+outcome open_chains(worksheet *sheet, fsm_word word);
+/* Drops the rows and columns of a trace that hold symbols, step numbers, outputs or headings. */
+outcome drop_other_columns(worksheet *sheet, fsm_word word);
+/* Whether the piece could be a step's number, some input or an output. */
+bool is_beside_states(worksheet *sheet, const piece *part);
+/* Looks after slashes, after a word such as "output", and in rows and columns of their own. */
+outcome read_outputs(worksheet *sheet, fsm_word word, written_path *path);
+/* Takes "output 1" and "λ(q,a) = 1" out of the rows, since 1 may be a state too. */
+void drop_output_clauses(worksheet *sheet);
+
+/* An unexplained list has pairs, but nothing says what of. It may yet be a small table. */
+typedef enum { LIST_ABSENT, LIST_UNEXPLAINED, LIST_READ } list_finding;
+
+/* The marked pairs, the equivalent ones, or all. Fills `pairs` only for LIST_READ. */
+outcome read_pair_list(worksheet *sheet, written_pairs *pairs, list_finding *finding);
+/* A lower or upper triangle or a square, labelled on any side. */
+outcome read_triangle(worksheet *sheet, written_pairs *pairs);
+
+typedef struct {
+    fsm_state state;
+    /* Of the row in the view, or of the column's cell in a row. */
+    uint32_t index;
+    /* A row's cells other than its labels. */
+    uint32_t begin;
+    uint32_t end;
+} frame_line;
+
+/* The labels around a table of pairs. No state heads two rows, or two columns. */
+typedef struct {
+    uint32_t row_count;
+    frame_line *rows;
+    uint32_t column_count;
+    /* From left to right. */
+    frame_line *columns;
+} frame;
+
+outcome find_frame(worksheet *sheet, frame *found);
+
+#endif
