@@ -3,6 +3,7 @@
 #define GRADER_WEB_REVIEW_CALL_H
 
 #include "grader/present/json.h"
+#include "grader/store/override.h"
 #include "grader/store/records.h"
 #include "grader/web/requests.h"
 
@@ -34,6 +35,16 @@ typedef outcome review_route(const review_call *call, review_reply *reply);
 static inline const char *call_text(const review_call *call, const char *key) {
     const char *string = json_string_value(json_object_get(call->body, key));
     return string != NULL ? string : "";
+}
+
+/* Refuses unless the address names one answer. */
+static inline outcome call_answer(const review_call *call, override_request *whose) {
+    *whose = (override_request){.assignment = call->chosen.assignment,
+                                .student = call->chosen.student,
+                                .problem = call->chosen.problem};
+    return whose->student != NULL && whose->problem != NULL
+               ? OUTCOME_OK
+               : REFUSE(call->cx, "usage", NOWHERE, "say which student and which problem");
 }
 
 /* In report.c: the class report, the queue, and what is handed back. */

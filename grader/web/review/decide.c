@@ -117,9 +117,8 @@ static outcome require_version(const review_call *call, digest_hex current) {
 }
 
 static outcome act_on_answer(const review_call *call, answer_action *action, text *done) {
-    const override_request whose = {.assignment = call->chosen.assignment,
-                                    .student = call->chosen.student,
-                                    .problem = call->chosen.problem};
+    override_request whose;
+    TRY(call_answer(call, &whose));
     const bool for_group = json_is_true(json_object_get(call->body, "group"));
     answer_set set;
     TRY(answer_set_find(call->cx, call->open, &whose, for_group ? SCOPE_MISTAKE : SCOPE_HAND_IN,

@@ -138,9 +138,8 @@ static outcome put_file_and_reading(const review_call *call, const problem_recor
 
 static outcome answer_item(const review_call *call, review_reply *reply) {
     context *cx = call->cx;
-    const override_request whose = {.assignment = call->chosen.assignment,
-                                    .student = call->chosen.student,
-                                    .problem = call->chosen.problem};
+    override_request whose;
+    TRY(call_answer(call, &whose));
     answer_set own;
     answer_set group;
     TRY(answer_set_find(cx, call->open, &whose, SCOPE_HAND_IN, &own));

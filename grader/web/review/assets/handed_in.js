@@ -51,21 +51,25 @@ function contentOf(file, address, doubts) {
   case "text": return numberedText(file.text ?? "", doubts);
   case "cells": return cellTable(file.cells ?? [], doubts);
   case "image": return html("img", { src: address, alt: "The picture that was handed in" });
-  case "pdf": return html("iframe", { src: address, title: "The PDF that was handed in" });
+  case "pdf": return html("iframe", { src: `${address}#view=FitH`, title: "The PDF that was handed in" });
   case "other": return html("p", { class: "soft" }, "This kind of file cannot be shown here.");
   default: return html("p", { class: "soft" }, "The file could not be stored; look in the download.");
   }
 }
 
-/** @param {HandedIn | null} file @param {string} address of its bytes @param {Note[]} doubts */
-export function handedIn(file, address, doubts) {
+/** @param {HandedIn | null} file @param {string} address of its bytes @param {Note[]} doubts
+ * @param {boolean} drawn  The reading is drawn at the file's own coordinates, so its text can wait. */
+export function handedIn(file, address, doubts, drawn = false) {
   if (file === null) return [html("p", { class: "soft" }, "Nothing was handed in.")];
+  const content = contentOf(file, address, doubts);
   const name = file.path.split("/").pop() ?? "";
   const viewable = file.shown_as === "image" || file.shown_as === "pdf";
   const link = html("a", { href: address, target: viewable && "_blank", download: !viewable && name },
     viewable ? "Open" : "Save");
   return [
     html("p", { class: "path" }, html("code", {}, file.path), " ", file.shown_as !== "none" && link),
-    contentOf(file, address, doubts),
+    drawn && doubts.length === 0
+      ? html("details", {}, html("summary", {}, "A drawing, shown as it was drawn. Its text"), content)
+      : content,
   ];
 }

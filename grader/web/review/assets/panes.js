@@ -25,7 +25,7 @@ export function badges({ status, score }, points) {
 /** @param {Note[]} notes */
 export function noteList(notes) {
   return html("ul", { class: "notes" }, ...notes.map(({ line, message }) =>
-    html("li", {}, line === null ? sentence(message) : `Line ${line}: ${message}.`)));
+    html("li", {}, sentence(line === null ? message : `line ${line}: ${message}`))));
 }
 
 /** @param {string} reason */
@@ -38,6 +38,11 @@ export function answerPanes(item, fileAddress) {
   const word = item.result.counterexample?.word ?? null;
   const references = item.references.flatMap(({ title, reading }, i) =>
     [i > 0 && html("h3", {}, title), ...readingParts(reading, word)]);
+  const notes = item.result.notes.filter(({ message }) => !item.reason?.includes(message));
+  const unread = item.can_correct && item.file !== null
+    ? "It could not be read. Edit the reading to type in what the student meant."
+    : "There is nothing to read.";
+  const drawn = !item.corrected && Boolean(item.reading?.positions);
   return [
     item.prompt !== null && html("p", { class: "prompt" }, item.prompt),
     item.reason !== null && why(item.reason),
@@ -45,14 +50,14 @@ export function answerPanes(item, fileAddress) {
       `${item.same_hand_in} members of a team share this file, and a decision is for them all.`),
     ...item.by_staff.map((remark) => html("p", { class: "callout calm" }, remark)),
     html("div", { class: "panes" },
-      pane("original", "As handed in", ...handedIn(item.file, fileAddress, item.doubts)),
-      pane("read", item.corrected ? "As corrected" : "As read", ...item.reading
-        ? readingParts(item.reading, word) : [html("p", { class: "soft" }, "There is nothing to read.")]),
+      pane("original", "As handed in", ...handedIn(item.file, fileAddress, item.doubts, drawn)),
+      pane("read", item.corrected ? "As corrected" : "As read", ...item.reading && !item.reading.fault
+        ? readingParts(item.reading, word) : [html("p", { class: "soft" }, unread)]),
       pane("reference", item.references[0]?.title ?? "Reference", ...references.length > 0 ? references
         : [html("p", { class: "soft" }, item.can_correct ? "The rubric has none to show."
           : "These grades were stored without their rubric. " +
             "Run fsmgrade grade again to see the reference and to correct readings.")])),
-    item.result.notes.length > 0 && pane("remarks", "Notes", noteList(item.result.notes)),
+    notes.length > 0 && pane("remarks", "Notes", noteList(notes)),
   ];
 }
 

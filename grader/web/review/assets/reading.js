@@ -3,7 +3,7 @@ import { machineFrom } from "../../assets/api.js";
 import { Diagram } from "../../assets/diagram.js";
 import { html } from "../../assets/dom.js";
 import { fromFile } from "../../assets/layout.js";
-import { sentence, spell } from "../../assets/phrases.js";
+import { spell } from "../../assets/phrases.js";
 import { accepts, outputAt, run } from "../../assets/run.js";
 import { cellTable } from "./handed_in.js";
 
@@ -30,9 +30,8 @@ function pathLine(machine, word, steps) {
 
 /** @param {SentReading} sent @param {string[] | null} word @returns {Node[]} */
 export function readingParts(sent, word) {
-  const { expression, cells, fault, positions } = sent;
+  const { expression, cells, positions } = sent;
   const machine = machineFrom(sent.machine);
-  if (fault) return [html("p", { class: "soft" }, `It could not be read. ${sentence(fault.message)}`)];
   if (expression !== null) return [html("pre", { class: "expression" }, expression)];
   if (cells) return [cellTable(cells.map((row, i) => ({ line: i + 1, cells: row })))];
   if (!machine) return [html("p", { class: "soft" }, "It is too large to show.")];
