@@ -81,7 +81,8 @@ static const char *const *const spellings[] = {
               "testinput", "input", "inputstring", "example", "cadena", "cadeia"),
     [MEANS_VERDICT] =
         SPELT("result", "expected", "expectedresult", "verdict", "outcome", "status", "resultado"),
-    [MEANS_STATE_LIST] = SPELT("states", "allstates", "stateset"),
+    [MEANS_STATE_LIST] =
+        SPELT("states", "allstates", "stateset", "numberofstates", "estados", "zustände", "états"),
     [MEANS_ALPHABET] = SPELT("alphabet", "alphabets", "inputalphabet", "inputsymbols", "inputs",
                              "symbols", "alfabeto", "sigma", "Σ", "∑"),
     [MEANS_OUTPUT_ALPHABET] = SPELT("outputalphabet", "outputsymbols"),
@@ -95,7 +96,7 @@ static const char *const *const spellings[] = {
     [MEANS_MACHINE] =
         SPELT("dfa", "nfa", "fsm", "machine", "automaton", "deterministic", "nondeterministic",
               "finite", "minimal", "moore", "mealy", "transition", "table", "regular", "grammar",
-              "solution", "string", "word", "language", "multiple"),
+              "solution", "string", "word", "language", "multiple", "answer"),
     [MEANS_CROSS] = SPELT("x", "xx", "xxx", "⊗", "×", "✗", "✘", "✕", "✖", "❌", "⨯", "☒", "*"),
     [MEANS_TICK] = SPELT("✓", "✔", "√", "✅", "☑"),
     [MEANS_RING] = SPELT("o", "○", "◯", "∞"),
