@@ -37,6 +37,9 @@ typedef struct {
     exit_status status;
 } invocation;
 
+/* Every command takes every limit's flag, but --help lists those that can matter to it. */
+typedef enum { SHOWS_NO_LIMITS, SHOWS_ANSWER_LIMITS, SHOWS_ALL_LIMITS } shown_limits;
+
 typedef struct command {
     const char *name;
     /* "RUBRIC SUBMISSIONS", say. */
@@ -52,6 +55,7 @@ typedef struct command {
     const option *options;
     size_t option_count;
     const limits *limits;
+    shown_limits shows;
     /* The caller reports trouble, so `run` prints nothing to standard output before it fails. */
     outcome (*run)(context *cx, invocation *call);
 } command;

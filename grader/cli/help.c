@@ -10,7 +10,7 @@ enum { HELP_COLUMN = 26 };
 
 void help_add_overview(text *out, command_list commands) {
     text_add(out, "Usage: fsmgrade COMMAND [ARGUMENTS]\n\n"
-                  "Grades finite-automata homework, and shows why a wrong answer is wrong.\n\n"
+                  "Grades automata and grammar homework, and shows why a wrong answer is wrong.\n\n"
                   "Commands:\n");
     for (size_t i = 0; i < commands.count; i++) {
         text_addf(out, "  %-11s %s\n", commands.items[i]->name, commands.items[i]->summary);
@@ -40,9 +40,9 @@ static void add_option(text *out, const option *shown) {
     }
 }
 
-static void add_limits(text *out, limits defaults) {
+static void add_limits(text *out, limits defaults, size_t count) {
     const uint64_t mebibyte = UINT64_C(1) << 20;
-    for (size_t i = 0; i < LIMIT_FLAG_COUNT; i++) {
+    for (size_t i = 0; i < count; i++) {
         const uint64_t limit = *limit_for_flag(&defaults, i);
         add_option(out, &limit_flags[i]);
         if (limit % mebibyte == 0) {
@@ -70,8 +70,11 @@ void help_add_command(text *out, const command *chosen) {
                                                  : &common_options[i - chosen->option_count]);
         text_add_char(out, '\n');
     }
-    text_add(out, "\nLimits:\n");
-    add_limits(out, *chosen->limits);
+    if (chosen->shows != SHOWS_NO_LIMITS) {
+        text_add(out, "\nLimits:\n");
+        add_limits(out, *chosen->limits,
+                   chosen->shows == SHOWS_ALL_LIMITS ? LIMIT_FLAG_COUNT : ANSWER_LIMIT_FLAG_COUNT);
+    }
     text_add(out, "\nExamples:\n");
     add_indented(out, chosen->examples);
 }

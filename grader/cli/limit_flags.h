@@ -4,7 +4,8 @@
 
 #include "grader/cli/command.h"
 
-enum { LIMIT_FLAG_COUNT = 7 };
+/* Those on one answer come first, then those on a download. */
+enum { ANSWER_LIMIT_FLAG_COUNT = 5, LIMIT_FLAG_COUNT = 7 };
 
 extern const option limit_flags[LIMIT_FLAG_COUNT];
 

@@ -7,6 +7,7 @@
 #include "grader/present/json.h"
 #include "grader/support/escape.h"
 #include "grader/support/spelling.h"
+#include "grader/support/status_line.h"
 #include "grader/support/version.h"
 
 static void print_trouble(context *cx, const trouble *error, const command *chosen) {
@@ -49,7 +50,9 @@ static outcome run_chosen(context *cx, const command *chosen, int count, char **
         return text_flush(&out, stdout);
     }
     context_set_limits(cx, &parsed.allowed);
+    status_line_watch();
     const outcome ran = chosen->run(cx, &parsed.call);
+    status_line_make_way(stdout);
     *status = parsed.call.status;
     /* What was refused after an allocation failed may have been refused because of it. */
     return ran != OUTCOME_OK && arena_of(cx)->exhausted ? out_of_memory(cx) : ran;

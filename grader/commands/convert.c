@@ -106,5 +106,6 @@ const command convert_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &tool_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

@@ -73,5 +73,6 @@ const command gradescope_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &answer_limits,
+    .shows = SHOWS_ALL_LIMITS,
     .run = run,
 };

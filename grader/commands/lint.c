@@ -26,5 +26,6 @@ const command lint_command = {
         "grading. A mistake gives exit status 2; warnings leave it 0.\n",
     .examples = "fsmgrade lint hw1.yaml\n",
     .limits = &answer_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

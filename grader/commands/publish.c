@@ -81,5 +81,6 @@ const command publish_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &answer_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

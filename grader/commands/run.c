@@ -53,5 +53,6 @@ const command run_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &tool_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

@@ -60,5 +60,6 @@ const command serve_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &answer_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

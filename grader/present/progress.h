@@ -10,13 +10,12 @@ typedef struct {
     const char *label;
     size_t total;
     bool is_wanted;
-    bool is_shown;
     double next_draw;
 } progress_bar;
 
 progress_bar progress_start(size_t total);
 void progress_update(progress_bar *bar, size_t done);
 /* Wipes the bar off its line. */
-void progress_end(progress_bar *bar);
+void progress_end(const progress_bar *bar);
 
 #endif

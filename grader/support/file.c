@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "grader/support/output_guard.h"
+#include "grader/support/status_line.h"
 #include "grader/support/text.h"
 
 static outcome refuse_read(context *cx, const char *path, int error) {
@@ -63,6 +64,9 @@ outcome file_read_open(context *cx, int descriptor, const char *path, size_t siz
 
 outcome file_read(context *cx, const char *path, bytes *content) {
     const bool is_standard = strcmp(path, "-") == 0;
+    if (is_standard) {
+        status_line_make_way(stdin);
+    }
     const int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return refuse_read(cx, path, errno);
@@ -122,6 +126,7 @@ static outcome write_guarded(context *cx, const char *path, bytes content, file_
     int error = 0;
     struct stat facts;
     if (strcmp(path, "-") == 0) {
+        status_line_make_way(stdout);
         error = fflush(stdout) != 0 ? errno : descriptor_write(STDOUT_FILENO, content);
     } else if (strncmp(path, "/dev/", 5) == 0 && stat(path, &facts) == 0 &&
                (!S_ISREG(facts.st_mode) || strncmp(path, "/dev/shm/", 9) != 0)) {

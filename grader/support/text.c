@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "grader/support/status_line.h"
+
 /* Room for `length` more bytes and a NUL. */
 static bool reserve(text *out, size_t length) {
     if (!out->failed && out->capacity - out->length <= length) {
@@ -115,6 +117,7 @@ outcome text_flush(text *out, FILE *stream) {
         return out_of_memory(out->cx);
     }
     if (out->length > 0) {
+        status_line_make_way(stream);
         if (fwrite(out->data, 1, out->length, stream) != out->length || fflush(stream) != 0) {
             return FAIL(out->cx, "write-failed", "cannot write the output: %s", strerror(errno));
         }

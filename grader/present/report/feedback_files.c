@@ -9,6 +9,7 @@
 #include "grader/present/progress.h"
 #include "grader/present/report/answers.h"
 #include "grader/present/report/page.h"
+#include "grader/support/status_line.h"
 
 enum { LONGEST_STEM = 80, HASH_DIGITS = 10 };
 /* Pages that are in memory together, so that their diagrams are drawn together. */
@@ -154,6 +155,7 @@ outcome feedback_pages_make(context *cx, const class_records *records, feedback_
     progress_end(&bar);
     json_decref(diagrams.drawn);
     if (written == OUTCOME_OK && diagrams.graphviz_missing) {
+        status_line_make_way(stderr);
         (void)fputs("fsmgrade: Graphviz's `dot` did not run, so tables stand in for diagrams\n",
                     stderr);
     }
