@@ -335,8 +335,15 @@ static bool take_relation(description_parser *parse, number_relation *relation) 
 
 /* What is said of the number `test.left`. */
 static outcome parse_test(description_parser *parse, clause test, clause_id *id) {
+    take(parse, "is");
     if (take_relation(parse, &test.relation)) {
         TRY(parse_number(parse, &test.right));
+        const uint32_t offset = next_offset(parse);
+        if (take_relation(parse, &test.relation)) {
+            return REFUSE_DESCRIPTION(parse->cx, parse->stated, offset,
+                                      "a second comparison follows the first; join them with "
+                                      "\"and\", or write a range, as in \"length in 2..4\"");
+        }
     } else if (take(parse, "in")) {
         const uint32_t offset = next_offset(parse);
         test.kind = CLAUSE_RANGE;
@@ -351,6 +358,10 @@ static outcome parse_test(description_parser *parse, clause test, clause_id *id)
         test.kind = CLAUSE_EVEN;
     } else if (take(parse, "odd")) {
         test.kind = CLAUSE_ODD;
+    } else if (clause_at(parse->stated, test.left)->kind == NUMBER_INTEGER) {
+        return REFUSE_DESCRIPTION(parse->cx, parse->stated, test.offset,
+                                  "digits alone are no condition; each word needs its own "
+                                  "keyword, as in \"contains 00 and contains 101\"");
     } else {
         return refuse_unexpected(parse, "=, !=, <, <=, >, >=, in, even or odd",
                                  KEYWORDS("even", "odd", "mod", "in"));

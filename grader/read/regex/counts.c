@@ -5,7 +5,7 @@
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
-enum { MOST_RECOUNTED = 16, LONGEST_COUNT = 4, LONGEST_EXPRESSION = 2000 };
+enum { MOST_RECOUNTED = 16, LONGEST_COUNT = 4, LONGEST_UNIT = 200, LONGEST_EXPRESSION = 2000 };
 
 static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", NULL};
 
@@ -55,24 +55,52 @@ static outcome recount_digits(context *cx, bytes whole, bytes span, recounted_li
     return OUTCOME_OK;
 }
 
-/* Σ, or a group that is written twice or more, without a star after it. */
-static outcome recount_copies(context *cx, bytes whole, bytes rest, size_t *taken,
-                              recounted_list *list) {
+static bool starts_with_repeat(bytes rest) {
     static const char *const repeats[] = {"*", "+", "?", "^", "{", "⁺", NULL};
-    const bool any = slice_starts(rest, "Σ");
-    const bytes unit = {rest.data, any ? strlen("Σ") : bracketed_length(rest, "([")};
+    return slice_prefix_among(rest, repeats) + slice_prefix_among(rest, superscripts) > 0;
+}
+
+/* How often `unit` stands in a row at the start of `rest`, leaving out a copy under a star. */
+static size_t count_copies(bytes rest, bytes unit) {
     size_t copies = 0;
-    for (bytes after = rest; unit.length > 0 && strncmp(after.data, unit.data, unit.length) == 0;
-         copies++) {
-        after = slice_from(after, unit.length);
-        if (slice_prefix_among(after, repeats) + slice_prefix_among(after, superscripts) > 0) {
+    while (strncmp(rest.data, unit.data, unit.length) == 0) {
+        rest = slice_from(rest, unit.length);
+        if (starts_with_repeat(rest)) {
             break;
         }
+        copies++;
     }
-    if (copies < (any ? 1 : 2)) {
+    return copies;
+}
+
+/* Σ, or the shortest piece with matched brackets that is written twice or more; else empty. */
+static bytes counted_unit(bytes rest) {
+    const bytes any = slice_of("Σ");
+    if (count_copies(rest, any) > 0) {
+        return (bytes){rest.data, any.length};
+    }
+    int depth = 0;
+    for (bytes unit = {rest.data, 1}; unit.length <= LONGEST_UNIT && 2 * unit.length <= rest.length;
+         unit.length++) {
+        const char last = unit.data[unit.length - 1];
+        depth += (int)is_among(last, "([{") - (int)is_among(last, ")]}");
+        if (depth < 0 || (depth == 0 && last == '|')) {
+            break;
+        }
+        if (depth == 0 && count_copies(rest, unit) >= 2) {
+            return unit;
+        }
+    }
+    return (bytes){rest.data, 0};
+}
+
+static outcome recount_copies(context *cx, bytes whole, bytes rest, size_t *taken,
+                              recounted_list *list) {
+    const bytes unit = counted_unit(rest);
+    if (unit.length == 0) {
         return OUTCOME_OK;
     }
-    *taken = copies * unit.length;
+    *taken = count_copies(rest, unit) * unit.length;
     const char *copy = NULL;
     TRY(slice_copy(cx, unit, &copy));
     TRY(add_recounted(cx, whole, unit, "", -1, list));

@@ -1,6 +1,4 @@
-/* The counts in an expression: {3}, {2,5}, ^3 and ³, and those written out, as in ΣΣΣ or
- * (a|b)(a|b).
- */
+/* The counts in an expression: {3}, {2,5}, ^3 and ³, and those written out, as in ΣΣ or b*ab*a. */
 #ifndef GRADER_READ_REGEX_COUNTS_H
 #define GRADER_READ_REGEX_COUNTS_H
 

@@ -61,6 +61,9 @@ Test(misreadings, one_misreading_is_named_and_earns_half) {
         {"ends aΣΣΣ", "ends aΣΣ", "a question in which one count is 1 smaller"},
         {"=Σ*aΣ{4}", "ends aΣ{5}", "a question in which one count is 1 larger"},
         {"=(a|b)*a(a|b)(a|b)(a|b)", "ends aΣ", "a question in which one count is 2 smaller"},
+        {"=b*ab*ab*ab*", "count(a) = 2", "a question in which one count is 1 smaller"},
+        {"=Σ*aΣ*aΣ*", "count(a) >= 3", "a question in which one count is 1 larger"},
+        {"=(aaa)*", "is (aaaa)*", "a question in which one count is 1 larger"},
         {"=a^3b{2,4}", "is aaaab{2,5}", "a question in which two counts are off by 1"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
