@@ -88,6 +88,9 @@ static outcome form_of(evaluation *run, const clause *number, fsm_word word, lin
     if (number->right.id != FSM_NONE) {
         TRY(form_of(run, clause_at(run->stated, number->right), word, &right));
     }
+    if (number->pattern != NULL) {
+        TRY(find_matches(run, &number->pattern->matches, word, true, &ends));
+    }
     switch (number->kind) {
     case NUMBER_INTEGER:
         *form = (linear_form){number->integer, 0};
@@ -99,7 +102,6 @@ static outcome form_of(evaluation *run, const clause *number, fsm_word word, lin
         *form = (linear_form){0, 1};
         break;
     case NUMBER_COUNT:
-        TRY(find_matches(run, &number->pattern->matches, word, true, &ends));
         *form = (linear_form){ends.count, 0};
         break;
     case NUMBER_MOD:

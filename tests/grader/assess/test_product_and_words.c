@@ -86,8 +86,8 @@ Test(product_and_words, words_in_many_layouts) {
                "accepted: ab, abab (ab twice)\nrejected: aa, bb because they lack ab\n",
                "**Accepted:** $ab$, $abab$\n**Rejected:** $\\varepsilon$, $b$\n",
                "ab -> accept\nabab -> accept\naa -> reject\nbb -> reject\n",
-               "Give two words that ab(ab)* accepts, and two that it rejects.\n"
-               "It accepts ab, abab\nIt doesn't accept a, b\n");
+               ("Give two words that ab(ab)* accepts, and two that it rejects.\n"
+                "It accepts ab, abab\nIt doesn't accept a, b\n"));
     EXPECT_ALL(question, STATUS_UNREADABLE, "", "I do not know", "ab\nabab\na\nb\n",
                "Give two words that ab(ab)* accepts, and two that it rejects.");
 }
