@@ -57,22 +57,44 @@ static outcome lay_out(context *cx, const fsm_machine *machine, const screen_poi
     return OUTCOME_OK;
 }
 
-/* pdfLaTeX knows Greek letters only as commands. */
+/* The digit of the subscript, ₀ to ₉, that starts `rest`, or NUL. */
+static char subscript_digit(const char *rest) {
+    const bool is_one =
+        strncmp(rest, "₀", 2) == 0 && rest[2] != 0 && (unsigned char)rest[2] <= 0x89;
+    return (char)(is_one ? '0' + (rest[2] & 0xF) : '\0');
+}
+
+/* pdfLaTeX's fonts end with Latin Extended-A, whose last first byte in UTF-8 is C5. */
+static bool needs_unicode_engine(bytes written) {
+    for (size_t at = 0; at < written.length; at++) {
+        if ((unsigned char)written.data[at] > 0xC5) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* pdfLaTeX knows Greek letters and subscripts only as commands. */
 static void add_escaped(tikz_writer *writer, const char *string) {
     text *piece = &writer->piece;
     for (const char *rest = string;; rest++) {
         const char *greek = latex_greek_command(rest);
-        if (greek == NULL && *rest != '\0') {
+        const char digit = subscript_digit(rest);
+        if (greek == NULL && digit == '\0' && *rest != '\0') {
             text_add_char(piece, *rest);
             continue;
         }
         markup_add(writer->out, MARKUP_LATEX, piece->length > 0 ? piece->data : "");
         piece->length = 0;
-        if (greek == NULL) {
+        if (*rest == '\0') {
             return;
         }
-        text_addf(writer->out, "$\\%s$", greek);
-        rest += strlen("α") - 1;
+        if (greek != NULL) {
+            text_addf(writer->out, "$\\%s$", greek);
+        } else {
+            text_addf(writer->out, "$_%c$", digit);
+        }
+        rest += strlen(greek != NULL ? "α" : "₀") - 1;
     }
 }
 
@@ -185,6 +207,7 @@ outcome tikz_add_machine(text *out, const fsm_machine *machine, const screen_poi
     if (positions == NULL) {
         TRY(lay_out(cx, machine, &writer.positions));
     }
+    const size_t begin = out->length;
     text_add(out, "% Needs \\usepackage{tikz}\n\\usetikzlibrary{automata}\n"
                   "\\begin{tikzpicture}[->, >=stealth, shorten >=1pt, auto, initial text=]\n");
     for (fsm_state state = {0}; state.id < count; state.id++) {
@@ -200,5 +223,8 @@ outcome tikz_add_machine(text *out, const fsm_machine *machine, const screen_poi
         }
     }
     text_add(out, "\\end{tikzpicture}\n");
+    if (!out->failed && needs_unicode_engine((bytes){out->data + begin, out->length - begin})) {
+        text_add(out, "% Some letters need XeLaTeX or LuaLaTeX, and fonts that have them\n");
+    }
     return writer.piece.failed ? out_of_memory(cx) : OUTCOME_OK;
 }

@@ -9,7 +9,6 @@ typedef enum {
     KEY_SHAPE,
     KEY_PERIPHERIES,
     KEY_STYLE,
-    KEY_WIDTH,
     KEY_DIRECTION,
     KEY_POSITION,
     KEY_REMARK,
@@ -28,7 +27,6 @@ static const struct {
     {"shape", KEY_SHAPE},
     {"peripheries", KEY_PERIPHERIES},
     {"style", KEY_STYLE},
-    {"width", KEY_WIDTH},
     {"dir", KEY_DIRECTION},
     {"pos", KEY_POSITION},
     {"comment", KEY_REMARK},
@@ -114,10 +112,14 @@ static outcome take_name(parser *parse, const char *expected, dot_token *name) {
     return at_name(parse) ? dot_advance(parse->lex) : refuse_token(parse, expected);
 }
 
-static outcome skip_value(const parser *parse, dot_token value) {
+static outcome skip_value_as(const parser *parse, text_role role, dot_token value) {
     const char *shown = NULL;
     TRY(dot_label_text(parse->lex->cx, value, "", &shown));
-    return drawing_skip(parse->lex->drawn, ROLE_REMARK, slice_of(shown), value.line);
+    return drawing_skip(parse->lex->drawn, role, slice_of(shown), value.line);
+}
+
+static outcome skip_value(const parser *parse, dot_token value) {
+    return skip_value_as(parse, ROLE_REMARK, value);
 }
 
 /* At the = after `name`. The graph's own attributes go to no list. */
@@ -128,6 +130,9 @@ static outcome read_attribute(parser *parse, dot_token name, attributes *list) {
     }
     TRY(dot_advance(parse->lex));
     TRY(take_name(parse, "a value", &value));
+    if (slice_is(value.text, "doublecircle") && !slice_is(name.text, "shape")) {
+        return skip_value_as(parse, ROLE_RIVAL, value);
+    }
     for (size_t i = 0; i < COUNT_OF(known_attributes); i++) {
         const attribute_key key = known_attributes[i].key;
         if (!slice_is(name.text, known_attributes[i].name)) {
@@ -138,6 +143,9 @@ static outcome read_attribute(parser *parse, dot_token name, attributes *list) {
         }
         if (list != NULL && key == KEY_SIDE_LABEL && list->values[key].line > 0) {
             TRY(skip_value(parse, list->values[key]));
+        }
+        if (list != NULL && key == KEY_LABEL && list->values[key].line == value.line) {
+            TRY(skip_value_as(parse, ROLE_RIVAL, list->values[key]));
         }
         if (list != NULL) {
             list->values[key] = value;
@@ -350,20 +358,33 @@ static void place_node(drawn_state *state, bytes position) {
     }
 }
 
+static bool has_shape_among(const attributes *look, const char *const *shapes) {
+    while (*shapes != NULL && !has_value(look, KEY_SHAPE, *shapes)) {
+        shapes++;
+    }
+    return *shapes != NULL;
+}
+
 static outcome finish_node(parser *parse, const attributes *look, drawn_state *state) {
-    static const char *const no_outline[] = {"none", "plain", "plaintext", "point", "note"};
+    static const char *const no_outline[] = {"none", "plain", "plaintext", "point", "note", NULL};
+    static const char *const ordinary[] = {"",       "circle",  "ellipse",   "oval",
+                                           "box",    "rect",    "rectangle", "square",
+                                           "record", "Mrecord", NULL};
     const char *shown = "";
     if (look->values[KEY_LABEL].line > 0 && !is_invisible(look) &&
         !has_value(look, KEY_SHAPE, "point")) {
         TRY(dot_label_text(parse->lex->cx, look->values[KEY_LABEL], state->name, &shown));
     }
-    state->shapeless =
-        is_invisible(look) || has_value(look, KEY_PERIPHERIES, "0") ||
-        (has_value(look, KEY_WIDTH, "0") && look->values[KEY_LABEL].line > 0 && shown[0] == '\0');
-    for (size_t i = 0; i < COUNT_OF(no_outline); i++) {
-        state->shapeless |= has_value(look, KEY_SHAPE, no_outline[i]);
-    }
     state->final = is_doubled(look);
+    const bool blank = look->values[KEY_LABEL].line > 0 && shown[0] == '\0' && !state->final;
+    state->shapeless = is_invisible(look) || has_value(look, KEY_PERIPHERIES, "0") || blank ||
+                       has_shape_among(look, no_outline);
+    if (!state->shapeless && !state->final && !has_shape_among(look, ordinary)) {
+        TRY(note_assume(parse->lex->cx, parse->notes, "shape-ignored", state->at,
+                        "the shape \"%.*s\" of \"%.60s\" is not read as a mark; give each final "
+                        "state [shape=doublecircle]",
+                        SLICE_ARGUMENTS(look->values[KEY_SHAPE].text), state->name));
+    }
     if (shown[0] != '\0') {
         state->name = shown;
     }

@@ -251,6 +251,46 @@ static outcome read_list(label_reader *reader, bytes list, const char *separator
                   "JFLAP itself takes it as one string, and needs an edge for each");
 }
 
+/* Whether it is "Σ - a" or "Σ \ {a, b}". The label is then narrowed to what is left out. */
+static bool leaves_out(const label_reader *reader, bytes *label) {
+    static const char *const minus[] = {"-", "−", "–", "∖", "\\setminus", "\\", NULL};
+    bytes rest = *label;
+    if (reader->hints->alphabet.count == 0 || !slice_skip(&rest, "Σ") || is_known(reader, "Σ")) {
+        return false;
+    }
+    rest = slice_trim(rest);
+    const size_t sign = slice_prefix_among(rest, minus);
+    if (sign == 0 || sign == rest.length) {
+        return false;
+    }
+    *label = slice_trim(slice_from(rest, sign));
+    (void)slice_unbracket(label);
+    return true;
+}
+
+static outcome read_all_but(label_reader *reader, bytes left_out) {
+    static const char *const comma[] = {",", NULL};
+    const fsm_names alphabet = reader->hints->alphabet;
+    bool *excluded = NEW_ZEROED(reader->cx, bool, alphabet.count);
+    if (excluded == NULL) {
+        return out_of_memory(reader->cx);
+    }
+    reader->steps += alphabet.count;
+    for (bytes item; slice_next_item(&left_out, comma, &item);) {
+        const char *name = NULL;
+        TRY(slice_copy(reader->cx, item, &name));
+        if (!is_known(reader, name)) {
+            return refuse_label(reader);
+        }
+        excluded[fsm_alphabet_find(alphabet, name)] = true;
+    }
+    for (uint32_t i = 0; i < alphabet.count; i++) {
+        TRY(excluded[i] ? OUTCOME_OK : push_choice(reader, alphabet.items[i]));
+    }
+    return REMARK(reader, "jflap-any-symbol", false, reader->label, "as any other symbol",
+                  "JFLAP itself takes it as input");
+}
+
 outcome read_edge_label(label_reader *reader, const char *label, place at) {
     const bytes trimmed = slice_trim(slice_of(label));
     reader->count = 0;
@@ -269,8 +309,13 @@ outcome read_edge_label(label_reader *reader, const char *label, place at) {
     const char *separator = is_known(reader, reader->label) || spells(trimmed, MEANS_EPSILON)
                                 ? NULL
                                 : separator_in(reader, trimmed);
-    TRY(separator == NULL ? read_item(reader, reader->label)
-                          : read_list(reader, trimmed, separator));
+    bytes left_out = trimmed;
+    if (leaves_out(reader, &left_out)) {
+        TRY(read_all_but(reader, left_out));
+    } else {
+        TRY(separator == NULL ? read_item(reader, reader->label)
+                              : read_list(reader, trimmed, separator));
+    }
     if (reader->count == 0) {
         return REFUSE(reader->cx, label_refusal_code(reader), at,
                       "the label \"%.60s\" lists no symbol; draw one edge for each symbol", label);

@@ -1,5 +1,7 @@
 #include "grader/read/drawing/picture.h"
 
+#include "grader/read/names/marks.h"
+#include "grader/read/names/name_key.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -33,6 +35,21 @@ static bool says_start(const interpreter *reader, const char *words) {
     return strlen(words) > 1 && spells(slice_of(words), MEANS_START) && !is_symbol(reader, words);
 }
 
+/* Text such as "0, 1" that stands by itself may be meant for the edge next to it. */
+static bool could_be_label(const interpreter *reader, const char *words) {
+    static const char *const separators[] = {",", "|", "/", "\n", NULL};
+    const fsm_names alphabet = reader->hints->alphabet;
+    bytes rest = slice_of(words);
+    bytes first = rest;
+    (void)slice_next_item(&rest, separators, &first);
+    for (uint32_t i = 0; i < alphabet.count; i++) {
+        if (slice_is(first, alphabet.items[i])) {
+            return true;
+        }
+    }
+    return spells(first, MEANS_EPSILON);
+}
+
 static void find_uses(const interpreter *reader) {
     const drawn_machine *picture = reader->picture;
     for (size_t i = 0; i < picture->edge_count; i++) {
@@ -64,7 +81,10 @@ static outcome add_nodes(interpreter *reader) {
                               node->at, &state));
             *state = *node;
         } else if (!says_start(reader, node->name)) {
-            TRY(drawing_skip(&reader->machine, ROLE_REMARK, slice_of(node->name), node->at.line));
+            const bool is_caption = !reader->uses[i].left && !reader->uses[i].entered;
+            const bool is_label = is_caption && could_be_label(reader, node->name);
+            TRY(drawing_skip(&reader->machine, is_label ? ROLE_RIVAL : ROLE_REMARK,
+                             slice_of(node->name), node->at.line));
         }
     }
     return OUTCOME_OK;
@@ -248,6 +268,42 @@ static outcome finish_states(interpreter *reader) {
                        likeliest->name, machine->format->how_to_mark_start);
 }
 
+/* A picture takes any name, so a slip in one makes a new state, and a table's * marks nothing. */
+static outcome check_names(const interpreter *reader) {
+    context *cx = reader->cx;
+    fsm_interner seen = {.arena = arena_of(cx)};
+    name_keys keys = name_keys_start(cx);
+    for (uint32_t i = 0; i < reader->machine.ids.count; i++) {
+        const drawn_state *state = &reader->machine.states[i];
+        const bytes name = slice_of(state->name);
+        const marked_name split = split_marks(name);
+        if (split.name.length > 0 &&
+            ((split.marks.start && !state->start) || (split.marks.final && !state->final))) {
+            TRY(note_assume(cx, reader->notes, "mark-ignored", state->at,
+                            "\"%.60s\" is read as a name, and not as a name with a mark; %s",
+                            state->name,
+                            split.marks.final ? reader->picture->format->how_to_mark_final
+                                              : reader->picture->format->how_to_mark_start));
+        }
+        bytes key;
+        TRY(name_key(&keys, name, name.length > 1 ? KEY_FOLDED : KEY_EXACT, &key));
+        const uint32_t known = seen.count;
+        const uint32_t id = fsm_intern(&seen, key.data, key.length);
+        if (id == FSM_NONE) {
+            return out_of_memory(cx);
+        }
+        /* Only in DOT does a state need no declaration. Numbers such as 0 and 00 are not alike. */
+        if (id < known && reader->picture->format->notation == NOTATION_DOT &&
+            !slice_is_number(name)) {
+            TRY(note_assume(cx, reader->notes, "state-assumed", state->at,
+                            "\"%.60s\" is read as a state of its own, though an earlier one has "
+                            "a name like it",
+                            state->name));
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome picture_read(context *cx, const drawn_machine *picture, const read_hints *hints,
                      reading *result) {
     interpreter reader = {cx,
@@ -277,6 +333,7 @@ outcome picture_read(context *cx, const drawn_machine *picture, const read_hints
         }
     }
     TRY(finish_states(&reader));
+    TRY(check_names(&reader));
     return drawing_read(cx, &reader.machine, hints, result);
 }
 

@@ -41,8 +41,8 @@ static bool is_mark(bytes words, meaning meant) {
                                     spells(slice_trim(slice_from(words, gap)), MEANS_STATE));
 }
 
-/* The only state that is introduced on this line, or FSM_NO_STATE. They are in the file's order. */
-static fsm_state state_on_line(const drawn_machine *drawn, uint32_t line) {
+/* The index of the first state that is introduced on or after this line. They are in that order. */
+static uint32_t first_state_from(const drawn_machine *drawn, uint32_t line) {
     uint32_t low = 0;
     for (uint32_t high = drawn->ids.count; low < high;) {
         const uint32_t middle = low + (high - low) / 2;
@@ -52,19 +52,48 @@ static fsm_state state_on_line(const drawn_machine *drawn, uint32_t line) {
             high = middle;
         }
     }
+    return low;
+}
+
+/* The only state that is introduced on this line, or FSM_NO_STATE. */
+static fsm_state state_on_line(const drawn_machine *drawn, uint32_t line) {
+    const uint32_t low = first_state_from(drawn, line);
     const bool found = low < drawn->ids.count && drawn->states[low].at.line == line;
     const bool alone = low + 1 >= drawn->ids.count || drawn->states[low + 1].at.line != line;
     return found && alone ? (fsm_state){low} : FSM_NO_STATE;
 }
 
+static bytes comment_words(const excerpt *remark) {
+    bytes words = remark->written;
+    while (is_among(slice_first(words), "#%/*-= ")) {
+        words = slice_from(words, 1);
+    }
+    while (is_among(slice_last(words), ".:-= ")) {
+        words.length--;
+    }
+    return words;
+}
+
+/* "// Start state" or "% Final states" over the statements that draw just that. */
+static bool heads_its_marks(const remark_reader *reader, const excerpt *remark, meaning meant) {
+    const drawn_machine *drawn = reader->drawn;
+    const bytes words = comment_words(remark);
+    if (remark->role != ROLE_COMMENT || !slice_holds(words, " ") || !is_mark(words, meant)) {
+        return false;
+    }
+    const uint32_t next = first_state_from(drawn, remark->at.line);
+    const bool heads_a_state =
+        next < drawn->ids.count && drawn->states[next].at.line <= remark->at.line + 1;
+    if (heads_a_state) {
+        return meant == MEANS_START ? drawn->states[next].start : drawn->states[next].final;
+    }
+    return meant == MEANS_START || reader->final_count > 0;
+}
+
 /* Finds the states that "final: p, q" lists, that "q is final" names, or that "final" stands by. */
 static outcome find_marked(const remark_reader *reader, const excerpt *remark, meaning meant,
                            fsm_state *one, fsm_state_set *marked, bool *lists_all) {
-    bytes words = remark->written;
-    while (is_among(slice_first(words), "#%/* ")) {
-        words = slice_from(words, 1);
-    }
-    (void)slice_drop(&words, ".");
+    const bytes words = comment_words(remark);
     const size_t sign = slice_find_any(words, ":=");
     const size_t verb = slice_find(words, " is ");
     *one = FSM_NO_STATE;
@@ -97,6 +126,9 @@ static outcome compare_with_marks(const remark_reader *reader, excerpt *remark, 
     bool lists_all = false;
     TRY(find_marked(reader, remark, meant, &one, &marked, &lists_all));
     if (marked.count == 0) {
+        if (heads_its_marks(reader, remark, meant)) {
+            remark->role = ROLE_LEGEND;
+        }
         return OUTCOME_OK;
     }
     bool agrees =

@@ -73,13 +73,35 @@ static bool is_prose(bytes word) {
     return (letters & (letters - 1)) != 0 && !spells(word, MEANS_EMPTY_SET);
 }
 
-/* The length of "Problem 1", whose number is no symbol, or 0. */
+/* The length of "Problem 1" or "Problem 1 (b):", whose numbering holds no symbols, or 0. */
 static size_t excused_length_at(bytes rest) {
     const size_t word = word_length(rest);
     const bytes after = slice_from(rest, word + (word < rest.length));
-    return after.length > 0 && is_digit(after.data[0]) &&
-                   spells(slice_between(rest, 0, word), MEANS_TITLE)
-               ? word + 1 + word_length(after)
+    if (!is_digit(slice_first(after)) || !spells(slice_between(rest, 0, word), MEANS_TITLE)) {
+        return 0;
+    }
+    const bytes numbered = slice_from(after, word_length(after));
+    bytes part = numbered;
+    (void)slice_skip(&part, " ");
+    const bool lettered = part.length >= 3 && part.data[0] == '(' && is_letter(part.data[1]) &&
+                          part.data[2] == ')' && (part.length == 3 || part.data[3] == ':');
+    return (size_t)((lettered ? part.data + 3 : numbered.data) - rest.data);
+}
+
+/* The length of a date such as 10/01/2026 that the alphabet's digits could not spell, or 0. */
+static size_t date_length_at(bytes rest, fsm_names alphabet) {
+    enum { SHORTEST_DATE = 8, LONGEST_DATE = 10 };
+    size_t length = 0;
+    bool foreign = false;
+    for (; length < rest.length && length <= LONGEST_DATE &&
+           is_among(rest.data[length], "0123456789/.-");
+         length++) {
+        const char digit[] = {rest.data[length], '\0'};
+        foreign |= is_digit(digit[0]) && alphabet.count > 0 && !alphabet_uses(alphabet, digit);
+    }
+    return foreign && length >= SHORTEST_DATE && is_digit(rest.data[0]) &&
+                   is_spreadsheet_date(slice_between(rest, 0, length))
+               ? length
                : 0;
 }
 
@@ -89,7 +111,8 @@ word_counts count_words(bytes written, const regex_terms *terms) {
     word_counts counts = {0};
     size_t other_letters = 0;
     for (size_t length = 0; written.length > 0; written = slice_from(written, length)) {
-        const size_t excused = excused_length_at(written);
+        const size_t date = date_length_at(written, terms->alphabet);
+        const size_t excused = date > 0 ? date : excused_length_at(written);
         length = excused > 0 ? excused : word_length(written);
         const size_t quoted = quoted_length(written);
         if (quoted > 0) {
@@ -180,6 +203,9 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
     const size_t gap = slice_find(line, " ");
     const bytes rest = slice_from(line, gap);
     bytes bullet = slice_between(line, 0, gap);
+    if (slice_is(bullet, "*") && alphabet.count > 0 && slice_holds(rest, ":")) {
+        return gap;
+    }
     const char first[] = {slice_first(bullet), '\0'};
     const bool foreign = alphabet.count > 0 && !alphabet_uses(alphabet, first) && rest.length > 0;
     const bool numbered = gap > 1 && number_length(bullet) + 1 == gap;
@@ -198,8 +224,19 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
     return lettered && alone && alphabet.count > 0 ? gap : 0;
 }
 
-/* The length of "R =", "Answer:", "L(M) =", "The regex is" or "regex," at the start, or 0. */
+/* The length of "R =", "**Answer:**", "L(M) =", "The regex is" or "regex," at the start, or 0. */
 static size_t label_length(bytes line, fsm_names alphabet) {
+    bytes bold = line;
+    if (slice_skip(&bold, "**") && slice_holds(bold, "**")) {
+        const size_t end = slice_find(bold, "**");
+        const size_t after = end + 2 * strlen("**");
+        if (slice_starts(slice_from(bold, end), "**:")) {
+            return after + 1;
+        }
+        if (slice_last(slice_between(bold, 0, end)) == ':') {
+            return after;
+        }
+    }
     const size_t verb = slice_find(line, " is ");
     const bytes subject = slice_between(line, 0, verb);
     if (verb < line.length && (slice_ends(subject, "egex") || slice_ends(subject, "xpression") ||

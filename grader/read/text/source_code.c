@@ -106,6 +106,20 @@ bool holds_python(bytes decoded_text) {
     return any_line(decoded_text, is_python_statement) || holds_object(decoded_text, "'");
 }
 
+/* [["q0", ..., on one line or spread over several. */
+static bool holds_nested_array(bytes rest) {
+    size_t opened = 0;
+    for (size_t at = 0; at < rest.length; at++) {
+        const char c = rest.data[at];
+        if (c == '"' && opened > 1) {
+            return true;
+        }
+        const bool counts = opened > 0 || at == 0 || rest.data[at - 1] == '\n';
+        opened = c == '[' && counts ? opened + 1 : is_space(c) ? opened : 0;
+    }
+    return false;
+}
+
 bool holds_json(bytes decoded_text) {
-    return holds_object(decoded_text, "\"");
+    return holds_object(decoded_text, "\"") || holds_nested_array(decoded_text);
 }

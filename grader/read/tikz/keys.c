@@ -19,7 +19,9 @@ outcome tikz_define_style(context *cx, tikz_styles *styles, bytes name, bytes op
     return APPEND(cx, styles->items, styles->count, styles->capacity, style);
 }
 
-static void expand_style(tikz_styles *styles, bytes name, pending_options *pending) {
+/* Returns whether the style is defined. */
+static bool expand_style(tikz_styles *styles, bytes name, pending_options *pending) {
+    const size_t before = pending->count;
     styles->steps += styles->count;
     for (size_t i = styles->count; i-- > 0 && pending->count < MOST_PENDING;) {
         const struct tikz_style *style = &styles->items[i];
@@ -27,10 +29,11 @@ static void expand_style(tikz_styles *styles, bytes name, pending_options *pendi
             memcmp(style->name.data, name.data, name.length) == 0) {
             pending->lists[pending->count++] = style->options;
             if (!style->appended) {
-                return;
+                break;
             }
         }
     }
+    return pending->count > before;
 }
 
 /* "initial" or "initial above", but not "initial text" or "initial where", which mark nothing. */
@@ -51,6 +54,22 @@ static void read_tips(bytes key, tikz_keys *keys) {
     } else if (dash + 1 < key.length) {
         keys->tips = TIPS_FORWARDS;
     }
+}
+
+/* TikZ's options without a value that only style or place a node, by a word that they hold. */
+static bool is_decoration(bytes key) {
+    static const char *const words[] = {
+        "state",  "initial", "accepting", "circle", "ellipse", "rectangle", "double", "draw",
+        "fill",   "thick",   "thin",      "dash",   "dotted",  "solid",     "round",  "shadow",
+        "above",  "below",   "left",      "right",  "center",  "auto",      "on ",    "shape",
+        "!",      "black",   "white",     "gray",   "red",     "green",     "blue",   "yellow",
+        "orange", "purple",  "cyan",      "-"};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (slice_holds(key, words[i])) {
+            return true;
+        }
+    }
+    return spells(key, MEANS_START) || spells(key, MEANS_FINAL);
 }
 
 static void apply_flag(bytes key, tikz_keys *keys) {
@@ -110,9 +129,13 @@ static outcome apply_option(context *cx, tikz_styles *styles, bytes option,
     } else {
         apply_flag(key, keys);
     }
-    expand_style(styles, key, pending);
+    const bool defined = expand_style(styles, key, pending);
+    if (!defined && equals == option.length && !slice_starts(key, "every ") &&
+        !is_decoration(key)) {
+        keys->unknown = key;
+    }
     if (slice_is(key, "state")) {
-        expand_style(styles, slice_of("every state"), pending);
+        (void)expand_style(styles, slice_of("every state"), pending);
     }
     return OUTCOME_OK;
 }

@@ -21,6 +21,8 @@ typedef struct {
     bytes label;
     /* Text beside a node, from [label=...] or [pin=...]. */
     bytes caption;
+    /* An option that is neither TikZ's own nor a style that the file defines. */
+    bytes unknown;
 } tikz_keys;
 
 /* In the order of their definition. To leave a scope, set `count` back. */

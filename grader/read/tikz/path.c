@@ -243,6 +243,12 @@ static outcome declare_node(path *walk, const tikz_keys *keys, bytes content, pl
                               : add_unnamed_node(reader, at, &node));
     node->shapeless = !keys->state || (keys->hidden && !keys->start && !keys->final);
     node->name = shown[0] != '\0' || node->shapeless ? shown : id_of(reader, node);
+    if (keys->unknown.length > 0 && !node->shapeless && !keys->final) {
+        TRY(note_assume(reader->cx, reader->notes, "style-ignored", at,
+                        "the option \"%.*s\" of \"%.60s\" is not defined in this file, and is not "
+                        "read as a mark; write initial or accepting",
+                        SLICE_ARGUMENTS(keys->unknown), node->name));
+    }
     node->start = keys->start;
     node->final = keys->final;
     place_node(node, keys->position);

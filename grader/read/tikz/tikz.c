@@ -17,9 +17,17 @@ static const drawing_format tikz_format = {
 
 /* Commands whose arguments are not text that a reader sees. */
 static const char *const settings[] = {
-    "\\documentclass", "\\usepackage", "\\usetikzlibrary", "\\usegdlibrary", "\\geometry",
-    "\\setlength",     "\\pagestyle",  "\\thispagestyle",  "\\definecolor",  "\\vspace",
-    "\\hspace",        "\\label",      "\\setcounter",     "\\pgfplotsset",  "\\matrix"};
+    "\\documentclass", "\\usepackage",  "\\usetikzlibrary", "\\usegdlibrary", "\\geometry",
+    "\\setlength",     "\\pagestyle",   "\\thispagestyle",  "\\definecolor",  "\\vspace",
+    "\\hspace",        "\\label",       "\\setcounter",     "\\pgfplotsset",  "\\matrix",
+    "\\linespread",    "\\addtolength", "\\newtheorem",     "\\hypersetup",   "\\includegraphics",
+    "\\rule",          "\\date"};
+
+/* Commands whose first arguments are sizes, and how many. */
+static const struct {
+    const char *name;
+    int arguments;
+} measures[] = {{"\\scalebox", 1}, {"\\resizebox", 2}, {"\\adjustbox", 1}, {"\\parbox", 1}};
 
 /* What holds outside a picture or a scope, and again after it. */
 typedef struct {
@@ -50,12 +58,31 @@ bool holds_tikz(bytes decoded_text) {
     bytes line;
     while (slice_next_line(&decoded_text, &line)) {
         line.length = comment_start(line);
-        if (slice_holds(line, OPENING) || slice_holds(line, "\\node[state") ||
-            slice_holds(line, "\\node [state")) {
+        bytes node = slice_from(line, slice_find(line, "\\node"));
+        node.length = slice_find(node, "]");
+        if (slice_holds(line, OPENING) || (slice_holds(node, "[") && slice_holds(node, "state"))) {
             return true;
         }
     }
     return false;
+}
+
+/* Where the line's comment begins, which may be one of several lines that `*ending` closes. */
+static size_t hidden_start(bytes line, const char **ending) {
+    static const char *const blocks[][2] = {{"\\iffalse", "\\fi"},
+                                            {"\\begin{comment}", "\\end{comment}"}};
+    for (size_t i = 0; *ending == NULL && i < COUNT_OF(blocks); i++) {
+        if (slice_starts(slice_trim(line), blocks[i][0])) {
+            *ending = blocks[i][1];
+        }
+    }
+    if (*ending == NULL) {
+        return comment_start(line);
+    }
+    if (slice_ends(slice_trim(slice_between(line, 0, comment_start(line))), *ending)) {
+        *ending = NULL;
+    }
+    return 0;
 }
 
 /* The comments go to the account by themselves, and no stage sees them again. */
@@ -70,8 +97,9 @@ static outcome take_out_comments(tikz_reader *reader, bytes source) {
     TRY(account_of_text(reader->cx, reader->code, &reader->picture.book));
     bytes rest = source;
     bytes line;
+    const char *ending = NULL;
     for (uint32_t number = 1; slice_next_line(&rest, &line); number++) {
-        const bytes comment = slice_from(line, comment_start(line));
+        const bytes comment = slice_from(line, hidden_start(line, &ending));
         TRY(drawing_skip(&reader->picture, ROLE_COMMENT, comment, number));
         memset(code + (comment.data - source.data), ' ', comment.length);
     }
@@ -120,14 +148,26 @@ static outcome apply_group(tikz_reader *reader, char opening) {
     return OUTCOME_OK;
 }
 
+static outcome skip_measures(tikz_reader *reader, int count) {
+    bytes measure;
+    bool taken = false;
+    TRY(tikz_take_group(reader, '[', &measure, &taken));
+    while (count-- > 0) {
+        TRY(tikz_take_group(reader, '{', &measure, &taken));
+    }
+    return OUTCOME_OK;
+}
+
 static outcome read_environment(document_walk *walk, bool begins) {
     tikz_reader *reader = &walk->reader;
     bytes name = {"", 0};
     bool taken = false;
     TRY(tikz_take_group(reader, '{', &name, &taken));
     if (!slice_is(name, "tikzpicture") && !slice_is(name, "scope")) {
-        return slice_first(reader->rest) == '[' ? tikz_take_group(reader, '[', &name, &taken)
-                                                : OUTCOME_OK;
+        const bool has_width = slice_is(name, "minipage") || slice_is(name, "subfigure") ||
+                               slice_is(name, "adjustbox") || slice_is(name, "multicols");
+        return is_among(slice_first(reader->rest), "[{") ? skip_measures(reader, has_width)
+                                                         : OUTCOME_OK;
     }
     if (begins) {
         const outer_scope outer = {reader->styles.count, reader->tips};
@@ -206,6 +246,11 @@ static outcome read_command(document_walk *walk, bytes command, bool *known) {
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         if (slice_is(command, settings[i])) {
             return skip_setting(reader, command);
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(measures); i++) {
+        if (slice_is(command, measures[i].name)) {
+            return skip_measures(reader, measures[i].arguments);
         }
     }
     *known = false;
