@@ -82,12 +82,12 @@ static outcome read_labelled(list_reader *reader, const line_items *cut) {
     while (cut->items[first].kind != ITEM_WORD && cut->items[first].kind != ITEM_LABEL) {
         first++;
     }
-    const bool labels_lead = cut->items[first].kind == ITEM_LABEL;
-    const line_item *label = NULL;
+    const line_item *label = &cut->items[first];
+    const bool labels_lead = label->kind == ITEM_LABEL;
     for (size_t i = first, pending = first; i < cut->count; i++) {
         const line_item *item = &cut->items[i];
         label = item->kind == ITEM_LABEL ? item : label;
-        const bool sorts = labels_lead || item == label;
+        const bool sorts = labels_lead || item->kind == ITEM_LABEL;
         for (; sorts && pending <= i; pending++) {
             if (cut->items[pending].kind == ITEM_WORD) {
                 TRY(list_word(reader, &cut->items[pending], label->label));
