@@ -26,9 +26,10 @@ static outcome run(context *cx, invocation *call) {
                   given[OUTPUT] == NULL ? colour_for(stdout) : COLOUR_OFF,
                   given[OUTPUT] == NULL ? width_of(stdout) : 0},
     };
-    text out = text_start(cx);
-    TRY(report_add(&out, &request));
-    TRY(output_write(&out, given[OUTPUT], given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE));
+    file_writer to = {.path = given[OUTPUT] != NULL ? given[OUTPUT] : "-",
+                      .access = given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE};
+    text out = {.cx = cx, .destination = &to};
+    TRY(output_end(&out, report_add(&out, &request)));
     return call->json ? output_confirm(cx, given[OUTPUT]) : OUTCOME_OK;
 }
 

@@ -98,63 +98,77 @@ int descriptor_write(int descriptor, bytes content) {
     return 0;
 }
 
-/* This and the next give 0 or an errno. */
-static int write_and_close(int descriptor, bytes content) {
-    if (descriptor < 0) {
-        return errno;
-    }
-    const int error = descriptor_write(descriptor, content);
-    return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
-static int replace_file(const char *path, const char *temporary, bytes content, mode_t mode) {
-    /* The name holds our process id, so a file by that name is left over from a killed run. */
-    unlink(temporary);
-    int error =
-        write_and_close(open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode), content);
-    if (error == 0 && rename(temporary, path) != 0) {
-        error = errno;
-    }
-    if (error != 0) {
-        unlink(temporary);
-    }
-    return error;
-}
-
-static outcome write_guarded(context *cx, const char *path, bytes content, file_access access,
-                             rubric_rule rule) {
-    int error = 0;
-    struct stat facts;
-    if (strcmp(path, "-") == 0) {
-        status_line_make_way(stdout);
-        error = fflush(stdout) != 0 ? errno : descriptor_write(STDOUT_FILENO, content);
-    } else if (strncmp(path, "/dev/", 5) == 0 && stat(path, &facts) == 0 &&
-               (!S_ISREG(facts.st_mode) || strncmp(path, "/dev/shm/", 9) != 0)) {
-        /* Renaming over /dev/stdout or /dev/null would replace the device. */
-        error = write_and_close(open(path, O_WRONLY | O_CLOEXEC), content);
-    } else {
-        TRY(output_guard_check(cx, path, rule));
-        const char *name = format_string(cx, ".fsmgrade-%ld.tmp", (long)getpid());
-        const char *temporary = name == NULL ? NULL : path_beside(cx, path, name);
-        if (temporary == NULL) {
-            return out_of_memory(cx);
-        }
-        error = replace_file(path, temporary, content, access == FILE_PRIVATE ? 0600 : 0666);
-    }
+static outcome check_write(context *cx, const file_writer *to, int error) {
     if (error == 0) {
         return OUTCOME_OK;
     }
     const outcome failed = FAIL(cx, "write-failed", "cannot be written: %s", strerror(error));
-    trouble_name_file(cx, strcmp(path, "-") == 0 ? "standard output" : path);
+    trouble_name_file(cx, strcmp(to->path, "-") == 0 ? "standard output" : to->path);
     return failed;
 }
 
+/* Renaming over /dev/stdout or /dev/null would replace the device. */
+static bool is_device(const char *path) {
+    struct stat facts;
+    return strncmp(path, "/dev/", 5) == 0 && stat(path, &facts) == 0 &&
+           (!S_ISREG(facts.st_mode) || strncmp(path, "/dev/shm/", 9) != 0);
+}
+
+static outcome open_for_writing(context *cx, file_writer *to) {
+    if (strcmp(to->path, "-") == 0) {
+        status_line_make_way(stdout);
+        to->descriptor = fflush(stdout) == 0 ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0) : -1;
+    } else if (is_device(to->path)) {
+        to->descriptor = open(to->path, O_WRONLY | O_CLOEXEC);
+    } else {
+        TRY(output_guard_check(cx, to->path,
+                               to->replaces_rubric ? RUBRICS_REPLACED : RUBRICS_KEPT));
+        const char *name = format_string(cx, ".fsmgrade-%ld.tmp", (long)getpid());
+        to->temporary = name == NULL ? NULL : path_beside(cx, to->path, name);
+        if (to->temporary == NULL) {
+            return out_of_memory(cx);
+        }
+        /* The name holds our process id, so a file by that name is left over from a killed run. */
+        unlink(to->temporary);
+        to->descriptor = open(to->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                              to->access == FILE_PRIVATE ? 0600 : 0666);
+    }
+    to->is_open = to->descriptor >= 0;
+    return check_write(cx, to, to->is_open ? 0 : errno);
+}
+
+outcome file_writer_add(context *cx, file_writer *to, bytes content) {
+    if (!to->is_open) {
+        TRY(open_for_writing(cx, to));
+    }
+    return check_write(cx, to, descriptor_write(to->descriptor, content));
+}
+
+outcome file_writer_end(context *cx, file_writer *to, outcome written) {
+    if (!to->is_open) {
+        return written;
+    }
+    to->is_open = false;
+    if (close(to->descriptor) != 0 && written == OUTCOME_OK) {
+        written = check_write(cx, to, errno);
+    }
+    if (to->temporary != NULL && written == OUTCOME_OK && rename(to->temporary, to->path) != 0) {
+        written = check_write(cx, to, errno);
+    }
+    if (to->temporary != NULL && written != OUTCOME_OK) {
+        unlink(to->temporary);
+    }
+    return written;
+}
+
 outcome file_write(context *cx, const char *path, bytes content, file_access access) {
-    return write_guarded(cx, path, content, access, RUBRICS_KEPT);
+    file_writer to = {.path = path, .access = access};
+    return file_writer_end(cx, &to, file_writer_add(cx, &to, content));
 }
 
 outcome file_write_rubric(context *cx, const char *path, bytes content) {
-    return write_guarded(cx, path, content, FILE_SHARED, RUBRICS_REPLACED);
+    file_writer to = {.path = path, .access = FILE_SHARED, .replaces_rubric = true};
+    return file_writer_end(cx, &to, file_writer_add(cx, &to, content));
 }
 
 const char *path_base(const char *path) {

@@ -28,6 +28,20 @@ outcome file_write(context *cx, const char *path, bytes content, file_access acc
 /* The same for `init --force`, which is asked to replace a rubric. */
 outcome file_write_rubric(context *cx, const char *path, bytes content);
 
+/* file_write() a piece at a time. Set the first two fields, and leave the others zeroed. */
+typedef struct file_writer {
+    const char *path;
+    file_access access;
+    bool replaces_rubric;
+    bool is_open;
+    int descriptor;
+    const char *temporary;
+} file_writer;
+
+outcome file_writer_add(context *cx, file_writer *to, bytes content);
+/* Must follow any file_writer_add(). Keeps the file only if all was `written`, and gives that. */
+outcome file_writer_end(context *cx, file_writer *to, outcome written);
+
 /* Writes all of it. Gives 0 or an errno. */
 int descriptor_write(int descriptor, bytes content);
 

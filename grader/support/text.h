@@ -17,6 +17,8 @@ typedef struct {
     size_t length;
     size_t capacity;
     bool failed;
+    /* The file that it is for, if a long text may go there in parts; else NULL. */
+    struct file_writer *destination;
 } text;
 
 static inline text text_start(context *cx) {

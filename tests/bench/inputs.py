@@ -131,6 +131,8 @@ def write_class(folder: Path, students: int) -> None:
         (folder / f"{credit}.yaml").write_text("assignment: bench\nproblems:\n" + "".join(
             f"  - {{id: p{i}, points: 10, machine: dfa, reference: p{i}.csv, credit: {credit}}}\n"
             for i in range(len(references))))
+    (folder / "roster.csv").write_text("username,email\n" + "".join(
+        f"example{student:06},example{student:06}@example.edu\n" for student in range(students)))
     right = 0
     for student in range(students):
         own = folder / "class" / f"example{student:06}"

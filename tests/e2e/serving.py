@@ -1,4 +1,4 @@
-"""Runs `fsmgrade serve` on a free loopback port, for the tests of the server and of its page."""
+"""Runs `serve` or `review` on a free loopback port, for the tests of the servers and their pages."""
 import contextlib
 import http.client
 import json
@@ -18,12 +18,13 @@ class Server:
         self.port = urlsplit(url).port
 
     def request(self, method, path, body=None, headers=None):
-        """The response, with its content as `text`."""
+        """The response, with its `content`, and that as `text`."""
         with contextlib.closing(http.client.HTTPConnection(self.host, self.port, 60)) as connection:
             connection.request(method, path, body.encode() if isinstance(body, str) else body,
                                headers or {})
             response = connection.getresponse()
-            response.text = response.read().decode()
+            response.content = response.read()
+            response.text = response.content.decode(errors="replace")
         return response
 
     def post(self, action, problem, answer):
@@ -35,16 +36,20 @@ class Server:
         return socket.create_connection((self.host, self.port), 60)
 
 
-@contextlib.contextmanager
 def serving(rubric, *flags, stop=signal.SIGTERM):
-    """Yields a Server. It must then stop cleanly, which under the sanitizers means no leak."""
-    with subprocess.Popen([PROGRAM, "serve", rubric, "--port", "0", *map(str, flags)], text=True,
-                          cwd=rubric.parent, env={**os.environ, **SANITIZER_OPTIONS},
+    return running(["serve", rubric, "--port", "0", *flags], rubric.parent, stop=stop)
+
+
+@contextlib.contextmanager
+def running(arguments, folder, stop=signal.SIGTERM, kind=Server, env=None):
+    """Yields a `kind`. It must then stop cleanly, which under the sanitizers means no leak."""
+    with subprocess.Popen([PROGRAM, *map(str, arguments)], text=True, cwd=folder,
+                          env={**os.environ, **SANITIZER_OPTIONS, **(env or {})},
                           stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         try:
             url = process.stdout.readline().strip()
             assert url.startswith("http://"), process.stderr.read()
-            yield Server(url)
+            yield kind(url)
         finally:
             process.send_signal(stop)
         complaints = process.communicate(timeout=60)[1]

@@ -7,17 +7,20 @@
 #include "grader/present/phrases.h"
 #include "grader/present/progress.h"
 #include "grader/present/report/answers.h"
+#include "grader/present/report/output.h"
 
 /* Written an answer at a time: a large class as one tree takes ten times the size of its text. */
 typedef struct {
     text *out;
     /* Rewound after each answer. */
     context *scratch;
-    /* What many answers share is written once. */
+    /* What many answers share is written once. The keys are hashes, to save memory. */
     fsm_interner notes;
     fsm_interner files;
     /* For each file, the first answer that has it. */
     size_t *first_with_file;
+    const note **distinct_notes;
+    size_t note_capacity;
 } details;
 
 /* Takes over `value`. Only a < can end a script element, and JSON has it only in strings. */
@@ -34,11 +37,25 @@ static outcome add_value(const details *all, json_t *value) {
     return OUTCOME_OK;
 }
 
+static const char *note_line(context *cx, const note *remark) {
+    return format_string(cx, "%s%s", place_prefix_of(remark->at).text, remark->message);
+}
+
 static json_t *shared_note(details *all, const note *remark) {
-    const char *line =
-        format_string(all->scratch, "%s%s", place_prefix_of(remark->at).text, remark->message);
-    const uint32_t id = line != NULL ? fsm_intern(&all->notes, line, strlen(line)) : FSM_NONE;
-    return id != FSM_NONE ? json_integer(id) : NULL;
+    enum { KEY_DIGITS = 24 };
+    const char *line = note_line(all->scratch, remark);
+    all->distinct_notes = fsm_arena_grow(all->notes.arena, all->distinct_notes, &all->note_capacity,
+                                         (size_t)all->notes.count + 1, sizeof(const note *));
+    if (line == NULL || all->distinct_notes == NULL) {
+        return NULL;
+    }
+    const digest_hex key = digest_to_hex(digest_of((bytes){line, strlen(line)}));
+    const uint32_t id = fsm_intern(&all->notes, key.text, KEY_DIGITS);
+    if (id == FSM_NONE) {
+        return NULL;
+    }
+    all->distinct_notes[id] = remark;
+    return json_integer(id);
 }
 
 static outcome shared_file(details *all, const problem_record *question,
@@ -115,6 +132,7 @@ static outcome add_details(details *all, const class_records *records, size_t an
     for (size_t i = 0; i < answer_count; i++) {
         text_add(all->out, i > 0 ? "," : "");
         TRY(add_answer(all, records, i));
+        TRY(output_make_room(all->out));
         fsm_arena_rewind(arena_of(cx), mark);
         progress_update(&bar, i);
     }
@@ -122,7 +140,9 @@ static outcome add_details(details *all, const class_records *records, size_t an
     text_add(all->out, "], \"notes\": [");
     for (uint32_t i = 0; i < all->notes.count; i++) {
         text_add(all->out, i > 0 ? "," : "");
-        TRY(add_value(all, json_from_string(cx, all->notes.items[i])));
+        const char *line = note_line(cx, all->distinct_notes[i]);
+        TRY(add_value(all, line != NULL ? json_from_string(cx, line) : NULL));
+        TRY(output_make_room(all->out));
         fsm_arena_rewind(arena_of(cx), mark);
     }
     text_add(all->out, "]}</script>\n");
@@ -149,14 +169,16 @@ outcome gradebook_add_details(text *out, const class_records *records) {
     const size_t answer_count = (size_t)records->student_count * records->problem_count;
     context scratch;
     context_init(&scratch, &cx->limits);
-    details all = {out,
-                   &scratch,
-                   {.arena = arena_of(cx)},
-                   {.arena = arena_of(cx)},
-                   NEW(cx, size_t, answer_count)};
+    details all = {.out = out,
+                   .scratch = &scratch,
+                   .notes.arena = arena_of(cx),
+                   .files.arena = arena_of(cx),
+                   .first_with_file = NEW(cx, size_t, answer_count)};
     const outcome added = all.first_with_file != NULL ? add_details(&all, records, answer_count)
                                                       : out_of_memory(&scratch);
-    cx->trouble = scratch.trouble;
+    if (scratch.trouble.code != NULL) {
+        cx->trouble = scratch.trouble;
+    }
     context_release(&scratch);
     return added;
 }

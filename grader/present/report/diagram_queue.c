@@ -98,7 +98,7 @@ static void add_figure(text *out, const waiting_diagram *diagram) {
 static outcome rewrite_page(const diagram_queue *queue, size_t *next, text *page) {
     const char *written = NULL;
     TRY(text_finish(page, &written));
-    text out = text_start(page->cx);
+    text out = {.cx = page->cx, .destination = page->destination};
     size_t copied = 0;
     for (; *next < queue->count && queue->waiting[*next].page == page; ++*next) {
         const waiting_diagram *diagram = &queue->waiting[*next];

@@ -137,11 +137,25 @@ outcome output_confirm(context *cx, const char *path) {
                : json_print(cx, json_pack("{s:o}", "file", json_from_string(cx, path)));
 }
 
-outcome output_write(text *out, const char *path, file_access access) {
-    if (output_is_standard(path)) {
-        return text_flush(out, stdout);
-    }
+static outcome move_out(text *out) {
     const char *content;
     TRY(text_finish(out, &content));
-    return file_write(out->cx, path, (bytes){content, out->length}, access);
+    TRY(file_writer_add(out->cx, out->destination, (bytes){content, out->length}));
+    out->length = 0;
+    return OUTCOME_OK;
+}
+
+outcome output_make_room(text *out) {
+    enum { LONG_TEXT_BYTES = 1 << 20 };
+    return out->destination != NULL && out->length >= LONG_TEXT_BYTES ? move_out(out) : OUTCOME_OK;
+}
+
+outcome output_end(text *out, outcome made) {
+    return file_writer_end(out->cx, out->destination, made == OUTCOME_OK ? move_out(out) : made);
+}
+
+outcome output_write(text *out, const char *path, file_access access) {
+    const char *content;
+    TRY(text_finish(out, &content));
+    return file_write(out->cx, path != NULL ? path : "-", (bytes){content, out->length}, access);
 }

@@ -29,6 +29,11 @@ outcome output_confirm(context *cx, const char *path);
 /* To `path`, or to standard output if that is NULL. */
 outcome output_write(text *out, const char *path, file_access access);
 
+/* Moves a text that has grown long to its destination, if it has one. */
+outcome output_make_room(text *out);
+/* Moves the rest of the text there, and ends the file. `made` is how making the text ended. */
+outcome output_end(text *out, outcome made);
+
 /* A score as people read it, rounded to two decimals. */
 sql_value score_value(double score);
 
