@@ -1,45 +1,10 @@
 #include "grader/read/dot/graph.h"
 
+#include "grader/read/dot/attributes.h"
 #include "grader/support/slice.h"
 
-/* The attributes that bear on the machine. */
-typedef enum {
-    KEY_LABEL,
-    KEY_SIDE_LABEL,
-    KEY_SHAPE,
-    KEY_PERIPHERIES,
-    KEY_STYLE,
-    KEY_DIRECTION,
-    KEY_POSITION,
-    KEY_REMARK,
-    KEY_COUNT
-} attribute_key;
-
-static const struct {
-    const char *name;
-    attribute_key key;
-} known_attributes[] = {
-    {"label", KEY_LABEL},
-    {"xlabel", KEY_SIDE_LABEL},
-    {"headlabel", KEY_SIDE_LABEL},
-    {"taillabel", KEY_SIDE_LABEL},
-    {"texlbl", KEY_SIDE_LABEL},
-    {"shape", KEY_SHAPE},
-    {"peripheries", KEY_PERIPHERIES},
-    {"style", KEY_STYLE},
-    {"dir", KEY_DIRECTION},
-    {"pos", KEY_POSITION},
-    {"comment", KEY_REMARK},
-    {"tooltip", KEY_REMARK},
-};
-
-/* A value that is not set has the line 0. */
 typedef struct {
-    dot_token values[KEY_COUNT];
-} attributes;
-
-typedef struct {
-    attributes given;
+    dot_attributes given;
     /* Some statement gives it attributes or an edge. Loose words in a graph parse as nodes too. */
     bool described;
     const char *written_at;
@@ -53,8 +18,8 @@ typedef struct {
 
 /* The graph or a subgraph. Defaults hold for what is first met after them. */
 typedef struct {
-    attributes node_defaults;
-    attributes edge_defaults;
+    dot_attributes node_defaults;
+    dot_attributes edge_defaults;
     size_t first_mention;
     /* Where the statement being read has its first operand. */
     size_t first_operand;
@@ -74,7 +39,7 @@ typedef struct {
     scope *scopes;
     size_t depth;
     size_t scope_capacity;
-} parser;
+} dot_parser;
 
 #define GROW(parse, array, capacity, count)                                                        \
     (((array) = fsm_arena_grow(arena_of((parse)->lex->cx), (array), &(capacity), (count),          \
@@ -82,11 +47,11 @@ typedef struct {
          ? out_of_memory((parse)->lex->cx)                                                         \
          : OUTCOME_OK)
 
-static bool at_sign(const parser *parse, const char *sign) {
+static bool at_sign(const dot_parser *parse, const char *sign) {
     return parse->lex->token.kind == DOT_SIGN && slice_is(parse->lex->token.text, sign);
 }
 
-static bool at_name(const parser *parse) {
+static bool at_name(const dot_parser *parse) {
     return parse->lex->token.kind != DOT_SIGN && parse->lex->token.kind != DOT_END;
 }
 
@@ -94,11 +59,7 @@ static bool is_keyword(dot_token token, const char *keyword) {
     return token.kind == DOT_WORD && slice_equal_but_for_case(token.text, slice_of(keyword));
 }
 
-static bool has_value(const attributes *list, attribute_key key, const char *value) {
-    return slice_equal_but_for_case(slice_trim(list->values[key].text), slice_of(value));
-}
-
-static outcome refuse_token(const parser *parse, const char *expected) {
+static outcome refuse_token(const dot_parser *parse, const char *expected) {
     const dot_lexer *lex = parse->lex;
     if (lex->token.kind == DOT_END) {
         return DOT_REFUSE(lex, "the graph ends where DOT needs %s", expected);
@@ -107,54 +68,53 @@ static outcome refuse_token(const parser *parse, const char *expected) {
                       SLICE_ARGUMENTS(lex->token.text), expected);
 }
 
-static outcome take_name(parser *parse, const char *expected, dot_token *name) {
+static outcome take_name(dot_parser *parse, const char *expected, dot_token *name) {
     *name = parse->lex->token;
     return at_name(parse) ? dot_advance(parse->lex) : refuse_token(parse, expected);
 }
 
-static outcome skip_value_as(const parser *parse, text_role role, dot_token value) {
+static outcome skip_value_as(const dot_parser *parse, text_role role, dot_token value) {
     const char *shown = NULL;
     TRY(dot_label_text(parse->lex->cx, value, "", &shown));
     return drawing_skip(parse->lex->drawn, role, slice_of(shown), value.line);
 }
 
-static outcome skip_value(const parser *parse, dot_token value) {
+static outcome skip_value(const dot_parser *parse, dot_token value) {
     return skip_value_as(parse, ROLE_REMARK, value);
 }
 
 /* At the = after `name`. The graph's own attributes go to no list. */
-static outcome read_attribute(parser *parse, dot_token name, attributes *list) {
+static outcome read_attribute(dot_parser *parse, dot_token name, dot_attributes *list) {
     dot_token value;
     if (!at_sign(parse, "=")) {
         return refuse_token(parse, "=");
     }
     TRY(dot_advance(parse->lex));
     TRY(take_name(parse, "a value", &value));
-    if (slice_is(value.text, "doublecircle") && !slice_is(name.text, "shape")) {
+    const dot_key key = dot_key_named(name.text);
+    if (slice_is(value.text, "doublecircle") && key != KEY_SHAPE) {
         return skip_value_as(parse, ROLE_RIVAL, value);
     }
-    for (size_t i = 0; i < COUNT_OF(known_attributes); i++) {
-        const attribute_key key = known_attributes[i].key;
-        if (!slice_is(name.text, known_attributes[i].name)) {
-            continue;
-        }
-        if (key == KEY_REMARK || (list == NULL && key == KEY_LABEL)) {
-            return skip_value(parse, value);
-        }
-        if (list != NULL && key == KEY_SIDE_LABEL && list->values[key].line > 0) {
-            TRY(skip_value(parse, list->values[key]));
-        }
-        if (list != NULL && key == KEY_LABEL && list->values[key].line == value.line) {
-            TRY(skip_value_as(parse, ROLE_RIVAL, list->values[key]));
-        }
-        if (list != NULL) {
-            list->values[key] = value;
-        }
+    if (key == KEY_UNKNOWN) {
+        TRY(skip_value(parse, name));
     }
+    if (key == KEY_UNKNOWN || key == KEY_REMARK || (list == NULL && key == KEY_LABEL)) {
+        return skip_value(parse, value);
+    }
+    if (list == NULL) {
+        return OUTCOME_OK;
+    }
+    if (key == KEY_SIDE_LABEL && list->values[key].line > 0) {
+        TRY(skip_value(parse, list->values[key]));
+    }
+    if (key == KEY_LABEL && list->values[key].line == value.line) {
+        TRY(skip_value_as(parse, ROLE_RIVAL, list->values[key]));
+    }
+    list->values[key] = value;
     return OUTCOME_OK;
 }
 
-static outcome read_attribute_lists(parser *parse, attributes *list) {
+static outcome read_attribute_lists(dot_parser *parse, dot_attributes *list) {
     while (at_sign(parse, "[")) {
         TRY(dot_advance(parse->lex));
         while (!at_sign(parse, "]")) {
@@ -170,26 +130,7 @@ static outcome read_attribute_lists(parser *parse, attributes *list) {
     return OUTCOME_OK;
 }
 
-static void override(attributes *list, const attributes *later) {
-    for (size_t key = 0; key < KEY_COUNT; key++) {
-        if (later->values[key].line > 0) {
-            list->values[key] = later->values[key];
-        }
-    }
-}
-
-static bool is_doubled(const attributes *look) {
-    const bytes peripheries = look->values[KEY_PERIPHERIES].text;
-    const bytes shape = look->values[KEY_SHAPE].text;
-    return slice_starts(shape, "double") || slice_starts(shape, "triple") ||
-           (slice_is_number(peripheries) && !slice_made_of(peripheries, "01"));
-}
-
-static bool is_invisible(const attributes *look) {
-    return slice_holds(look->values[KEY_STYLE].text, "invis");
-}
-
-static outcome mention_node(parser *parse, dot_token name) {
+static outcome mention_node(dot_parser *parse, dot_token name) {
     drawn_machine *drawn = parse->lex->drawn;
     const uint32_t known = drawn->ids.count;
     drawn_state *state = NULL;
@@ -202,20 +143,24 @@ static outcome mention_node(parser *parse, dot_token name) {
     }
     TRY(GROW(parse, parse->mentions, parse->mention_capacity, parse->mention_count + 1));
     parse->mentions[parse->mention_count++] = node;
-    /* A port says where on the node an edge ends. */
+    /* A compass point says where on the node an edge ends. Other text there is about the node. */
     while (at_sign(parse, ":")) {
         TRY(dot_advance(parse->lex));
-        TRY(take_name(parse, "a port", &name));
+        dot_token port;
+        TRY(take_name(parse, "a port", &port));
+        if (port.text.length > 2 || !slice_made_of(port.text, "neswc_")) {
+            TRY(skip_value_as(parse, ROLE_ANNOTATION, port));
+        }
     }
     return OUTCOME_OK;
 }
 
-static outcome add_edge(parser *parse, fsm_state from, fsm_state to, const attributes *look,
+static outcome add_edge(dot_parser *parse, fsm_state from, fsm_state to, const dot_attributes *look,
                         drawn_edge edge) {
     const fsm_interner *ids = &parse->lex->drawn->ids;
-    const bool back = has_value(look, KEY_DIRECTION, "back");
+    const bool back = dot_has_value(look, KEY_DIRECTION, "back");
     parse->nodes[from.id].described = parse->nodes[to.id].described = true;
-    for (int turn = 0; turn <= has_value(look, KEY_DIRECTION, "both"); turn++) {
+    for (int turn = 0; turn <= dot_has_value(look, KEY_DIRECTION, "both"); turn++) {
         edge.from = ids->items[back || turn > 0 ? to.id : from.id];
         edge.to = ids->items[back || turn > 0 ? from.id : to.id];
         TRY(drawing_add_edge(parse->lex->cx, parse->lex->drawn, edge));
@@ -223,11 +168,11 @@ static outcome add_edge(parser *parse, fsm_state from, fsm_state to, const attri
     return OUTCOME_OK;
 }
 
-static outcome add_edges(parser *parse, const operand *chain, size_t count, const attributes *look,
-                         place at) {
+static outcome add_edges(dot_parser *parse, const operand *chain, size_t count,
+                         const dot_attributes *look, place at) {
     const dot_token *label = &look->values[KEY_LABEL];
     const dot_token *beside = &look->values[KEY_SIDE_LABEL];
-    if (is_invisible(look)) {
+    if (dot_is_invisible(look)) {
         return skip_value(parse, *label);
     }
     if (label->line > 0) {
@@ -246,10 +191,10 @@ static outcome add_edges(parser *parse, const operand *chain, size_t count, cons
 }
 
 /* `node [shape=doublecircle]; q2` does nothing to a q2 that Graphviz has met before. */
-static outcome check_late_default(const parser *parse, fsm_state node, place at) {
+static outcome check_late_default(const dot_parser *parse, fsm_state node, place at) {
     const dot_node *named = &parse->nodes[node.id];
-    if (!is_doubled(&parse->scopes[parse->depth - 1].node_defaults) ||
-        named->given.values[KEY_SHAPE].line > at.line || is_doubled(&named->given)) {
+    if (!dot_is_doubled(&parse->scopes[parse->depth - 1].node_defaults) ||
+        named->given.values[KEY_SHAPE].line > at.line || dot_is_doubled(&named->given)) {
         return OUTCOME_OK;
     }
     return note_assume(parse->lex->cx, parse->notes, "shape-ignored", at,
@@ -258,22 +203,22 @@ static outcome check_late_default(const parser *parse, fsm_state node, place at)
                        parse->lex->drawn->ids.items[node.id]);
 }
 
-static outcome end_statement(parser *parse, bool ends_in_subgraph, place at) {
+static outcome end_statement(dot_parser *parse, bool ends_in_subgraph, place at) {
     const scope *inner = &parse->scopes[parse->depth - 1];
     const operand *chain = &parse->operands[inner->first_operand];
     const size_t count = parse->operand_count - inner->first_operand;
     parse->operand_count = inner->first_operand;
     const bool has_list = at_sign(parse, "[");
-    attributes written = {0};
+    dot_attributes written = {0};
     TRY(read_attribute_lists(parse, &written));
     if (count > 1) {
-        attributes look = inner->edge_defaults;
-        override(&look, &written);
+        dot_attributes look = inner->edge_defaults;
+        dot_override(&look, &written);
         return add_edges(parse, chain, count, &look, at);
     }
     for (size_t i = chain->begin; i < chain->end && (has_list || !ends_in_subgraph); i++) {
         dot_node *node = &parse->nodes[parse->mentions[i].id];
-        override(&node->given, &written);
+        dot_override(&node->given, &written);
         node->described |= has_list;
         if (!has_list) {
             TRY(check_late_default(parse, parse->mentions[i], at));
@@ -283,7 +228,7 @@ static outcome end_statement(parser *parse, bool ends_in_subgraph, place at) {
 }
 
 /* The operand holds the mentions from `begin` on. After an arrow the statement goes on. */
-static outcome end_operand(parser *parse, size_t begin, bool is_subgraph, place at) {
+static outcome end_operand(dot_parser *parse, size_t begin, bool is_subgraph, place at) {
     TRY(GROW(parse, parse->operands, parse->operand_capacity, parse->operand_count + 1));
     parse->operands[parse->operand_count++] = (operand){begin, parse->mention_count};
     if (!at_sign(parse, "->")) {
@@ -293,7 +238,7 @@ static outcome end_operand(parser *parse, size_t begin, bool is_subgraph, place 
     return at_name(parse) || at_sign(parse, "{") ? OUTCOME_OK : refuse_token(parse, "a state");
 }
 
-static outcome open_scope(parser *parse) {
+static outcome open_scope(dot_parser *parse) {
     context *cx = parse->lex->cx;
     if (parse->depth >= cx->limits.nesting) {
         return OVER_LIMIT(cx, ((place){parse->lex->token.line, 0}),
@@ -309,7 +254,7 @@ static outcome open_scope(parser *parse) {
 }
 
 /* A statement or an operand that begins with a word. */
-static outcome read_named(parser *parse) {
+static outcome read_named(dot_parser *parse) {
     scope *inner = &parse->scopes[parse->depth - 1];
     dot_token name;
     TRY(take_name(parse, "a statement or }", &name));
@@ -358,28 +303,21 @@ static void place_node(drawn_state *state, bytes position) {
     }
 }
 
-static bool has_shape_among(const attributes *look, const char *const *shapes) {
-    while (*shapes != NULL && !has_value(look, KEY_SHAPE, *shapes)) {
-        shapes++;
-    }
-    return *shapes != NULL;
-}
-
-static outcome finish_node(parser *parse, const attributes *look, drawn_state *state) {
+static outcome finish_node(dot_parser *parse, const dot_attributes *look, drawn_state *state) {
     static const char *const no_outline[] = {"none", "plain", "plaintext", "point", "note", NULL};
     static const char *const ordinary[] = {"",       "circle",  "ellipse",   "oval",
                                            "box",    "rect",    "rectangle", "square",
                                            "record", "Mrecord", NULL};
     const char *shown = "";
-    if (look->values[KEY_LABEL].line > 0 && !is_invisible(look) &&
-        !has_value(look, KEY_SHAPE, "point")) {
+    if (look->values[KEY_LABEL].line > 0 && !dot_is_invisible(look) &&
+        !dot_has_value(look, KEY_SHAPE, "point")) {
         TRY(dot_label_text(parse->lex->cx, look->values[KEY_LABEL], state->name, &shown));
     }
-    state->final = is_doubled(look);
+    state->final = dot_is_doubled(look);
     const bool blank = look->values[KEY_LABEL].line > 0 && shown[0] == '\0' && !state->final;
-    state->shapeless = is_invisible(look) || has_value(look, KEY_PERIPHERIES, "0") || blank ||
-                       has_shape_among(look, no_outline);
-    if (!state->shapeless && !state->final && !has_shape_among(look, ordinary)) {
+    state->shapeless = dot_is_invisible(look) || dot_has_value(look, KEY_PERIPHERIES, "0") ||
+                       blank || dot_has_shape(look, no_outline);
+    if (!state->shapeless && !state->final && !dot_has_shape(look, ordinary)) {
         TRY(note_assume(parse->lex->cx, parse->notes, "shape-ignored", state->at,
                         "the shape \"%.*s\" of \"%.60s\" is not read as a mark; give each final "
                         "state [shape=doublecircle]",
@@ -393,7 +331,7 @@ static outcome finish_node(parser *parse, const attributes *look, drawn_state *s
     return skip_value(parse, (dot_token){beside.kind, beside.text, state->at.line});
 }
 
-static outcome finish_nodes(parser *parse, bytes body) {
+static outcome finish_nodes(dot_parser *parse, bytes body) {
     drawn_machine *drawn = parse->lex->drawn;
     uint32_t skipped_line = 0;
     for (uint32_t i = 0; i < drawn->ids.count; i++) {
@@ -413,7 +351,7 @@ static outcome finish_nodes(parser *parse, bytes body) {
 }
 
 outcome dot_parse_graph(dot_lexer *lex, note_list *notes) {
-    parser parse = {.lex = lex, .notes = notes};
+    dot_parser parse = {.lex = lex, .notes = notes};
     const bytes body = lex->rest;
     TRY(dot_advance(lex));
     TRY(open_scope(&parse));

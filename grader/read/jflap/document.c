@@ -25,7 +25,7 @@ typedef struct {
     const char *id;
     const char *x;
     const char *y;
-} parser;
+} jflap_parser;
 
 static const drawing_format jflap_format = {
     .notation = NOTATION_JFLAP,
@@ -55,13 +55,13 @@ static place place_of(const xml_element *element) {
     return (place){element->line, 0};
 }
 
-static outcome keep(parser *parse, bytes written, bool trimmed, const char **kept) {
+static outcome keep(jflap_parser *parse, bytes written, bool trimmed, const char **kept) {
     bytes normal;
     TRY(normalise_text(parse->cx, written, &normal));
     return slice_copy(parse->cx, trimmed ? slice_trim(normal) : normal, kept);
 }
 
-static outcome refuse_kind(parser *parse, const xml_element *element, const char *type) {
+static outcome refuse_kind(jflap_parser *parse, const xml_element *element, const char *type) {
     const char *name = "something of an unknown type";
     for (size_t i = 0; i < COUNT_OF(other_kinds); i++) {
         if (strcmp(type, other_kinds[i].type) == 0) {
@@ -74,7 +74,7 @@ static outcome refuse_kind(parser *parse, const xml_element *element, const char
                   name, type, parse->version_8 ? " 7" : "");
 }
 
-static outcome read_type(parser *parse, const xml_element *element) {
+static outcome read_type(jflap_parser *parse, const xml_element *element) {
     const char *type = NULL;
     TRY(keep(parse, element->content, true, &type));
     parse->has_type = true;
@@ -93,7 +93,7 @@ static outcome read_type(parser *parse, const xml_element *element) {
                                                               : refuse_kind(parse, element, type);
 }
 
-static outcome check_root(parser *parse, const xml_element *element) {
+static outcome check_root(jflap_parser *parse, const xml_element *element) {
     if (!xml_is(element, "structure")) {
         const char *name = xml_is(element, "svg")        ? "an SVG picture"
                            : xml_is(element, "html")     ? "a web page"
@@ -110,7 +110,7 @@ static outcome check_root(parser *parse, const xml_element *element) {
 }
 
 /* JFLAP 8 nests a panel, a graph, the machine and its sets, each a <structure> with a type. */
-static outcome open_structure(parser *parse, const xml_element *element) {
+static outcome open_structure(jflap_parser *parse, const xml_element *element) {
     const char *written = xml_attribute(element, "type");
     const bytes type = slice_of(written == NULL ? "" : written);
     parse->set = slice_is(type, "state_set")      ? SET_STATES
@@ -124,7 +124,7 @@ static outcome open_structure(parser *parse, const xml_element *element) {
     return slice_is(type, "fsa") ? OUTCOME_OK : refuse_kind(parse, element, type.data);
 }
 
-static outcome open_state(parser *parse, const xml_element *element) {
+static outcome open_state(jflap_parser *parse, const xml_element *element) {
     const char *id = xml_attribute(element, "id");
     const char *name = xml_attribute(element, "name");
     parse->in_state = true;
@@ -135,7 +135,7 @@ static outcome open_state(parser *parse, const xml_element *element) {
 }
 
 static outcome on_open(void *state, const xml_element *element) {
-    parser *parse = state;
+    jflap_parser *parse = state;
     if (element->depth == 1) {
         TRY(check_root(parse, element));
     }
@@ -171,7 +171,7 @@ static bool is_jflaps_own(bytes passage) {
 }
 
 static outcome skip_content(void *state, const xml_element *element) {
-    parser *parse = state;
+    jflap_parser *parse = state;
     const bytes content = slice_trim(element->content);
     if (content.length == 0 || is_jflaps_own(content)) {
         return OUTCOME_OK;
@@ -182,7 +182,7 @@ static outcome skip_content(void *state, const xml_element *element) {
                         parse->in_state ? parse->state.at.line : element->line);
 }
 
-static outcome close_in_edge(parser *parse, const xml_element *element) {
+static outcome close_in_edge(jflap_parser *parse, const xml_element *element) {
     drawn_edge *edge = &parse->edge;
     if (xml_is(element, "read") || xml_is(element, "input")) {
         return keep(parse, element->content, false, &edge->label);
@@ -215,7 +215,7 @@ static outcome close_in_edge(parser *parse, const xml_element *element) {
     return xml_is(element, "name") ? OUTCOME_OK : skip_content(parse, element);
 }
 
-static outcome add_state(parser *parse) {
+static outcome add_state(jflap_parser *parse) {
     context *cx = parse->cx;
     drawn_machine *drawn = &parse->document->drawn;
     const bytes id = slice_of(parse->id);
@@ -248,7 +248,7 @@ static outcome add_state(parser *parse) {
     return state->name == NULL ? out_of_memory(cx) : OUTCOME_OK;
 }
 
-static outcome close_in_state(parser *parse, const xml_element *element) {
+static outcome close_in_state(jflap_parser *parse, const xml_element *element) {
     drawn_state *state = &parse->state;
     const bool numbers_it = xml_is(element, parse->set == SET_POINTS ? "state" : "id");
     const char **field = xml_is(element, "output")                     ? &state->output
@@ -267,7 +267,7 @@ static outcome close_in_state(parser *parse, const xml_element *element) {
                                                                       : OUTCOME_OK;
 }
 
-static outcome close_in_grammar(parser *parse, const xml_element *element) {
+static outcome close_in_grammar(jflap_parser *parse, const xml_element *element) {
     grammar_draft *rules = &parse->document->rules;
     if (xml_is(element, "left") || xml_is(element, "right")) {
         const char *side = "";
@@ -282,7 +282,7 @@ static outcome close_in_grammar(parser *parse, const xml_element *element) {
 }
 
 static outcome on_close(void *state, const xml_element *element) {
-    parser *parse = state;
+    jflap_parser *parse = state;
     if (parse->in_edge) {
         return close_in_edge(parse, element);
     }
@@ -335,7 +335,7 @@ static outcome skip_surroundings(context *cx, drawn_machine *drawn, bytes *xml) 
 
 outcome jflap_parse(context *cx, bytes decoded_text, jflap_document *document) {
     *document = (jflap_document){.drawn = drawing_start(cx, &jflap_format)};
-    parser parse = {.cx = cx, .document = document, .id = "", .x = "", .y = ""};
+    jflap_parser parse = {.cx = cx, .document = document, .id = "", .x = "", .y = ""};
     const xml_reader reader = {.state = &parse,
                                .open = on_open,
                                .close = on_close,

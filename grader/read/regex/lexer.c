@@ -10,7 +10,7 @@
 
 typedef struct {
     const char *spelling;
-    token meant;
+    regex_token meant;
     /* Otherwise it is the symbol, where the alphabet has it. */
     bool always;
 } operator_spelling;
@@ -68,7 +68,7 @@ static const char *const font_commands[] = {"text",   "texttt", "textbf", "texti
                                             "mathrm", "mathbf", "mathit", "mathsf"};
 static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
 
-outcome lex_push(lexer *lex, token added) {
+outcome lex_push(lexer *lex, regex_token added) {
     context *cx = lex->cx;
     if (lex->token_count / 8 > cx->limits.states) {
         return OVER_LIMIT(cx, NOWHERE, "the expression is too long; --max-states allows more");
@@ -81,8 +81,8 @@ outcome lex_push(lexer *lex, token added) {
                           " deep; --max-nesting allows more",
                           cx->limits.nesting);
     }
-    token *tokens = fsm_arena_grow(arena_of(cx), lex->tokens, &lex->token_capacity,
-                                   lex->token_count + 1, sizeof *tokens);
+    regex_token *tokens = fsm_arena_grow(arena_of(cx), lex->tokens, &lex->token_capacity,
+                                         lex->token_count + 1, sizeof *tokens);
     if (tokens == NULL) {
         return out_of_memory(cx);
     }
@@ -134,7 +134,7 @@ static bool could_be_word(const lexer *lex, bytes digits) {
 /* After an operand, {0,1} may be a count or a set. */
 static outcome lex_brace(lexer *lex) {
     bytes rest = slice_from(lex->rest, 1);
-    token count = REPEAT(0, 0);
+    regex_token count = REPEAT(0, 0);
     const bytes least = take_count(&rest, &count.least);
     const bool ranged = slice_skip(&rest, ",");
     const bytes most = ranged ? take_count(&rest, &count.most) : least;
@@ -148,7 +148,7 @@ static outcome lex_brace(lexer *lex) {
     if (!counts || (words && (lex->writes_sets || starred || padded || count.most < count.least))) {
         lex->writes_sets = true;
         take_character(lex);
-        return lex_push(lex, (token){.kind = TOKEN_OPEN, .closer = '}'});
+        return lex_push(lex, (regex_token){.kind = TOKEN_OPEN, .closer = '}'});
     }
     if (count.most < count.least) {
         return lex_refuse(lex, "the counts are in the wrong order; put the smaller first");
@@ -168,7 +168,7 @@ static outcome lex_power(lexer *lex) {
     take_character(lex);
     skip_spaces(&lex->rest);
     const bool braced = slice_skip(&lex->rest, "{");
-    token power = REPEAT(0, FSM_NONE);
+    regex_token power = REPEAT(0, FSM_NONE);
     bool read = true;
     if (slice_skip(&lex->rest, "+")) {
         power.least = 1;
@@ -245,7 +245,7 @@ static outcome lex_escape(lexer *lex) {
     if (c == '{' && !in_alphabet(lex, character)) {
         take_character(lex);
         lex->writes_sets = true;
-        return lex_push(lex, (token){.kind = TOKEN_OPEN, .closer = '}'});
+        return lex_push(lex, (regex_token){.kind = TOKEN_OPEN, .closer = '}'});
     }
     if ((c == '}' && !in_alphabet(lex, character)) ||
         (is_among(c, "*+|()[]") && outside_alphabet(lex, character))) {
@@ -275,7 +275,7 @@ static outcome lex_command(lexer *lex) {
     }
     if (index_among(name, font_commands, COUNT_OF(font_commands)) < COUNT_OF(font_commands) &&
         slice_skip(&lex->rest, "{")) {
-        return lex_push(lex, (token){.kind = TOKEN_OPEN, .closer = '}'});
+        return lex_push(lex, (regex_token){.kind = TOKEN_OPEN, .closer = '}'});
     }
     if (name.data[0] == 'd' && (name.length == 1 || in_alphabet(lex, (bytes){name.data + 1, 1}))) {
         lex->rest = (bytes){name.data + 1, lex->rest.length + name.length - 1};
@@ -304,7 +304,7 @@ static outcome lex_token(lexer *lex) {
     if (known != NULL) {
         return lex_push(lex, known->meant);
     }
-    token power = REPEAT(0, 0);
+    regex_token power = REPEAT(0, 0);
     if (free && take_superscript(lex, &power.least)) {
         while (take_superscript(lex, &power.least)) {
         }
@@ -333,7 +333,7 @@ outcome lex_expression(lexer *lex) {
         skip_spaces(&lex->rest);
         lex->offset = (uint32_t)(lex->rest.data - lex->whole.data);
         if (lex->rest.length == 0) {
-            return lex_push(lex, (token){.kind = TOKEN_END});
+            return lex_push(lex, (regex_token){.kind = TOKEN_END});
         }
         TRY(lex_token(lex));
     }

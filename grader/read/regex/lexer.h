@@ -39,7 +39,7 @@ typedef struct {
             uint32_t most;
         };
     };
-} token;
+} regex_token;
 
 typedef struct {
     context *cx;
@@ -59,7 +59,7 @@ typedef struct {
     /* The symbols met, whose ids the terms use. */
     fsm_interner symbols;
     fsm_regex regex;
-    token *tokens;
+    regex_token *tokens;
     size_t token_count;
     size_t token_capacity;
     /* Brackets open now. */
@@ -71,7 +71,7 @@ typedef struct {
 /* Fills `tokens`, the last of which is TOKEN_END. */
 outcome lex_expression(lexer *lex);
 
-outcome lex_push(lexer *lex, token added);
+outcome lex_push(lexer *lex, regex_token added);
 /* A symbol, a quoted one, or a spelling of ε, ∅ or Σ. */
 outcome lex_symbol(lexer *lex);
 /* At a [ that lex_starts_class() holds for. */

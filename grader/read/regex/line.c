@@ -203,7 +203,10 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
     const size_t gap = slice_find(line, " ");
     const bytes rest = slice_from(line, gap);
     bytes bullet = slice_between(line, 0, gap);
-    if (slice_is(bullet, "*") && alphabet.count > 0 && slice_holds(rest, ":")) {
+    const bool is_markup = (slice_is(bullet, "*") && slice_holds(rest, ":")) ||
+                           (slice_is(bullet, ">") && !alphabet_uses(alphabet, ">")) ||
+                           slice_is(bullet, "\\item");
+    if (is_markup && alphabet.count > 0) {
         return gap;
     }
     const char first[] = {slice_first(bullet), '\0'};
@@ -259,7 +262,14 @@ static size_t label_length(bytes line, fsm_names alphabet) {
     return 0;
 }
 
-/* Takes the labels and wrappings off the body, and finds the name before an =. */
+/* A word or a Greek letter before an =, but before a colon only a capital such as X. */
+static bool names_a_part(bytes word, bool after_equals) {
+    const bool is_greek = is_among(slice_first(word), "\xCE\xCF");
+    return after_equals ? is_letter(slice_first(word)) || is_greek
+                        : word.length == 1 && is_upper(word.data[0]);
+}
+
+/* Takes the labels and wrappings off the body, and finds the name that they give it. */
 static void take_off_labels(regex_line *line, fsm_names alphabet) {
     enum { MOST_LABELS = 3 };
     for (int labels = 0; labels < MOST_LABELS; labels++) {
@@ -273,12 +283,15 @@ static void take_off_labels(regex_line *line, fsm_names alphabet) {
         line->label.length = (size_t)(label.data - line->label.data) + length;
         line->body = slice_trim(slice_from(line->body, length));
         const bool defines = slice_last(label) == '=' || slice_skip(&line->body, "=");
-        label = slice_trim(slice_between(label, 0, length - 1));
+        const bool has_colon = slice_last(label) == ':' && alphabet.count > 0;
+        label = slice_between(label, 0, length - 1);
+        (void)slice_drop(&label, "&");
+        label = slice_trim(label);
         line->is_frame |= spells(label, MEANS_ALPHABET);
-        while (slice_holds(label, " ")) {
+        while (defines && slice_holds(label, " ")) {
             label = slice_from(label, slice_find(label, " ") + 1);
         }
-        line->name = defines && is_letter(slice_first(label)) ? label : line->name;
+        line->name = (defines || has_colon) && names_a_part(label, defines) ? label : line->name;
         line->body = slice_trim(line->body);
     }
 }
@@ -358,6 +371,10 @@ regex_line split_regex_line(bytes written, const regex_terms *terms) {
     regex_line line = {.label = {written.data, 0}, .body = without_empty_cells(written)};
     line.is_frame = slice_prefix_among(line.body, fences) > 0 || slice_is(line.body, "$$") ||
                     slice_is(line.body, "\\[") || slice_is(line.body, "\\]");
+    /* The end of a row in LaTeX's align. */
+    if (slice_holds(line.body, "&=") && slice_drop(&line.body, "\\\\")) {
+        line.body = slice_trim(line.body);
+    }
     take_off_wrappings(&line, alphabet);
     line.body = slice_trim(slice_between(line.body, 0, comment_start(line.body, alphabet)));
     take_off_labels(&line, alphabet);

@@ -20,7 +20,7 @@ typedef struct {
     bool complements_last;
     bool complements_next;
     /* NULL outside all brackets. */
-    const token *opened;
+    const regex_token *opened;
 } group;
 
 typedef struct {
@@ -36,16 +36,16 @@ typedef struct {
     /* What each token has turned out to mean. A token makes at most two. */
     fsm_regex_piece *pieces;
     uint32_t piece_count;
-} parser;
+} regex_parser;
 
-static void note_piece(parser *parse, fsm_regex_piece piece) {
+static void note_piece(regex_parser *parse, fsm_regex_piece piece) {
     if (parse->pieces != NULL) {
         piece.offset = parse->lex->offset;
         parse->pieces[parse->piece_count++] = piece;
     }
 }
 
-static fsm_term joined(parser *parse, fsm_regex_kind kind, fsm_term left, fsm_term right) {
+static fsm_term joined(regex_parser *parse, fsm_regex_kind kind, fsm_term left, fsm_term right) {
     if (left.id == FSM_NONE || right.id == FSM_NONE) {
         return left.id == FSM_NONE ? right : left;
     }
@@ -53,7 +53,7 @@ static fsm_term joined(parser *parse, fsm_regex_kind kind, fsm_term left, fsm_te
 }
 
 /* A complement waits until here, so that it takes its operand with the stars on it. */
-static outcome end_operand(parser *parse) {
+static outcome end_operand(regex_parser *parse) {
     group *top = &parse->groups[parse->depth];
     if (top->complements_last) {
         const fsm_term all = fsm_regex_unary(&parse->lex->regex, FSM_REGEX_STAR, parse->any_symbol);
@@ -65,7 +65,7 @@ static outcome end_operand(parser *parse) {
     return OUTCOME_OK;
 }
 
-static outcome begin_operand(parser *parse, fsm_term term) {
+static outcome begin_operand(regex_parser *parse, fsm_term term) {
     group *top = &parse->groups[parse->depth];
     TRY(end_operand(parse));
     top->last = term;
@@ -75,18 +75,18 @@ static outcome begin_operand(parser *parse, fsm_term term) {
     return OUTCOME_OK;
 }
 
-static outcome add_operand(parser *parse, fsm_term term) {
+static outcome add_operand(regex_parser *parse, fsm_term term) {
     note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPERAND, .term = term});
     return begin_operand(parse, term);
 }
 
-static outcome add_symbol(parser *parse, const token *at) {
+static outcome add_symbol(regex_parser *parse, const regex_token *at) {
     fsm_term term;
     TRY(symbol_term(parse->lex, (bytes){parse->lex->whole.data + at->offset, 1}, &term));
     return add_operand(parse, term);
 }
 
-static outcome need_any_symbol(parser *parse) {
+static outcome need_any_symbol(regex_parser *parse) {
     lexer *lex = parse->lex;
     if (lex->alphabet.count == 0 && lex->symbols.count == 0) {
         return lex_refuse(lex, "any symbol is meant, but no alphabet is given; write the symbols "
@@ -99,12 +99,12 @@ static outcome need_any_symbol(parser *parse) {
     return parse->any_symbol.id == FSM_NONE ? any_symbol_term(lex, &parse->any_symbol) : OUTCOME_OK;
 }
 
-static outcome add_any_symbol(parser *parse) {
+static outcome add_any_symbol(regex_parser *parse) {
     TRY(need_any_symbol(parse));
     return add_operand(parse, parse->any_symbol);
 }
 
-static outcome end_sequence(parser *parse) {
+static outcome end_sequence(regex_parser *parse) {
     group *top = &parse->groups[parse->depth];
     if (!parse->after_operand) {
         return lex_refuse(parse->lex, "something is missing; write ε if you mean the empty word");
@@ -120,7 +120,7 @@ static outcome end_sequence(parser *parse) {
     return OUTCOME_OK;
 }
 
-static outcome end_choice(parser *parse, fsm_piece_kind ending) {
+static outcome end_choice(regex_parser *parse, fsm_piece_kind ending) {
     group *top = &parse->groups[parse->depth];
     note_piece(parse, (fsm_regex_piece){.kind = ending});
     TRY(end_sequence(parse));
@@ -129,7 +129,7 @@ static outcome end_choice(parser *parse, fsm_piece_kind ending) {
     return OUTCOME_OK;
 }
 
-static outcome repeat_last(parser *parse, uint32_t least, uint32_t most) {
+static outcome repeat_last(regex_parser *parse, uint32_t least, uint32_t most) {
     lexer *lex = parse->lex;
     fsm_term *last = &parse->groups[parse->depth].last;
     if (!parse->after_operand) {
@@ -145,7 +145,7 @@ static outcome repeat_last(parser *parse, uint32_t least, uint32_t most) {
                      fsm_regex_repeat(&lex->regex, lex->cx->work.limits, *last, least, most, last));
 }
 
-static outcome open_group(parser *parse, const token *opened) {
+static outcome open_group(regex_parser *parse, const regex_token *opened) {
     parse->depth += opened != NULL;
     group *groups = fsm_arena_grow(arena_of(parse->lex->cx), parse->groups, &parse->capacity,
                                    parse->depth + 1, sizeof *groups);
@@ -158,8 +158,8 @@ static outcome open_group(parser *parse, const token *opened) {
     return OUTCOME_OK;
 }
 
-static outcome close_group(parser *parse, const token *at) {
-    const token *opened = parse->groups[parse->depth].opened;
+static outcome close_group(regex_parser *parse, const regex_token *at) {
+    const regex_token *opened = parse->groups[parse->depth].opened;
     if (opened == NULL) {
         return lex_refuse(parse->lex, "the bracket %c closes nothing; remove it or open it",
                           at->closer);
@@ -176,7 +176,7 @@ static outcome close_group(parser *parse, const token *at) {
 }
 
 /* A dot after & or ~ may also join that ε to what follows. */
-static bool before_operand(const token *sign) {
+static bool before_operand(const regex_token *sign) {
     const token_kind next = sign[1].kind;
     if (next == TOKEN_DOT) {
         return sign[2].kind == TOKEN_REPEAT || sign[2].kind == TOKEN_DOT;
@@ -185,13 +185,13 @@ static bool before_operand(const token *sign) {
            next == TOKEN_COMPLEMENT;
 }
 
-static bool between_operands(const parser *parse, const token *at) {
+static bool between_operands(const regex_parser *parse, const regex_token *at) {
     const token_kind next = at[1].kind;
     return parse->after_operand && (next == TOKEN_DOT || before_operand(at) ||
                                     (next == TOKEN_INTERSECTION && !before_operand(at + 1)));
 }
 
-static outcome read_set_operator(parser *parse, const token *at) {
+static outcome read_set_operator(regex_parser *parse, const regex_token *at) {
     lexer *lex = parse->lex;
     const bytes sign = first_character(slice_from(lex->whole, at->offset));
     const bool intersects = at->kind == TOKEN_INTERSECTION;
@@ -227,11 +227,11 @@ static outcome read_set_operator(parser *parse, const token *at) {
 }
 
 /* Whoever writes | for union has + free for one or more, as in 0(0|1)+1. */
-static bool plus_repeats(const parser *parse, const token *at) {
+static bool plus_repeats(const regex_parser *parse, const regex_token *at) {
     return parse->writes_bars && parse->lex->whole.data[at->offset - 1] == ')';
 }
 
-static outcome read_plus(parser *parse, const token *at) {
+static outcome read_plus(regex_parser *parse, const regex_token *at) {
     lexer *lex = parse->lex;
     const bool is_symbol = in_alphabet(lex, slice_of("+"));
     const plus_meaning plus = lex->from_jflap ? PLUS_BY_POSITION : lex->hints->plus;
@@ -259,7 +259,7 @@ static outcome read_plus(parser *parse, const token *at) {
 }
 
 /* Textbooks join with a dot, and programmers mean any symbol by it. */
-static outcome read_dot(parser *parse, const token *at) {
+static outcome read_dot(regex_parser *parse, const regex_token *at) {
     const bool joins =
         between_operands(parse, at) && at[1].kind != TOKEN_DOT && at[-1].kind != TOKEN_DOT;
     if (joins) {
@@ -271,8 +271,8 @@ static outcome read_dot(parser *parse, const token *at) {
     return add_any_symbol(parse);
 }
 
-static outcome read_comma(parser *parse) {
-    const token *opened = parse->groups[parse->depth].opened;
+static outcome read_comma(regex_parser *parse) {
+    const regex_token *opened = parse->groups[parse->depth].opened;
     if (opened == NULL) {
         return lex_refuse(parse->lex, "a comma is no operator; write | for union, or ',' for the "
                                       "symbol");
@@ -283,7 +283,7 @@ static outcome read_comma(parser *parse) {
     return end_choice(parse, FSM_PIECE_UNION);
 }
 
-static outcome read_token(parser *parse, const token *at) {
+static outcome read_token(regex_parser *parse, const regex_token *at) {
     switch (at->kind) {
     case TOKEN_TERM:
         return add_operand(parse, at->term);
@@ -320,7 +320,7 @@ static outcome read_token(parser *parse, const token *at) {
 }
 
 /* An intersection or a complement has no piece, so an expression with one gets none. */
-static outcome keep_pieces(const parser *parse, reading *result) {
+static outcome keep_pieces(const regex_parser *parse, reading *result) {
     const lexer *lex = parse->lex;
     if (parse->embedded.count > 0) {
         return OUTCOME_OK;
@@ -332,7 +332,7 @@ static outcome keep_pieces(const parser *parse, reading *result) {
 }
 
 static outcome parse_tokens(lexer *lex, reading *result) {
-    parser parse = {.lex = lex, .any_symbol = NO_TERM};
+    regex_parser parse = {.lex = lex, .any_symbol = NO_TERM};
     if (lex->token_count <= FSM_MAX_REPAIR_PIECES) {
         parse.pieces = NEW(lex->cx, fsm_regex_piece, 2 * lex->token_count);
         if (parse.pieces == NULL) {
@@ -346,8 +346,8 @@ static outcome parse_tokens(lexer *lex, reading *result) {
     parse.writes_bars =
         !lex->from_jflap && slice_holds(lex->whole, "|") && !in_alphabet(lex, slice_of("|"));
     TRY(open_group(&parse, NULL));
-    for (const token *at = lex->tokens; at < lex->tokens + lex->token_count; at++) {
-        const token *opened = parse.groups[parse.depth].opened;
+    for (const regex_token *at = lex->tokens; at < lex->tokens + lex->token_count; at++) {
+        const regex_token *opened = parse.groups[parse.depth].opened;
         if (at->kind == TOKEN_END && opened != NULL) {
             lex->offset = opened->offset;
             return lex_refuse(lex, "a bracket is never closed; add %c", opened->closer);

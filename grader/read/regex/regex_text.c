@@ -276,6 +276,9 @@ static outcome claim_line(account *book, const choice *made, bytes written, uint
         claim_span(book, line.name, ROLE_READ);
         claim_span(book, line.body, ROLE_READ);
     }
+    if (!is_read && line.name.length > 0 && uses_name(&line, line.name, &made->terms)) {
+        claim_span(book, written, ROLE_RIVAL);
+    }
     if (!is_read) {
         const bool is_bare =
             label.length + line.lead.length + line.remark.length == 0 && !line.is_frame;

@@ -65,7 +65,7 @@ outcome any_symbol_term(lexer *lex, fsm_term *term) {
 }
 
 outcome push_term(lexer *lex, fsm_term term) {
-    return lex_push(lex, (token){.kind = TOKEN_TERM, .term = term});
+    return lex_push(lex, (regex_token){.kind = TOKEN_TERM, .term = term});
 }
 
 outcome push_symbol(lexer *lex, bytes name) {
@@ -152,7 +152,7 @@ static bool is_union_word(const lexer *lex, bytes word) {
 
 /* Pushes the token that a word or character stands for, if it stands for one. */
 static outcome lex_keyword(lexer *lex, bytes word, bool *taken) {
-    token meant = {.kind = TOKEN_TERM};
+    regex_token meant = {.kind = TOKEN_TERM};
     *taken = true;
     if (spells(word, MEANS_EPSILON)) {
         meant.term = FSM_TERM_EMPTY_WORD;
@@ -224,7 +224,7 @@ static outcome lex_unknown_character(lexer *lex, bytes character) {
     const bool spaced = before == ' ' && next == ' ';
     if ((c == 'U' && (known || !lex->from_jflap)) ||
         (known && (c == 'u' || (c == 'v' && spaced)))) {
-        return lex_push(lex, (token){.kind = TOKEN_LETTER_U});
+        return lex_push(lex, (regex_token){.kind = TOKEN_LETTER_U});
     }
     if ((known || !is_ascii(c)) && spells(character, MEANS_PERHAPS_EPSILON)) {
         fsm_term term;

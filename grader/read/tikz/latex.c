@@ -160,6 +160,10 @@ static outcome add_command(typesetter *set, bytes command, bytes *rest) {
         return set->macros->expanded > cx->limits.steps ? from_core(cx, FSM_TOO_MANY_STEPS)
                                                         : OUTCOME_OK;
     }
+    if (slice_is(command, "\\newline")) {
+        text_add_char(&set->out, '\n');
+        return OUTCOME_OK;
+    }
     if (slice_is(command, "\\nodepart")) {
         text_add(&set->out, " / ");
         return skip_arguments(cx, rest, 1);

@@ -52,6 +52,8 @@ Test(drawings, dot) {
         {DOT("p -> q [label=a]; n [shape=note, label=\"p too\"]"), "a", "row-ignored?"},
         {DOT("p -> q [label=a] // final: q"), "a", ""},
         {DOT("p -> q [label=\"Σ - {a}\"]"), "b", ""},
+        {DOT("labelloc=p; p -> q [label=a]; akhir=p"), "a", "row-ignored?"},
+        {DOT("p:ne -> q [label=a]; p: akhir"), "a", "comment-ignored?"},
         {DOT("p -> q [label=a, label=b]"), "b", "row-ignored?"},
         {DOT("p -> r [label=a]; r [shape=Mcircle]"), "∅", "shape-ignored?"},
         {DOT("p -> r [label=a]; r [style=doublecircle]"), "∅", "row-ignored?"},

@@ -267,6 +267,12 @@ Test(regex, what_is_written_around_an_expression) {
         {"X = 0|1\nY = X*\nR = Y01", ""},
         {"R = X01, where X = (0|1)*", ""},
         {"R1 = (0|1)*\nR12 = 01\nR1 R12", ""},
+        {"X: (0|1)*\nR: X01", ""},
+        {"α = (0|1)*\nβ = α01", ""},
+        {"\\begin{align*}\nA &= (0|1)^* \\\\\nR &= A01\n\\end{align*}", ""},
+        {"\\item $R = (0|1)^*01$", ""},
+        {"> (0|1)*01", ""},
+        {"R = (0|1)*01\nR = R0", "row-ignored?"},
         {"bit := 0|1\nanswer := bit* 0 1", ""},
         {"R = (0|1)*01\nR matches them all", ""},
     };
