@@ -29,6 +29,11 @@ typedef struct {
     bool any_tabular;
 } choice;
 
+/* Q1 or p2. */
+static bool is_question_number(bytes body) {
+    return body.length > 1 && is_among(body.data[0], "pPqQ") && is_digit(body.data[1]);
+}
+
 static standing standing_of(const regex_line *line, regex_terms terms) {
     terms.sample = slice_between(line->body, 0, 0);
     const word_counts words = count_words(line->body, &terms);
@@ -40,21 +45,25 @@ static standing standing_of(const regex_line *line, regex_terms terms) {
     if (words.has_operator) {
         return words.prose > 0 ? IS_UNLIKELY : (standing)(IS_PLAIN - prose_ends);
     }
-    const bool is_number = words.operands == 0 && words.foreign == 1 && line->body.length > 1 &&
-                           is_among(line->body.data[0], "pPqQ") && is_digit(line->body.data[1]);
-    if (is_number) {
+    if (words.operands == 0 && words.foreign == 1 && is_question_number(line->body)) {
         return IS_TITLE;
     }
     const bool spelt = words.foreign == 0 || terms.alphabet.count == 0;
     return spelt && slice_last(label) != ':' ? IS_POSSIBLE : spelt ? IS_AMID_PROSE : IS_UNLIKELY;
 }
 
-static bool uses_name(const regex_line *line, bytes name, const regex_terms *terms) {
+/* The S of "CS 301" and the Q of "Q1" are no parts, so a line must look like an expression. */
+static bool uses_part(const regex_line *line, const regex_line *part, regex_terms terms) {
+    const bytes name = part->name;
     for (bytes rest = line->body; rest.length >= name.length; rest = slice_from(rest, 1)) {
         if (memcmp(rest.data, name.data, name.length) == 0 &&
             (rest.data == line->body.data || rest.data[-1] != '\\')) {
-            return count_words(line->body, terms).prose == 0 &&
-                   line->remark.length + line->lead.length == 0;
+            terms.sample = part->body;
+            const word_counts words = count_words(line->body, &terms);
+            const bool is_spelt =
+                words.foreign == 0 && !(name.length == 1 && is_question_number(line->body));
+            return words.prose == 0 && line->remark.length + line->lead.length == 0 &&
+                   (is_spelt || words.has_operator || line->name.length > 0);
         }
     }
     return false;
@@ -77,17 +86,17 @@ static outcome find_parts(context *cx, bytes whole, choice *made) {
         }
     }
     terms->parts = (fsm_names){count, made->names};
+    for (uint32_t i = 0; i < count; i++) {
+        made->parts[i] = split_regex_line(defining[i], terms);
+    }
     bool used[MOST_PARTS] = {false};
     number = 0;
     for (bytes rest = whole; count > 0 && next_regex_line(&rest, &written, &number);) {
         const regex_line line = split_regex_line(written, terms);
         for (uint32_t i = 0; i < count; i++) {
-            used[i] |= !slice_is(line.name, made->names[i]) &&
-                       uses_name(&line, slice_of(made->names[i]), terms);
+            used[i] |=
+                !slice_is(line.name, made->names[i]) && uses_part(&line, &made->parts[i], *terms);
         }
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        made->parts[i] = split_regex_line(defining[i], terms);
     }
     terms->parts.count = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -276,7 +285,7 @@ static outcome claim_line(account *book, const choice *made, bytes written, uint
         claim_span(book, line.name, ROLE_READ);
         claim_span(book, line.body, ROLE_READ);
     }
-    if (!is_read && line.name.length > 0 && uses_name(&line, line.name, &made->terms)) {
+    if (!is_read && line.name.length > 0 && uses_part(&line, &line, made->terms)) {
         claim_span(book, written, ROLE_RIVAL);
     }
     if (!is_read) {

@@ -273,6 +273,9 @@ Test(regex, what_is_written_around_an_expression) {
         {"\\item $R = (0|1)^*01$", ""},
         {"> (0|1)*01", ""},
         {"R = (0|1)*01\nR = R0", "row-ignored?"},
+        {"Name: Jo Li\nL = (0|1)*01", ""},
+        {"CS 301\nS = (0|1)*01", ""},
+        {"Q1\nQ: (0|1)*01", ""},
         {"bit := 0|1\nanswer := bit* 0 1", ""},
         {"R = (0|1)*01\nR matches them all", ""},
     };
