@@ -153,6 +153,21 @@ def bench_large() -> None:
     compare_with_peers("`convert --to minimal`, the NFA for a 20th from the end", costs)
 
 
+def bench_notations() -> None:
+    heading("a table of 1,000,000 states", "`run`", "against the plain one")
+    folder = pair_of("random", MILLION)
+    plain = (folder / "left.csv").read_text()
+    tables = {"plain": plain, "semicolons": plain.replace(",", ";"),
+              "tabs": plain.replace(",", "\t"), "blank-corner": plain.removeprefix("state")}
+    for name, table in tables.items():
+        (folder / f"{name}.txt").write_text(table)
+    costs = in_turn({name: f"{PROGRAM} run {name}.txt abba || test $? = 1" for name in tables},
+                    folder)
+    for name, cost in costs.items():
+        require(cost.output == costs["plain"].output, f"the table with {name}")
+        row(name, cost, f"{cost.seconds / costs['plain'].seconds:.2f}×")
+
+
 def bench_startup() -> None:
     heading("work", "fsmgrade", "an empty C program", "difference")
     own, empty = startup_milliseconds(
@@ -189,7 +204,7 @@ def bench_serve() -> None:
 
 
 GROUPS = {"class": bench_class, "path": bench_path,
-          "large": bench_large, "startup": bench_startup,
+          "large": bench_large, "notations": bench_notations, "startup": bench_startup,
           "scaling": bench_scaling, "serve": bench_serve}
 
 if __name__ == "__main__":

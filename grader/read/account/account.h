@@ -6,7 +6,7 @@
 #ifndef GRADER_READ_ACCOUNT_ACCOUNT_H
 #define GRADER_READ_ACCOUNT_ACCOUNT_H
 
-#include "grader/read/grid/grid.h"
+#include "grader/read/grid/cells.h"
 #include "grader/read/names/state_names.h"
 
 /* One that only collects skipped text starts from `(account){.cx = cx}`. */

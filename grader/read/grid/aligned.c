@@ -2,6 +2,7 @@
  * Cells set off by spaces. Where they line up in columns with gutters between, each is placed by
  * where it stands, so blank cells survive. Elsewhere they are only counted.
  */
+#include "grader/read/grid/grid.h"
 #include "grader/read/grid/spaced_cells.h"
 #include "grader/read/grid/split.h"
 #include "grader/read/vocabulary/spellings.h"

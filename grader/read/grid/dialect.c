@@ -16,7 +16,7 @@ typedef enum {
     /* Two spaces or more, which only speak for BY_SPACE. */
     BY_GUTTER,
     CANDIDATES
-} candidate;
+} separator_kind;
 
 typedef struct {
     uint32_t lines;
@@ -94,10 +94,10 @@ static uint32_t lines_alike(const separator_votes *seen) {
     return most;
 }
 
-static candidate best_of(const separator_votes votes[CANDIDATES], uint32_t prose) {
-    candidate best = BY_COMMA;
+static separator_kind best_of(const separator_votes votes[CANDIDATES], uint32_t prose) {
+    separator_kind best = BY_COMMA;
     uint32_t best_score = 0;
-    for (candidate each = 0; each < BY_SPACE; each++) {
+    for (separator_kind each = 0; each < BY_SPACE; each++) {
         const uint32_t score = 2 * votes[each].lines + lines_alike(&votes[each]);
         if (score > best_score) {
             best = each;
@@ -136,6 +136,7 @@ static bool declares_separator(bytes decoded, char *separator) {
 
 static bool is_latex_row(bytes line) {
     return slice_holds(line, "\\begin{tabular") || slice_holds(line, "\\begin{array") ||
+           slice_holds(line, "\\begin{align") ||
            (slice_holds(line, " & ") && slice_holds(line, "\\\\") && slice_first(line) != '|');
 }
 
@@ -174,7 +175,7 @@ dialect dialect_of(bytes decoded) {
             prose += counts[BY_SPACE] > 0 && counts[BY_COMMA] + counts[BY_SEMICOLON] == 0 &&
                      is_prose(line);
         }
-        for (candidate each = 0; each < CANDIDATES; each++) {
+        for (separator_kind each = 0; each < CANDIDATES; each++) {
             if (counts[each] > 0) {
                 votes[each].lines++;
                 votes[each].unspaced_lines += counts[BY_SPACE] == 0;
@@ -182,7 +183,7 @@ dialect dialect_of(bytes decoded) {
             }
         }
     }
-    const candidate best = best_of(votes, prose);
+    const separator_kind best = best_of(votes, prose);
     found.kind = best == BY_BAR ? DIALECT_PIPED : best == BY_SPACE ? DIALECT_ALIGNED : DIALECT_CSV;
     found.separator = "\t;|, "[best];
     return found;

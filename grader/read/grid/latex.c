@@ -138,7 +138,10 @@ static outcome read_piece(latex_splitter *splitter) {
     const bytes piece = slice_between(splitter->rest, 0, length);
     splitter->rest = slice_from(splitter->rest, length);
     if (c == '&') {
-        return end_cell(splitter);
+        /* Among equations, it only lines up their signs. */
+        const bool aligns = !splitter->in_table && (slice_starts(splitter->rest, "=") ||
+                                                    slice_starts(splitter->rest, " ="));
+        return aligns ? OUTCOME_OK : end_cell(splitter);
     }
     if (c == '\n' && !splitter->in_table) {
         TRY(end_row(splitter));

@@ -134,7 +134,11 @@ bool is_prose(bytes line) {
     static const char *const spaces[] = {" ", NULL};
     size_t long_words = 0;
     for (bytes rest = line, word; slice_next_item(&rest, spaces, &word);) {
-        long_words += is_letter(word.data[0]) && word.length > 1 && !is_digit(slice_last(word));
+        /* Arrows and other signs start with the byte E2. */
+        const bool is_foreign =
+            !is_ascii(word.data[0]) && word.data[0] != '\xE2' && slice_characters(word) > 2;
+        long_words += ((is_letter(word.data[0]) && word.length > 1) || is_foreign) &&
+                      !is_digit(slice_last(word));
     }
     return !has_wide_gap(line) && !opens_a_header(line) &&
            (long_words > 1 || slice_holds(line, ":") || slice_holds(line, " = ") ||

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_GRID_SPLIT_H
 #define GRADER_READ_GRID_SPLIT_H
 
-#include "grader/read/grid/grid.h"
+#include "grader/read/grid/cells.h"
 
 /* Starts from `(grid_builder){.cx = cx}`. */
 typedef struct {

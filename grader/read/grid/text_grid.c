@@ -1,4 +1,5 @@
 /* Runs the splitter of the text's dialect, and mends what saving or typing did to the grid. */
+#include "grader/read/grid/grid.h"
 #include "grader/read/grid/split.h"
 #include "grader/read/text/markup.h"
 #include "grader/read/vocabulary/spellings.h"

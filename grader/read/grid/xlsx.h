@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_GRID_XLSX_H
 #define GRADER_READ_GRID_XLSX_H
 
-#include "grader/read/grid/grid.h"
+#include "grader/read/grid/cells.h"
 
 /*
  * Takes any zip, and refuses by name what is not a workbook. Gives the sheet named after `problem`,

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_GRID_XLSX_WORKBOOK_H
 #define GRADER_READ_GRID_XLSX_WORKBOOK_H
 
-#include "grader/read/grid/grid.h"
+#include "grader/read/grid/cells.h"
 #include "grader/read/text/archive.h"
 #include "grader/read/text/xml.h"
 #include "grader/support/text.h"

@@ -2,7 +2,7 @@
 
 #include <utf8proc.h>
 
-#include "grader/read/names/state_index.h"
+#include "grader/read/names/marks.h"
 #include "grader/read/text/markup.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
@@ -57,27 +57,35 @@ static bytes first_word(bytes rest) {
     return slice_between(rest, 0, rest.length > 0 ? word_length(rest) : 0);
 }
 
-/* The " 2", " #1.3(a)" or " B" after a word such as "Problem". */
+/* The " 2", " #1.3 (a)" or " B" after a word such as "Problem". */
 static size_t numbering_length(bytes rest) {
     size_t end = 0;
     while (end < rest.length && is_among(rest.data[end], " #-_")) {
         end++;
     }
-    for (bytes word; (word = first_word(slice_from(rest, end))).data == rest.data + end;) {
-        const bool is_number = is_digit(slice_first(word));
-        const bool closes = slice_starts(slice_from(rest, end + word.length), ")");
-        const bool is_first = end > 0 && rest.data[end - 1] == ' ' && word.length == 1 &&
-                              is_among(word.data[0], "abcdefABCDEF") && !is_digit(rest.data[0]);
-        if (word.length == 0 ||
-            !(is_number || closes || is_first || is_among(word.data[0], ".("))) {
+    const bytes first = first_word(slice_from(rest, end));
+    if (first.length == 1 && slice_first(rest) == ' ' && is_among(first.data[0], "abcdefABCDEF")) {
+        return (size_t)(first.data - rest.data) + 1;
+    }
+    while (end < rest.length) {
+        const bytes after = slice_from(rest, end);
+        const size_t length = word_length(after);
+        const bool is_part = length == 1 && slice_starts(slice_from(after, 1), ")");
+        if (!is_part && !is_among(after.data[0], "0123456789.(") && !slice_starts(after, " (")) {
             break;
         }
-        end += word.length;
-        if (is_first) {
+        /* "Problem 2 (1 is final)" */
+        if (slice_starts(after, " (") && slice_find(after, ")") > strlen(" (ii")) {
             break;
         }
+        end += length;
     }
     return end;
+}
+
+/* "Homework" or "HW3". */
+static bool is_title_word(bytes word) {
+    return spells(slice_between(word, 0, slice_find_any(word, "0123456789")), MEANS_TITLE);
 }
 
 /* How much at the start of `rest` only looks like a name: "Problem 2", "A DFA", a date. */
@@ -94,12 +102,19 @@ static size_t excused_length(bytes rest, bytes word) {
     return date.length < LONGEST_SOUGHT && is_spreadsheet_date(date) ? date.length : 0;
 }
 
-/* "Q1:" numbers a question, unless a state is named exactly so. */
+/* "Q1:" and "HW3 Q1" number a question, unless a state is named exactly so. */
 static bool is_question_number(bytes whole, bytes name) {
-    const bytes after = slice_trim(slice_from(whole, name.length));
-    return name.data == whole.data && name.data[0] == 'Q' &&
-           (after.length == 0 || is_among(after.data[0], ":.)(-") || slice_starts(after, "–") ||
-            spells(first_word(after), MEANS_MACHINE));
+    if (name.data[0] != 'Q') {
+        return false;
+    }
+    const size_t begin = (size_t)(name.data - whole.data);
+    const bytes after = slice_trim(slice_from(whole, begin + name.length));
+    const bytes first = first_word(whole);
+    const bytes between = slice_between(whole, begin > first.length ? first.length : begin, begin);
+    const bool opens =
+        begin == 0 || (is_title_word(first) && slice_made_of(between, "0123456789 ,-:#"));
+    return opens && (after.length == 0 || is_among(after.data[0], ":.)(-") ||
+                     slice_starts(after, "–") || spells(first_word(after), MEANS_MACHINE));
 }
 
 /* Tries each run of words that starts `rest` and is short enough to be a name. */
@@ -115,7 +130,8 @@ static outcome starts_with_name(context *cx, state_index *index, bytes whole, by
         }
         /* The article a is not the state A, and the word 01 is not the state 1. */
         const bytes name = slice_between(rest, 0, end);
-        const bool folds = end > 1 && !is_digit(name.data[0]) && !is_question_number(whole, name);
+        const bool folds = end > (opening_bracket(name) > 0 ? strlen("(a)") : 1) &&
+                           !is_digit(name.data[0]) && !is_question_number(whole, name);
         name_owners owners;
         TRY(find_owners(cx, index, name, KEY_EXACT, folds ? KEY_FOLDED : KEY_SORTED, &owners));
         *named =
@@ -124,12 +140,30 @@ static outcome starts_with_name(context *cx, state_index *index, bytes whole, by
     return OUTCOME_OK;
 }
 
-/* "final states" or "is accepting", but not "Final exam" or "words that start with 0". */
-static bool speaks_of_marks(bytes word, bytes next) {
+/* The first * or arrow in the text, as a mark. */
+static state_marks first_sign(bytes rest) {
+    rest.length = rest.length < LONGEST_SOUGHT ? rest.length : LONGEST_SOUGHT;
+    while (rest.length > 0 && rest.data[0] != '*' && arrow_length(rest) == 0) {
+        rest = slice_from(rest, 1);
+    }
+    return (state_marks){.start = arrow_length(rest) > 0, .final = slice_first(rest) == '*'};
+}
+
+/*
+ * "final states" or "is accepting", but not "Final exam" or "words that start with 0". Nor a legend
+ * that pairs the words with the usual sign, which is the first in `legend`.
+ */
+static bool speaks_of_marks(bytes word, bytes next, bytes *legend) {
     const bool is_verb = slice_is(word, "is") || slice_is(word, "are") || slice_is(word, "also");
     const bytes mark = is_verb ? next : word;
-    return (is_verb || spells(next, MEANS_STATE)) && !slice_ends(mark, "ed") &&
-           (spells(mark, MEANS_START) || spells(mark, MEANS_FINAL));
+    const bool of_start = spells(mark, MEANS_START);
+    if (!(is_verb || spells(next, MEANS_STATE)) || slice_ends(mark, "ed") ||
+        !(of_start || spells(mark, MEANS_FINAL)) || mark.data < legend->data) {
+        return false;
+    }
+    const state_marks sign = first_sign(*legend);
+    *legend = slice_from(*legend, (size_t)(mark.data - legend->data) + mark.length);
+    return of_start ? !sign.start : !sign.final;
 }
 
 outcome mentions_state(context *cx, state_index *index, bytes written, bool *mentioned) {
@@ -137,6 +171,7 @@ outcome mentions_state(context *cx, state_index *index, bytes written, bool *men
     TRY(slice_copy(cx, written, &plain));
     TRY(without_markup(cx, plain, &plain));
     const bytes whole = slice_of(plain);
+    bytes legend = whole;
     *mentioned = false;
     for (bytes rest = whole; rest.length > 0 && !*mentioned;) {
         const bytes near =
@@ -144,7 +179,7 @@ outcome mentions_state(context *cx, state_index *index, bytes written, bool *men
         const bytes word = first_word(near);
         const size_t excused = is_space(rest.data[0]) ? 1 : excused_length(near, word);
         if (excused <= word.length && (excused == 0 || word.length > 1) && !is_space(*rest.data)) {
-            *mentioned = speaks_of_marks(word, first_word(slice_from(near, word.length)));
+            *mentioned = speaks_of_marks(word, first_word(slice_from(near, word.length)), &legend);
             TRY(starts_with_name(cx, index, whole, rest, mentioned));
         }
         rest = slice_from(rest, excused > 0 ? excused : word.length);

@@ -91,20 +91,3 @@ outcome state_named(context *cx, state_index *index, bytes name, fsm_state *stat
     *state = owners.second.id == FSM_NONE ? owners.first : FSM_NO_STATE;
     return OUTCOME_OK;
 }
-
-outcome note_guessed_names(context *cx, const state_index *index, note_list *notes) {
-    if (index->guessed.text == NULL) {
-        return OUTCOME_OK;
-    }
-    text meant = text_start(cx);
-    text_add(&meant, index->guess.count == 0 ? "no move" : "");
-    for (uint32_t i = 0; i < index->guess.count && i < 8; i++) {
-        const bytes name = slice_of(index->names.items[index->guess.states[i].id]);
-        text_addf(&meant, "%s\"%.*s\"", i > 0 ? " and " : "", SLICE_ARGUMENTS(name));
-    }
-    const char *names = NULL;
-    TRY(text_finish(&meant, &names));
-    return note_assume(cx, notes, "state-assumed", index->guessed.at,
-                       "no state is named exactly \"%.*s\", so it is read as %s",
-                       SLICE_ARGUMENTS(slice_of(index->guessed.text)), names);
-}

@@ -1,11 +1,38 @@
-/* The inside of a state_index, for state_index.c (one name) and state_names.c (a whole cell). */
+/* Finds a state by one of its names, however that is spelt. */
 #ifndef GRADER_READ_NAMES_STATE_INDEX_H
 #define GRADER_READ_NAMES_STATE_INDEX_H
 
+#include "core/machine.h"
 #include "grader/read/names/name_key.h"
-#include "grader/read/names/state_names.h"
+#include "grader/read/text/excerpt.h"
 
-/* Built when first needed, so that clean input pays for the exact table only. */
+/* It grows as it is used, so it is for one thread, and must not be used across a rewind. */
+typedef struct state_index state_index;
+
+/* State i is names.items[i]. */
+outcome state_index_make(context *cx, fsm_names names, state_index **index);
+
+/* A further name for a state, such as A for the row "A = {q0,q1}". */
+typedef struct {
+    const char *name;
+    fsm_state state;
+} state_alias;
+
+typedef struct {
+    state_alias *items;
+    size_t count;
+    size_t capacity;
+} state_aliases;
+
+/* A state's own name beats another's alias. */
+outcome state_index_with_aliases(context *cx, fsm_names names, state_aliases aliases,
+                                 state_index **index);
+
+/* The one state that has this name, or FSM_NO_STATE. Takes off no marks and refuses nothing. */
+outcome state_named(context *cx, state_index *index, bytes name, fsm_state *state);
+
+/* The rest is for this folder alone. A table is built when first needed, so that clean input pays
+ * for the exact table only. */
 typedef struct {
     fsm_interner keys;
     /* For each key: a state that has it, and a second one or FSM_NO_STATE. */

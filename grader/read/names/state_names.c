@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "grader/read/names/marks.h"
-#include "grader/read/names/state_index.h"
 #include "grader/read/text/markup.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
@@ -353,4 +352,21 @@ outcome states_if_plain(context *cx, state_index *index, const cell *written, fs
         read_states((cell_search){cx, index, written->at, .plain_only = true}, written, states);
     *known = status == OUTCOME_OK;
     return status == OUTCOME_REFUSED ? OUTCOME_OK : status;
+}
+
+outcome note_guessed_names(context *cx, const state_index *index, note_list *notes) {
+    if (index->guessed.text == NULL) {
+        return OUTCOME_OK;
+    }
+    text meant = text_start(cx);
+    text_add(&meant, index->guess.count == 0 ? "no move" : "");
+    for (uint32_t i = 0; i < index->guess.count && i < 8; i++) {
+        const bytes name = slice_of(index->names.items[index->guess.states[i].id]);
+        text_addf(&meant, "%s\"%.*s\"", i > 0 ? " and " : "", SLICE_ARGUMENTS(name));
+    }
+    const char *names = NULL;
+    TRY(text_finish(&meant, &names));
+    return note_assume(cx, notes, "state-assumed", index->guessed.at,
+                       "no state is named exactly \"%.*s\", so it is read as %s",
+                       SLICE_ARGUMENTS(slice_of(index->guessed.text)), names);
 }

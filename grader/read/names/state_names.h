@@ -5,33 +5,9 @@
 #ifndef GRADER_READ_NAMES_STATE_NAMES_H
 #define GRADER_READ_NAMES_STATE_NAMES_H
 
-#include "core/names.h"
 #include "grader/read/grid/grid.h"
-
-/* It grows as it is used, so it is for one thread, and must not be used across a rewind. */
-typedef struct state_index state_index;
-
-/* State i is names.items[i]. */
-outcome state_index_make(context *cx, fsm_names names, state_index **index);
-
-/* A further name for a state, such as A for the row "A = {q0,q1}". */
-typedef struct {
-    const char *name;
-    fsm_state state;
-} state_alias;
-
-typedef struct {
-    state_alias *items;
-    size_t count;
-    size_t capacity;
-} state_aliases;
-
-/* A state's own name beats another's alias. */
-outcome state_index_with_aliases(context *cx, fsm_names names, state_aliases aliases,
-                                 state_index **index);
-
-/* The one state that has this name, or FSM_NO_STATE. Takes off no marks and refuses nothing. */
-outcome state_named(context *cx, state_index *index, bytes name, fsm_state *state);
+#include "grader/read/names/state_index.h"
+#include "grader/support/notes.h"
 
 /*
  * A cell that names a state is that one state. Otherwise it is a set, with any brackets and

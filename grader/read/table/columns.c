@@ -18,7 +18,7 @@ typedef struct {
 } column_census;
 
 typedef struct {
-    frame *parts;
+    table_frame *parts;
     column_census *census;
     /* All the marks that the labels carry. */
     state_marks marks;
@@ -76,7 +76,7 @@ static void take_heading(draft *table, table_column *column, cell heading) {
 }
 
 /* From the lowest row up. A heading also spans the blank cells to its right that have one below. */
-static void read_header_rows(frame *parts) {
+static void read_header_rows(table_frame *parts) {
     const grid *header = &parts->header;
     for (uint32_t r = header->row_count; r-- > 0 && r + MOST_HEADER_ROWS >= header->row_count;) {
         cell spanning = {"", NOWHERE};
@@ -101,7 +101,7 @@ static bool counts_row(bytes written, uint32_t number) {
     return length > 0 && slice_is(written, digits);
 }
 
-static void count_cell(frame *parts, column_census *census, cell written, uint32_t row) {
+static void count_cell(table_frame *parts, column_census *census, cell written, uint32_t row) {
     const bytes value = text_of(written);
     state_marks marks = {0};
     if (is_no_move(value)) {
@@ -118,7 +118,7 @@ static void count_cell(frame *parts, column_census *census, cell written, uint32
 }
 
 static void take_census(column_reader *reader) {
-    frame *parts = reader->parts;
+    table_frame *parts = reader->parts;
     for (table_column *column = parts->columns; column < parts->columns + parts->width; column++) {
         column->is_expected =
             column->role == COLUMN_MOVES && column->symbol.text != NULL &&
@@ -192,7 +192,7 @@ static bool gives_verdicts(const column_reader *reader, const table_column *colu
 }
 
 /* Under "0,1,0,1" or "0,0,1,1", a Mealy machine's second column for a symbol has its outputs. */
-static outcome find_repeated_symbols(frame *parts) {
+static outcome find_repeated_symbols(table_frame *parts) {
     fsm_interner seen = {.arena = arena_of(parts->table->cx)};
     for (table_column *column = parts->columns; column < parts->columns + parts->width; column++) {
         if (column->role != COLUMN_MOVES || column->symbol.text == NULL) {
@@ -238,7 +238,7 @@ static column_role role_before_labels(const column_reader *reader, const table_c
 
 /* "state,0,,1,": each symbol heads its next states and the outputs beside them. */
 static bool has_unheaded_outputs(const column_reader *reader) {
-    const frame *parts = reader->parts;
+    const table_frame *parts = reader->parts;
     const uint32_t first = parts->label_column + 1;
     bool paired = !reader->marks.final && parts->width > first && (parts->width - first) % 2 == 0 &&
                   (parts->width - first > 2 || parts->table->hints.form == FORM_MEALY);
@@ -267,7 +267,7 @@ static bool is_extra(const column_reader *reader, const table_column *column,
 }
 
 static void settle_roles(column_reader *reader) {
-    frame *parts = reader->parts;
+    table_frame *parts = reader->parts;
     const bool paired = has_unheaded_outputs(reader);
     for (uint32_t c = 0; c < parts->width; c++) {
         table_column *column = &parts->columns[c];
@@ -303,7 +303,7 @@ static void settle_roles(column_reader *reader) {
 
 /* With states named 0 and 1, only an alphabet tells a column of flags from the symbol F's. */
 static outcome note_doubtful_flags(const column_reader *reader) {
-    const frame *parts = reader->parts;
+    const table_frame *parts = reader->parts;
     for (uint32_t c = 0; c < parts->width && parts->table->hints.alphabet.count == 0; c++) {
         const table_column *column = &parts->columns[c];
         if (column->role == COLUMN_FINAL_FLAGS && strcmp(column->word.text, "F") == 0 &&
@@ -317,14 +317,14 @@ static outcome note_doubtful_flags(const column_reader *reader) {
 }
 
 /* Interns the symbol that heads a column. */
-static outcome symbol_id(frame *parts, fsm_interner *symbols, cell heading, uint32_t *id) {
+static outcome symbol_id(table_frame *parts, fsm_interner *symbols, cell heading, uint32_t *id) {
     const bytes symbol = symbol_in_heading(text_of(heading));
     *id = fsm_intern(symbols, symbol.data, symbol.length);
     return *id != FSM_NONE ? OUTCOME_OK : out_of_memory(parts->table->cx);
 }
 
 /* The column of moves that a column of outputs goes with: by its symbol, or else the one before. */
-static outcome pair_outputs(frame *parts, uint32_t move_columns, uint32_t output_columns) {
+static outcome pair_outputs(table_frame *parts, uint32_t move_columns, uint32_t output_columns) {
     fsm_interner symbols = {.arena = arena_of(parts->table->cx)};
     uint32_t *column_of = NEW(parts->table->cx, uint32_t, parts->width);
     if (column_of == NULL) {
@@ -364,7 +364,7 @@ static outcome pair_outputs(frame *parts, uint32_t move_columns, uint32_t output
     return OUTCOME_OK;
 }
 
-static outcome add_headings(frame *parts) {
+static outcome add_headings(table_frame *parts) {
     draft *table = parts->table;
     uint32_t output_columns = 0;
     uint32_t flag_columns = 0;
@@ -386,7 +386,7 @@ static outcome add_headings(frame *parts) {
                               : OUTCOME_OK;
 }
 
-outcome read_columns(frame *parts) {
+outcome read_columns(table_frame *parts) {
     context *cx = parts->table->cx;
     const uint32_t widths[] = {grid_width(&parts->body), grid_width(&parts->header),
                                parts->label_column + 1};

@@ -212,7 +212,7 @@ static outcome adopt_declared_alphabet(draft *table) {
     static const char *const separators[] = {",", ";", " ", NULL};
     fsm_interner symbols = {.arena = arena_of(table->cx)};
     for (size_t i = 0; i < table->declaration_count && table->hints.alphabet.count == 0; i++) {
-        const declaration *declared = &table->declarations[i];
+        const table_declaration *declared = &table->declarations[i];
         bytes list = text_of(declared->value);
         (void)slice_unbracket(&list);
         for (bytes item; declared->kind == DECLARES_ALPHABET && declared->firm == STATED &&

@@ -217,7 +217,9 @@ static outcome read_tuple(declaring_line *read, bytes line) {
     static const char *const commas[] = {",", NULL};
     const size_t equals = slice_find(line, "=");
     bytes rest = without_commas(slice_from(line, equals < line.length ? equals + 1 : 0));
-    if (!slice_unbracket(&rest)) {
+    const bytes after = slice_from(rest, bracketed_length(rest, ANY_BRACKET));
+    rest.length -= after.length;
+    if (!slice_unbracket(&rest) || (after.length > 0 && equals == line.length)) {
         return OUTCOME_OK;
     }
     bytes parts[TUPLE_PARTS + 1];
@@ -243,12 +245,13 @@ static outcome read_tuple(declaring_line *read, bytes line) {
             TRY(declare(read, kinds[i], parts[i], doubtful ? GUESSED : read->firm));
         }
     }
-    /* Before the sign there is mostly just a name, such as M. */
-    const bool has_words =
-        equals < line.length && slice_holds(slice_trim(slice_between(line, 0, equals)), " ");
-    TRY(has_words
-            ? account_skip(&read->table->book, ROLE_TITLE, read->at, slice_between(line, 0, equals))
-            : OUTCOME_OK);
+    /* The last word before the sign is the machine's name, such as M. */
+    bytes before = slice_trim(slice_between(line, 0, equals < line.length ? equals : 0));
+    while (before.length > 0 && slice_last(before) != ' ') {
+        before.length--;
+    }
+    TRY(account_skip(&read->table->book, ROLE_TITLE, read->at, before));
+    TRY(account_skip(&read->table->book, ROLE_REMARK, read->at, after));
     return account_skip(&read->table->book, ROLE_REMARK, read->at, rest);
 }
 

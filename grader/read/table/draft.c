@@ -45,7 +45,7 @@ outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, cons
 }
 
 outcome draft_declare(draft *table, declared_kind kind, cell value, firmness firm) {
-    const declaration declared = {kind, value, firm};
+    const table_declaration declared = {kind, value, firm};
     return APPEND(table->cx, table->declarations, table->declaration_count,
                   table->declaration_capacity, declared);
 }

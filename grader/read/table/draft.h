@@ -55,7 +55,7 @@ typedef struct {
     declared_kind kind;
     cell value;
     firmness firm;
-} declaration;
+} table_declaration;
 
 /* A header is looked for in this many rows. */
 enum { FARTHEST_HEADER = 64 };
@@ -69,7 +69,7 @@ typedef struct {
     /* Memory ran out in a function that has no outcome to return. */
     bool failed;
 
-    declaration *declarations;
+    table_declaration *declarations;
     size_t declaration_count;
     size_t declaration_capacity;
 

@@ -45,14 +45,14 @@ typedef struct {
     grid body;
     uint32_t width;
     table_column *columns;
-} frame;
+} table_frame;
 
 /* Parts the grid into titles, the header and the body. */
-outcome find_header(frame *parts, const grid *cells);
+outcome find_header(table_frame *parts, const grid *cells);
 
 /* Gives each column its role, and the draft its headings. */
-outcome read_columns(frame *parts);
+outcome read_columns(table_frame *parts);
 /* Whether the headings are the alphabet, or else the cells are the states. */
-bool is_plausible(frame *parts);
+bool is_plausible(table_frame *parts);
 
 #endif

@@ -11,19 +11,19 @@ enum {
     LABEL_ALONE = -8,
 };
 
-static bytes label_of(const frame *parts, const grid_row *row) {
+static bytes label_of(const table_frame *parts, const grid_row *row) {
     return text_of(cell_of(row, parts->label_column));
 }
 
-static bool is_wide(const frame *parts, const grid_row *row) {
+static bool is_wide(const table_frame *parts, const grid_row *row) {
     return row->cell_count > parts->label_column + 1;
 }
 
-static bool mentions_a_state(frame *parts, const grid_row *row) {
+static bool mentions_a_state(table_frame *parts, const grid_row *row) {
     return pool_mentioned_in(&parts->labels, row, parts->label_column + 1);
 }
 
-static bool has_marks(const frame *parts, const grid_row *row) {
+static bool has_marks(const table_frame *parts, const grid_row *row) {
     state_marks marks = split_marks(label_of(parts, row)).marks;
     for (uint32_t c = 0; c < parts->label_column; c++) {
         const bytes beside = text_of(cell_of(row, c));
@@ -40,7 +40,7 @@ static bool may_be_corner(bytes label) {
 }
 
 /* The first row that is plainly a state's, or the number of rows. */
-static uint32_t first_state_row(frame *parts, const grid *cells) {
+static uint32_t first_state_row(table_frame *parts, const grid *cells) {
     bool any_wide = false;
     bool any_header = false;
     for (uint32_t r = 0; r < cells->row_count; r++) {
@@ -61,7 +61,7 @@ static uint32_t first_state_row(frame *parts, const grid *cells) {
     return cells->row_count;
 }
 
-static int header_score(frame *parts, const grid_row *row, uint32_t width) {
+static int header_score(table_frame *parts, const grid_row *row, uint32_t width) {
     const bytes label = label_of(parts, row);
     int score = is_corner_heading(label) ? PLAIN_CORNER
                 : may_be_corner(label)   ? POSSIBLE_CORNER
@@ -88,7 +88,7 @@ static size_t text_length(const grid_row *row) {
 }
 
 /* The likeliest header above row `end`. Of two alike, a title is the longer. */
-static uint32_t likeliest_header(frame *parts, const grid *cells, uint32_t end) {
+static uint32_t likeliest_header(table_frame *parts, const grid *cells, uint32_t end) {
     uint32_t width = 0;
     for (uint32_t r = end < cells->row_count ? end : 0; r < cells->row_count; r++) {
         width = cells->rows[r].cell_count > width ? cells->rows[r].cell_count : width;
@@ -108,7 +108,7 @@ static uint32_t likeliest_header(frame *parts, const grid *cells, uint32_t end) 
     return best;
 }
 
-static bool spans_columns(const frame *parts, const grid_row *row, const grid_row *next) {
+static bool spans_columns(const table_frame *parts, const grid_row *row, const grid_row *next) {
     bool spans = row->cell_count < next->cell_count;
     for (uint32_t c = parts->label_column + 1; c < row->cell_count; c++) {
         const bytes heading = text_of(row->cells[c]);
@@ -118,14 +118,14 @@ static bool spans_columns(const frame *parts, const grid_row *row, const grid_ro
     return spans;
 }
 
-static bool continues_header(frame *parts, const grid_row *row) {
+static bool continues_header(table_frame *parts, const grid_row *row) {
     const bytes label = label_of(parts, row);
     return is_wide(parts, row) && (label.length == 0 || is_corner_heading(label)) &&
            (!mentions_a_state(parts, row) || spans_columns(parts, row - 1, row));
 }
 
 /* A first row whose cells are all states, and whose label is one, is no header. */
-static bool is_a_states_row(frame *parts, const grid_row *row) {
+static bool is_a_states_row(table_frame *parts, const grid_row *row) {
     const bytes label = label_of(parts, row);
     bool all_moves = is_wide(parts, row) && !may_be_corner(label);
     for (uint32_t c = parts->label_column + 1; c < row->cell_count && all_moves; c++) {
@@ -147,7 +147,7 @@ static bool heads_a_symbol(const draft *table, bytes heading) {
                : slice_characters(symbol) == 1;
 }
 
-bool is_plausible(frame *parts) {
+bool is_plausible(table_frame *parts) {
     /* A symbol above the names of the states: this is a list of symbols, and no header. */
     const bytes corner = label_of(parts, &parts->header.rows[parts->header.row_count - 1]);
     if (!may_be_corner(corner) && is_expected_symbol(parts->table, corner)) {
@@ -178,7 +178,7 @@ bool is_plausible(frame *parts) {
            (symbols > 0 && symbols == parts->table->hints.alphabet.count);
 }
 
-outcome find_header(frame *parts, const grid *cells) {
+outcome find_header(table_frame *parts, const grid *cells) {
     const uint32_t body = first_state_row(parts, cells);
     uint32_t begin = likeliest_header(parts, cells, body);
     const grid_row *anchor = &cells->rows[begin];

@@ -60,12 +60,53 @@ static outcome skip_emphasis(draft *table, const state_list *states, const excer
     return OUTCOME_OK;
 }
 
-/* A word, where q1, A and {q0,q1} are not. */
-static bool is_wordy(bytes name) {
-    const bool plainly_formal = slice_find_any(name, "0123456789_'") < name.length &&
-                                slice_find_any(name, " :") == name.length;
-    return opening_bracket(name) == 0 && !plainly_formal && !is_empty_set(name) &&
-           (slice_characters(name) > 1 || name.length > 2) && !slice_made_of(name, "ABCDEFGH");
+typedef enum { NAMED_BY_SET, NAMED_BY_NUMBER, NAMED_BY_LETTER, NAMED_BY_WORD } naming;
+
+/* Three letters in a row, or one of a script that has a character for a word. */
+static bool holds_a_word(bytes name) {
+    enum { SHORTEST_WORD = 3, FIRST_LETTER_BYTE = 0xC3, SIGN_BYTE = 0xE2 };
+    size_t run = 0;
+    for (size_t i = 0; i < name.length && run < SHORTEST_WORD; i++) {
+        const unsigned char c = (unsigned char)name.data[i];
+        if (c > SIGN_BYTE) {
+            return true;
+        }
+        if (is_letter(name.data[i]) || (c >= FIRST_LETTER_BYTE && c != SIGN_BYTE)) {
+            run++;
+        } else if (is_ascii(name.data[i])) {
+            run = 0;
+        }
+    }
+    return run == SHORTEST_WORD;
+}
+
+/* {q0,q1}; q1 or 12; A or BCD; and "even". */
+static naming naming_of(bytes name) {
+    if (opening_bracket(name) > 0 || is_empty_set(name)) {
+        return NAMED_BY_SET;
+    }
+    if ((holds_a_word(name) && !slice_made_of(name, "ABCDEFGH")) ||
+        slice_find_any(name, ":=") < name.length) {
+        return NAMED_BY_WORD;
+    }
+    /* The last is the first byte of a subscript. */
+    return slice_find_any(name, "0123456789\xE2") < name.length ? NAMED_BY_NUMBER : NAMED_BY_LETTER;
+}
+
+/* F is a state's name after A to E, but else more likely heads a list of the final states. */
+static bool is_stray(const fsm_machine *machine, uint32_t id, uint32_t neighbour) {
+    const char *const *names = machine->state_names.items;
+    const bytes name = slice_of(names[id]);
+    const naming own = naming_of(name);
+    if (own == NAMED_BY_SET || spells(name, MEANS_DEAD)) {
+        return false;
+    }
+    const bool lacks_moves =
+        machine->first_move[id + 1] - machine->first_move[id] < machine->symbols.count;
+    return (own != naming_of(slice_of(names[neighbour])) &&
+            own != naming_of(slice_of(names[machine->starts.states[0].id]))) ||
+           (lacks_moves && (own == NAMED_BY_WORD || slice_find_any(name, " ,;") < name.length)) ||
+           (slice_is(name, "F") && !machine->final[id] && machine->state_count < strlen("ABCDEF"));
 }
 
 /* "Akhir,q2" under a table reads as a state that nothing leads to, and that is unlike the rest. */
@@ -81,17 +122,15 @@ static outcome note_stray_rows(context *cx, reading *read) {
     for (uint32_t i = 0; i < machine->starts.count; i++) {
         entered[machine->starts.states[i].id] = true;
     }
-    const char *const *names = machine->state_names.items;
-    const bool names_are_words = is_wordy(slice_of(names[machine->starts.states[0].id]));
+    uint32_t neighbour = machine->starts.states[0].id;
     for (uint32_t id = 0, noted = 0; id < machine->state_count && noted < MOST_STRAY_ROWS; id++) {
-        const bytes name = slice_of(entered[id] ? "" : names[id]);
-        const uint32_t moves = machine->first_move[id + 1] - machine->first_move[id];
-        if (name.length > 0 && is_wordy(name) && !spells(name, MEANS_DEAD) &&
-            (!names_are_words || moves < machine->symbols.count)) {
+        if (entered[id]) {
+            neighbour = id;
+        } else if (is_stray(machine, id, neighbour)) {
             noted++;
             TRY(note_assume(cx, &read->notes, "state-assumed", read->state_places[id],
                             "\"%.*s\" is read as the name of a state, though no move leads to it",
-                            SLICE_ARGUMENTS(name)));
+                            SLICE_ARGUMENTS(slice_of(machine->state_names.items[id]))));
         }
     }
     fsm_arena_discard(arena_of(cx), entered);

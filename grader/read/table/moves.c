@@ -18,7 +18,7 @@ typedef struct {
     } * results;
     size_t result_capacity;
     uint64_t steps;
-} machine_maker;
+} table_builder;
 
 typedef struct move_result move_result;
 
@@ -28,18 +28,18 @@ typedef struct {
     fsm_output output;
 } cell_moves;
 
-static bytes name_of(const machine_maker *maker, fsm_state state) {
+static bytes name_of(const table_builder *maker, fsm_state state) {
     return slice_of(maker->states->names.items[state.id]);
 }
 
-static outcome output_id(machine_maker *maker, cell written, fsm_output *output) {
+static outcome output_id(table_builder *maker, cell written, fsm_output *output) {
     const char *name = NULL;
     TRY(read_output(maker->table, &maker->outputs, written, &name));
     *output = name != NULL ? fsm_builder_output(&maker->builder, name) : FSM_NO_OUTPUT;
     return OUTCOME_OK;
 }
 
-static outcome read_move(machine_maker *maker, const draft_move *move, cell_moves *read) {
+static outcome read_move(table_builder *maker, const draft_move *move, cell_moves *read) {
     context *cx = maker->table->cx;
     read->output = FSM_NO_OUTPUT;
     TRY(states_in_cell(cx, maker->states->index, &move->target, &read->targets));
@@ -55,7 +55,7 @@ static outcome read_move(machine_maker *maker, const draft_move *move, cell_move
 }
 
 /* A Moore or Mealy machine has one move at most for a state and a symbol. */
-static outcome check_single(machine_maker *maker, fsm_state from, fsm_symbol symbol,
+static outcome check_single(table_builder *maker, fsm_state from, fsm_symbol symbol,
                             cell_moves read, place at) {
     context *cx = maker->table->cx;
     bool single = symbol.id != FSM_NONE && read.targets.count == 1;
@@ -80,7 +80,7 @@ static outcome check_single(machine_maker *maker, fsm_state from, fsm_symbol sym
                            SLICE_ARGUMENTS(name_of(maker, from)));
 }
 
-static outcome add_moves(machine_maker *maker, fsm_state from, const draft_move *move) {
+static outcome add_moves(table_builder *maker, fsm_state from, const draft_move *move) {
     cell_moves read;
     TRY(read_move(maker, move, &read));
     const symbol_list symbols = maker->symbols[move->heading];
@@ -102,7 +102,7 @@ static outcome add_moves(machine_maker *maker, fsm_state from, const draft_move 
 }
 
 /* Reads the row's next cell that has a move. At the row's end, `read` has no targets. */
-static outcome next_moves(machine_maker *maker, size_t row, size_t *at, uint32_t *heading,
+static outcome next_moves(table_builder *maker, size_t row, size_t *at, uint32_t *heading,
                           cell_moves *read) {
     *read = (cell_moves){.output = FSM_NO_OUTPUT};
     *heading = FSM_NONE;
@@ -117,7 +117,7 @@ static outcome next_moves(machine_maker *maker, size_t row, size_t *at, uint32_t
                : OUTCOME_OK;
 }
 
-static outcome refuse_second_row(machine_maker *maker, size_t row) {
+static outcome refuse_second_row(table_builder *maker, size_t row) {
     const fsm_state state = maker->states->of_row[row];
     return REFUSE(maker->table->cx, "duplicate-state", maker->table->rows[row].label.at,
                   "\"%.*s\" is also on line %u, with other cells; give each state one row, and "
@@ -127,7 +127,7 @@ static outcome refuse_second_row(machine_maker *maker, size_t row) {
 }
 
 /* A row may be written twice, if it says the same both times, or the second only marks it. */
-static outcome check_repeat(machine_maker *maker, size_t row) {
+static outcome check_repeat(table_builder *maker, size_t row) {
     const draft_row *second = &maker->table->rows[row];
     if (is_marked(second->marks) && second->first_move == draft_moves_end(maker->table, row)) {
         return OUTCOME_OK;
@@ -149,7 +149,7 @@ static outcome check_repeat(machine_maker *maker, size_t row) {
     return OUTCOME_OK;
 }
 
-static outcome add_state_outputs(machine_maker *maker) {
+static outcome add_state_outputs(table_builder *maker) {
     const draft *table = maker->table;
     const cell **written = NEW_ZEROED(table->cx, const cell *, maker->states->names.count);
     if (written == NULL) {
@@ -175,7 +175,7 @@ static outcome add_state_outputs(machine_maker *maker) {
     return OUTCOME_OK;
 }
 
-static outcome add_states(machine_maker *maker) {
+static outcome add_states(table_builder *maker) {
     const state_list *states = maker->states;
     uint32_t starts = 0;
     for (uint32_t id = 0; id < states->names.count; id++) {
@@ -195,7 +195,7 @@ static outcome add_states(machine_maker *maker) {
 }
 
 /* `names` are the symbols by the builder's ids, which the finished machine does not share. */
-static outcome place_symbols(const machine_maker *maker, const char *const *names,
+static outcome place_symbols(const table_builder *maker, const char *const *names,
                              reading *result) {
     const draft *table = maker->table;
     place *places = NEW(table->cx, place, result->machine.symbols.count);
@@ -217,7 +217,7 @@ static outcome place_symbols(const machine_maker *maker, const char *const *name
 
 outcome build_machine(draft *table, const state_list *states, reading *result) {
     context *cx = table->cx;
-    machine_maker maker = {table, states, .outputs.names = table->hints.outputs,
+    table_builder maker = {table, states, .outputs.names = table->hints.outputs,
                            .taken.arena = arena_of(cx)};
     fsm_builder_init(&maker.builder, arena_of(cx), table->kind);
     TRY(read_headings(table, &maker.builder, &maker.symbols));

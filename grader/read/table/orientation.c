@@ -7,12 +7,27 @@ static bool is_marked_name(cell written) {
     return is_marked(split.marks) && split.name.length > 0;
 }
 
-/* The header's "state", with a marked name under it, leaves no doubt. */
-static bool find_headed_column(const grid *cells, uint32_t *column) {
+/* A blank, and then nothing but symbols of the problem. */
+static bool has_blank_corner(const draft *table, const grid_row *row) {
+    for (uint32_t c = 1; c < row->cell_count; c++) {
+        const bytes heading = text_of(row->cells[c]);
+        const bool is_symbol = table->hints.alphabet.count > 0
+                                   ? is_expected_symbol(table, heading)
+                                   : heading.length == 1 && is_alphanumeric(heading.data[0]);
+        if (!is_symbol && !spells(heading, MEANS_EPSILON)) {
+            return false;
+        }
+    }
+    return is_blank(row->cells[0]);
+}
+
+/* The header's corner, with a marked name under it, leaves no doubt. */
+static bool find_headed_column(const draft *table, const grid *cells, uint32_t *column) {
     for (uint32_t r = 0; r < cells->row_count && r < FARTHEST_HEADER; r++) {
         const grid_row *row = &cells->rows[r];
         for (*column = 0; *column + 1 < row->cell_count && *column < LABEL_COLUMNS; ++*column) {
-            if (!is_corner_heading(text_of(row->cells[*column]))) {
+            if (!is_corner_heading(text_of(row->cells[*column])) &&
+                !(r == 0 && *column == 0 && has_blank_corner(table, row))) {
                 continue;
             }
             for (uint32_t below = r + 1; below < cells->row_count; below++) {
@@ -65,7 +80,7 @@ static outcome keep_table_rows(draft *table, grid *view, uint32_t *names_row) {
 
 outcome orient(draft *table, const grid *cells, grid *view, uint32_t *label_column) {
     *view = *cells;
-    if (find_headed_column(cells, label_column)) {
+    if (find_headed_column(table, cells, label_column)) {
         return OUTCOME_OK;
     }
     TRY(with_corner(table, cells, view));

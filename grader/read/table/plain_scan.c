@@ -36,6 +36,7 @@ typedef struct {
     uint32_t *ranks;
     uint32_t column;
     size_t fields;
+    bool has_blank_corner;
     bool row_has_text;
     bool after_blank_line;
     bool awaits_line_feed;
@@ -101,6 +102,10 @@ static void intern_soon(plain_scanner *scan, bytes name, uint32_t *id) {
 
 static bool is_plain_symbol(const plain_scanner *scan, const char *name) {
     const bytes written = slice_of(name);
+    /* With no corner, a longer heading may be a state's name or a word such as "final". */
+    if (scan->has_blank_corner && (written.length > 1 || !is_alphanumeric(name[0]))) {
+        return false;
+    }
     if (scan->hints->alphabet.count == 0) {
         return is_alphanumeric(name[0]) && strcmp(name, "F") != 0 &&
                (written.length == 1 || slice_is_number(slice_from(written, 1)));
@@ -253,6 +258,7 @@ static void on_field(void *data, size_t length, void *user) {
         if (scan->column > 0) {
             read_heading(scan, field);
         } else {
+            scan->has_blank_corner = length == 0;
             scan->given_up = length > 0 && !slice_is(field, "state") && !slice_is(field, "State");
         }
     } else if (scan->column == 0) {

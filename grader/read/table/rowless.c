@@ -73,7 +73,7 @@ static bool lists_a_known_state(state_finder *finder, bytes list) {
 static outcome add_declared(state_finder *finder, bool *complete) {
     draft *table = finder->table;
     for (size_t i = 0; i < table->declaration_count; i++) {
-        const declaration *declared = &table->declarations[i];
+        const table_declaration *declared = &table->declarations[i];
         if (declared->kind == DECLARES_STATES && declared->firm == STATED &&
             !slice_holds(text_of(declared->value), "..") &&
             !slice_holds(text_of(declared->value), "…") &&

@@ -4,7 +4,7 @@
 #include "grader/read/table/stages.h"
 
 typedef struct {
-    frame parts;
+    table_frame parts;
     /* What the cells name. Gathered only if a row is in doubt. */
     name_pool targets;
     bool targets_known;
@@ -17,7 +17,7 @@ typedef struct {
 } body_reader;
 
 static name_pool *targets_of(body_reader *reader) {
-    const frame *parts = &reader->parts;
+    const table_frame *parts = &reader->parts;
     for (uint32_t r = 0; !reader->targets_known && r < parts->body.row_count; r++) {
         const grid_row *row = &parts->body.rows[r];
         for (uint32_t c = parts->label_column + 1; c < row->cell_count; c++) {
@@ -45,7 +45,7 @@ static bool is_sentence(bytes written) {
     return gaps >= 2;
 }
 
-static bool holds_a_move(frame *parts, const grid_row *row) {
+static bool holds_a_move(table_frame *parts, const grid_row *row) {
     for (uint32_t c = parts->label_column + 1; c < row->cell_count; c++) {
         const bytes written = text_of(row->cells[c]);
         if (written.length > 0 &&
@@ -58,7 +58,7 @@ static bool holds_a_move(frame *parts, const grid_row *row) {
 
 /* "Thanks!", "* = final" or "Note: q2 is dead, so it loops". */
 static bool is_remark(body_reader *reader, const grid_row *row) {
-    frame *parts = &reader->parts;
+    table_frame *parts = &reader->parts;
     const bool beside = parts->label_column > 0 && row->cell_count <= parts->label_column;
     const marked_name split = split_marks(
         text_of(beside ? row->cells[row->cell_count - 1] : row->cells[parts->label_column]));
@@ -90,7 +90,7 @@ static bool is_remark(body_reader *reader, const grid_row *row) {
 }
 
 static bool repeats_header(body_reader *reader, const grid_row *row) {
-    frame *parts = &reader->parts;
+    table_frame *parts = &reader->parts;
     const grid_row *header = &parts->header.rows[0];
     const cell label = cell_of(row, parts->label_column);
     if (row->cell_count < 2 ||
@@ -126,7 +126,7 @@ static outcome add_move(body_reader *reader, const grid_row *row, uint32_t c) {
     return draft_add_move(table, move);
 }
 
-static outcome refuse_unheaded(const frame *parts, const grid_row *row, uint32_t c) {
+static outcome refuse_unheaded(const table_frame *parts, const grid_row *row, uint32_t c) {
     context *cx = parts->table->cx;
     const cell written = row->cells[c];
     if (c >= parts->header.rows[parts->header.row_count - 1].cell_count &&
@@ -142,6 +142,22 @@ static outcome refuse_unheaded(const frame *parts, const grid_row *row, uint32_t
                   "\"%.*s\" has no heading to say what it is; name its input symbol, or write eps "
                   "for ε-moves",
                   SLICE_ARGUMENTS(text_of(written)));
+}
+
+/* Past an empty column, or a sentence: either way it is no move that slid out of its column. */
+static bool stands_beside_table(const table_frame *parts, cell written) {
+    const grid_row *header = &parts->header.rows[parts->header.row_count - 1];
+    const uint32_t last = header->cells[header->cell_count - 1].at.column;
+    return parts->table->layout == STATES_DOWN && written.at.column > last &&
+           (written.at.column > last + 1 || is_sentence(text_of(written)));
+}
+
+static outcome read_remark(draft *table, const draft_row *state, cell written) {
+    bool only_marks = false;
+    TRY(heed_remark(table, state, written, &only_marks));
+    claim_filled(table, written,
+                 only_marks || is_no_move(text_of(written)) ? ROLE_READ : ROLE_EXTRA_COLUMN);
+    return OUTCOME_OK;
 }
 
 static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
@@ -168,13 +184,8 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
         return draft_declare(table, DECLARES_START, written, STATED);
     case COLUMN_FINAL_LIST:
         return draft_declare(table, DECLARES_FINAL, written, STATED);
-    case COLUMN_IGNORED: {
-        bool only_marks = false;
-        TRY(heed_remark(table, state, written, &only_marks));
-        claim_filled(table, written,
-                     only_marks || is_no_move(text_of(written)) ? ROLE_READ : ROLE_EXTRA_COLUMN);
-        return OUTCOME_OK;
-    }
+    case COLUMN_IGNORED:
+        return read_remark(table, state, written);
     case COLUMN_MARKS:
         if (is_no_move(text_of(written)) || spells(text_of(written), MEANS_NO) ||
             read_lone_marks(text_of(written), marks)) {
@@ -194,6 +205,9 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
         return slice_copy(table->cx, split.name, &state->alias);
     }
     case COLUMN_UNHEADED:
+        if (stands_beside_table(&reader->parts, written)) {
+            return read_remark(table, state, written);
+        }
         return is_no_move(text_of(written)) && c < reader->parts.label_column
                    ? OUTCOME_OK
                    : refuse_unheaded(&reader->parts, row, c);
@@ -203,7 +217,7 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
 }
 
 /* Cells that slid right, past the header, would otherwise be read under the wrong symbols. */
-static outcome check_width(const frame *parts, const grid_row *row) {
+static outcome check_width(const table_frame *parts, const grid_row *row) {
     const uint32_t last = row->cell_count - 1;
     const table_column *column = &parts->columns[last];
     if (column->role == COLUMN_MARKS && column->word.text == NULL && last > parts->label_column) {
@@ -219,7 +233,7 @@ static outcome check_width(const frame *parts, const grid_row *row) {
 }
 
 /* In "q0,q0,q1,q2," under three symbols, a set without braces may have pushed out a blank. */
-static outcome note_pushed_cells(const frame *parts) {
+static outcome note_pushed_cells(const table_frame *parts) {
     draft *table = parts->table;
     const uint32_t width = parts->header.rows[parts->header.row_count - 1].written_count;
     const grid_row *longer = NULL;
@@ -291,7 +305,7 @@ static outcome add_marks_of_columns(const body_reader *reader) {
     return OUTCOME_OK;
 }
 
-static bool is_matrix(frame *parts) {
+static bool is_matrix(table_frame *parts) {
     const draft *table = parts->table;
     bool beyond_alphabet = false;
     for (size_t i = 0; i < table->heading_count; i++) {
@@ -320,7 +334,7 @@ static bool is_matrix(frame *parts) {
 
 outcome draft_state_rows(draft *table, const grid *cells) {
     body_reader reader = {.parts.table = table, .targets = pool_start(table)};
-    frame *parts = &reader.parts;
+    table_frame *parts = &reader.parts;
     grid labelled;
     grid down;
     TRY(with_label_cells(table, cells, &labelled));

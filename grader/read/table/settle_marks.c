@@ -25,16 +25,17 @@ typedef struct {
     /* Something else already says which states these are. */
     bool marked;
     /* For each state, the firmest declaration that names it, or NULL. */
-    const declaration **naming;
+    const table_declaration **naming;
     /* The last that was understood, and the last of those that claims to list all. */
-    const declaration *last;
-    const declaration *last_list;
+    const table_declaration *last;
+    const table_declaration *last_list;
+    size_t named_count;
     size_t misunderstood;
-} listing;
+} declared_states;
 
 /* With marks in the table, "Accepts: words that end in 01" is a remark and no fault. */
-static outcome add_to_listing(draft *table, state_list *states, const declaration *declared,
-                              listing *list) {
+static outcome add_to_listing(draft *table, state_list *states, const table_declaration *declared,
+                              declared_states *list) {
     enum { MOST_GUESSED = 16 };
     fsm_state_set set = {0};
     bool known = false;
@@ -51,7 +52,8 @@ static outcome add_to_listing(draft *table, state_list *states, const declaratio
                             text_of(declared->value));
     }
     for (uint32_t i = 0; i < set.count; i++) {
-        const declaration **naming = &list->naming[set.states[i].id];
+        const table_declaration **naming = &list->naming[set.states[i].id];
+        list->named_count += *naming == NULL;
         if (*naming == NULL || declared->firm < (*naming)->firm) {
             *naming = declared;
         }
@@ -63,13 +65,13 @@ static outcome add_to_listing(draft *table, state_list *states, const declaratio
     return OUTCOME_OK;
 }
 
-static outcome make_listing(draft *table, state_list *states, listing *list) {
-    list->naming = NEW_ZEROED(table->cx, const declaration *, states->names.count);
+static outcome make_listing(draft *table, state_list *states, declared_states *list) {
+    list->naming = NEW_ZEROED(table->cx, const table_declaration *, states->names.count);
     if (list->naming == NULL) {
         return out_of_memory(table->cx);
     }
     for (size_t i = 0; i < table->declaration_count; i++) {
-        const declaration *declared = &table->declarations[i];
+        const table_declaration *declared = &table->declarations[i];
         if (declared->kind == list->kind && (declared->firm == STATED) == list->stated) {
             TRY(add_to_listing(table, states, declared, list));
         }
@@ -78,10 +80,10 @@ static outcome make_listing(draft *table, state_list *states, listing *list) {
 }
 
 /* A list and the marks say different things of one state. */
-static outcome note_disagreement(draft *table, const state_list *states, const listing *list,
-                                 uint32_t id) {
+static outcome note_disagreement(draft *table, const state_list *states,
+                                 const declared_states *list, uint32_t id) {
     const bytes name = slice_of(states->names.items[id]);
-    const declaration *naming = list->naming[id];
+    const table_declaration *naming = list->naming[id];
     if (naming == NULL && list->stated) {
         return REFUSE(table->cx, "conflicting-marks", list->last->value.at,
                       "\"%.*s\" is marked as a %s state on line %u, but is not listed here; "
@@ -116,8 +118,9 @@ static outcome note_disagreement(draft *table, const state_list *states, const l
 
 static outcome apply_declarations(draft *table, state_list *states, declared_kind kind,
                                   bool stated) {
-    listing list = {kind, stated,
-                    .marked = any_marked(states, kind) || (!stated && draft_declares(table, kind))};
+    declared_states list = {kind, stated,
+                            .marked = any_marked(states, kind) ||
+                                      (!stated && draft_declares(table, kind))};
     TRY(make_listing(table, states, &list));
     for (uint32_t id = 0; list.last != NULL && id < states->names.count; id++) {
         bool *mark = mark_of(states, id, kind);
@@ -126,7 +129,10 @@ static outcome apply_declarations(draft *table, state_list *states, declared_kin
         }
         *mark |= list.naming[id] != NULL && (stated || !list.marked);
     }
-    if (list.last == NULL || stated || list.marked) {
+    /* The first row would be the start anyway, so a hint that says so settles it. */
+    const bool is_confirmed =
+        kind == DECLARES_START && list.naming[0] != NULL && list.named_count == 1;
+    if (list.last == NULL || stated || list.marked || is_confirmed) {
         return OUTCOME_OK;
     }
     return ASSUME(
@@ -136,7 +142,7 @@ static outcome apply_declarations(draft *table, state_list *states, declared_kin
 
 /* Declarations that change nothing are accounted for if they name just states, and hold. */
 static outcome check_declaration(draft *table, const state_list *states,
-                                 const declaration *declared) {
+                                 const table_declaration *declared) {
     fsm_state_set set = {0};
     bool known = false;
     TRY(states_if_plain(table->cx, states->index, &declared->value, &set, &known));
@@ -164,7 +170,7 @@ static outcome heed_declarations(draft *table, state_list *states) {
         TRY(apply_declarations(table, states, kind, false));
     }
     for (size_t i = 0; i < table->declaration_count; i++) {
-        const declaration *declared = &table->declarations[i];
+        const table_declaration *declared = &table->declarations[i];
         if (declared->kind > last && declared->kind != DECLARES_ALPHABET) {
             TRY(check_declaration(table, states, declared));
         }

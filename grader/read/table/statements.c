@@ -5,18 +5,27 @@
 
 enum { SAMPLED_ROWS = 40 };
 
-/* Arrows are also drawn with long dashes, which autocorrection makes of hyphens. */
-static outcome line_with_hyphens(draft *table, const grid_row *row, bytes *line) {
+/* Arrows are also written as words, and with the long dashes that autocorrection makes. */
+static outcome line_with_arrows(draft *table, const grid_row *row, bytes *line) {
+    static const char *const dashes[] = {"–", "—", "─", NULL};
+    static const char *const verbs[] = {" go to ", " goes to ", " move to ", " moves to ", NULL};
     TRY(join_row(table, row, 0, line));
-    if (!slice_holds(*line, "–") && !slice_holds(*line, "—") && !slice_holds(*line, "─")) {
+    bytes rest = *line;
+    if (slice_holds(rest, " to ")) {
+        (void)(slice_skip(&rest, "From ") || slice_skip(&rest, "from "));
+    } else if (slice_find_any(rest, "\xE2") == rest.length) {
         return OUTCOME_OK;
     }
     text out = text_start(table->cx);
-    for (bytes rest = *line; rest.length > 0;) {
-        const bool dash =
-            slice_skip(&rest, "–") || slice_skip(&rest, "—") || slice_skip(&rest, "─");
-        text_add_char(&out, (char)(dash ? '-' : rest.data[0]));
-        rest = slice_from(rest, !dash);
+    while (rest.length > 0) {
+        const size_t dash = slice_prefix_among(rest, dashes);
+        const size_t verb = slice_prefix_among(rest, verbs);
+        if (dash + verb > 0) {
+            text_add(&out, dash > 0 ? "-" : " -> ");
+        } else {
+            text_add_char(&out, rest.data[0]);
+        }
+        rest = slice_from(rest, dash + verb > 0 ? dash + verb : 1);
     }
     line->length = out.length;
     return text_finish(&out, &line->data);
@@ -44,7 +53,7 @@ static outcome mostly_statements(draft *table, const grid *cells, bool *mostly) 
         }
         bytes line;
         statement found;
-        TRY(line_with_hyphens(table, row, &line));
+        TRY(line_with_arrows(table, row, &line));
         statement_line parsed = statement_line_of(line, heading);
         if (take_statement(&parsed, &found)) {
             statements++;
@@ -128,7 +137,7 @@ typedef struct {
 static outcome read_line(draft *table, const grid_row *row, move_heading *heading) {
     const place at = {row->cells[0].at.line, 0};
     bytes line;
-    TRY(line_with_hyphens(table, row, &line));
+    TRY(line_with_arrows(table, row, &line));
     if (heads_moves(line, &heading->name)) {
         heading->row = row;
         const bool marked = is_marked(split_marks(heading->name).marks);

@@ -90,11 +90,11 @@ static outcome add_unexpected(heading_reader *reader, bytes written) {
                       "write them in brackets, as [1-9] or {0,1}",
                       SLICE_ARGUMENTS(written));
     }
-    /* A letter or a digit is plainly meant as a symbol, whatever the alphabet, but X may be "any".
-     */
-    const bool doubtful = known ? written.length > 1 || !is_alphanumeric(slice_first(written)) ||
-                                      slice_is(written, "X")
-                                : written.length == 1 && is_among(written.data[0], "?&~");
+    /* A lone letter or digit is plainly meant as a symbol, but X may be "any". */
+    const bool doubtful = known
+                              ? strlen(reader->heading.text) > 1 ||
+                                    !is_alphanumeric(slice_first(written)) || slice_is(written, "X")
+                              : written.length == 1 && is_among(written.data[0], "?&~");
     if (doubtful) {
         TRY(ASSUME(table, "symbol-assumed", reader->heading.at,
                    "\"%.*s\" is read as one input symbol; write eps for ε, and a,b for a choice",
@@ -333,7 +333,7 @@ static outcome refuse_repeats(draft *table, const fsm_builder *builder, const sy
 }
 
 /* An edge list has no columns, so its declared alphabet may add symbols that no move reads. */
-static outcome heed_declared_symbols(heading_reader *reader, const declaration *declared) {
+static outcome heed_declared_symbols(heading_reader *reader, const table_declaration *declared) {
     draft *table = reader->table;
     bytes list = text_of(declared->value);
     (void)slice_unbracket(&list);

@@ -171,14 +171,18 @@ static bytes disturbed(context *cx, rng *random, const char *csv) {
     text out = text_start(cx);
     const bool crlf = random_chance(random, 20);
     const uint32_t rarity = random_chance(random, 50) ? 40 : UINT32_MAX;
+    const char separator = ANY_OF(random, ",", ",", ";", "\t")[0];
+    bool quoted = false;
+    csv += random_chance(random, 30) ? strlen("state") : 0;
     for (; *csv != '\0'; csv++) {
+        quoted ^= *csv == '"';
         const bool disturb = random_below(random, rarity) == 0;
         text_add(&out, disturb
                            ? ANY_OF(random, "", " ", "\n", "\r", ",", "\"", "*", "_", "0", "q", "-")
                            : "");
         if (!disturb || random_chance(random, 50)) {
             text_add(&out, *csv == '\n' && crlf ? "\r" : "");
-            text_add_char(&out, *csv);
+            text_add_char(&out, (char)(*csv == ',' && !quoted ? separator : *csv));
         }
     }
     return (bytes){out.data, out.length};
@@ -211,7 +215,7 @@ static bytes plain_with_loaded_words(context *cx, rng *random, fsm_names *alphab
     const char *symbols[3];
     const uint32_t width = 1 + random_below(random, COUNT_OF(symbols));
     text out = text_start(cx);
-    text_add(&out, "state");
+    text_add(&out, ANY_OF(random, "state", ""));
     for (uint32_t i = 0; i < COUNT_OF(names); i++) {
         names[i] =
             ANY_OF(random, "q0", "Q0", "q_0", "q1", "qo", "0", "1", "00", "01", "a", "b", "A", "F",

@@ -139,6 +139,14 @@ Test(table_notations, what_stands_around_a_table) {
         {UNMARKED "q0: start state\nq2 - final", ""},
         {LABELLED("->q0", "*q2") "q2 - final", ""},
         {"state 0 1\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0\nTrace: q0 -> q1 -> q2", "row-ignored?"},
+        {PLAIN "Note: -> marks the start state and * marks the final state", ""},
+        {PLAIN "Note: + marks the final state", "row-ignored?"},
+        {PLAIN "Note: * marks the start state", "row-ignored?"},
+        {"HW3 Q1\n" PLAIN, "title-ignored"},
+        {"Akhir: Q1\n" PLAIN, "row-ignored?"},
+        {"Let M = (Q, Σ, δ, q0, F) where\nF = {q2}\nstate,0,1\nq0,q1,q0\nq1,q2,q1\nq2,q1,q0",
+         "title-ignored"},
+        {"state,0,1\nq1,q2,q1,,odd\n->q0,q1,q0\n*q2,q1,q0", "column-ignored?"},
         {"A = {q1}\n" PLAIN, "row-ignored? row-ignored?"},
     };
     expect_plain(cases, COUNT_OF(cases));
@@ -213,6 +221,15 @@ Test(table_notations, arrows_and_equations) {
          ""},
         {"- **Start:** `q0`\n- **Final:** `q2`\n- `δ(q0, 0) = q1`\n- `δ(q0, 1) = q0`\n"
          "- `δ(q1, 0) = q2`\n- `δ(q1, 1) = q1`\n- `δ(q2, 0) = q1`\n- `δ(q2, 1) = q0`",
+         ""},
+        {DECLARED
+         "From q0 on 0 go to q1\nFrom q0 on 1 go to q0\nState q1:\non 0 go to q2\non 1 go to q1\n"
+         "q2 on 0 goes to q1\nq2 on 1 goes to q0",
+         ""},
+        {"\\begin{align*}\nq_0 &= q0 \\\\\nF &= \\{q2\\} \\\\\n\\delta(q0,0) &= q1 \\\\ "
+         "\\delta(q0,1) &= q0 \\\\\n"
+         "\\delta(q1,0) &= q2 \\\\ \\delta(q1,1) &= q1 \\\\\n\\delta(q2,0) &= q1 \\\\ "
+         "\\delta(q2,1) &= q0\n\\end{align*}",
          ""},
         {DECLARED "q0: on 0 -> q1, on 1 -> q0\nq1: on 0 -> q2, on 1 -> q1\nq2: 0 -> q1, 1 -> q0",
          ""},
@@ -325,6 +342,8 @@ Test(table_notations, what_may_be_misread_is_noted) {
         {"state,a,type\np,q,S\nq,r,I\nr,r,F", "start-assumed?"},
         {"state,a\n->s,final 0\nfinal 0,s", "label-assumed?"},
         {"state,a,b\n->p,p,q\n*q,q,p\nAkhir,p,q", "state-assumed?"},
+        {"state,a,b\n->p,p,q\n*q,q,p\nF,p,q", "state-assumed?"},
+        {"state,a,b\n->p,p,q\n*q,q,p\nr,p,q", ""},
         {"from,symbol,to\n->p,ab,*q", "symbol-assumed?"},
         {"from,symbol,to\n->p,a,*q\nq,X,p", "symbol-assumed?"},
         {"from,symbol,to,final\n->p,a,q,no\np,b,q,yes\nq,a,p,no", "conflicting-marks?"},

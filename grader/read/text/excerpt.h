@@ -1,8 +1,21 @@
-/* A piece of an answer's text, with the role that some stage of the reading gave it. */
-#ifndef GRADER_READ_ACCOUNT_EXCERPT_H
-#define GRADER_READ_ACCOUNT_EXCERPT_H
+/* Pieces of an answer's text: a cell, and an excerpt with the role that some stage gave it. */
+#ifndef GRADER_READ_TEXT_EXCERPT_H
+#define GRADER_READ_TEXT_EXCERPT_H
 
 #include "grader/support/context.h"
+
+/* Each line and cell is weighed many times over. However low the limit, a small table passes. */
+enum { STEPS_PER_LINE_BYTE = 64, STEPS_PER_CELL = 32, FREE_SIZE = 4096 };
+
+static inline uint64_t most_for_steps(const context *cx, uint64_t cost) {
+    return cx->limits.steps / cost > FREE_SIZE ? cx->limits.steps / cost : FREE_SIZE;
+}
+
+typedef struct {
+    /* Normalised UTF-8, trimmed, never NULL. */
+    const char *text;
+    place at;
+} cell;
 
 typedef enum {
     /* Accounted for: part of the answer, or understood and found to add nothing to it. */

@@ -1,4 +1,4 @@
-#include "grader/read/account/excerpt.h"
+#include "grader/read/text/excerpt.h"
 
 #include "grader/support/slice.h"
 

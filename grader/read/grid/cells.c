@@ -1,4 +1,4 @@
-#include "grader/read/grid/grid.h"
+#include "grader/read/grid/cells.h"
 
 uint32_t filled_cell_count(const grid_row *row) {
     uint32_t count = 0;
