@@ -131,6 +131,9 @@ static outcome read_backslash(latex_splitter *splitter) {
 
 static outcome read_piece(latex_splitter *splitter) {
     const char c = splitter->rest.data[0];
+    if (!splitter->in_table && slice_skip(&splitter->rest, "$$")) {
+        return OUTCOME_OK;
+    }
     if (c == '\\') {
         return read_backslash(splitter);
     }

@@ -71,7 +71,8 @@ static size_t numbering_length(bytes rest) {
         const bytes after = slice_from(rest, end);
         const size_t length = word_length(after);
         const bool is_part = length == 1 && slice_starts(slice_from(after, 1), ")");
-        if (!is_part && !is_among(after.data[0], "0123456789.(") && !slice_starts(after, " (")) {
+        if (!is_part && !is_among(after.data[0], "0123456789.(#") && !slice_starts(after, " #") &&
+            !slice_starts(after, " (")) {
             break;
         }
         /* "Problem 2 (1 is final)" */

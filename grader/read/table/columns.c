@@ -371,6 +371,9 @@ static outcome add_headings(table_frame *parts) {
     for (uint32_t c = 0; c < parts->width; c++) {
         table_column *column = &parts->columns[c];
         output_columns += column->role == COLUMN_STATE_OUTPUTS;
+        if (column->symbol.text == NULL && column->word.text != NULL) {
+            TRY(claim_keyword(table, column->word));
+        }
         if (column->role == COLUMN_START_FLAGS || column->role == COLUMN_FINAL_FLAGS) {
             column->style = flag_style_of(&parts->body, c);
         }

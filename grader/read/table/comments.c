@@ -20,6 +20,9 @@ outcome read_comments(draft *table) {
 
 outcome heed_remark(draft *table, const draft_row *state, cell remark, bool *only_marks) {
     state_marks marks = {0};
+    /* "* accept" may be a line of a legend that happens to stand beside this row. */
+    const bool like_a_legend = (remark.text[0] == '*' || arrow_length(text_of(remark)) > 0) &&
+                               is_letter(slice_last(text_of(remark)));
     *only_marks = true;
     for (bytes rest = text_of(remark); rest.length > 0;) {
         const size_t end = slice_find_any(rest, "(),;:./");
@@ -29,7 +32,8 @@ outcome heed_remark(draft *table, const draft_row *state, cell remark, bool *onl
         rest = slice_from(rest, end + (end < rest.length));
     }
     /* Beside a move, it may speak of either end. Among other words, "end" may be just a word. */
-    const bool is_clear = table->layout != EDGE_LIST && *only_marks && strlen(remark.text) >= 3;
+    const bool is_clear =
+        table->layout != EDGE_LIST && *only_marks && strlen(remark.text) >= 3 && !like_a_legend;
     return draft_declare_marks(table, marks, (cell){state->label.text, remark.at},
                                is_clear ? SAID_IN_COMMENT : GUESSED);
 }

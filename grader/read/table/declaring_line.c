@@ -173,6 +173,7 @@ static outcome read_keyword_last(declaring_line *read, bytes line) {
         return OUTCOME_OK;
     }
     bytes words = slice_trim(slice_from(line, verb + strlen(" is ")));
+    const bool lists_all = !slice_skip(&words, "also ") && read->firm == STATED;
     skip_article(&words);
     (void)slice_skip(&words, "only ");
     const bytes subject = slice_between(line, 0, verb);
@@ -183,7 +184,7 @@ static outcome read_keyword_last(declaring_line *read, bytes line) {
     cell value;
     TRY(make_cell(read->table, subject, read->at, &value));
     return read->found ? draft_declare_marks(read->table, marks, value,
-                                             read->firm == STATED ? STATED : SAID_IN_COMMENT)
+                                             lists_all ? STATED : SAID_IN_COMMENT)
                        : OUTCOME_OK;
 }
 

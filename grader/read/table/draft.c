@@ -77,6 +77,13 @@ bool draft_has_finals(const draft *table) {
     return draft_declares(table, DECLARES_FINAL);
 }
 
+outcome claim_keyword(draft *table, cell written) {
+    const bytes whole = text_of(written);
+    claim_filled(table, written, ROLE_READ);
+    return account_skip(&table->book, ROLE_REMARK, written.at,
+                        slice_from(whole, slice_find(whole, " (")));
+}
+
 bool expects_outputs(const draft *table) {
     return table->hints.form == FORM_MOORE || table->hints.form == FORM_MEALY ||
            table->hints.outputs.count > 0;

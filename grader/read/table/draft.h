@@ -125,6 +125,9 @@ static inline void claim_filled(draft *table, cell written, text_role role) {
     }
 }
 
+/* A heading or a flag is known by its first words, so what follows in brackets is only skipped. */
+outcome claim_keyword(draft *table, cell written);
+
 /* What the question says about the kind of machine. Both are false without hints. */
 bool expects_outputs(const draft *table);
 bool expects_acceptor(const draft *table);

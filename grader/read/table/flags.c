@@ -45,6 +45,7 @@ outcome read_flag(draft *table, cell written, state_marks meant, flag_style styl
                   state_marks *marks) {
     const bytes value = flag_itself(text_of(written));
     state_marks spelt = {0};
+    TRY(claim_keyword(table, written));
     if (is_no_move(value) || spells(value, MEANS_NO) || is_letter_of(value, "r") ||
         (is_letter_of(value, "f") && (style.f_is_no || meant.start)) ||
         (is_cross(value) && style.cross_is_no)) {

@@ -172,7 +172,7 @@ bool is_plausible(table_frame *parts) {
             states += is_state;
             strangers += !is_state && !is_no_move(written);
         }
-        cells_are_states &= strangers <= states;
+        cells_are_states &= 2 * strangers <= states;
     }
     return cells_are_states || 2 * symbols > headings ||
            (symbols > 0 && symbols == parts->table->hints.alphabet.count);
@@ -203,9 +203,9 @@ outcome find_header(table_frame *parts, const grid *cells) {
         claim_row(&parts->table->book, &cells->rows[r], ROLE_TITLE);
     }
     for (const grid_row *row = cells->rows + begin; row < cells->rows + end; row++) {
-        const bool is_corner = may_be_corner(label_of(parts, row));
-        claim_filled(parts->table, cell_of(row, parts->label_column),
-                     is_corner ? ROLE_READ : ROLE_TITLE);
+        const cell corner = cell_of(row, parts->label_column);
+        claim_filled(parts->table, corner, ROLE_TITLE);
+        TRY(may_be_corner(text_of(corner)) ? claim_keyword(parts->table, corner) : OUTCOME_OK);
     }
     parts->header = (grid){.row_count = end - begin, .rows = cells->rows + begin};
     parts->body = (grid){.row_count = cells->row_count - end, .rows = cells->rows + end};

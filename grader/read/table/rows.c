@@ -206,7 +206,8 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
     }
     case COLUMN_UNHEADED:
         if (stands_beside_table(&reader->parts, written)) {
-            return read_remark(table, state, written);
+            claim_filled(table, written, ROLE_EXTRA_COLUMN);
+            return OUTCOME_OK;
         }
         return is_no_move(text_of(written)) && c < reader->parts.label_column
                    ? OUTCOME_OK
