@@ -101,20 +101,23 @@ static outcome settle_values(context *cx, const two_values *seen, const refineme
                        values[high_marks], values[!high_marks]);
 }
 
-/* Ticks or ones down the diagonal show that the table marks the equivalent pairs instead. */
-static outcome turn_marks_over(context *cx, const refinement *key, note_list *notes,
-                               triangle *table) {
+/* Whether there are marks, but none on a pair that the first round splits. */
+static bool marks_look_reversed(const refinement *key, const triangle *table, bool has_mark) {
     const uint32_t *block_of = key->rounds.rounds[0].block_of;
     for (fsm_state one = {1}; one.id < key->dfa.state_count; one.id++) {
         for (fsm_state other = {0}; other.id < one.id; other.id++) {
-            if (table->marks[pair_index(one, other)] == PAIR_MARKED &&
-                block_of[one.id] != block_of[other.id]) {
-                return note_assume(cx, notes, "remark-assumed", NOWHERE,
-                                   "each mark on the diagonal was taken for a heading or a "
-                                   "remark, and not graded");
+            const bool marked = table->marks[pair_index(one, other)] == PAIR_MARKED;
+            if (marked && block_of[one.id] != block_of[other.id]) {
+                return false;
             }
+            has_mark = has_mark || marked;
         }
     }
+    return has_mark;
+}
+
+/* Ticks or ones down the diagonal show that the table marks the equivalent pairs instead. */
+static outcome turn_marks_over(context *cx, note_list *notes, triangle *table) {
     for (size_t pair = 0; pair < pair_count(table); pair++) {
         if (table->marks[pair] != PAIR_ABSENT) {
             table->marks[pair] = table->marks[pair] == PAIR_BLANK ? PAIR_MARKED : PAIR_BLANK;
@@ -135,5 +138,15 @@ outcome settled_triangle(context *cx, const refinement *key, written_pairs pairs
         TRY(settle_values(cx, &seen, key, notes, &pairs.values));
     }
     TRY(triangle_of(cx, &key->states, &pairs, notes, table));
-    return pairs.doubt == DOUBT_DIAGONAL ? turn_marks_over(cx, key, notes, table) : OUTCOME_OK;
+    const bool on_diagonal = pairs.doubt == DOUBT_DIAGONAL;
+    const bool reversed = marks_look_reversed(key, table, on_diagonal);
+    if (on_diagonal) {
+        return reversed ? turn_marks_over(cx, notes, table)
+                        : note_assume(cx, notes, "remark-assumed", NOWHERE,
+                                      "each mark on the diagonal was taken for a heading or a "
+                                      "remark, and not graded");
+    }
+    return reversed ? note_assume(cx, notes, "mark-assumed", NOWHERE,
+                                  "a mark was read as saying that two states can be told apart")
+                    : OUTCOME_OK;
 }

@@ -19,7 +19,8 @@ static outcome keep(closure_reader *reader, fsm_state state, place at, piece_row
                       given_state_name(reader->sheet->states, state), closure->at.line);
     }
     for (uint32_t i = 1; i < members.count; i++) {
-        if (members.items[i].is_group && !follows(members, i, GAP_UNION)) {
+        if (members.items[i].is_group && !follows(members, i, GAP_UNION) &&
+            !means(members, i - 1, ANY_OF(MEANS_BLOT))) {
             TRY(note_assume_first(reader->sheet->cx, reader->sheet->notes, "union-assumed",
                                   members.items[i].at,
                                   "the sets on this line were read as one closure"));
@@ -63,7 +64,7 @@ static piece_row without_nickname(piece_row row) {
 
 static bool heads_moves(const worksheet *sheet, const char *heading) {
     return fsm_alphabet_find(sheet->states->machine.symbols, heading) != FSM_NONE ||
-           spells(slice_of(heading), MEANS_EPSILON);
+           spells(slice_of(heading), MEANS_EPSILON) || text_mentions(heading, "move");
 }
 
 /* The subject stands before the first equals sign, and the closure after the last. */
@@ -217,9 +218,31 @@ static bool is_heading_row(worksheet *sheet, piece_row row) {
     return has_heading && !has_unknown_word(sheet, row);
 }
 
+/* A statement may go on in the next row: after its subject alone, or with an equals sign. */
+static outcome join_next_row(worksheet *sheet, uint32_t line) {
+    piece_row *row = &sheet->rows[line];
+    if (line + 1 == sheet->cells.row_count || row[0].count == 0 || row[1].count == 0 ||
+        subject_of(sheet, &row->items[0]).id == FSM_NONE ||
+        !(follows(row[1], 0, GAP_EQUALS) ||
+          (row[0].count == 1 && row[1].count == 1 && row[1].items[0].is_group))) {
+        return OUTCOME_OK;
+    }
+    piece_row joined = {row[0].count + row[1].count, NULL};
+    joined.items = NEW(sheet->cx, piece, joined.count);
+    if (joined.items == NULL) {
+        return out_of_memory(sheet->cx);
+    }
+    memcpy(joined.items, row[0].items, row[0].count * sizeof(piece));
+    memcpy(joined.items + row[0].count, row[1].items, row[1].count * sizeof(piece));
+    row[0].count = 0;
+    row[1] = joined;
+    return OUTCOME_OK;
+}
+
 static outcome read_rows(closure_reader *reader) {
     worksheet *sheet = reader->sheet;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
+        TRY(join_next_row(sheet, line));
         const piece_row row = sheet->rows[line];
         if (reader->given_count == 0 && is_heading_row(sheet, row)) {
             claim_pieces(sheet, row, ROLE_LEGEND);

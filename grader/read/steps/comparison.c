@@ -37,11 +37,15 @@ static bool reads(const prose *words, uint32_t i, const char *word) {
     return i < words->count && !words->items[i].quoted && is_word(words->items[i].span, word);
 }
 
+static bool is_or(const prose *words, uint32_t i) {
+    return reads(words, i, "or") || reads(words, i, "/");
+}
+
 /* "No word tells them apart" is not a no, and neither are "if no" and "yes or no". */
 static saying plain_answer(const prose *words, uint32_t i) {
     const bool goes_on = i + 1 < words->count && words->items[i + 1].adjoins;
-    if (i >= words->count || words->items[i].asks || reads(words, i - 1, "or") ||
-        (goes_on && reads(words, i + 1, "or"))) {
+    if (i >= words->count || words->items[i].asks || is_or(words, i - 1) ||
+        (goes_on && is_or(words, i + 1))) {
         return SAYS_NOTHING;
     }
     if (says(words, i, ANY_OF(MEANS_YES_WORD))) {
@@ -66,11 +70,11 @@ static outcome add_word(prose *words, prose_word made) {
     while (is_punctuation(words, slice_first(span), "([{*$")) {
         span = slice_from(span, 1);
     }
-    if (span.length == 0 || ++words->sheet->piece_count > words->sheet->cx->limits.states) {
+    if (span.length == 0 || is_word(span, "yes/no") || is_word(span, "y/n") ||
+        ++words->sheet->piece_count > words->sheet->cx->limits.states) {
         return OUTCOME_OK;
     }
-    const bytes question = words->sheet->question;
-    made.asks = span.data >= question.data && span.data < question.data + question.length;
+    made.asks = is_in_question(words->sheet, span.data);
     made.used = made.used || made.asks;
     made.opens_sentence = words->sentence == words->count;
     made.quoted = span.length > 1 && is_punctuation(words, span.data[0], "\"'`") &&
@@ -79,12 +83,21 @@ static outcome add_word(prose *words, prose_word made) {
     return APPEND(words->sheet->cx, words->items, words->count, words->capacity, made);
 }
 
-/* "No, abb?" is an answer with a doubt. Any other sentence with a question mark asks. */
+/*
+ * A sentence asks if it has a question mark or offers a choice, as "True or false: ..." does. But
+ * "No, abb?" is an answer with a doubt, and a yes or no after a choice is the reply.
+ */
 static void end_sentence(prose *words, bool by_question_mark) {
-    if (by_question_mark && plain_answer(words, words->sentence) == SAYS_NOTHING) {
-        for (uint32_t i = words->sentence; i < words->count; i++) {
-            words->items[i].asks = true;
+    bool asks = by_question_mark;
+    for (uint32_t i = words->sentence; i < words->count; i++) {
+        asks = asks || (is_or(words, i) && says(words, i + 1, ANY_OF(MEANS_AFTER_OR)));
+    }
+    asks = asks && plain_answer(words, words->sentence) == SAYS_NOTHING;
+    for (uint32_t i = words->sentence; asks && i < words->count; i++) {
+        if (!by_question_mark && plain_answer(words, i) != SAYS_NOTHING) {
+            break;
         }
+        words->items[i].asks = true;
     }
     words->sentence = words->count;
 }
@@ -125,7 +138,7 @@ static void mark_asking_clauses(prose *words) {
         const bool opens_clause = !word->adjoins || word->opens_sentence;
         const bool replies = plain_answer(words, i) != SAYS_NOTHING &&
                              !says(words, i - 1, ANY_OF(MEANS_ASKING, MEANS_EMITS));
-        asks = reads(words, i, "whether") ||
+        asks = reads(words, i, "whether") || reads(words, i, "if") ||
                (opens_clause ? says(words, i, ANY_OF(MEANS_ASKING)) : asks && !replies);
         word->asks = word->asks || asks;
     }
@@ -166,15 +179,32 @@ static saying description(const prose *words, uint32_t i) {
     return alike != is_negated(words, i) ? SAYS_YES : SAYS_NO;
 }
 
+/* "Machines are equivalent if" only defines, and a last "Equivalent:" was never filled in. */
 static saying assertion(const prose *words, uint32_t i) {
-    return i < words->count && !words->items[i].asks ? description(words, i) : SAYS_NOTHING;
+    if (i >= words->count || words->items[i].asks) {
+        return SAYS_NOTHING;
+    }
+    const bytes word = words->items[i].span;
+    const bool is_open = i + 1 == words->count
+                             ? word.data[word.length] == ':'
+                             : reads(words, i + 1, "if") && words->items[i + 1].adjoins;
+    const saying said = description(words, i);
+    return is_open && said == SAYS_YES ? SAYS_NOTHING : said;
 }
 
-/* "Counterexample: abb", "no difference". Gives the word that says so, or FSM_NONE. */
+/* "Counterexample: abb", "no difference", "L(A) = L(B)". Gives the word that says so, or FSM_NONE.
+ */
 static uint32_t infer_verdict(const prose *words, written_comparison *made) {
     for (uint32_t i = 0; i < words->count; i++) {
         if (says(words, i, ANY_OF(MEANS_DIFFERENCE)) && !words->items[i].asks) {
             made->equivalent = is_negated(words, i) || reads(words, i + 1, "none");
+            return i;
+        }
+        const prose_word *here = &words->items[i];
+        if (i + 2 == words->count && !here->asks && slice_starts(here->span, "L(") &&
+            slice_starts(here[1].span, "L(") &&
+            memchr(here->span.data, '=', (size_t)(here[1].span.data - here->span.data)) != NULL) {
+            made->equivalent = true;
             return i;
         }
     }
@@ -325,8 +355,8 @@ static outcome claim_words(const prose *words, uint32_t verdict, written_compari
         fsm_word word;
         TRY(spell(words, i, &spelled, &word));
         if (here->used || plain_answer(words, i) != SAYS_NOTHING ||
-            description(words, i) != SAYS_NOTHING || says(words, i, ANY_OF(MEANS_SUBJECT)) ||
-            reads(words, i, "not")) {
+            description(words, i) != SAYS_NOTHING ||
+            says(words, i, ANY_OF(MEANS_SUBJECT, MEANS_WITNESS)) || reads(words, i, "not")) {
             claim_span(&words->sheet->book, here->span, ROLE_READ);
         } else if (spelled || (i >= first && !is_title)) {
             made->in_prose = true;

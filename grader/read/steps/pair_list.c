@@ -29,6 +29,7 @@ typedef struct {
     /* Values stand beside the pairs, so a pair without one is not marked. */
     bool has_crosses;
     bool has_other_values;
+    bool has_unknown_words;
 } list_reader;
 
 static outcome add_entry(list_reader *reader, piece_row members, place at, sign value) {
@@ -202,6 +203,9 @@ static outcome read_row(list_reader *reader, piece_row row, const grid_row *cell
         }
         if (sense != SENSE_UNKNOWN) {
             take_sense(reader, row, i, sense, &is_headed);
+        } else if (is_headed && reader->count == reader->row_begin &&
+                   is_word(part->span, "except")) {
+            reader->heading = reader->heading == SENSE_ALIKE ? SENSE_APART : SENSE_ALIKE;
         } else if ((means(row, i, ANY_OF(MEANS_NEGATION)) &&
                     (i + 1 < row.count || !spells(part->span, MEANS_NO_WORD))) ||
                    slice_ends(part->span, "n't")) {
@@ -219,6 +223,7 @@ static outcome read_row(list_reader *reader, piece_row row, const grid_row *cell
         claim_piece(sheet, part, ROLE_LEGEND);
     }
     const bool has_entries = reader->count > reader->row_begin;
+    reader->has_unknown_words |= (is_headed || has_entries) && has_unknown_word(sheet, row);
     if (is_headed) {
         reader->has_value_column = !has_entries && !cells->unplaced &&
                                    follows(row, row.count - 1, GAP_CELL) &&
@@ -321,6 +326,7 @@ outcome read_pair_list(worksheet *sheet, written_pairs *pairs, list_finding *fin
     *pairs = (written_pairs){list.count,
                              items,
                              .is_list = true,
+                             .has_unknown_words = list.has_unknown_words,
                              .doubt = two_values ? DOUBT_TWO_VALUES : DOUBT_NONE,
                              .values = BOTH_MARK,
                              .high_is_equal = list.entries[list.count - 1].heading == SENSE_ALIKE,

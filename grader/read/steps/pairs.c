@@ -93,9 +93,13 @@ static outcome fill_from_list(context *cx, const written_pairs *pairs, note_list
     for (size_t pair = 0; pair < pair_count(table); pair++) {
         table->marks[pair] = table->marks[pair] == PAIR_ABSENT ? rest : table->marks[pair];
     }
-    return note_assume(cx, notes, "mark-assumed", pairs->items[0].at,
-                       "every pair that is not listed was read as %s",
-                       rest == PAIR_MARKED ? "marked" : "not marked");
+    return note_push(cx, notes,
+                     (note){.code = "mark-assumed",
+                            .at = pairs->items[0].at,
+                            .message = rest == PAIR_MARKED
+                                           ? "every pair that is not listed was read as marked"
+                                           : "every pair that is not listed was read as not marked",
+                            .assumption = pairs->has_unknown_words});
 }
 
 outcome triangle_of(context *cx, const given_states *states, const written_pairs *pairs,

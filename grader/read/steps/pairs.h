@@ -30,6 +30,8 @@ typedef struct {
     /* A square has each pair twice. */
     written_pair *items;
     bool is_list;
+    /* They stand beside a list's pairs or in its heading, and may turn its sense round. */
+    bool has_unknown_words;
     pair_doubt doubt;
     /* Under DOUBT_TWO_VALUES, the caller settles this. */
     value_meaning values;

@@ -65,7 +65,8 @@ static bool is_no_step(const path_reader *reader, piece_row row, uint32_t i) {
     const fsm_machine *machine = &reader->sheet->states->machine;
     /* Splitting a row at its bars leaves the dash of each |- at the start of a cell. */
     const bool ends_turnstile = i + 1 < row.count && part[1].gap == 0 && slice_is(part->span, "-");
-    if (ends_turnstile || (follows(row, i + 1, GAP_EQUALS) && !part->is_group)) {
+    const unsigned working = GAP_EQUALS | (part->names_states ? 0 : GAP_UNION);
+    if (ends_turnstile || (follows(row, i + 1, working) && !part->is_group)) {
         return true;
     }
     if (part->names_states && (part->is_exact || (part->is_group && part->states.count > 0))) {
@@ -82,7 +83,11 @@ static bool is_no_step(const path_reader *reader, piece_row row, uint32_t i) {
         return false;
     }
     bytes word = part->span;
-    (void)slice_unbracket(&word);
+    if (slice_unbracket(&word) && part->text[0] == '(' &&
+        fsm_alphabet_find(machine->symbols, piece_of(reader->sheet, word, part->at).text) !=
+            FSM_NONE) {
+        return true;
+    }
     return slice_made_of(part->span, "0123456789.)") ||
            fsm_alphabet_find(machine->outputs, part->text) != FSM_NONE ||
            (part->states.count == 0 &&
@@ -117,13 +122,17 @@ static outcome keep_states(path_reader *reader, piece_row row, piece_row *kept) 
         if (!no_step && !is_label) {
             return refuse_piece(sheet, part);
         }
-        if (is_beside_states(sheet, part) || slice_holds(part->span, "(")) {
+        const bool is_remarked_on = i > 0 && part->is_exact && is_unknown_word(sheet, part - 1);
+        if (!is_remarked_on && (is_beside_states(sheet, part) || slice_holds(part->span, "("))) {
             beside.items[beside.count++] = *part;
         }
         gap |= part->gap | GAP_BAR;
     }
     if (kept->count > 0) {
         claim_pieces(sheet, beside, ROLE_LEGEND);
+    } else if (!reader->deterministic && beside.count > 2) {
+        /* It may show a set by a digit under each state. */
+        claim_pieces(sheet, beside, ROLE_RIVAL);
     }
     return OUTCOME_OK;
 }
@@ -243,12 +252,27 @@ static void drop_comments_on_run(const path_reader *reader) {
     }
 }
 
+/* p -> q, q -> r */
+static bool is_list_of_moves(const path_reader *reader, piece_row row) {
+    bool alternates = reader->deterministic && row.count > 2 && row.count % 2 == 0;
+    for (uint32_t i = 1; alternates && i < row.count; i++) {
+        alternates = follows(row, i, GAP_ARROW) == (i % 2 == 1);
+    }
+    return alternates;
+}
+
 static outcome add_rows(path_reader *reader, uint32_t row_count) {
     worksheet *sheet = reader->sheet;
     const bool is_one_chain = row_count == 1 || is_chain(sheet->rows[0]);
     for (uint32_t line = 0; line < row_count; line++) {
-        TRY(is_one_chain ? add_steps(reader, sheet->rows[line], true)
-                         : add_row_step(reader, sheet->rows[line]));
+        const piece_row row = sheet->rows[line];
+        if (!is_list_of_moves(reader, row)) {
+            TRY(is_one_chain ? add_steps(reader, row, true) : add_row_step(reader, row));
+            continue;
+        }
+        for (uint32_t i = 0; i < row.count; i += 2) {
+            TRY(add_row_step(reader, pieces_between(row, i, i + 2)));
+        }
     }
     if (is_one_chain && row_count > 1) {
         return note_assume(sheet->cx, sheet->notes, "steps-assumed", sheet->rows[1].items[0].at,
@@ -286,6 +310,12 @@ static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {
         }
         mark_interleaved(&reader, row);
         const outcome done = keep_states(&reader, row, &kept);
+        const bool is_whole =
+            row_count > word.length ||
+            (row_count == 1 && is_chain(sheet->rows[0]) && sheet->rows[0].count > word.length);
+        if (done == OUTCOME_REFUSED && is_whole) {
+            continue;
+        }
         TRY(after_row(sheet, done, row, row_count > 0));
         if (done == OUTCOME_OK && kept.count > 0) {
             sheet->rows[row_count++] = kept;

@@ -17,8 +17,24 @@ static bool is_sequence(const worksheet *sheet, piece_row row) {
     return row.count > 2;
 }
 
+/* q0q1q1 or ABB, if that makes a step for each symbol. Where two names fit, the longer is meant. */
+static piece_row names_run_together(worksheet *sheet, const piece *whole, fsm_word word) {
+    piece_row steps = {0, NEW(sheet->cx, piece, (size_t)word.length + 1)};
+    bytes rest = whole->span;
+    while (steps.items != NULL && rest.length > 0 && steps.count <= word.length) {
+        size_t length =
+            rest.length < sheet->states->longest_name ? rest.length : sheet->states->longest_name;
+        while (length > 1 && given_state_named(sheet->states, rest.data, length).id == FSM_NONE) {
+            length--;
+        }
+        steps.items[steps.count++] = piece_of(sheet, slice_between(rest, 0, length), whole->at);
+        rest = slice_from(rest, length);
+    }
+    return rest.length == 0 && steps.count > word.length ? steps : (piece_row){0};
+}
+
 /* A row that ends in the whole trace as one piece, after a label at most. */
-static void open_sequence(worksheet *sheet, piece_row *row) {
+static void open_sequence(worksheet *sheet, piece_row *row, fsm_word word) {
     if (row->count == 0 || pieces_naming_states(pieces_between(*row, 0, row->count - 1)) > 0) {
         return;
     }
@@ -30,6 +46,8 @@ static void open_sequence(worksheet *sheet, piece_row *row) {
         sheet->extra_gap = '-';
         steps = pieces_of(sheet, whole);
         sheet->extra_gap = '\0';
+    } else if (!whole->is_exact && !is_input(sheet, whole)) {
+        steps = names_run_together(sheet, whole, word);
     }
     if (is_sequence(sheet, steps)) {
         link_by_arrows(steps);
@@ -113,7 +131,7 @@ outcome open_chains(worksheet *sheet, fsm_word word) {
         naming_rows += pieces_naming_states(sheet->rows[line]) > 0;
     }
     for (uint32_t line = 0; naming_rows <= 1 && line < sheet->cells.row_count; line++) {
-        open_sequence(sheet, &sheet->rows[line]);
+        open_sequence(sheet, &sheet->rows[line], word);
         drop_linking_dashes(&sheet->rows[line]);
     }
     return OUTCOME_OK;

@@ -72,7 +72,7 @@ static void drop_row(column_search *search, uint32_t line, bool holds_states) {
         !has_unknown_word(search->sheet,
                           pieces_between(*row, row->count > search->word.length, row->count));
     for (uint32_t i = 0; is_understood && i < row->count; i++) {
-        if (holds_states || !row->items[i].names_states ||
+        if ((holds_states && row->items[i].names_states) ||
             is_beside_states(search->sheet, &row->items[i])) {
             claim_piece(search->sheet, &row->items[i], ROLE_LEGEND);
         }
@@ -81,13 +81,19 @@ static void drop_row(column_search *search, uint32_t line, bool holds_states) {
     row->count = 0;
 }
 
+/* In "p, a -> q" or "a: p, q", the comma alone ends a cell. */
+static bool is_in_column(const piece *part, uint32_t column) {
+    return part->column == column &&
+           !((part->gap == GAP_ARROW || part->gap == GAP_EQUALS) && part->states.count > 0);
+}
+
 /* The gap before a dropped piece passes to the next, which it also sets off from the one before. */
 static void drop_column(column_search *search, uint32_t column) {
     worksheet *sheet = search->sheet;
     uint64_t named = 0;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         for (uint32_t i = 0; i < sheet->rows[line].count; i++) {
-            named += sheet->rows[line].items[i].column == column &&
+            named += is_in_column(&sheet->rows[line].items[i], column) &&
                      sheet->rows[line].items[i].states.count > 0;
         }
     }
@@ -96,14 +102,15 @@ static void drop_column(column_search *search, uint32_t column) {
     }
     search->named_pieces -= named;
     for (piece_row *row = sheet->rows; row < sheet->rows + sheet->cells.row_count; row++) {
-        const bool is_understood = !has_unknown_word(sheet, *row);
+        const bool is_understood = !has_unknown_word(sheet, sheet->all_rows[row - sheet->rows]);
         uint32_t kept = 0;
         unsigned gap = 0;
         for (uint32_t i = 0; i < row->count; i++) {
             piece part = row->items[i];
+            const bool goes = is_in_column(&part, column);
             part.gap |= gap;
-            gap = part.column == column ? part.gap | GAP_BAR : 0;
-            if (part.column != column) {
+            gap = goes ? part.gap | GAP_BAR : 0;
+            if (!goes) {
                 row->items[kept++] = part;
             } else if (is_understood && is_beside_states(sheet, &part)) {
                 claim_piece(sheet, &part, ROLE_LEGEND);
@@ -155,10 +162,12 @@ static void drop_by_headings(column_search *search) {
                 search->has_found_word |= heads_symbols(row, i);
             }
         }
-        /* "Step 1: q" and "Read a: q" are steps. */
+        /* "Step 1: q", "Read a: q" and "Input a: p -> q" are steps. */
         const bool opens_a_step =
             row.count > 0 && (means(row, 0, ANY_OF(MEANS_ROUND)) || is_linking_word(row, 0) ||
                               is_word(row.items[0].span, "read") ||
+                              (heads_symbols(row, 0) && follows(row, 2, GAP_EQUALS) &&
+                               row.items[2].states.count > 0) ||
                               (means(row, 0, ANY_OF(MEANS_POSITION)) &&
                                is_letter(row.items[0].text[0]) && row.items[0].span.length == 1));
         if (heads_columns || (heads_no_states(row, 0) && !opens_a_step && !mentions_states(row))) {

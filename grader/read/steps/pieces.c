@@ -30,10 +30,12 @@ static const struct {
     {"∪", GAP_UNION},
 };
 
-/* --a--> or -(a)→. */
+/* --a-->, -(a)→ or =a=>. */
 static size_t labelled_arrow_length(bytes rest) {
     static const char *const dashes[] = {"-", "—", "–", "─", NULL};
-    const size_t dash = slice_prefix_among(rest, dashes);
+    const bool is_double =
+        rest.length > 3 && rest.data[0] == '=' && slice_starts(slice_from(rest, 2), "=>");
+    const size_t dash = is_double ? 1 : slice_prefix_among(rest, dashes);
     for (size_t i = dash; dash > 0 && i < LONGEST_ARROW && i < rest.length && rest.data[i] != ' ';
          i++) {
         const size_t head = rest.data[i] == '>' ? 1 : arrow_length(slice_from(rest, i));
@@ -227,6 +229,20 @@ static bool opens_with_title(piece_row row, bool unplaced) {
            (row.items[1].gap == 0 || row.count == 2 || unplaced);
 }
 
+/* A question is never a claim: neither the problem's own text, nor "Are A and C equivalent?". */
+static piece_row without_question(const worksheet *sheet, piece_row row) {
+    while (row.count > 0 && is_in_question(sheet, row.items[0].span.data)) {
+        row = pieces_between(row, 1, row.count);
+    }
+    while (row.count > 0 && is_in_question(sheet, row.items[row.count - 1].span.data)) {
+        row.count--;
+    }
+    const bool asks = pieces_naming_states(row) > 0 && is_plain_word(row.items[0].span) &&
+                      !row.items[0].names_states && row.items[row.count - 1].span.length > 1 &&
+                      slice_last(row.items[row.count - 1].span) == '?';
+    return pieces_between(row, 0, asks ? 0 : row.count);
+}
+
 outcome worksheet_cut(worksheet *sheet) {
     sheet->all_rows = NEW_ZEROED(sheet->cx, piece_row, sheet->cells.row_count);
     sheet->rows = NEW(sheet->cx, piece_row, sheet->cells.row_count);
@@ -251,8 +267,8 @@ outcome worksheet_cut(worksheet *sheet) {
         if (row.items == NULL) {
             return out_of_memory(sheet->cx);
         }
-        sheet->rows[line] =
-            pieces_between(row, opens_with_title(row, cells->unplaced) ? 2 : 0, row.count);
+        sheet->rows[line] = without_question(
+            sheet, pieces_between(row, opens_with_title(row, cells->unplaced) ? 2 : 0, row.count));
     }
     return OUTCOME_OK;
 }

@@ -55,17 +55,24 @@ static void drop_closing_remark(worksheet *sheet, piece_row *row) {
     }
 }
 
+static bool is_set_or_call(const piece *part) {
+    return part->is_group || (!part->names_states && slice_last(part->span) == ')');
+}
+
 /* U is a union only between two sets, since it may also be a state. */
 static unsigned gap_meant_by(piece_row row, uint32_t i) {
     const piece *part = &row.items[i];
-    if (i == 0 || i + 1 == row.count || part[1].text[0] != '{' || names_one_state(part)) {
+    if (i == 0 || i + 1 == row.count || names_one_state(part)) {
         return 0;
     }
-    if (is_word(part->span, "is")) {
+    if (is_word(part->span, "and") && part[-1].is_exact && part[1].is_exact) {
+        return GAP_AND;
+    }
+    if (is_word(part->span, "is") && part[1].text[0] == '{') {
         return GAP_EQUALS;
     }
-    return part[-1].is_group && (is_word(part->span, "u") || is_word(part->span, "+")) ? GAP_UNION
-                                                                                       : 0;
+    const bool unites = is_word(part->span, "u") || is_word(part->span, "+");
+    return unites && is_set_or_call(part - 1) && is_set_or_call(part + 1) ? GAP_UNION : 0;
 }
 
 static void join_sets(piece_row *row) {

@@ -240,14 +240,15 @@ static outcome check_below(const class_table *table) {
 /* Columns of moves are working. A class whose name is a phrase may hide a remark. */
 static void claim_column(const class_table *table, uint32_t column, bool is_round) {
     worksheet *sheet = table->sheet;
-    const bool is_headed =
-        table->first_line > 0 && table->cells.rows[table->first_line - 1].cell_count > 1;
-    const bytes heading =
-        slice_of(is_headed ? cell_of(&table->cells.rows[table->first_line - 1], column).text : "");
+    const grid_row *above =
+        table->first_line > 0 ? &table->cells.rows[table->first_line - 1] : &(grid_row){0};
+    const piece corner = piece_of_cell(sheet, above, 0);
+    const bytes heading = slice_of(cell_of(above, column).text);
     if (!is_round && fsm_alphabet_find(sheet->states->machine.symbols, heading.data) == FSM_NONE) {
         return;
     }
-    claim_span(&sheet->book, heading, ROLE_LEGEND);
+    claim_span(&sheet->book, heading,
+               is_unknown_word(sheet, &corner) ? ROLE_UNCLAIMED : ROLE_LEGEND);
     for (uint32_t row = 0; row < table->row_count; row++) {
         const piece written = class_cell(table, row, column);
         if (written.names_states || !slice_holds(written.span, " ") ||

@@ -102,11 +102,13 @@ static outcome read_bracketed(round_reader *reader, piece_row row, uint32_t begi
     return OUTCOME_OK;
 }
 
-/* Blocks are set off by bars where there are any, else by cells, or are run together: AB CD. */
+/* Blocks are set off by bars or dashes where there are any, else by cells, or are run together: AB
+ * CD. */
 static outcome read_bare(round_reader *reader, piece_row row, written_round *round) {
     unsigned gaps = 0;
     bool run_together = false;
     for (uint32_t i = 0; i < row.count; i++) {
+        row.items[i].gap |= i + 1 < row.count && means(row, i, ANY_OF(MEANS_BLOT)) ? GAP_BAR : 0;
         gaps |= i > 0 ? row.items[i].gap : 0;
         run_together = run_together || row.items[i].states.count > 1;
     }
@@ -137,10 +139,15 @@ static outcome keep_round(round_reader *reader, const written_round *row) {
             cx, rounds->items, rounds->count, rounds->capacity,
             ((written_round){.at = row->at, .number = row->number, .first_row = reader->line})));
     }
-    rounds->items[rounds->count - 1].last_row = reader->line;
-    rounds->items[rounds->count - 1].is_annotated |= row->is_annotated;
+    written_round *round = &rounds->items[rounds->count - 1];
+    round->last_row = reader->line;
+    round->is_annotated |= row->is_annotated;
+    /* Labels that change within a round are the names of its blocks. */
+    if (row->number != FSM_NONE && row->number != round->number) {
+        round->number = FSM_NONE;
+    }
     for (uint32_t i = 0; i < row->block_count; i++) {
-        TRY(append_block(cx, &rounds->items[rounds->count - 1], row->blocks[i]));
+        TRY(append_block(cx, round, row->blocks[i]));
         for (uint32_t j = 0; j < row->blocks[i].count; j++) {
             reader->seen_in_round[row->blocks[i].states[j].id] = rounds->count;
         }
@@ -197,7 +204,11 @@ static outcome read_round(round_reader *reader, piece_row row, bool shares_row) 
     const uint32_t label = label_length(reader, row);
     const piece_row body = pieces_between(row, label, row.count);
     /* Among bracketed rounds, a short bare row is a remark such as "P3 = P2". */
-    const bool is_remark = reader->uses_brackets && !has_brackets && body.count < 2;
+    const bool is_remark = reader->uses_brackets && !has_brackets &&
+                           (body.count < 2 || pieces_naming_states(body) == 0);
+    if (is_remark && !row.items[0].names_states) {
+        take_label(reader->sheet, pieces_between(row, 0, label));
+    }
     if (is_remark || row_mentions(pieces_between(row, 0, label), "unreach") ||
         row_mentions(pieces_between(row, 0, label), "inaccess")) {
         return OUTCOME_OK;
@@ -209,6 +220,14 @@ static outcome read_round(round_reader *reader, piece_row row, bool shares_row) 
                      : read_bare(reader, body, &round));
     if (round.block_count == 0) {
         return OUTCOME_OK;
+    }
+    /* Such a first round suggests that blocks are set off in a way that was not seen. */
+    const uint32_t all = reader->sheet->states->machine.state_count;
+    if (!has_brackets && reader->rounds->count == 0 &&
+        (round.blocks[0].count >= all || round.block_count >= all)) {
+        TRY(note_assume_first(
+            reader->sheet->cx, reader->sheet->notes, "round-assumed", round.at,
+            "it is not clear where the blocks of this line end; put each in braces"));
     }
     if (reader->rounds->count == 0) {
         reader->labelled = label > 0;
@@ -341,6 +360,27 @@ static void drop_side_working(worksheet *sheet, written_rounds *rounds) {
     rounds->count = kept;
 }
 
+/* Of lines with one label, the last is that round: the others are drafts of it. */
+static outcome drop_drafts(worksheet *sheet, written_rounds *rounds) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < rounds->count; i++) {
+        const written_round round = rounds->items[i];
+        uint32_t slot = round.number != FSM_NONE && round.is_whole ? 0 : kept;
+        while (slot < kept && rounds->items[slot].number != round.number) {
+            slot++;
+        }
+        if (slot < kept) {
+            TRY(note_assume(sheet->cx, sheet->notes, "round-repeated", rounds->items[slot].at,
+                            "line %u has the same label, so this line is not graded",
+                            round.at.line));
+        }
+        rounds->items[slot] = round;
+        kept += slot == kept;
+    }
+    rounds->count = kept;
+    return OUTCOME_OK;
+}
+
 static outcome read_any_layout(worksheet *sheet, const bool *required, written_rounds *rounds) {
     TRY(move_headed_column(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
     TRY(read_class_table(sheet, rounds));
@@ -355,7 +395,7 @@ static outcome read_any_layout(worksheet *sheet, const bool *required, written_r
     if (find_whole_rounds(sheet->states, required, rounds)) {
         drop_side_working(sheet, rounds);
     }
-    return OUTCOME_OK;
+    return drop_drafts(sheet, rounds);
 }
 
 outcome read_rounds(context *cx, const given_states *states, const bool *required,

@@ -5,14 +5,17 @@
 
 enum { WORDS_IN_A_SENTENCE = 3, SHORTEST_QUESTION = 16 };
 
-/* \xrightarrow{a} becomes -a->, and the & and \\ that align equations become spaces. */
+/* \xrightarrow{a} or \overset{a}{\to} becomes -a->, and the & and \\ that align equations become
+ * spaces. */
 static outcome without_layout(context *cx, const char **content) {
     text out = text_start(cx);
     for (bytes rest = slice_of(*content); rest.length > 0;) {
-        if (slice_skip(&rest, "\\xrightarrow{")) {
+        const bool is_stacked = slice_skip(&rest, "\\overset{") || slice_skip(&rest, "\\stackrel{");
+        if (is_stacked || slice_skip(&rest, "\\xrightarrow{")) {
             const size_t end = slice_find(rest, "}");
             text_addf(&out, " -%.*s-> ", SLICE_ARGUMENTS(slice_between(rest, 0, end)));
             rest = slice_from(rest, end + (end < rest.length));
+            rest = slice_from(rest, is_stacked ? bracketed_length(rest, "{") : 0);
         } else if (slice_skip(&rest, "\\\\") || slice_skip(&rest, "&")) {
             text_add_char(&out, ' ');
         } else {
@@ -39,12 +42,13 @@ static outcome add_plain_cell(text *out, const char *content, bool may_end_sente
     return OUTCOME_OK;
 }
 
-/* A section's title, or a line that only opens or closes an environment. */
-static bool is_latex_frame(const grid_row *row) {
+/* A line that is struck out, a section's title, or one that opens or closes an environment. */
+static bool is_no_working(const grid_row *row) {
     const char *written = row->cells[0].text;
     const bytes name = {written, written[0] == '\\' ? strcspn(written, "*{") : 0};
     const bool stands_alone = row->cell_count == 1 && strchr(written, ' ') == NULL;
-    return slice_ends(name, "section") || slice_ends(name, "paragraph") ||
+    return slice_starts(slice_of(written), "~~") || slice_is(name, "\\sout") ||
+           slice_ends(name, "section") || slice_ends(name, "paragraph") ||
            (stands_alone && (slice_is(name, "\\begin") || slice_is(name, "\\end")));
 }
 
@@ -110,7 +114,7 @@ outcome worksheet_open(context *cx, const given_states *states, step_answer answ
             row.cells[i].text = next;
         }
         sheet->plain.rows[line] = row;
-        if (!is_latex_frame(&cells->rows[line])) {
+        if (!is_no_working(&cells->rows[line])) {
             sheet->cells.rows[sheet->cells.row_count++] = row;
         }
     }
@@ -283,9 +287,7 @@ static outcome doubt_odd_rows(worksheet *sheet, uint32_t rows_read) {
 }
 
 static bool is_accounted_for(const worksheet *sheet, const char *at) {
-    const bytes question = sheet->question;
-    return role_at(sheet, at) <= ROLE_LEGEND ||
-           (at >= question.data && at < question.data + question.length);
+    return role_at(sheet, at) <= ROLE_LEGEND || is_in_question(sheet, at);
 }
 
 /* Hands each stretch of the row that was not read to the account, across the ends of cells. */

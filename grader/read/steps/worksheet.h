@@ -27,6 +27,7 @@ enum {
     GAP_UNION = 1 << 4,
     /* The arrow is labelled ε. */
     GAP_EPSILON = 1 << 5,
+    GAP_AND = 1 << 6,
 };
 
 typedef struct {
@@ -112,7 +113,8 @@ outcome after_row(worksheet *sheet, outcome done, piece_row row, bool answer_has
 /* Cutting, in pieces.c and remarks.c. */
 
 outcome worksheet_cut(worksheet *sheet);
-/* Then takes out list numbers and closing remarks, and makes a gap of U or "is" between sets. */
+/* Then takes out list numbers and closing remarks, and makes a gap of U, "and" or "is" between
+ * sets. */
 void drop_remarks(worksheet *sheet);
 
 /* All of a span of the sheet's text as one piece. */
@@ -140,6 +142,10 @@ bool row_mentions(piece_row row, const char *lower_case);
 
 static inline piece_row pieces_between(piece_row row, uint32_t begin, uint32_t end) {
     return (piece_row){end - begin, row.items + begin};
+}
+
+static inline bool is_in_question(const worksheet *sheet, const char *at) {
+    return at >= sheet->question.data && at < sheet->question.data + sheet->question.length;
 }
 
 static inline bool names_one_state(const piece *part) {

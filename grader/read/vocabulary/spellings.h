@@ -81,6 +81,7 @@ typedef enum {
     MEANS_CONNECTIVE,
     /* English that an answer to "are they equivalent?" is made of. */
     MEANS_ASKING,
+    MEANS_AFTER_OR,
     MEANS_AFTER_NO,
     MEANS_PROPERTY,
     MEANS_AFTER_A_WORD,
