@@ -44,6 +44,7 @@ static fsm_status compare_length(comparer *state, uint32_t length) {
             fsm_combine(sets, FSM_UNION, difference.extra, difference.missing);
         sets->budget = budget;
         FSM_TRY(sets->status);
+        state->result->wrong_lengths++;
         FSM_TRY(keep_first_word(state, wrong, &state->result->counterexample));
         FSM_TRY(keep_first_word(state, difference.extra, &state->result->wrongly_accepted));
         FSM_TRY(keep_first_word(state, difference.missing, &state->result->wrongly_rejected));
@@ -98,6 +99,7 @@ static fsm_status measure(const comparer *state, fsm_bounded_comparison *result)
     mean rejected = {0};
     mean overlap = {0};
     double all = 1;
+    result->has_every_word = result->checked_to > 0;
     for (uint32_t length = 0; length <= FSM_COUNTED_LENGTH && length <= result->checked_to;
          length++) {
         const double expected = counts[state->counted[length].expected.id];
@@ -106,6 +108,7 @@ static fsm_status measure(const comparer *state, fsm_bounded_comparison *result)
         add_share(&accepted, agreed, expected);
         add_share(&rejected, all - expected - extra, all - expected);
         add_share(&overlap, agreed, expected + extra);
+        result->has_every_word &= length == 0 || agreed + extra >= all;
         all *= state->reference.source->symbols.count;
     }
     const double sum = mean_of(accepted) + mean_of(rejected);

@@ -27,6 +27,8 @@ typedef struct {
     fsm_found_word counterexample;
     fsm_found_word wrongly_accepted;
     fsm_found_word wrongly_rejected;
+    /* How many of the lengths compared have a wrong word. */
+    uint32_t wrong_lengths;
     /* The answer's words, and the steps that all this took. */
     fsm_slices answer;
     uint64_t steps;
@@ -38,6 +40,8 @@ typedef struct {
      */
     fsm_closeness closeness;
     double overlap;
+    /* Of the lengths counted, the answer has every word, except perhaps ε. */
+    bool has_every_word;
 } fsm_bounded_comparison;
 
 fsm_status fsm_compare_slices(fsm_workspace *work, const fsm_slices *reference,

@@ -4,21 +4,11 @@
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/feedback/surplus.h"
 
-const char *form_phrase(machine_form form) {
-    static const char *const phrases[] = {
-        [FORM_ANY] = "an automaton",           [FORM_DFA] = "a DFA",
-        [FORM_NFA] = "an NFA without ε-moves", [FORM_ENFA] = "an ε-NFA",
-        [FORM_REGEX] = "a regular expression", [FORM_MOORE] = "a Moore machine",
-        [FORM_MEALY] = "a Mealy machine",
-    };
-    return phrases[form];
-}
-
 const char *kind_phrase(fsm_kind kind) {
     if (kind == FSM_ACCEPTOR) {
         return "an automaton without output";
     }
-    return form_phrase(kind == FSM_MOORE ? FORM_MOORE : FORM_MEALY);
+    return form_phrase(form_for_kind(kind, FORM_ANY));
 }
 
 bool form_is_deterministic(const problem *question) {
@@ -55,13 +45,14 @@ static const char *wrong_sort(const problem *question, const reading *answer) {
             form == FORM_REGEX || (form == FORM_ANY && !form_counts_states(question));
         return allowed ? NULL : form_phrase(FORM_REGEX);
     }
+    if (device_of(answer) != DEVICE_MACHINE) {
+        return form == FORM_ANY && !form_counts_states(question) ? NULL : device_phrase(answer);
+    }
     if (form == FORM_REGEX) {
         return form_phrase(FORM_ANY);
     }
-    if ((form == FORM_MOORE && kind != FSM_MOORE) || (form == FORM_MEALY && kind != FSM_MEALY)) {
-        return kind_phrase(kind);
-    }
-    return NULL;
+    const fsm_kind wanted = traits_of_form[form].kind;
+    return wanted != FSM_ACCEPTOR && kind != wanted ? kind_phrase(kind) : NULL;
 }
 
 static outcome check_no_epsilon(context *cx, const reading *answer, machine_form form,
@@ -116,7 +107,9 @@ static outcome check_sort(context *cx, const problem *question, const reading *a
     if (form_is_deterministic(question)) {
         return check_deterministic(cx, answer, notes);
     }
-    return question->form == FORM_NFA ? check_no_epsilon(cx, answer, FORM_NFA, notes) : OUTCOME_OK;
+    return traits_of_form[question->form].forbids_epsilon
+               ? check_no_epsilon(cx, answer, question->form, notes)
+               : OUTCOME_OK;
 }
 
 /* Notes the first missing move after the first `allowed`. */

@@ -9,8 +9,7 @@
 #include "grader/assess/problem.h"
 #include "grader/assess/result.h"
 
-/* "a DFA", "a Moore machine". */
-const char *form_phrase(machine_form form);
+/* "a Moore machine". */
 const char *kind_phrase(fsm_kind kind);
 
 /* Whether the problem asks for a DFA, by name or through `minimal`. */

@@ -1,24 +1,16 @@
-/* Grades an answer that is a machine or an expression: what all such tasks have in common. */
+/* The family of finite machines and expressions, and what its tasks have in common. */
 #ifndef GRADER_ASSESS_MACHINE_ANSWER_H
 #define GRADER_ASSESS_MACHINE_ANSWER_H
 
-#include "grader/assess/problem.h"
-#include "grader/assess/result.h"
+#include "grader/assess/family.h"
 
 /* Adds a task's own notes on an answer with the wrong language. */
 typedef outcome machine_diagnosis(context *cx, const problem *question, const reading *answer,
                                   result *verdict);
 
-/* Reads the answer and judges its language and its form. `diagnose` may be NULL. */
+/* assess_machine(), and then the diagnosis. */
 outcome assess_machine_with(context *cx, const problem *question, bytes content,
                             machine_diagnosis *diagnose, result *verdict);
-/* The same with no diagnosis, to serve as a task's `assess`. */
-outcome assess_machine(context *cx, const problem *question, bytes content, result *verdict);
-
-/* Replaces all that was said of the answer's language by the verdict on the question handed back.
- */
-outcome judge_handed_back(context *cx, const problem *question, const reading *answer,
-                          result *verdict);
 
 /* Whether a rule that takes all credit from this wrong answer may be hitting an honest slip. */
 bool could_be_one_slip(const reading *answer, const result *verdict);

@@ -1,11 +1,15 @@
 #include "grader/assess/problem.h"
 
+#include "grader/assess/family.h"
+#include "grader/assess/reference.h"
 #include "grader/assess/sealed.h"
 #include "grader/assess/task.h"
+#include "grader/read/description/description.h"
 
 static outcome check_machines_named(context *cx, const problem *question) {
     const task *exercise = question->task;
-    const bool has_key = question->key != NULL || question->sealed != NULL;
+    const bool has_key =
+        question->key != NULL || question->language != NULL || question->sealed != NULL;
     if (exercise->given_count == 0 && question->given_count > 0) {
         return REFUSE_PROBLEM(cx, question,
                               "the task %s takes no `given`; name another `task`, or use "
@@ -62,31 +66,69 @@ static outcome check_keys(context *cx, const problem *question) {
     return OUTCOME_OK;
 }
 
+static outcome check_given_devices(context *cx, const problem *question) {
+    const task *exercise = question->task;
+    for (uint32_t i = 0; i < question->given_count; i++) {
+        const reading *given = &question->given[i];
+        const device_kind device = device_of(given);
+        if (exercise->takes_given[device] ||
+            (device == DEVICE_MACHINE && !exercise->takes_given[DEVICE_GRAMMAR])) {
+            continue;
+        }
+        return REFUSE_PROBLEM(
+            cx, question, "the task %s needs %s in `given`, but it is %s", exercise->name,
+            exercise->takes_given[DEVICE_GRAMMAR] ? "a grammar" : "a finite machine",
+            device_phrase(given));
+    }
+    return OUTCOME_OK;
+}
+
+static outcome check_mistake_scores(context *cx, const problem *question) {
+    for (uint32_t i = 0; i < question->mistake_count; i++) {
+        const known_mistake *mistake = &question->mistakes[i];
+        if (mistake->score < 0 || (mistake->score >= question->points && mistake->score > 0)) {
+            return REFUSE(
+                cx, "bad-problem", mistake->at,
+                "a known mistake's `score` is in points, from 0 to less than the problem's %g",
+                question->points);
+        }
+    }
+    return OUTCOME_OK;
+}
+
 static outcome settle_alphabet(context *cx, problem *question) {
     fsm_arena *arena = arena_of(cx);
     if (question->alphabet.count > 0) {
         return from_core(cx, fsm_alphabet_make(arena, question->alphabet, &question->alphabet));
     }
     if (question->key != NULL) {
-        question->alphabet = question->key->machine.symbols;
+        question->alphabet = symbols_of(question->key);
+    } else if (question->language != NULL) {
+        question->alphabet = question->language->hints.alphabet;
     }
     for (uint32_t i = 0; i < question->given_count; i++) {
-        TRY_CORE(cx, fsm_alphabet_union(arena, question->alphabet,
-                                        question->given[i].machine.symbols, &question->alphabet));
+        TRY_CORE(cx, fsm_alphabet_union(arena, question->alphabet, symbols_of(&question->given[i]),
+                                        &question->alphabet));
     }
     return OUTCOME_OK;
 }
 
-outcome problem_widen(context *cx, const problem *question, const fsm_machine *machine,
-                      const char *role, fsm_machine *widened) {
-    for (uint32_t i = 0; i < machine->symbols.count; i++) {
-        const char *symbol = machine->symbols.items[i];
+outcome problem_check_symbols(context *cx, const problem *question, fsm_names symbols,
+                              const char *role) {
+    for (uint32_t i = 0; i < symbols.count; i++) {
+        const char *symbol = symbols.items[i];
         if (fsm_alphabet_find(question->alphabet, symbol) == FSM_NONE) {
             return REFUSE_PROBLEM(cx, question,
                                   "%s uses the symbol \"%s\", which is not in the `alphabet`", role,
                                   symbol);
         }
     }
+    return OUTCOME_OK;
+}
+
+outcome problem_widen(context *cx, const problem *question, const fsm_machine *machine,
+                      const char *role, fsm_machine *widened) {
+    TRY(problem_check_symbols(cx, question, machine->symbols, role));
     const fsm_machine narrow = *machine;
     return from_core(cx,
                      fsm_widen(arena_of(cx), &narrow, question->alphabet, narrow.outputs, widened));
@@ -105,8 +147,15 @@ outcome problem_prepare(context *cx, problem *question) {
     }
     TRY(check_machines_named(cx, question));
     TRY(check_keys(cx, question));
+    if (question->task->form != FORM_ANY) {
+        TRY(imply_form(cx, question, question->task->form));
+    }
+    TRY(check_given_devices(cx, question));
+    TRY(check_mistake_scores(cx, question));
     TRY(settle_alphabet(cx, question));
-    question->hints = (read_hints){.alphabet = question->alphabet, .plus = question->plus};
+    question->family = family_for(question);
+    question->hints = (read_hints){
+        .alphabet = question->alphabet, .plus = question->plus, .acceptance = question->acceptance};
     TRY(question->task->prepare(cx, question));
     question->hints.form = question->form;
     question->hints.problem = question->id;

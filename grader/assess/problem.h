@@ -27,7 +27,17 @@ extern const char *const operation_names[FSM_DIFFERENCE + 1];
 
 enum { MOST_WORDS_ASKED = 50 };
 
+/* A language as a rubric gives it. */
 typedef struct {
+    /* NULL only for a description that is not regular. */
+    const reading *read;
+    /* The `language` as it was parsed, or NULL. */
+    const struct description *stated;
+} language_source;
+
+typedef struct {
+    language_source source;
+    /* For the finite family. */
     fsm_machine machine;
     /* Canonical, over the problem's alphabet; set by problem_prepare(). */
     fsm_dfa minimal;
@@ -51,7 +61,9 @@ typedef struct {
     bool complete;
     /* 0 for no limit. */
     uint32_t max_states;
-    /* The machines in the question, which students see: two for `compare`. */
+    /* For every PDA whose file does not say: the answer, the key and the given one. */
+    fsm_pda_acceptance acceptance;
+    /* The devices in the question, which students see: two for `compare`. */
     uint32_t given_count;
     reading given[2];
     /* The word of a `trace` problem, as typed. */
@@ -62,7 +74,7 @@ typedef struct {
     uint32_t words_asked[2];
     /* For `partition`: the rubric has `rounds: stepwise`. */
     bool stepwise_rounds;
-    /* The rubric's `reference`, `regex` or `language`, or NULL. */
+    /* The rubric's `reference`, `regex` or `language`; NULL too if that is not regular. */
     const reading *key;
     /* The rubric's `language` as it was parsed, or NULL. */
     const struct description *language;
@@ -77,8 +89,12 @@ typedef struct {
     /* Where the problem begins in the rubric. */
     place at;
 
-    /* What problem_prepare() derives. A sealed problem and a step task have no reference. */
+    /* What problem_prepare() derives. */
     read_hints hints;
+    const struct family *family;
+    /* The context-free family's reference (context_free/standard.h), or NULL. */
+    const struct listed_standard *standard;
+    /* The finite family's. A sealed problem and a step task have none. */
     bool has_reference;
     /* Over the problem's alphabet. */
     fsm_machine reference;
@@ -100,6 +116,9 @@ outcome problem_prepare(context *cx, problem *question);
 /* Whether a prepared problem is about acceptors, or how its machines with output are compared. */
 fsm_kind problem_kind(const problem *question);
 
+/* Refuses a symbol that the problem's alphabet lacks. `role` names what has it. */
+outcome problem_check_symbols(context *cx, const problem *question, fsm_names symbols,
+                              const char *role);
 /* One of the problem's machines over its alphabet. `role` names it if it has a stray symbol. */
 outcome problem_widen(context *cx, const problem *question, const fsm_machine *machine,
                       const char *role, fsm_machine *widened);

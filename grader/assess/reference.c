@@ -3,6 +3,7 @@
 #include "core/equivalence.h"
 #include "core/minimize.h"
 #include "core/transform.h"
+#include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/form.h"
 #include "grader/assess/sealed.h"
 #include "grader/assess/task.h"
@@ -31,7 +32,7 @@ outcome require_given_acceptor(context *cx, const problem *question) {
 static outcome check_rules_fit(context *cx, const problem *question, fsm_kind kind,
                                const char *role) {
     const machine_form form = question->form;
-    const bool wants_output = form == FORM_MOORE || form == FORM_MEALY;
+    const bool wants_output = traits_of_form[form].kind != FSM_ACCEPTOR;
     if (form != FORM_ANY && wants_output != (kind != FSM_ACCEPTOR)) {
         return REFUSE_PROBLEM(cx, question, "`machine` asks for %s, but %s is %s",
                               form_phrase(form), role, kind_phrase(kind));
@@ -41,7 +42,7 @@ static outcome check_rules_fit(context *cx, const problem *question, fsm_kind ki
                               "a regular expression has no states, so `minimal`, `complete` and "
                               "`max_states` do not apply to it");
     }
-    if (question->minimal && (form == FORM_NFA || form == FORM_ENFA)) {
+    if (question->minimal && traits_of_form[form].nondeterministic) {
         return REFUSE_PROBLEM(cx, question,
                               "`minimal` applies to deterministic machines only; limit the size "
                               "of an NFA with `max_states`");
@@ -91,17 +92,16 @@ static outcome refuse_if_equivalent(context *cx, const known_mistake *mistake,
 static outcome prepare_mistake(context *cx, const problem *question, uint32_t index) {
     known_mistake *mistake = &question->mistakes[index];
     const fsm_kind kind = problem_kind(question);
+    if (mistake->source.read != NULL && !has_machine(mistake->source.read)) {
+        return REFUSE(cx, "bad-problem", mistake->at,
+                      "this known mistake is %s, but the answer is a finite machine",
+                      device_phrase(mistake->source.read));
+    }
     const bool converts = question->ignore_first_output && mistake->machine.kind == FSM_MOORE;
     if (mistake->machine.kind != kind && !converts) {
         return REFUSE(cx, "bad-problem", mistake->at,
                       "this known mistake is %s, but the reference is %s",
                       kind_phrase(mistake->machine.kind), kind_phrase(kind));
-    }
-    if (mistake->score < 0 || (mistake->score >= question->points && mistake->score > 0)) {
-        return REFUSE(
-            cx, "bad-problem", mistake->at,
-            "a known mistake's `score` is in points, from 0 to less than the problem's %g",
-            question->points);
     }
     const outcome made = make_comparable(cx, question, &mistake->machine, "this known mistake",
                                          &mistake->machine, &mistake->minimal);
@@ -143,6 +143,18 @@ outcome reference_adopt(context *cx, problem *question, const fsm_machine *machi
     question->has_reference = true;
     TRY(check_max_states(cx, question));
     return prepare_mistakes(cx, question);
+}
+
+outcome reference_adopt_source(context *cx, problem *question, language_source source,
+                               const char *role) {
+    if (!has_machine(source.read)) {
+        return REFUSE_PROBLEM(cx, question,
+                              "`machine` asks for %s, but %s is %s, which may have none; only a "
+                              "right-linear or left-linear grammar will do",
+                              form_phrase(question->form), role, device_phrase(source.read));
+    }
+    TRY(reference_adopt(cx, question, &source.read->machine, role));
+    return question->key != NULL ? find_misreadings(cx, question) : OUTCOME_OK;
 }
 
 outcome reference_adopt_given(context *cx, problem *question) {

@@ -7,6 +7,9 @@
 /* Makes `machine` the reference. `role` names it in a refusal, as in "the given machine". */
 outcome reference_adopt(context *cx, problem *question, const fsm_machine *machine,
                         const char *role);
+/* The same for a key or a given device, which is refused unless it is a finite machine. */
+outcome reference_adopt_source(context *cx, problem *question, language_source source,
+                               const char *role);
 /* The same for the first given machine. */
 outcome reference_adopt_given(context *cx, problem *question);
 /* The same for a sealed problem, which has only the reference's kind and outputs. */

@@ -3,8 +3,8 @@
 #define GRADER_ASSESS_RESULT_H
 
 #include "core/equivalence.h"
+#include "grader/read/read.h"
 #include "grader/support/digest.h"
-#include "grader/support/notes.h"
 
 /* Zero is not `correct`, so that a forgotten status earns nothing. */
 typedef enum {
@@ -32,6 +32,8 @@ typedef struct {
     fsm_names got;
     /* The answer's state, or set of states, before the word and after each symbol. May be empty. */
     fsm_names path;
+    /* For a grammar or a PDA that accepts the word: its derivation or its run. May be empty. */
+    fsm_names steps;
 } witness;
 
 typedef struct {
@@ -42,6 +44,9 @@ typedef struct {
     double score;
     double points;
     bool needs_review;
+    /* The language is right as far as it was compared: on every word up to that length. */
+    bool is_bounded;
+    uint32_t checked_to;
     /* The shortest, and the shortest of each direction. NULL where there is none. */
     const witness *counterexample;
     const witness *wrongly_accepted;
@@ -54,7 +59,7 @@ typedef struct {
     bool has_group;
     digest group;
     /* The answer as it was read, or NULL. */
-    const fsm_machine *machine;
+    const reading *answer;
     /* Every sentence about the answer is here, the counterexample's and the score's included. */
     note_list notes;
 } result;

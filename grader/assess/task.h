@@ -5,21 +5,33 @@
 #include "grader/assess/problem.h"
 #include "grader/assess/result.h"
 
+/* A grammar and a PDA count as machines here. */
 typedef enum { ANSWER_MACHINE, ANSWER_STEPS } answer_shape;
 
 typedef struct task {
     const char *name;
     /* How many `given` machines it takes. A task with none takes a key. */
     uint32_t given_count;
+    /* What they may be, by device_kind. If none is set, they are finite machines. */
+    bool takes_given[DEVICE_COUNT];
     bool takes_word;
     answer_shape shape;
+    /* The form of every answer, where that chooses the family; else FORM_ANY. */
+    machine_form form;
     /* How to write the answer, for a student, with a small example that fits no problem. */
     const char *answer_format;
     /* Runs once the alphabet is known. What it allocates is shared by threads, so never changed. */
     outcome (*prepare)(context *cx, problem *question);
     /* A refusal becomes `unreadable`, and a passed limit `over_limit`. */
     outcome (*assess)(context *cx, const problem *question, bytes answer, result *verdict);
+    /* For a grammar or a PDA as the answer: adds a note for each further rule of form that it
+     * breaks. May be NULL. */
+    outcome (*check_form)(context *cx, const problem *question, const reading *answer,
+                          note_list *faults);
 } task;
+
+/* The task's `answer_format`, or that of the grammar or PDA that `machine:` asks for. */
+const char *answer_format_of(const problem *question);
 
 extern const task design_task;
 extern const task determinize_task;

@@ -65,7 +65,7 @@ static outcome warn(context *cx, const char *about, place at, const char *messag
 
 /* A picture that cannot be drawn is no reason to withhold the verdict. */
 static outcome write_diagram(context *cx, const result *shown, const char *path) {
-    if (shown->machine == NULL) {
+    if (shown->answer == NULL || !has_machine(shown->answer)) {
         return warn(cx, path, NOWHERE, "not written, because there is no machine to draw");
     }
     const char *ending = strrchr(path_base(path), '.');
@@ -73,7 +73,8 @@ static outcome write_diagram(context *cx, const result *shown, const char *path)
         ending != NULL && (strcasecmp(ending, ".dot") == 0 || strcasecmp(ending, ".gv") == 0);
     const fsm_names *word = shown->counterexample != NULL ? &shown->counterexample->word : NULL;
     text picture = text_start(cx);
-    const outcome drawn = (as_dot ? diagram_dot : diagram_svg)(&picture, shown->machine, word);
+    const outcome drawn =
+        (as_dot ? diagram_dot : diagram_svg)(&picture, &shown->answer->machine, word);
     if (drawn == OUTCOME_REFUSED || drawn == OUTCOME_OVER_LIMIT) {
         return warn(cx, path, NOWHERE, cx->trouble.message);
     }
@@ -181,5 +182,6 @@ const command check_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &answer_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

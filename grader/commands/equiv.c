@@ -84,5 +84,6 @@ const command equiv_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &tool_limits,
+    .shows = SHOWS_ANSWER_LIMITS,
     .run = run,
 };

@@ -6,11 +6,14 @@
 static void add_contents(text *out, const sealed_key *sealed) {
     if (sealed == NULL) {
         text_add(out, "what the question gives");
-    } else if (sealed->suite.count == 0) {
+    } else if (sealed_word_count(sealed) == 0) {
         text_add(out, "a hash, and no test words");
     } else {
-        text_addf(out, "a hash and %u test word%s", sealed->suite.count,
-                  sealed->suite.count == 1 ? "" : "s");
+        text_addf(out, "a hash and %u test word%s", sealed_word_count(sealed),
+                  sealed_word_count(sealed) == 1 ? "" : "s");
+    }
+    if (sealed != NULL && sealed->by_length != NULL && sealed->by_length->word_count > 0) {
+        text_addf(out, ", which are all up to length %u", sealed->by_length->listed_lengths - 1);
     }
     if (sealed != NULL && sealed->suite.sure_states > 0) {
         text_addf(out, ", enough for every wrong answer of up to %u states",
@@ -28,7 +31,8 @@ void kit_summary_add(text *out, const char *path, const rubric *source, const ki
         text_addf(out, "  %s: ", source->problems[i].id);
         add_contents(out, made->sealed[i]);
         text_add_char(out, '\n');
-        has_words = has_words || (made->sealed[i] != NULL && made->sealed[i]->suite.count > 0);
+        has_words =
+            has_words || (made->sealed[i] != NULL && sealed_word_count(made->sealed[i]) > 0);
     }
     if (has_words) {
         text_add(out, "A determined student can work out a small machine from its test words;\n"
@@ -52,8 +56,8 @@ json_t *json_from_kit_summary(context *cx, const char *path, const rubric *sourc
         problems =
             json_appended(problems, json_pack("{s:s, s:b, s:i}", "problem", source->problems[i].id,
                                               "sealed", sealed != NULL, "words",
-                                              sealed != NULL ? (int)sealed->suite.count : 0));
+                                              sealed != NULL ? (int)sealed_word_count(sealed) : 0));
     }
-    return json_pack("{s:o, s:i, s:o}", "file", json_from_string(cx, path), "format", KIT_FORMAT,
-                     "problems", problems);
+    return json_pack("{s:o, s:i, s:o}", "file", json_from_string(cx, path), "format",
+                     (int)made->format, "problems", problems);
 }

@@ -106,6 +106,12 @@ static void add_given(text *out, const reading *given) {
     text line = text_start(out->cx);
     if (given->expression != NULL) {
         text_add(&line, given->expression);
+    } else if (given->grammar != NULL) {
+        text_addf(&line, "a grammar with %u rule%s", given->grammar->rule_count,
+                  plural(given->grammar->rule_count));
+    } else if (given->pda != NULL) {
+        text_addf(&line, "a PDA with %u move%s", given->pda->move_count,
+                  plural(given->pda->move_count));
     } else {
         text_addf(&line, "%u state%s", given->written_states, plural(given->written_states));
     }
@@ -134,11 +140,18 @@ static void add_problem(text *out, colour_mode colour, const problem *question,
     if (question->has_reference) {
         add_reference(out, question, summary);
     }
+    if (summary->is_listed) {
+        text_addf(out, "  compared  %sup to length %u\n",
+                  summary->is_regular ? "exactly with a regular grammar, and else " : "",
+                  summary->listed_to);
+        add_sample(out, "accepts", &summary->accepted, NULL);
+        add_sample(out, "rejects", &summary->rejected, NULL);
+    }
     if (summary->is_comparison) {
         add_sample(out, "differ on", &summary->differences, NULL);
     }
     if (question->sealed != NULL) {
-        const uint32_t words = question->sealed->suite.count;
+        const uint32_t words = sealed_word_count(question->sealed);
         text_addf(out, "  sealed    a hash and %u test word%s\n", words, plural(words));
     }
 }
@@ -185,7 +198,8 @@ static json_t *json_from_runs(context *cx, const reference_summary *summary) {
 static json_t *json_from_summary(context *cx, const problem *question,
                                  const reference_summary *summary) {
     const bool known = question->has_reference;
-    const bool acceptor = known && question->minimal_reference.kind == FSM_ACCEPTOR;
+    const bool acceptor =
+        summary->is_listed || (known && question->minimal_reference.kind == FSM_ACCEPTOR);
     return json_pack("{s:s, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "problem", question->id,
                      "task", question->task->name, "points", json_from_score(question->points),
                      "alphabet", json_from_names(cx, question->alphabet), "minimal_states",

@@ -90,6 +90,16 @@ static json_t *json_from_behaviour(context *cx, const witness *found, fsm_names 
                               : json_string(accepts ? "accept" : "reject");
 }
 
+/* Takes over `object`, and adds the field unless there are no names. */
+static json_t *with_names(context *cx, json_t *object, const char *key, fsm_names names) {
+    if (object != NULL && names.count > 0 &&
+        json_object_set_new(object, key, json_from_names(cx, names)) != 0) {
+        json_decref(object);
+        return NULL;
+    }
+    return object;
+}
+
 json_t *json_from_witness(context *cx, const witness *found) {
     if (found == NULL) {
         return json_null();
@@ -98,12 +108,7 @@ json_t *json_from_witness(context *cx, const witness *found) {
         json_pack("{s:o, s:o, s:o}", "word", json_from_names(cx, found->word), "expected",
                   json_from_behaviour(cx, found, found->expected, found->should_accept), "got",
                   json_from_behaviour(cx, found, found->got, !found->should_accept));
-    if (object != NULL && found->path.count > 0 &&
-        json_object_set_new(object, "path", json_from_names(cx, found->path)) != 0) {
-        json_decref(object);
-        return NULL;
-    }
-    return object;
+    return with_names(cx, with_names(cx, object, "path", found->path), "steps", found->steps);
 }
 
 json_t *json_from_result(context *cx, const result *shown) {
@@ -113,12 +118,13 @@ json_t *json_from_result(context *cx, const result *shown) {
                          : json_pack("{s:I, s:b}", "edits", (json_int_t)shown->repair_edits,
                                      "exact", (int)!shown->repair_may_be_shorter);
     /* clang-format off */
-    return json_pack("{s:o, s:s, s:o, s:o, s:b, s:o, s:o, s:o, s:o, s:o}",
+    return json_pack("{s:o, s:s, s:o, s:o, s:b, s:o, s:o, s:o, s:o, s:o, s:o}",
                      "problem", json_from_string(cx, shown->problem),
                      "status", status_names[shown->status],
                      "score", score,
                      "points", json_from_score(shown->points),
                      "needs_review", (int)shown->needs_review,
+                     "checked_to", shown->is_bounded ? json_integer(shown->checked_to) : json_null(),
                      "counterexample", json_from_witness(cx, shown->counterexample),
                      "wrongly_accepted", json_from_witness(cx, shown->wrongly_accepted),
                      "wrongly_rejected", json_from_witness(cx, shown->wrongly_rejected),

@@ -138,13 +138,25 @@ outcome read_device(context *cx, bytes content, const read_hints *hints, reading
     return done ? OUTCOME_OK : read_table_or_expression(cx, decoded, hints, result);
 }
 
+const char *device_phrase(const reading *read) {
+    static const char *const phrases[DEVICE_COUNT] = {[DEVICE_MACHINE] = "a finite automaton",
+                                                      [DEVICE_GRAMMAR] = "a grammar",
+                                                      [DEVICE_PDA] = "a pushdown automaton (PDA)"};
+    return read->notation == NOTATION_REGEX ? form_phrase(FORM_REGEX) : phrases[device_of(read)];
+}
+
 outcome read_machine(context *cx, bytes content, const read_hints *hints, reading *result) {
     TRY(read_device(cx, content, hints, result));
-    if (language_of(result).machine != NULL) {
-        return OUTCOME_OK;
+    if (!has_machine(result)) {
+        return REFUSE(
+            cx, slice_holds(content, "<structure") ? "jflap-kind" : "wrong-machine", NOWHERE,
+            "this file holds %s, but a finite automaton or a regular expression is needed here",
+            device_phrase(result));
     }
-    return REFUSE(
-        cx, slice_holds(content, "<structure") ? "jflap-kind" : "wrong-machine", NOWHERE,
-        "this file holds %s, but a finite automaton or a regular expression is needed here",
-        result->pda != NULL ? "a pushdown automaton (PDA)" : "a grammar");
+    /* A list of moves such as q0 -> a q1 looks just like a regular grammar. */
+    if (device_of(result) == DEVICE_GRAMMAR && !is_context_free_form(hints->form)) {
+        return note_assume(cx, &result->notes, "grammar-assumed", NOWHERE,
+                           "this is read as a regular grammar");
+    }
+    return OUTCOME_OK;
 }

@@ -1,32 +1,13 @@
 /*
- * Bytes to a machine, whatever the notation. The format is told from the content.
- * Does no I/O. A refusal gives the cause, the place and how to mend it.
+ * Bytes to a machine, a grammar or a PDA, whatever the notation. The format is told from the
+ * content. Does no I/O. A refusal gives the cause, the place and how to mend it.
  */
 #ifndef GRADER_READ_READ_H
 #define GRADER_READ_READ_H
 
 #include "core/grammar/language.h"
+#include "grader/read/form.h"
 #include "grader/support/notes.h"
-
-/* The rubric's `machine:`. */
-typedef enum {
-    FORM_ANY,
-    FORM_DFA,
-    FORM_NFA,
-    FORM_ENFA,
-    FORM_REGEX,
-    FORM_MOORE,
-    FORM_MEALY,
-    FORM_REGULAR_GRAMMAR,
-    FORM_CFG,
-    FORM_PDA
-} machine_form;
-
-enum { FORM_COUNT = FORM_PDA + 1 };
-
-static inline bool is_context_free_form(machine_form form) {
-    return form == FORM_REGULAR_GRAMMAR || form == FORM_CFG || form == FORM_PDA;
-}
 
 /* What + means in a regular expression. By position: union between two operands, else one-or-more.
  */
@@ -67,7 +48,10 @@ typedef struct {
 } screen_point;
 
 typedef struct {
-    /* States are in the order written, under the names written, without marks. */
+    /*
+     * States are in the order written, under the names written, without marks. For a regular
+     * grammar this is its automaton. Any other grammar, and a PDA, leave it zeroed.
+     */
     fsm_machine machine;
     /* A JFLAP file that holds an expression is NOTATION_REGEX. */
     notation notation;
@@ -85,10 +69,7 @@ typedef struct {
     const char *expression;
     /* The expression piece by piece (core/repair_regex.h), or NULL. */
     const struct fsm_written_regex *pieces;
-    /*
-     * At most one is set. `machine` is then a regular grammar's automaton; for any other it has the
-     * alphabet and nothing else.
-     */
+    /* At most one is set. */
     const fsm_grammar *grammar;
     const fsm_pda *pda;
     /* Where each of the grammar's rules or the PDA's moves is written, or NULL. */
@@ -101,9 +82,30 @@ static inline fsm_language language_of(const reading *read) {
     return (fsm_language){is_machine ? &read->machine : NULL, read->grammar, read->pda};
 }
 
+static inline device_kind device_of(const reading *read) {
+    if (read->grammar != NULL) {
+        return DEVICE_GRAMMAR;
+    }
+    return read->pda != NULL ? DEVICE_PDA : DEVICE_MACHINE;
+}
+
+static inline bool has_machine(const reading *read) {
+    return read->machine.state_count > 0;
+}
+
+static inline fsm_names symbols_of(const reading *read) {
+    return fsm_language_symbols(language_of(read));
+}
+
+/* "a grammar", "a regular expression" and so on. */
+const char *device_phrase(const reading *read);
+
+/* Makes the grammar the reading's device, with its automaton if it is regular. */
+outcome reading_set_grammar(context *cx, const fsm_grammar *grammar, reading *result);
+
 /* A finite machine, a grammar or a PDA. The result holds no pointer into `content`. */
 outcome read_device(context *cx, bytes content, const read_hints *hints, reading *result);
-/* The same, but it refuses a grammar or a PDA by name. */
+/* The same, but what has no `machine` is refused by name. */
 outcome read_machine(context *cx, bytes content, const read_hints *hints, reading *result);
 
 #endif

@@ -1,6 +1,6 @@
 #include "grader/rubric/entry.h"
 
-#include "core/run.h"
+#include "grader/assess/family.h"
 #include "grader/assess/task.h"
 #include "grader/rubric/settings.h"
 #include "grader/rubric/values.h"
@@ -28,42 +28,55 @@ static outcome find_source(context *cx, const node *map, const char *file_key, c
     return OUTCOME_OK;
 }
 
-/* Reads the machine that a map names. `stated` is set only for a `language`. */
+/* Reads the device that a map names, into `room`. */
 static outcome read_source(context *cx, sources *from, const node *map, const char *file_key,
-                           const read_hints *hints, reading *machine, const description **stated) {
+                           const read_hints *hints, reading *room, language_source *named) {
     const node *source = NULL;
     TRY(find_source(cx, map, file_key, &source));
+    if (room == NULL) {
+        return out_of_memory(cx);
+    }
+    *named = (language_source){.read = room};
     if (source == node_get(map, file_key)) {
-        return sources_read_file(cx, from, source, hints, machine);
+        return sources_read_file(cx, from, source, hints, room);
     }
     if (source == node_get(map, "regex")) {
-        return sources_read_regex(cx, from, source, hints, machine);
+        return sources_read_regex(cx, from, source, hints, room);
     }
-    TRY(sources_read_description(cx, from, source, hints, stated));
-    const outcome status = description_machine(cx, *stated, machine);
+    TRY(sources_read_description(cx, from, source, hints, &named->stated));
+    const outcome status = description_machine(cx, named->stated, room);
+    if (status == OUTCOME_REFUSED && traits_of_form[hints->form].beyond_regular) {
+        named->read = NULL;
+        return OUTCOME_OK;
+    }
     if (status == OUTCOME_OVER_LIMIT) {
         cx->trouble.at = source->at;
     }
     return status;
 }
 
+static read_hints hints_for_rubric(const problem *question, machine_form form) {
+    return (read_hints){.alphabet = question->alphabet,
+                        .form = form,
+                        .plus = question->plus,
+                        .set_operators = true,
+                        .acceptance = question->acceptance};
+}
+
 static outcome read_key(context *cx, sources *from, const node *entry, problem *question) {
-    reading *key = NEW_ZEROED(cx, reading, 1);
-    if (key == NULL) {
-        return out_of_memory(cx);
-    }
-    question->key = key;
-    const read_hints hints = {.alphabet = question->alphabet,
-                              .form = question->form,
-                              .plus = question->plus,
-                              .set_operators = true};
-    return read_source(cx, from, entry, "reference", &hints, key, &question->language);
+    const read_hints hints = hints_for_rubric(question, question->form);
+    language_source key;
+    TRY(read_source(cx, from, entry, "reference", &hints, NEW_ZEROED(cx, reading, 1), &key));
+    question->key = key.read;
+    question->language = key.stated;
+    return OUTCOME_OK;
 }
 
 static outcome read_one_given(context *cx, sources *from, const node *item, problem *question) {
     static const char *const keys[] = {"regex", "file"};
-    const read_hints hints = {
-        .alphabet = question->alphabet, .plus = question->plus, .set_operators = true};
+    const bool *takes = question->task->takes_given;
+    const bool is_grammar = takes[DEVICE_GRAMMAR] && !takes[DEVICE_MACHINE];
+    const read_hints hints = hints_for_rubric(question, is_grammar ? FORM_CFG : FORM_ANY);
     reading *machine = &question->given[question->given_count++];
     if (item->kind != NODE_MAP) {
         return sources_read_file(cx, from, item, &hints, machine);
@@ -73,7 +86,7 @@ static outcome read_one_given(context *cx, sources *from, const node *item, prob
         return REFUSE(cx, "missing-key", item->at,
                       "no machine is named here; add \"file: FILE\" or \"regex: EXPRESSION\"");
     }
-    return read_source(cx, from, item, "file", &hints, machine, &(const description *){NULL});
+    return read_source(cx, from, item, "file", &hints, machine, &(language_source){0});
 }
 
 static outcome read_given(context *cx, sources *from, const node *entry, problem *question) {
@@ -110,16 +123,17 @@ static outcome read_mistake(context *cx, sources *from, const node *item, const 
     TRY(value_score(cx, score, question->points, &mistake->score));
     TRY(value_text(cx, message, &mistake->message));
     /* It stands for an answer, so it is read as one is. */
-    const fsm_machine *model = &(question->key != NULL ? question->key : question->given)->machine;
-    const read_hints hints = {.alphabet = question->alphabet.count > 0 ? question->alphabet
-                                                                       : model->symbols,
-                              .outputs = model->outputs,
-                              .form = question->form,
-                              .plus = question->plus,
-                              .set_operators = true};
-    reading machine = {0};
-    TRY(read_source(cx, from, item, "file", &hints, &machine, &(const description *){NULL}));
-    mistake->machine = machine.machine;
+    const reading *model = question->key != NULL ? question->key : question->given;
+    read_hints hints = hints_for_rubric(question, question->form);
+    hints.outputs = model->machine.outputs;
+    if (hints.alphabet.count == 0) {
+        hints.alphabet =
+            question->language != NULL ? question->language->hints.alphabet : symbols_of(model);
+    }
+    TRY(read_source(cx, from, item, "file", &hints, NEW_ZEROED(cx, reading, 1), &mistake->source));
+    if (mistake->source.read != NULL) {
+        mistake->machine = mistake->source.read->machine;
+    }
     return OUTCOME_OK;
 }
 
@@ -143,19 +157,18 @@ static outcome check_example(context *cx, const problem *question, const node *e
                              bool should_accept) {
     const char *typed = "";
     TRY(value_text(cx, example, &typed));
-    const fsm_machine *reference = &question->reference;
     fsm_word word = {0};
-    const outcome parsed = word_parse(cx, typed, reference->symbols, &word);
+    const outcome parsed = word_parse(cx, typed, question->alphabet, &word);
     if (parsed != OUTCOME_OK) {
         cx->trouble.at = example->at;
         return parsed;
     }
-    fsm_trace trace = {0};
-    TRY_CORE(cx, fsm_run(&cx->work, reference, word, &trace));
-    if (trace.accepted == should_accept) {
+    bool accepted = false;
+    TRY(question->family->run(cx, question, word, &accepted));
+    if (accepted == should_accept) {
         return OUTCOME_OK;
     }
-    const char *shown = word_quoted(cx, reference->symbols, word);
+    const char *shown = word_quoted(cx, question->alphabet, word);
     if (shown == NULL) {
         return out_of_memory(cx);
     }
@@ -186,8 +199,18 @@ static bool is_given_an_expression(const problem *question) {
     return false;
 }
 
+static bool involves_pda(const problem *question) {
+    const reading *source = question->key != NULL ? question->key : question->given;
+    return question->form == FORM_PDA || source->pda != NULL ||
+           (question->form == FORM_ANY && source->grammar != NULL && question->key != NULL);
+}
+
 static outcome check_against_reference(context *cx, const node *entry, const problem *question) {
-    if (question->has_reference && question->reference.kind == FSM_ACCEPTOR) {
+    if (!involves_pda(question)) {
+        TRY(settings_forbid(cx, entry, "accept",
+                            "this problem has no PDA; example words go under \"accepts\""));
+    }
+    if (question->task->shape == ANSWER_MACHINE && problem_kind(question) == FSM_ACCEPTOR) {
         TRY(check_examples(cx, question, node_get(entry, "accepts"), true));
         return check_examples(cx, question, node_get(entry, "rejects"), false);
     }

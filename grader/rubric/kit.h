@@ -8,7 +8,8 @@
 
 #include "grader/rubric/rubric.h"
 
-enum { KIT_FORMAT = 1, KIT_DEFAULT_WORDS = 1000, KIT_MOST_WORDS = 100000 };
+/* The newest format. A kit is written in the oldest that can hold it. */
+enum { KIT_FORMAT = 2, KIT_DEFAULT_WORDS = 1000, KIT_MOST_WORDS = 100000 };
 
 typedef struct {
     /* For each problem; 0 leaves the test words out. */
@@ -19,6 +20,7 @@ typedef struct {
 
 typedef struct {
     bytes content;
+    uint32_t format;
     /* For each problem, what stands in for its key, or NULL if it has none. */
     const struct sealed_key **sealed;
 } kit;

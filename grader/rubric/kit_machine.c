@@ -1,6 +1,7 @@
 #include "grader/rubric/kit_machine.h"
 
 #include "core/builder.h"
+#include "grader/rubric/kit_context_free.h"
 #include "grader/rubric/values.h"
 
 /* For each state: start, final, output. For each move: from, symbol, to, output. */
@@ -13,6 +14,8 @@ static const char *const notation_names[] = {
     /* Only an expression is graded differently, so a drawing needs no new format of kit. */
     [NOTATION_DOT] = "table",
     [NOTATION_TIKZ] = "table",
+    [NOTATION_GRAMMAR] = "grammar",
+    [NOTATION_PDA] = "pda",
 };
 
 static json_t *from_marks(context *cx, const fsm_machine *machine) {
@@ -43,6 +46,10 @@ static json_t *from_moves(context *cx, const fsm_machine *machine) {
 }
 
 json_t *kit_from_reading(context *cx, const reading *given) {
+    if (device_of(given) != DEVICE_MACHINE) {
+        return given->pda != NULL ? kit_from_pda(cx, given->pda)
+                                  : kit_from_grammar(cx, given->grammar);
+    }
     const fsm_machine *machine = &given->machine;
     json_t *object = json_object();
     object = kit_with(object, "notation", json_string(notation_names[given->notation]));
@@ -130,6 +137,12 @@ outcome kit_get_reading(context *cx, const json_t *object, reading *given) {
     uint32_t written_in = 0;
     TRY(kit_get_choice(cx, object, "notation", NAMES_OF(notation_names), &written_in));
     given->notation = (notation)written_in;
+    if (given->notation == NOTATION_GRAMMAR) {
+        return kit_get_grammar(cx, object, given);
+    }
+    if (given->notation == NOTATION_PDA) {
+        return kit_get_pda(cx, object, given);
+    }
     if (given->notation == NOTATION_REGEX) {
         TRY(kit_get_string(cx, object, "expression", &given->expression));
     }

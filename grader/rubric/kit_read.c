@@ -3,10 +3,12 @@
 #include "grader/assess/sealed.h"
 #include "grader/assess/task.h"
 #include "grader/rubric/kit.h"
+#include "grader/rubric/kit_context_free.h"
 #include "grader/rubric/kit_machine.h"
 #include "grader/rubric/names.h"
 #include "grader/rubric/values.h"
 #include "grader/support/json_load.h"
+#include "grader/support/rules.h"
 #include "grader/support/version.h"
 
 /* For each test word: the slots skipped, and its label. See from_suite() in kit_write.c. */
@@ -79,6 +81,13 @@ static outcome get_sealed(context *cx, const json_t *object, problem *question) 
     if (sealed->kind == FSM_MOORE) {
         TRY(kit_get_digest(cx, object, "mealy_hash", &sealed->mealy_language));
     }
+    const json_t *by_length = json_object_get(object, "by_length");
+    if (by_length != NULL) {
+        TRY(kit_get_sealed_words(cx, by_length, question->alphabet, &sealed->by_length));
+    }
+    if (by_length == NULL ? is_context_free_form(question->form) : kind != FSM_ACCEPTOR) {
+        return KIT_DAMAGED(cx, "sealed");
+    }
     question->sealed = sealed;
     return get_suite(cx, object, question, sealed);
 }
@@ -112,6 +121,11 @@ static outcome get_rules(context *cx, const json_t *object, problem *question) {
     TRY(kit_get_choice(cx, object, "plus", NAMES_OF(rubric_plus_names), &plus));
     TRY(kit_get_choice(cx, object, "feedback",
                        (fsm_names){FEEDBACK_REPAIR + 1, feedback_level_names}, &feedback));
+    uint32_t acceptance = FSM_BY_FINAL_STATE;
+    if (json_object_get(object, "accept") != NULL) {
+        TRY(kit_get_choice(cx, object, "accept", NAMES_OF(acceptance_names), &acceptance));
+    }
+    question->acceptance = (fsm_pda_acceptance)acceptance;
     question->form = (machine_form)form;
     question->plus = (plus_meaning)plus;
     question->feedback = (feedback_level)feedback;

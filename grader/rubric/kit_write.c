@@ -3,11 +3,13 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "grader/assess/sealed.h"
+#include "grader/assess/family.h"
 #include "grader/assess/task.h"
 #include "grader/rubric/kit.h"
+#include "grader/rubric/kit_context_free.h"
 #include "grader/rubric/kit_machine.h"
 #include "grader/rubric/names.h"
+#include "grader/support/rules.h"
 
 outcome kit_default_options(context *cx, kit_options *options) {
     *options = (kit_options){.max_words = KIT_DEFAULT_WORDS};
@@ -36,7 +38,8 @@ static outcome seal(context *cx, const problem *question, const kit_options *opt
     *salt = digest_of((bytes){source, strlen(source)});
     *sealed = key;
     const uint32_t words = question->feedback == FEEDBACK_VERDICT ? 0 : options->max_words;
-    return sealed_make(cx, question, (bytes){(const char *)salt->octets, DIGEST_SIZE}, words, key);
+    return question->family->seal(cx, question, (bytes){(const char *)salt->octets, DIGEST_SIZE},
+                                  words, key);
 }
 
 static json_t *from_digest(digest hash) {
@@ -73,6 +76,9 @@ static json_t *from_sealed(context *cx, const problem *question, const sealed_ke
     object = kit_with(object, "hash", from_digest(sealed->language));
     if (sealed->kind == FSM_MOORE) {
         object = kit_with(object, "mealy_hash", from_digest(sealed->mealy_language));
+    }
+    if (sealed->by_length != NULL) {
+        object = kit_with(object, "by_length", kit_from_sealed_words(cx, sealed->by_length));
     }
     return kit_with(object, "tests", from_suite(cx, &sealed->suite, question->alphabet.count));
 }
@@ -122,11 +128,26 @@ static json_t *from_problem(context *cx, const problem *question, const sealed_k
         object = kit_with(object, "accepted", json_integer(question->words_asked[FSM_ACCEPTED]));
         object = kit_with(object, "rejected", json_integer(question->words_asked[FSM_REJECTED]));
     }
+    if (question->acceptance != FSM_BY_FINAL_STATE) {
+        object = kit_with(object, "accept", json_string(acceptance_names[question->acceptance]));
+    }
     if (question->stepwise_rounds) {
         object = kit_with(object, "stepwise_rounds", json_true());
     }
     return sealed != NULL ? kit_with(object, "sealed", from_sealed(cx, question, sealed))
                           : kit_with(object, "given", from_given(cx, question));
+}
+
+/* Format 1 holds finite machines only. */
+static uint32_t oldest_format_for(const rubric *source) {
+    for (uint32_t i = 0; i < source->problem_count; i++) {
+        const problem *question = &source->problems[i];
+        if (question->family != &finite_family ||
+            device_of(&question->given[0]) != DEVICE_MACHINE) {
+            return KIT_FORMAT;
+        }
+    }
+    return 1;
 }
 
 static json_t *from_rubric(context *cx, const rubric *source, const sealed_key *const *sealed) {
@@ -138,7 +159,7 @@ static json_t *from_rubric(context *cx, const rubric *source, const sealed_key *
             return NULL;
         }
     }
-    json_t *top = kit_with(json_object(), KIT_MARK, json_integer(KIT_FORMAT));
+    json_t *top = kit_with(json_object(), KIT_MARK, json_integer(oldest_format_for(source)));
     top = kit_with(top, "assignment", json_string(source->assignment));
     top = kit_with(top, "problems", problems);
     digest sum;
@@ -178,10 +199,11 @@ outcome kit_make(context *cx, const rubric *source, const kit_options *options, 
         return out_of_memory(cx);
     }
     for (uint32_t i = 0; i < source->problem_count; i++) {
-        if (source->problems[i].key != NULL) {
+        if (source->problems[i].given_count == 0) {
             TRY(seal(cx, &source->problems[i], options, &made->sealed[i]));
         }
     }
+    made->format = oldest_format_for(source);
     json_t *top = from_rubric(cx, source, made->sealed);
     text out = text_start(cx);
     /* ASCII survives any editor or mail program, and decode_text() leaves it alone. */

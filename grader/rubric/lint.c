@@ -7,6 +7,8 @@
 #include "core/run.h"
 #include "core/search.h"
 #include "core/trim.h"
+#include "grader/assess/context_free/explain.h"
+#include "grader/assess/context_free/form.h"
 #include "grader/assess/form.h"
 #include "grader/assess/task.h"
 
@@ -109,6 +111,51 @@ static outcome summarise(context *cx, const problem *question, reference_summary
     return OUTCOME_OK;
 }
 
+static outcome add_to_sample(context *cx, fsm_names alphabet, fsm_word word, word_sample *sample) {
+    if (sample->count == SAMPLE_WORDS) {
+        return OUTCOME_OK;
+    }
+    return from_core(cx, fsm_spell(arena_of(cx), alphabet, word, &sample->words[sample->count++]));
+}
+
+/* Counts through the words in order, since the slices hold only those that are accepted. */
+static outcome sample_rejected(context *cx, const fsm_slices *slices, word_sample *sample) {
+    enum { MOST_WORDS_TRIED = 100000 };
+    fsm_symbol symbols[FSM_LONGEST_SLICE + 1] = {{0}};
+    fsm_word word = {0, symbols};
+    for (uint32_t tried = 0; tried < MOST_WORDS_TRIED && word.length <= slices->longest &&
+                             sample->count < SAMPLE_WORDS && slices->symbols.count > 0;
+         tried++) {
+        if (!fsm_slices_hold(slices, word)) {
+            TRY(add_to_sample(cx, slices->symbols, word, sample));
+        }
+        uint32_t at = word.length;
+        for (; at > 0 && ++symbols[at - 1].id == slices->symbols.count; at--) {
+            symbols[at - 1].id = 0;
+        }
+        word.length += at == 0;
+    }
+    return OUTCOME_OK;
+}
+
+static outcome summarise_listed(context *cx, const listed_language *listed,
+                                reference_summary *summary) {
+    const fsm_slices *slices = &listed->slices;
+    summary->is_listed = true;
+    summary->is_regular = listed->machine != NULL;
+    summary->listed_to = slices->longest;
+    for (uint32_t length = 0; length <= slices->longest; length++) {
+        fsm_word words[SAMPLE_WORDS];
+        uint32_t found = 0;
+        TRY_CORE(cx, fsm_first_words(arena_of(cx), slices, slices->by_length[length],
+                                     SAMPLE_WORDS - summary->accepted.count, words, &found));
+        for (uint32_t i = 0; i < found; i++) {
+            TRY(add_to_sample(cx, slices->symbols, words[i], &summary->accepted));
+        }
+    }
+    return sample_rejected(cx, slices, &summary->rejected);
+}
+
 static outcome compare_given(context *cx, const problem *question, reference_summary *summary) {
     fsm_comparison found;
     TRY_CORE(cx, fsm_compare(&cx->work, &question->given[0].machine, &question->given[1].machine,
@@ -144,10 +191,32 @@ static outcome warn_of_trivial(context *cx, const problem *question, note_list *
                                 "the reference accepts no word; is a final mark missing?");
 }
 
+static outcome warn_of_listed(context *cx, const problem *question,
+                              const reference_summary *summary, note_list *warnings) {
+    if (summary->accepted.count == 0) {
+        TRY(warn(cx, warnings, question, "empty-language", "the reference has no short word"));
+    } else if (summary->rejected.count == 0) {
+        TRY(warn(cx, warnings, question, "universal-language",
+                 "the reference has every short word"));
+    }
+    if (summary->listed_to < FSM_COUNTED_LENGTH) {
+        TRY(warn(cx, warnings, question, "short-check",
+                 "only short words can be compared, so right answers will be flagged; --max-steps "
+                 "raises the limit"));
+    }
+    note_list faults = {0};
+    if (question->key != NULL && question->key->grammar != NULL) {
+        TRY(hint_at_dead_parts(cx, question->key, &faults));
+    }
+    return faults.count == 0
+               ? OUTCOME_OK
+               : warn(cx, warnings, question, faults.items[0].code, faults.items[0].message);
+}
+
 /* In a given machine an unreachable state is often the point; in a key it is a mistyped cell. */
 static outcome warn_of_unreachable(context *cx, const problem *question, note_list *warnings) {
     const reading *key = question->key;
-    if (key == NULL || key->notation == NOTATION_REGEX) {
+    if (key == NULL || key->notation == NOTATION_REGEX || device_of(key) != DEVICE_MACHINE) {
         return OUTCOME_OK;
     }
     const bool *reachable = NULL;
@@ -179,7 +248,11 @@ static bool leaves_nothing_to_do(const problem *question) {
 
 static outcome warn_of_given(context *cx, const problem *question, note_list *warnings) {
     bool is_done = leaves_nothing_to_do(question);
-    if (question->task == &convert_task) {
+    if (question->given_count > 0 && question->standard != NULL) {
+        note_list faults = {0};
+        TRY(find_form_faults(cx, question, &question->given[0], &faults));
+        is_done = faults.count == 0;
+    } else if (question->task == &convert_task) {
         TRY(check_form(cx, question, &question->given[0], &(note_list){0}, &is_done));
     }
     return !is_done ? OUTCOME_OK
@@ -204,9 +277,10 @@ static outcome warn_of_tight_limit(context *cx, const problem *question, note_li
 static bool ask_the_same(const problem *a, const problem *b) {
     const fsm_dfa *left = &a->minimal_reference;
     const fsm_dfa *right = &b->minimal_reference;
-    return a->key != NULL && b->key != NULL && a->form == b->form && a->minimal == b->minimal &&
-           a->complete == b->complete && a->max_states == b->max_states &&
-           left->kind == right->kind && fsm_names_equal(left->symbols, right->symbols) &&
+    return a->key != NULL && b->key != NULL && a->has_reference && b->has_reference &&
+           a->form == b->form && a->minimal == b->minimal && a->complete == b->complete &&
+           a->max_states == b->max_states && left->kind == right->kind &&
+           fsm_names_equal(left->symbols, right->symbols) &&
            fsm_names_equal(left->outputs, right->outputs) && fsm_canonical_isomorphic(left, right);
 }
 
@@ -242,6 +316,10 @@ outcome rubric_lint(context *cx, const rubric *checked, lint_report *report) {
         const problem *question = &checked->problems[i];
         if (question->has_reference) {
             TRY(summarise(cx, question, &references[i]));
+        }
+        if (question->standard != NULL && question->sealed == NULL) {
+            TRY(summarise_listed(cx, &question->standard->reference, &references[i]));
+            TRY(warn_of_listed(cx, question, &references[i], &report->warnings));
         }
         if (question->task == &compare_task) {
             TRY(compare_given(cx, question, &references[i]));

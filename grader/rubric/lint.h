@@ -17,6 +17,10 @@ typedef struct {
     /* Of the complete minimal machine, dead state included. */
     uint32_t minimal_states;
     bool has_dead_state;
+    /* For a grammar or a PDA as the answer: how far the reference's words are known. */
+    bool is_listed;
+    bool is_regular;
+    uint32_t listed_to;
     /* For an acceptor. */
     word_sample accepted;
     word_sample rejected;

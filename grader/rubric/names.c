@@ -7,11 +7,6 @@
 #include "grader/collect/problem_name.h"
 #include "grader/support/file.h"
 
-const char *const rubric_form_names[FORM_MEALY + 1] = {
-    [FORM_ANY] = "any",     [FORM_DFA] = "dfa",     [FORM_NFA] = "nfa",     [FORM_ENFA] = "enfa",
-    [FORM_REGEX] = "regex", [FORM_MOORE] = "moore", [FORM_MEALY] = "mealy",
-};
-
 const char *const rubric_plus_names[PLUS_REPEAT + 1] = {
     [PLUS_BY_POSITION] = "by-position",
     [PLUS_UNION] = "union",

@@ -4,8 +4,7 @@
 
 #include "grader/assess/problem.h"
 
-/* Indexed by the enums. The first form and the first plus are what an unset key means. */
-extern const char *const rubric_form_names[FORM_MEALY + 1];
+/* Indexed by the enums. The first plus is what an unset key means. */
 extern const char *const rubric_plus_names[PLUS_REPEAT + 1];
 extern const char *const rubric_credit_names[CREDIT_ALL_OR_NOTHING + 1];
 

@@ -6,16 +6,17 @@
 #include "grader/rubric/alphabet.h"
 #include "grader/rubric/names.h"
 #include "grader/rubric/values.h"
+#include "grader/support/rules.h"
 
 #define INHERITED_KEYS                                                                             \
     "plus", "feedback", "credit", "edit_cost", "max_partial", "wrong_form", "round_to"
 
 static const char *const top_keys[] = {"problems", "assignment", INHERITED_KEYS};
 static const char *const problem_keys[] = {
-    "id",         "prompt",   "points",  "task",        "machine",  "alphabet",
-    "reference",  "regex",    "given",   "word",        "minimal",  "complete",
-    "max_states", "accepts",  "rejects", "mistakes",    "language", "operation",
-    "accepted",   "rejected", "rounds",  INHERITED_KEYS};
+    "id",         "prompt",   "points",  "task",     "machine",     "alphabet",
+    "reference",  "regex",    "given",   "word",     "minimal",     "complete",
+    "max_states", "accepts",  "rejects", "mistakes", "language",    "operation",
+    "accepted",   "rejected", "rounds",  "accept",   INHERITED_KEYS};
 
 static const char *const partial_keys[] = {"edit_cost", "max_partial", "wrong_form", "round_to"};
 
@@ -211,6 +212,9 @@ outcome settings_read(context *cx, const node *entry, problem *question) {
     uint32_t form = FORM_ANY;
     TRY(read_choice_past_first(cx, node_get(entry, "machine"), NAMES_OF(rubric_form_names), &form));
     question->form = (machine_form)form;
+    uint32_t acceptance = FSM_BY_FINAL_STATE;
+    TRY(value_choice(cx, node_get(entry, "accept"), NAMES_OF(acceptance_names), &acceptance));
+    question->acceptance = (fsm_pda_acceptance)acceptance;
     TRY(value_alphabet(cx, node_get(entry, "alphabet"), &question->alphabet));
     TRY(value_flag(cx, node_get(entry, "minimal"), &question->minimal));
     TRY(value_flag(cx, node_get(entry, "complete"), &question->complete));

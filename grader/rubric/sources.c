@@ -97,7 +97,7 @@ outcome sources_read_file(context *cx, sources *from, const node *name, const re
     }
     bytes content = {0};
     TRY(fetch(cx, from, relative, path, name->at, &content));
-    const outcome status = read_machine(cx, content, hints, machine);
+    const outcome status = read_device(cx, content, hints, machine);
     if (status != OUTCOME_OK) {
         trouble_name_file(cx, path);
         return status;

@@ -58,8 +58,14 @@ static machine_form form_of(const reading *key) {
     if (key->notation == NOTATION_REGEX) {
         return FORM_REGEX;
     }
+    if (key->pda != NULL) {
+        return FORM_PDA;
+    }
+    if (key->grammar != NULL) {
+        return has_machine(key) ? FORM_REGULAR_GRAMMAR : FORM_CFG;
+    }
     if (key->machine.kind != FSM_ACCEPTOR) {
-        return key->machine.kind == FSM_MOORE ? FORM_MOORE : FORM_MEALY;
+        return form_for_kind(key->machine.kind, FORM_ANY);
     }
     if (fsm_has_epsilon(&key->machine)) {
         return FORM_ENFA;
@@ -107,7 +113,7 @@ static outcome add_file(context *cx, draft *self, const char *name) {
     add_entry_start(out, id, reference);
     text_addf(out, "    machine: %-12s # the form asked for, guessed from the reference\n",
               rubric_form_names[form]);
-    if (form != FORM_MOORE && form != FORM_MEALY) {
+    if (traits_of_form[form].kind == FSM_ACCEPTOR) {
         text_add(out,
                  "    # accepts: []         # with rejects: words to check the reference by\n");
     }

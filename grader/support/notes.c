@@ -31,6 +31,13 @@ static outcome push_formatted(context *cx, note_list *notes, note added, const c
     return note_push(cx, notes, added);
 }
 
+outcome notes_append(context *cx, note_list *notes, const note_list *added) {
+    for (size_t i = 0; i < added->count; i++) {
+        TRY(note_push(cx, notes, added->items[i]));
+    }
+    return OUTCOME_OK;
+}
+
 outcome note_add(context *cx, note_list *notes, feedback_level level, const char *code, place at,
                  const char *format, ...) {
     va_list arguments;

@@ -37,6 +37,7 @@ typedef struct {
 } note_list;
 
 outcome note_push(context *cx, note_list *notes, note added);
+outcome notes_append(context *cx, note_list *notes, const note_list *added);
 outcome note_add(context *cx, note_list *notes, feedback_level level, const char *code, place at,
                  const char *format, ...) PRINTF_LIKE(6, 7);
 /* Adds a note that everyone sees and that is marked as an assumption. */

@@ -11,14 +11,12 @@
 #include "grader/support/json_load.h"
 #include "grader/web/view.h"
 
-static const char *const form_names[] = {
-    [FORM_ANY] = "any",     [FORM_DFA] = "dfa",     [FORM_NFA] = "nfa",    [FORM_ENFA] = "enfa",
-    [FORM_REGEX] = "regex", [FORM_MOORE] = "moore", [FORM_MEALY] = "mealy"};
-
 /* An expression is shown without its automaton, which may be what the problem asks for. */
 static json_t *given_json(context *cx, const reading *given) {
     return json_pack("{s:o, s:o}", "expression", json_from_string(cx, given->expression), "machine",
-                     given->expression == NULL ? machine_view(cx, &given->machine) : json_null());
+                     given->expression == NULL && device_of(given) == DEVICE_MACHINE
+                         ? machine_view(cx, &given->machine)
+                         : json_null());
 }
 
 static json_t *problem_json(context *cx, const problem *question) {
@@ -34,8 +32,8 @@ static json_t *problem_json(context *cx, const problem *question) {
         "points", json_from_score(question->points),
         "task", kind->name,
         "answer", kind->shape == ANSWER_STEPS ? "steps" : "machine",
-        "answer_format", json_from_string(cx, kind->answer_format),
-        "machine", form_names[question->form],
+        "answer_format", json_from_string(cx, answer_format_of(question)),
+        "machine", rubric_form_names[question->form],
         "has_outputs", question->hints.outputs.count > 0,
         "alphabet", json_from_names(cx, question->alphabet),
         "minimal", question->minimal,

@@ -67,7 +67,9 @@ static json_t *positions_json(const reading *understood, const json_t *machine) 
 }
 
 json_t *reading_view(context *cx, const reading *understood) {
-    json_t *machine = machine_view(cx, &understood->machine);
+    json_t *machine = device_of(understood) == DEVICE_MACHINE
+                          ? machine_view(cx, &understood->machine)
+                          : json_null();
     /* clang-format off */
     return json_pack("{s:o, s:o, s:o, s:n, s:n, s:o}",
         "machine", machine,

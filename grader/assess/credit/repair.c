@@ -27,7 +27,7 @@ static edit_models models_for(const wrong_answer *wrong) {
         return (edit_models){.cells = true};
     }
     const bool complete = fsm_is_complete(machine);
-    if (form == FORM_NFA || form == FORM_ENFA) {
+    if (traits_of_form[form].nondeterministic) {
         const bool too_large = machine->state_count > FSM_MAX_NFA_REPAIR_STATES;
         return (edit_models){.cells = complete || too_large, .moves = true};
     }
@@ -37,7 +37,7 @@ static edit_models models_for(const wrong_answer *wrong) {
 
 static fsm_repair_model move_model(const wrong_answer *wrong) {
     const machine_form form = wrong->question->form;
-    const bool forbidden = form == FORM_DFA || form == FORM_NFA;
+    const bool forbidden = traits_of_form[form].forbids_epsilon;
     return forbidden && !fsm_has_epsilon(&wrong->written) ? FSM_REPAIR_MOVES
                                                           : FSM_REPAIR_MOVES_AND_EPSILON;
 }

@@ -1,20 +1,23 @@
-/* convert: the given machine or expression, in the form that `machine:` names. */
+/* convert: the given machine, expression or grammar, in the form that `machine:` names. */
 #include "grader/assess/machine_answer.h"
-#include "grader/assess/reference.h"
 #include "grader/assess/task.h"
 
 static outcome prepare(context *cx, problem *question) {
     if (question->form == FORM_ANY) {
         return REFUSE_PROBLEM(cx, question,
                               "the task convert needs `machine` to say what to convert to: dfa, "
-                              "nfa, enfa, regex, moore or mealy");
+                              "nfa, enfa, regex, moore, mealy, regular-grammar, cfg or pda");
     }
-    return reference_adopt_given(cx, question);
+    const language_source given = {.read = &question->given[0]};
+    return question->family->adopt(cx, question, given,
+                                   given.read->grammar != NULL ? "the given grammar"
+                                                               : "the given machine");
 }
 
 const task convert_task = {
     .name = "convert",
     .given_count = 1,
+    .takes_given = {[DEVICE_MACHINE] = true, [DEVICE_GRAMMAR] = true, [DEVICE_PDA] = true},
     .shape = ANSWER_MACHINE,
     .answer_format = TABLE_FORMAT OTHER_FORMATS,
     .prepare = prepare,

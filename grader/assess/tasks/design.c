@@ -1,15 +1,13 @@
-/* design: build a machine or an expression for a language that the prompt describes. */
-#include "grader/assess/feedback/misreadings.h"
+/* design: build a machine, an expression or a grammar for a language that the prompt describes. */
 #include "grader/assess/machine_answer.h"
-#include "grader/assess/reference.h"
 #include "grader/assess/task.h"
 
 static outcome prepare(context *cx, problem *question) {
     if (question->sealed != NULL) {
-        return reference_adopt_sealed(cx, question);
+        return question->family->adopt_sealed(cx, question);
     }
-    TRY(reference_adopt(cx, question, &question->key->machine, "the reference"));
-    return find_misreadings(cx, question);
+    const language_source key = {question->key, question->language};
+    return question->family->adopt(cx, question, key, "the reference");
 }
 
 const task design_task = {

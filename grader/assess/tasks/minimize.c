@@ -4,9 +4,7 @@
 #include "grader/assess/task.h"
 
 static outcome prepare(context *cx, problem *question) {
-    static const machine_form form_of_kind[] = {
-        [FSM_ACCEPTOR] = FORM_DFA, [FSM_MOORE] = FORM_MOORE, [FSM_MEALY] = FORM_MEALY};
-    TRY(imply_form(cx, question, form_of_kind[question->given[0].machine.kind]));
+    TRY(imply_form(cx, question, form_for_kind(question->given[0].machine.kind, FORM_DFA)));
     question->minimal = true;
     return reference_adopt_given(cx, question);
 }

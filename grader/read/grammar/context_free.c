@@ -18,8 +18,8 @@ static lines_reader *reader_for(const plain_lines *lines, machine_form form) {
     if (form == FORM_PDA && holds_moves(lines, true)) {
         return read_move_lines;
     }
-    return holds_rules(lines, form == FORM_CFG || form == FORM_REGULAR_GRAMMAR) ? read_rule_lines
-                                                                                : NULL;
+    return holds_rules(lines, traits_of_form[form].device == DEVICE_GRAMMAR) ? read_rule_lines
+                                                                             : NULL;
 }
 
 /* Every rule and every equation has an arrow or an equals sign, and every table a column to push.

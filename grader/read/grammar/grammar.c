@@ -1,25 +1,27 @@
 #include "grader/read/grammar/grammar.h"
 
-#include "core/builder.h"
 #include "core/grammar/regular.h"
 #include "grader/read/grammar/lines.h"
 #include "grader/read/grammar/phrase.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
-outcome set_alphabet_only(context *cx, fsm_names symbols, reading *result) {
+outcome check_symbol_count(context *cx, fsm_names symbols) {
     if (symbols.count > cx->limits.symbols) {
         return OVER_LIMIT(cx, NOWHERE,
                           "there are more than %llu symbols; --max-symbols raises the limit",
                           (unsigned long long)cx->limits.symbols);
     }
-    fsm_builder builder;
-    fsm_builder_init(&builder, arena_of(cx), FSM_ACCEPTOR);
-    for (uint32_t i = 0; i < symbols.count; i++) {
-        fsm_builder_symbol(&builder, symbols.items[i]);
+    return OUTCOME_OK;
+}
+
+outcome reading_set_grammar(context *cx, const fsm_grammar *grammar, reading *result) {
+    result->notation = NOTATION_GRAMMAR;
+    result->grammar = grammar;
+    if (!fsm_grammar_is_regular(grammar)) {
+        return OUTCOME_OK;
     }
-    fsm_builder_mark_start(&builder, fsm_builder_state(&builder, NULL));
-    return from_core(cx, fsm_builder_finish(&builder, &result->machine));
+    return from_core(cx, fsm_grammar_to_machine(arena_of(cx), grammar, &result->machine));
 }
 
 static bool is_same_name(bytes left, bytes right) {
@@ -224,17 +226,12 @@ outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *boo
     if (grammar == NULL || places == NULL) {
         return out_of_memory(cx);
     }
-    *result = (reading){.notation = NOTATION_GRAMMAR,
-                        .grammar = grammar,
-                        .rule_places = places,
-                        .notes = result->notes};
+    *result = (reading){.rule_places = places, .notes = result->notes};
     fsm_names alphabet;
     TRY_CORE(cx, fsm_alphabet_union(arena_of(cx), draft->symbols, hints->alphabet, &alphabet));
     TRY(build(cx, draft, alphabet, places, &result->notes, grammar));
-    TRY(set_alphabet_only(cx, grammar->symbols, result));
-    if (fsm_grammar_is_regular(grammar)) {
-        TRY_CORE(cx, fsm_grammar_to_machine(arena_of(cx), grammar, &result->machine));
-    }
+    TRY(check_symbol_count(cx, grammar->symbols));
+    TRY(reading_set_grammar(cx, grammar, result));
     state_index *variables;
     TRY(state_index_make(cx, grammar->variables, &variables));
     return account_sweep(book, (sweep_terms){variables, could_be_right_side, grammar},

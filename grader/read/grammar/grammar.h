@@ -29,7 +29,6 @@ typedef struct {
 outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *book,
                            const read_hints *hints, reading *result);
 
-/* For a grammar or a PDA that is no finite automaton: a `machine` that only has the alphabet. */
-outcome set_alphabet_only(context *cx, fsm_names symbols, reading *result);
+outcome check_symbol_count(context *cx, fsm_names symbols);
 
 #endif

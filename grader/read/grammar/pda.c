@@ -295,7 +295,7 @@ outcome pda_from_draft(context *cx, pda_draft *draft, account *book, const read_
     TRY(build(&maker, pda));
     pda->acceptance = draft->has_acceptance ? draft->acceptance : hints->acceptance;
     result->rule_places = maker.places.items;
-    TRY(set_alphabet_only(cx, pda->symbols, result));
+    TRY(check_symbol_count(cx, pda->symbols));
     state_index *states;
     TRY(state_index_make(cx, pda->states, &states));
     return account_sweep(book, (sweep_terms){.states = states}, &result->notes);

@@ -75,11 +75,11 @@ static void require_true_counterexample(context *cx, const fsm_machine *referenc
     const char *word = run_together(cx, shown->word);
     if (reference->kind == FSM_ACCEPTOR) {
         REQUIRE(oracle_accepts(reference, word) == shown->should_accept);
-        REQUIRE(oracle_accepts(verdict->machine, word) != shown->should_accept);
+        REQUIRE(oracle_accepts(&verdict->answer->machine, word) != shown->should_accept);
         return;
     }
     require_outputs(cx, reference, word, shown->expected);
-    require_outputs(cx, verdict->machine, word, shown->got);
+    require_outputs(cx, &verdict->answer->machine, word, shown->got);
     REQUIRE(shown->expected.count == shown->got.count);
     REQUIRE(!fsm_names_equal(shown->expected, shown->got));
 }

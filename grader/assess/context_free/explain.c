@@ -1,0 +1,191 @@
+#include "grader/assess/context_free/explain.h"
+
+#include "core/grammar/analysis.h"
+#include "grader/assess/credit/credit.h"
+#include "grader/assess/feedback/counterexamples.h"
+#include "grader/support/rules.h"
+#include "grader/support/words.h"
+
+enum { MOST_VARIABLES_NOTED = 3 };
+
+static outcome push_text(context *cx, note_list *notes, note added, text *message) {
+    TRY(text_finish(message, &added.message));
+    return note_push(cx, notes, added);
+}
+
+/* The verdict is in by now, so a limit only costs the working. */
+static outcome note_working(context *cx, const reading *answer, witness *found, note_list *notes) {
+    if (device_of(answer) == DEVICE_MACHINE) {
+        return OUTCOME_OK;
+    }
+    word_working working = {0};
+    const outcome status = work_out_word(cx, language_of(answer), found->word, &working);
+    if (status != OUTCOME_OK || working.steps.count == 0) {
+        return status == OUTCOME_OVER_LIMIT ? OUTCOME_OK : status;
+    }
+    text sentence = text_start(cx);
+    if (working.accepted) {
+        found->steps = working.steps;
+        text_add(&sentence, answer->pda != NULL ? "it runs " : "it derives ");
+    } else {
+        text_add(&sentence, "no run gets further than ");
+    }
+    working_add(&sentence, &working);
+    return push_text(cx, notes, (note){.code = PATH_NOTE, .level = FEEDBACK_COUNTEREXAMPLE},
+                     &sentence);
+}
+
+static outcome note_word(context *cx, const char *code, witness *found, result *verdict) {
+    const reading *answer = verdict->answer;
+    note sentence = {.code = code, .level = FEEDBACK_COUNTEREXAMPLE};
+    TRY(word_verdict_sentence(cx, answer, found, &sentence.message));
+    TRY(note_push(cx, &verdict->notes, sentence));
+    return note_working(cx, answer, found, &verdict->notes);
+}
+
+outcome word_verdict_sentence(context *cx, const reading *answer, const witness *found,
+                              const char **sentence) {
+    if (answer->grammar == NULL) {
+        return witness_sentence(cx, found, subject_for(answer), sentence);
+    }
+    text out = text_start(cx);
+    text_add(&out, found->should_accept ? "your grammar cannot derive " : "your grammar derives ");
+    word_add_quoted(&out, found->word);
+    text_add(&out, found->should_accept ? ", but it should" : ", but it should not");
+    return text_finish(&out, sentence);
+}
+
+outcome explain_words(context *cx, const listed_comparison *found, result *verdict) {
+    verdict->counterexample = found->counterexample;
+    verdict->wrongly_accepted = found->wrongly_accepted;
+    verdict->wrongly_rejected = found->wrongly_rejected;
+    TRY(note_word(cx, "counterexample", found->counterexample, verdict));
+    const bool accepts_other = found->counterexample->should_accept;
+    witness *other = accepts_other ? found->wrongly_accepted : found->wrongly_rejected;
+    if (other == NULL) {
+        return OUTCOME_OK;
+    }
+    return note_word(cx, accepts_other ? "wrongly-accepted" : "wrongly-rejected", other, verdict);
+}
+
+typedef struct {
+    bool has_rule;
+    bool is_reached;
+    /* Its first rule, or without one the first that uses it. */
+    place at;
+} variable_facts;
+
+static void mark_reached(const fsm_grammar *grammar, const fsm_rule_index *index, uint32_t *queue,
+                         variable_facts *facts) {
+    queue[0] = grammar->start.id;
+    facts[grammar->start.id].is_reached = true;
+    for (uint32_t done = 0, count = 1; done < count; done++) {
+        for (uint32_t i = index->first[queue[done]]; i < index->first[queue[done] + 1]; i++) {
+            const fsm_phrase body = grammar->rules[index->rules[i]].body;
+            for (uint32_t k = 0; k < body.length; k++) {
+                if (body.terms[k].is_variable && !facts[body.terms[k].id].is_reached) {
+                    facts[body.terms[k].id].is_reached = true;
+                    queue[count++] = body.terms[k].id;
+                }
+            }
+        }
+    }
+}
+
+static void place_variables(const reading *answer, variable_facts *facts) {
+    const fsm_grammar *grammar = answer->grammar;
+    for (uint32_t r = grammar->rule_count; r-- > 0;) {
+        const fsm_rule *rule = &grammar->rules[r];
+        const place at = answer->rule_places != NULL ? answer->rule_places[r] : NOWHERE;
+        facts[rule->head.id] = (variable_facts){.has_rule = true, .at = at};
+        for (uint32_t k = 0; k < rule->body.length; k++) {
+            const fsm_element term = rule->body.terms[k];
+            if (term.is_variable && !facts[term.id].has_rule) {
+                facts[term.id].at = at;
+            }
+        }
+    }
+}
+
+/* A variable that is useless only through another's fault gets no complaint. */
+static const char *complaint_about(variable_facts facts, bool derives_a_word) {
+    if (!facts.is_reached) {
+        return facts.has_rule ? "cannot be reached from the start variable, so its rules are never "
+                                "used"
+                              : NULL;
+    }
+    if (!facts.has_rule) {
+        return "has no rule, so it derives no word";
+    }
+    return derives_a_word ? NULL
+                          : "derives no word, because each of its rules leaves a variable that "
+                            "never goes away";
+}
+
+static outcome hint_at_variables(context *cx, const reading *answer, note_list *notes) {
+    const fsm_grammar *grammar = answer->grammar;
+    variable_facts *facts = NEW_ZEROED(cx, variable_facts, grammar->variables.count);
+    uint32_t *queue = NEW(cx, uint32_t, grammar->variables.count);
+    if (facts == NULL || queue == NULL) {
+        return out_of_memory(cx);
+    }
+    fsm_rule_index index;
+    fsm_variable_lengths lengths;
+    TRY_CORE(cx, fsm_rules_by_head(arena_of(cx), grammar, &index));
+    TRY_CORE(cx, fsm_measure_variables(&cx->work, grammar, &lengths));
+    place_variables(answer, facts);
+    mark_reached(grammar, &index, queue, facts);
+    /* The last variables are those without rules, which are most often the cause. */
+    for (uint32_t v = grammar->variables.count, noted = 0;
+         v-- > 0 && noted < MOST_VARIABLES_NOTED;) {
+        const char *complaint = complaint_about(facts[v], lengths.shortest[v] != FSM_NONE);
+        if (complaint != NULL) {
+            TRY(note_add(cx, notes, FEEDBACK_HINT, "useless-variable", facts[v].at,
+                         "the variable %.40s %s", grammar->variables.items[v], complaint));
+            noted++;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+outcome hint_at_dead_parts(context *cx, const reading *answer, note_list *notes) {
+    if (answer->grammar != NULL) {
+        return hint_at_variables(cx, answer, notes);
+    }
+    const fsm_pda *pda = answer->pda;
+    if (pda == NULL || pda->acceptance != FSM_BY_FINAL_STATE) {
+        return OUTCOME_OK;
+    }
+    for (uint32_t state = 0; state < pda->states.count; state++) {
+        if (pda->final[state]) {
+            return OUTCOME_OK;
+        }
+    }
+    return note_add(cx, notes, FEEDBACK_HINT, "no-final-state", NOWHERE,
+                    "your PDA has no final state, so it accepts no word by final state");
+}
+
+outcome hint_at_direction(context *cx, const listed_comparison *found, result *verdict) {
+    note_list *notes = &verdict->notes;
+    const uint32_t length = found->words.checked_to;
+    if (is_wrong_only_on_empty_word(found)) {
+        return note_add(cx, notes, FEEDBACK_HINT, ONLY_EMPTY_WORD_NOTE, NOWHERE,
+                        "only the empty word is wrong; every other word up to length %u is right",
+                        length);
+    }
+    if (found->counterexample->word.count > length) {
+        return OUTCOME_OK;
+    }
+    if (found->wrongly_rejected == NULL) {
+        return note_add(cx, notes, FEEDBACK_HINT, "accepts-too-much", NOWHERE,
+                        "up to length %u it has every word that it should, but also some that it "
+                        "should not",
+                        length);
+    }
+    if (found->wrongly_accepted == NULL && found->words.overlap > 0) {
+        return note_add(cx, notes, FEEDBACK_HINT, "accepts-too-little", NOWHERE,
+                        "up to length %u every word that it has is right, but some are missing",
+                        length);
+    }
+    return OUTCOME_OK;
+}
