@@ -1,9 +1,9 @@
-/* Picks the file that counts for each problem, going by names and attempts and never by score. */
-#include <string.h>
+#include "grader/collect/choose.h"
 
-#include "grader/collect/gathering.h"
 #include "grader/support/file.h"
 #include "grader/support/text.h"
+
+static const char blank_form[] = "it is a starter file with nothing filled in";
 
 static bool may_be_answer(const candidate *file) {
     return file->source->kind == LISTED_CLOSED || ending_of(file->path) < ENDING_NO_ANSWER;
@@ -40,18 +40,21 @@ static size_t split_copy_number(const char *name, uint64_t *copy) {
     return at - (name[at - 2] == ' ' ? 2 : 1);
 }
 
-enum { MERIT_COUNT = 8 };
+enum { MERIT_COUNT = 11 };
 
 /* What speaks for a file, weightiest first. */
 static void list_merits(const candidate *file, uint64_t merits[MERIT_COUNT]) {
-    merits[0] = may_be_answer(file);
-    merits[1] = file->attempt;
-    merits[2] = file->source->kind == LISTED_FILE;
-    merits[3] = !is_marked_old(file);
-    merits[4] = ENDING_OTHER_ARCHIVE - ending_of(file->path);
-    merits[5] = file->upload;
-    merits[6] = FIT_SEVERAL - file->fit;
-    split_copy_number(path_base(file->rest), &merits[7]);
+    merits[0] = file->starter != STARTER_SURELY;
+    merits[1] = may_be_answer(file);
+    merits[2] = file->is_added;
+    merits[3] = file->attempt;
+    merits[4] = file->source->kind == LISTED_FILE;
+    merits[5] = !is_marked_old(file);
+    merits[6] = file->upload != 0 || file->starter == STARTER_NO;
+    merits[7] = ENDING_OTHER_ARCHIVE - ending_of(file->path);
+    merits[8] = file->upload;
+    merits[9] = FIT_SEVERAL - file->fit;
+    split_copy_number(path_base(file->rest), &merits[10]);
 }
 
 static bool is_better(const candidate *file, const candidate *rival) {
@@ -84,19 +87,15 @@ static bool replaces(const candidate *chosen, const candidate *other) {
 
 static outcome have_same_bytes(gathering *all, const candidate *left, const candidate *right,
                                bool *same) {
-    context *cx = all->cx;
-    const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
-    const candidate *files[2] = {left, right};
-    bytes contents[2];
-    outcome result = OUTCOME_OK;
-    for (size_t i = 0; i < 2 && result == OUTCOME_OK; i++) {
-        unpack_budget budget = {cx->limits.file_bytes, "--max-file-bytes"};
-        result = tree_load(cx, all->tree, files[i]->source, &budget, &contents[i]);
-    }
-    *same = result == OUTCOME_OK && contents[0].length == contents[1].length &&
-            memcmp(contents[0].data, contents[1].data, contents[0].length) == 0;
-    fsm_arena_rewind(arena_of(cx), mark);
-    return result == OUTCOME_FAILED ? result : OUTCOME_OK;
+    const fsm_arena_mark mark = fsm_arena_here(arena_of(all->cx));
+    bytes ours;
+    bytes theirs;
+    TRY(gather_peek(all, left->source, &ours));
+    TRY(gather_peek(all, right->source, &theirs));
+    *same = ours.data != NULL && theirs.data != NULL && ours.length == theirs.length &&
+            memcmp(ours.data, theirs.data, ours.length) == 0;
+    fsm_arena_rewind(arena_of(all->cx), mark);
+    return OUTCOME_OK;
 }
 
 static outcome set_doubt(context *cx, collected_file *slot, const char *doubt) {
@@ -109,6 +108,10 @@ static outcome pass_over(gathering *all, uint32_t student, const candidate *chos
                          const candidate *other, collected_file *slot, uint32_t *comparisons) {
     enum { MOST_COMPARISONS = 32 };
     context *cx = all->cx;
+    all->files[other->file].problem = chosen->problem;
+    if (other->starter == STARTER_SURELY && chosen->starter != STARTER_SURELY) {
+        return settle_file(all, other->file, FATE_PASSED_OVER, student, blank_form);
+    }
     const bool replaced = replaces(chosen, other);
     /* Later notes in a text file may not be meant to replace a table. */
     bool settled = replaced ? ending_of(chosen->path) <= ending_of(other->path)
@@ -122,13 +125,10 @@ static outcome pass_over(gathering *all, uint32_t student, const candidate *chos
                       format_string(cx, "\"%s\" was graded, but \"%s\" may be the answer meant",
                                     chosen->path, other->path)));
     }
-    if (replaced) {
-        slot->attempts_passed_over++;
-        return OUTCOME_OK;
-    }
-    return gather_stray(all, other->path, student,
-                        format_string(cx, "\"%s\" was graded for %s instead", chosen->path,
-                                      all->problem_ids.items[chosen->problem]));
+    slot->attempts_passed_over += replaced;
+    return settle_file(all, other->file, replaced ? FATE_PASSED_OVER : FATE_SET_ASIDE, student,
+                       format_string(cx, "\"%s\" was graded for %s instead", chosen->path,
+                                     all->clues.problem_ids.items[chosen->problem]));
 }
 
 static const char *why_unmatched(const candidate *file) {
@@ -145,7 +145,7 @@ static outcome fill_slot(gathering *all, const gathered_student *owner, const ca
     context *cx = all->cx;
     *slot = (collected_file){.path = chosen->path, .late = chosen->late, .source = chosen->source};
     /* Brightspace dates each upload, so there an earlier file is no sign of anything. */
-    const bool whole_attempts = all->system != SYSTEM_BRIGHTSPACE;
+    const bool whole_attempts = owner->system != SYSTEM_BRIGHTSPACE;
     if (chosen->source->kind == LISTED_CLOSED) {
         TRY(set_doubt(cx, slot,
                       format_string(cx, "the answer may be in \"%s\", which could not be opened",
@@ -154,40 +154,47 @@ static outcome fill_slot(gathering *all, const gathered_student *owner, const ca
         TRY(set_doubt(
             cx, slot,
             format_string(cx, "the name of \"%s\" only resembles the problem's id", chosen->path)));
-    } else if (whole_attempts && chosen->attempt < owner->latest_attempt) {
+    } else if (whole_attempts && !chosen->is_added && chosen->attempt < owner->latest_attempt) {
         TRY(set_doubt(cx, slot,
                       format_string(cx,
                                     "the latest attempt has no answer to this problem, so "
                                     "\"%s\" from an earlier one was graded",
                                     chosen->path)));
     }
+    TRY(settle_file(all, chosen->file, FATE_GRADED, (uint32_t)(owner - all->students), NULL));
     uint64_t size = 0;
     TRY(tree_unpacked_size(cx, all->tree, chosen->source, &size));
     return gather_unpacked(all, size);
 }
 
-/* An archive that stays closed, or a machine under an odd name, may be a new version. */
-static outcome doubt_earlier_answers(gathering *all, const candidate *unmatched,
-                                     collected_file *row) {
-    const bool closed = unmatched->source->kind == LISTED_CLOSED;
-    if (!closed &&
-        (unmatched->fit == FIT_OTHER_NUMBER || ending_of(unmatched->path) != ENDING_MACHINE)) {
-        return OUTCOME_OK;
-    }
-    for (uint32_t problem = 0; problem < all->problem_ids.count; problem++) {
+static bool has_every_answer(const gathering *all) {
+    for (uint32_t problem = 0; problem < all->clues.problem_ids.count; problem++) {
         const candidate *chosen = all->best[problem];
-        /* The files of one Canvas attempt are numbered too, so a number says less than a date. */
-        if (chosen != NULL && row[problem].doubt == NULL &&
-            (unmatched->attempt > chosen->attempt ||
-             (closed && unmatched->upload > chosen->upload))) {
-            TRY(set_doubt(
-                all->cx, &row[problem],
-                format_string(all->cx,
-                              "\"%s\" was graded, but \"%s\" came later and may replace it",
-                              chosen->path, unmatched->path)));
+        if (chosen == NULL || !may_be_answer(chosen) || chosen->starter == STARTER_SURELY) {
+            return false;
         }
     }
-    return OUTCOME_OK;
+    return true;
+}
+
+/* It waits for a person if it may be an answer that is lacking, or a new version of one. */
+static outcome settle_unmatched(gathering *all, uint32_t student, const candidate *file) {
+    const char *base = path_base(file->rest);
+    const bool is_readme = is_one_of(base, stem_length(base), "readme license licence");
+    const bool is_shared_text =
+        file->starter == STARTER_LIKELY && (is_readme || ending_of(file->path) == ENDING_UNKNOWN);
+    if (file->starter == STARTER_SURELY || is_shared_text) {
+        return settle_file(all, file->file, FATE_PASSED_OVER, student,
+                           is_shared_text ? "it is a starter file, which others have too"
+                                          : blank_form);
+    }
+    const bool may_replace = may_be_answer(file) && !is_readme && file->fit != FIT_OTHER_NUMBER;
+    if (may_replace || !has_every_answer(all)) {
+        return settle_file(all, file->file, FATE_UNPLACED, student, why_unmatched(file));
+    }
+    return settle_file(
+        all, file->file, FATE_SET_ASIDE, student,
+        format_string(all->cx, "%s, and every problem has an answer", why_unmatched(file)));
 }
 
 /* With one problem, a file need not be named for it, unless a better file of the student's is. */
@@ -204,7 +211,8 @@ static void adopt_unnamed(gathering *all, const gathered_student *owner) {
         const char *base = path_base(file->rest);
         if (file->fit == FIT_NONE && file->source->kind != LISTED_CLOSED &&
             !is_one_of(base, stem_length(base), "readme") &&
-            (named == NULL || !may_be_answer(named) || file->attempt != named->attempt)) {
+            (named == NULL || !may_be_answer(named) || named->starter > file->starter ||
+             file->attempt != named->attempt)) {
             file->problem = 0;
         }
     }
@@ -212,7 +220,7 @@ static void adopt_unnamed(gathering *all, const gathered_student *owner) {
 
 /* The best file for each problem, and after them the best that could not be looked into. */
 static void find_best(const gathering *all, const gathered_student *owner, const candidate **best) {
-    const uint32_t count = all->problem_ids.count;
+    const uint32_t count = all->clues.problem_ids.count;
     for (uint32_t problem = 0; problem <= count; problem++) {
         best[problem] = NULL;
     }
@@ -229,7 +237,7 @@ static void find_best(const gathering *all, const gathered_student *owner, const
 
 outcome choose_files(gathering *all, uint32_t student, collected_file *row) {
     const gathered_student *owner = &all->students[student];
-    const uint32_t count = all->problem_ids.count;
+    const uint32_t count = all->clues.problem_ids.count;
     const candidate **best = all->best;
     if (count == 1) {
         adopt_unnamed(all, owner);
@@ -247,8 +255,7 @@ outcome choose_files(gathering *all, uint32_t student, collected_file *row) {
     for (uint32_t i = owner->first_candidate; i != FSM_NONE; i = all->candidates[i].next) {
         const candidate *file = &all->candidates[i];
         if (file->problem == FSM_NONE) {
-            TRY(gather_stray(all, file->path, student, why_unmatched(file)));
-            TRY(doubt_earlier_answers(all, file, row));
+            TRY(settle_unmatched(all, student, file));
         } else if (file != best[file->problem]) {
             TRY(pass_over(all, student, best[file->problem], file, &row[file->problem],
                           &comparisons));

@@ -2,7 +2,7 @@
 #ifndef GRADER_COLLECT_FOLDER_H
 #define GRADER_COLLECT_FOLDER_H
 
-#include "grader/collect/tree.h"
+#include "grader/collect/listed_file.h"
 
 /* Fills the tree's list from its root folder, on up to `jobs` threads. */
 outcome folder_list(context *cx, file_tree *tree, uint32_t jobs);

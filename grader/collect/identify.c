@@ -1,159 +1,198 @@
 #include "grader/collect/identify.h"
 
-#include <string.h>
+#include "grader/collect/systems.h"
 
-#include "grader/collect/layout.h"
-#include "grader/support/text.h"
+/* Such as "section A/" and "late/", between the download's top and a student's files. */
+enum { MOST_CONTAINERS = 2 };
 
 typedef struct {
     gathering *all;
-    const char *pattern;
-    size_t blackboard_title;
-    gradescope_index gradescope;
-    /* In a flat folder: the students' keys in lower case, with the same ids. */
-    fsm_interner lower_keys;
+    layout_rule rule;
+    bool is_used[SYSTEM_COUNT];
+    void *states[SYSTEM_COUNT];
 } identifier;
 
-static const char *const unclaimed_reasons[] = {
-    [SYSTEM_FOLDERS] = "it is in no student's folder",
-    [SYSTEM_FLAT] = "it is not named STUDENT_PROBLEM, for a problem of the rubric",
-    [SYSTEM_CANVAS] = "it is not named as Canvas names a student's file",
-    [SYSTEM_MOODLE] = "it is not named as Moodle names a student's file",
-    [SYSTEM_BLACKBOARD] = "it is not named as Blackboard names a student's file",
-    [SYSTEM_BRIGHTSPACE] = "it is not named as Brightspace names a student's file",
-    [SYSTEM_GRADESCOPE] = "it is in no submission's folder",
-    [SYSTEM_PATTERN] = "it does not match --pattern",
-};
+/* One way to read a path. */
+typedef struct {
+    course_system system;
+    standing newcomer;
+    /* The outermost of the folders that were passed over, or empty. */
+    bytes container;
+    attribution found;
+} path_reading;
 
-/* What the system itself adds to a download. */
-static bool is_index_file(course_system system, const char *name) {
-    return (system == SYSTEM_BRIGHTSPACE && strcmp(name, "index.html") == 0) ||
-           (system == SYSTEM_GRADESCOPE && strcmp(name, "submission_metadata.yml") == 0);
+static bool read_as(const identifier *by, course_system system, const char *name,
+                    path_reading *read) {
+    read->system = system;
+    return *name != '\0' && naming_of(system)->read_path(name, &by->all->clues, &read->found);
 }
 
-static outcome give_blackboard_file(identifier *by, const listed_file *file, const char *path,
-                                    const claim *claimed) {
-    bytes username = claimed->name;
-    const size_t title = by->blackboard_title;
-    if (title > 0 && title < username.length && username.data[title - 1] == '_') {
-        username = (bytes){username.data + title, username.length - title};
-    }
-    uint32_t student = 0;
-    TRY(gather_student(by->all, username, &student));
-    collected_student *who = &by->all->students[student].who;
-    who->login = who->key;
-    if (claimed->rest[0] == '\0' && file->kind == LISTED_FILE) {
-        return blackboard_read_receipt(by->all, file, who);
-    }
-    return gather_file(by->all, student, file, path, claimed);
+static bool roster_knows(const gathering *all, bytes name) {
+    const roster *listed = all->clues.roster;
+    return listed != NULL && (person_index_find(&listed->aliases.ids, name) != FSM_NONE ||
+                              person_index_find(&listed->aliases.names, name) != FSM_NONE);
 }
 
-/* Students type these names themselves, and Ada_p1.csv and ada_p2.csv are one student's. */
-static outcome give_flat_file(identifier *by, const listed_file *file, const char *path,
-                              const claim *claimed) {
-    context *cx = by->all->cx;
-    const bytes name = claimed->name;
-    char *lower = NEW(cx, char, name.length);
-    for (size_t i = 0; lower != NULL && i < name.length; i++) {
-        lower[i] = lower_case(name.data[i]);
+/* The namings that hold at any depth. */
+static bool read_surely(const identifier *by, const char *name, bool is_top, path_reading *read) {
+    const course_system main = by->all->system;
+    for (course_system system = SYSTEM_FOLDERS; system < SYSTEM_PATTERN; system++) {
+        if (naming_of(system)->is_unmistakable && read_as(by, system, name, read)) {
+            return true;
+        }
     }
-    uint32_t student = lower != NULL ? fsm_intern(&by->lower_keys, lower, name.length) : FSM_NONE;
-    if (student == FSM_NONE) {
-        return out_of_memory(cx);
-    }
-    if (student == by->all->keys.count) {
-        TRY(gather_student(by->all, name, &student));
-    }
-    return gather_file(by->all, student, file, path, claimed);
+    /* Any folder has the shape of a repository. */
+    return !is_named_by_hand(main) && (is_top || main != SYSTEM_GITHUB) &&
+           read_as(by, main, name, read);
 }
 
-static outcome give_file(identifier *by, const listed_file *file, const char *path,
-                         const claim *claimed) {
+/* "by email/Ada Example/p1.csv" or "by email/ada_p1.csv", in a course system's download. */
+static bool read_listed(const identifier *by, const char *name, path_reading *read) {
+    return !is_named_by_hand(by->all->system) && !roster_knows(by->all, read->container) &&
+           (read_as(by, SYSTEM_FOLDERS, name, read) || read_as(by, SYSTEM_FLAT, name, read)) &&
+           roster_knows(by->all, read->found.name);
+}
+
+static bool read_nested(const identifier *by, const char *name, path_reading *read) {
+    const char *inner = name;
+    for (uint32_t depth = 0; depth <= MOST_CONTAINERS && inner != NULL; depth++) {
+        read->container = (bytes){name, depth > 0 ? strcspn(name, "/") : 0};
+        if (read_surely(by, inner, depth == 0, read) ||
+            (depth > 0 && read_listed(by, inner, read))) {
+            return true;
+        }
+        inner = strchr(inner, '/') != NULL ? strchr(inner, '/') + 1 : NULL;
+    }
+    read->container.length = 0;
+    return false;
+}
+
+static bool names_a_problem(const gathering *all, const attribution *found) {
+    const fsm_names ids = all->clues.problem_ids;
+    return ending_of(found->rest) >= ENDING_ZIP ||
+           match_problem(found->rest, ids).problem != FSM_NONE ||
+           (ids.count == 1 && ending_of(found->rest) == ENDING_MACHINE);
+}
+
+/* Beside students' folders, "key_p1.csv" is as likely the staff's as a student's. */
+static bool read_as_added(const identifier *by, const listed_file *file, const char *name,
+                          path_reading *read) {
+    static const course_system likeliest_first[] = {SYSTEM_BLACKBOARD, SYSTEM_CANVAS,
+                                                    SYSTEM_FOLDERS, SYSTEM_FLAT};
+    for (size_t i = 0; i < COUNT_OF(likeliest_first); i++) {
+        const course_system system = likeliest_first[i];
+        if ((system == SYSTEM_CANVAS && strchr(name, '/') != NULL) ||
+            !read_as(by, system, name, read)) {
+            continue;
+        }
+        const char *rest = read->found.rest;
+        const bool is_archive = file->kind == LISTED_FILE && ending_of(name) >= ENDING_ZIP;
+        const bool is_answer =
+            system == SYSTEM_FLAT && read->found.problem.length == 0 && rest[0] == '.'
+                ? is_archive
+                : is_archive || names_a_problem(by->all, &read->found);
+        const bool is_plausible = system == SYSTEM_FOLDERS || !is_named_by_hand(by->all->system);
+        read->newcomer = is_answer && is_plausible ? STANDING_STUDENT : STANDING_UNPROVEN;
+        return true;
+    }
+    return false;
+}
+
+static bool read_name(const identifier *by, const listed_file *file, const char *name,
+                      path_reading *read) {
+    const course_system main = by->all->system;
+    *read = (path_reading){.newcomer = STANDING_STUDENT};
+    if (by->rule == LAYOUT_AS_GIVEN && is_named_by_hand(main)) {
+        return read_as(by, main, name, read) &&
+               (file->kind != LISTED_FOLDER || read->found.problem.length == 0);
+    }
+    return read_nested(by, name, read) || read_as(by, main, name, read) ||
+           read_as_added(by, file, name, read);
+}
+
+static outcome prepare(identifier *by, course_system system) {
+    const system_naming *naming = naming_of(system);
+    const bool is_first = !by->is_used[system];
+    by->is_used[system] = true;
+    by->all->giving = system;
+    return is_first && naming->prepare != NULL ? naming->prepare(by->all, &by->states[system])
+                                               : OUTCOME_OK;
+}
+
+static outcome give(identifier *by, uint32_t file, const path_reading *read) {
     gathering *all = by->all;
-    if (all->system == SYSTEM_BLACKBOARD) {
-        return give_blackboard_file(by, file, path, claimed);
+    const system_naming *naming = naming_of(read->system);
+    const uint32_t container =
+        read->container.length > 0 && all->keys.count > 0
+            ? fsm_interner_find(&all->keys, read->container.data, read->container.length)
+            : FSM_NONE;
+    if (container != FSM_NONE && all->students[container].first_candidate == FSM_NONE) {
+        all->students[container].standing = STANDING_UNPROVEN;
     }
-    if (all->system == SYSTEM_FLAT) {
-        return give_flat_file(by, file, path, claimed);
+    TRY(prepare(by, read->system));
+    all->newcomer = read->newcomer;
+    if (naming->give != NULL) {
+        return naming->give(all, by->states[read->system], file, &read->found);
     }
-    size_t first = 0;
-    const size_t count = by->gradescope.submitters != NULL
-                             ? gradescope_submitters(&by->gradescope, claimed->name, &first)
-                             : 0;
-    for (size_t i = first; i < first + count; i++) {
-        TRY(gather_file(all, by->gradescope.submitters[i].student, file, path, claimed));
-    }
-    if (count > 0) {
-        return OUTCOME_OK;
-    }
-    uint32_t student = 0;
-    TRY(gather_student_with_id(all, claimed->name, claimed->id, &student));
-    return gather_file(all, student, file, path, claimed);
+    return gather_attributed(all, file, &read->found,
+                             is_named_by_hand(read->system) ? KNOWN_BY_FOLDER : KNOWN_BY_SYSTEM);
 }
 
-static bool claim_name(const identifier *by, const listed_file *file, const char *name,
-                       claim *claimed) {
-    const gathering *all = by->all;
-    if (all->system == SYSTEM_PATTERN) {
-        return claim_by_pattern(by->pattern, name, all->problem_ids, claimed) &&
-               (file->kind != LISTED_FOLDER || claimed->problem.length == 0);
-    }
-    return claim_path(all->system, name, all->problem_ids, claimed);
-}
-
-static outcome identify_file(identifier *by, bytes wrapper, const listed_file *file) {
+static outcome identify_file(identifier *by, const listed_file *source) {
     gathering *all = by->all;
+    const system_naming *main = naming_of(all->system);
     const char *path = NULL;
-    TRY(name_normalise(all->cx, file->path, &path));
+    uint32_t file = FSM_NONE;
+    TRY(name_normalise(all->cx, source->path, &path));
+    TRY(gather_listed(all, source, path, &file));
     const char *name = NULL;
-    if (path_within(wrapper, file) != NULL) {
+    if (path_within(all->wrapper, source) != NULL) {
         /* Step by step, since composing may have changed the wrapper's length. */
         name = path;
-        for (size_t i = 0; i < wrapper.length; i++) {
-            name += wrapper.data[i] == '/' ? strcspn(name, "/") + 1 : 0;
+        for (size_t i = 0; i < all->wrapper.length; i++) {
+            name += all->wrapper.data[i] == '/' ? strcspn(name, "/") + 1 : 0;
         }
     }
-    claim claimed;
-    if (name != NULL && *name != '\0' && claim_name(by, file, name, &claimed)) {
-        return give_file(by, file, path, &claimed);
+    if (name != NULL && main->index_file != NULL && strcmp(name, main->index_file) == 0) {
+        return settle_file(all, file, FATE_PASSED_OVER, FSM_NONE, "it is the download's index");
     }
-    if (file->kind == LISTED_FOLDER || (name != NULL && is_index_file(all->system, name))) {
-        return OUTCOME_OK;
+    path_reading read;
+    if (name != NULL && read_name(by, source, name, &read)) {
+        return give(by, file, &read);
     }
-    const char *reason = why_never_read(file);
-    return gather_stray(all, path, FSM_NONE,
-                        reason != NULL ? reason : unclaimed_reasons[all->system]);
+    const char *reason = why_never_read(source);
+    return settle_file(all, file, FATE_UNPLACED, FSM_NONE, reason != NULL ? reason : main->misfit);
 }
 
-outcome identify_files(gathering *all, bytes wrapper, const char *pattern) {
-    const file_list *files = &all->tree->files;
-    identifier by = {.all = all,
-                     .pattern = pattern,
-                     .gradescope.folders.arena = arena_of(all->cx),
-                     .lower_keys.arena = arena_of(all->cx)};
-    if (all->system == SYSTEM_BLACKBOARD) {
-        TRY(blackboard_title_length(all, wrapper, &by.blackboard_title));
+outcome identify_files(gathering *all, layout_rule rule) {
+    identifier by = {.all = all, .rule = rule};
+    TRY(prepare(&by, all->system));
+    for (size_t i = 0; i < all->tree->files.count; i++) {
+        TRY(identify_file(&by, &all->tree->files.items[i]));
     }
-    for (size_t i = 0; i < files->count && all->system == SYSTEM_GRADESCOPE; i++) {
-        const char *name = path_within(wrapper, &files->items[i]);
-        if (name != NULL && is_index_file(all->system, name)) {
-            TRY(gradescope_read_metadata(all, &files->items[i], &by.gradescope));
+    all->newcomer = STANDING_STUDENT;
+    for (course_system system = SYSTEM_FOLDERS; system <= SYSTEM_PATTERN; system++) {
+        const system_naming *naming = naming_of(system);
+        if (by.is_used[system] && naming->conclude != NULL) {
+            naming->conclude(all);
         }
-    }
-    for (size_t i = 0; i < files->count; i++) {
-        TRY(identify_file(&by, wrapper, &files->items[i]));
+        if (by.is_used[system] && naming->is_unmistakable && is_named_by_hand(all->system)) {
+            all->system = system;
+        }
     }
     return OUTCOME_OK;
 }
 
 outcome give_all_files_to(gathering *all, const char *key) {
     uint32_t student = 0;
-    TRY(gather_student(all, (bytes){key, strlen(key)}, &student));
+    TRY(gather_student(all, slice_of(key), KNOWN_BY_FOLDER, &student));
     for (size_t i = 0; i < all->tree->files.count; i++) {
-        const listed_file *file = &all->tree->files.items[i];
-        claim claimed = {0};
-        TRY(name_normalise(all->cx, file->path, &claimed.rest));
-        TRY(gather_file(all, student, file, claimed.rest, &claimed));
+        const listed_file *source = &all->tree->files.items[i];
+        attribution found = {0};
+        uint32_t file = FSM_NONE;
+        TRY(name_normalise(all->cx, source->path, &found.rest));
+        TRY(gather_listed(all, source, found.rest, &file));
+        TRY(gather_file(all, student, file, &found));
     }
     return OUTCOME_OK;
 }

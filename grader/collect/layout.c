@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-#include "grader/collect/claim.h"
-#include "grader/collect/file_name.h"
-#include "grader/collect/problem_name.h"
+#include "grader/collect/systems.h"
 
 enum { MOST_WRAPPERS = 4 };
 
@@ -12,7 +10,7 @@ enum { MOST_WRAPPERS = 4 };
 typedef struct {
     bytes wrapper;
     /* For each system, the files and folders that are named in its way. */
-    size_t votes[SYSTEM_PATTERN + 1];
+    size_t votes[SYSTEM_COUNT];
     size_t folder_count;
     /* The last folder, as a wrapper. */
     bytes folder;
@@ -25,19 +23,12 @@ typedef struct {
     bool folder_holds_answer;
 } survey;
 
-const char *path_within(bytes wrapper, const listed_file *file) {
-    if (file->kind == LISTED_OUTSIDE || strncmp(file->path, wrapper.data, wrapper.length) != 0) {
-        return NULL;
-    }
-    return file->path + wrapper.length;
-}
-
 static bool same_bytes(bytes left, bytes right) {
     return left.length == right.length && memcmp(left.data, right.data, left.length) == 0;
 }
 
 /* A vote for each student, as a folder is. */
-static void vote_flat(survey *level, const claim *found) {
+static void vote_flat(survey *level, const attribution *found) {
     if (!same_bytes(level->flat_student, found->name)) {
         level->several_flat_students |= level->flat_student.length > 0;
         level->flat_student = found->name;
@@ -46,16 +37,16 @@ static void vote_flat(survey *level, const claim *found) {
     }
 }
 
-static void vote(survey *level, const char *path, fsm_names problem_ids) {
+static void vote(survey *level, const char *path, const path_clues *clues) {
     static const course_system surest_first[] = {
         SYSTEM_MOODLE, SYSTEM_BLACKBOARD, SYSTEM_BRIGHTSPACE, SYSTEM_GRADESCOPE,
         SYSTEM_CANVAS, SYSTEM_FOLDERS,    SYSTEM_FLAT};
-    claim found;
+    attribution found;
     for (size_t i = 0; i < COUNT_OF(surest_first); i++) {
         const course_system system = surest_first[i];
         /* Canvas itself makes no folders. */
         if ((system == SYSTEM_CANVAS && strchr(path, '/') != NULL) ||
-            !claim_path(system, path, problem_ids, &found)) {
+            !naming_of(system)->read_path(path, clues, &found)) {
             continue;
         }
         if (system == SYSTEM_FLAT) {
@@ -65,7 +56,7 @@ static void vote(survey *level, const char *path, fsm_names problem_ids) {
         }
         return;
     }
-    level->answer_count += problem_for_file_name(path, problem_ids) != FSM_NONE;
+    level->answer_count += problem_for_file_name(path, clues->problem_ids) != FSM_NONE;
 }
 
 static bool names_a_problem(const char *step, size_t length, fsm_names problem_ids) {
@@ -78,8 +69,8 @@ static bool names_a_problem(const char *step, size_t length, fsm_names problem_i
     return problem_for_file_name(name, problem_ids) != FSM_NONE;
 }
 
-static survey survey_folder(const file_tree *tree, bytes wrapper, fsm_names problem_ids,
-                            const char *pattern) {
+static survey survey_folder(const file_tree *tree, bytes wrapper, const path_clues *clues) {
+    const fsm_names problem_ids = clues->problem_ids;
     survey level = {.wrapper = wrapper, .folder = wrapper};
     for (size_t i = 0; i < tree->files.count; i++) {
         const listed_file *file = &tree->files.items[i];
@@ -87,9 +78,9 @@ static survey survey_folder(const file_tree *tree, bytes wrapper, fsm_names prob
         if (path == NULL || *path == '\0') {
             continue;
         }
-        claim found;
-        if (pattern != NULL && file->kind != LISTED_FOLDER) {
-            level.votes[SYSTEM_PATTERN] += claim_by_pattern(pattern, path, problem_ids, &found);
+        attribution found;
+        if (clues->pattern != NULL && file->kind != LISTED_FOLDER) {
+            level.votes[SYSTEM_PATTERN] += pattern_naming.read_path(path, clues, &found);
         }
         const size_t step = strcspn(path, "/");
         const bytes folder = {file->path, wrapper.length + step + 1};
@@ -103,7 +94,7 @@ static survey survey_folder(const file_tree *tree, bytes wrapper, fsm_names prob
             level.folder_count++;
             level.answer_count += wrapper.length > 0 && names_a_problem(path, step, problem_ids);
         }
-        vote(&level, path, problem_ids);
+        vote(&level, path, clues);
     }
     return level;
 }
@@ -133,12 +124,11 @@ static bool holds_a_class(const survey *level, course_system system) {
     return level->votes[system] > 0;
 }
 
-layout layout_detect(const file_tree *tree, fsm_names problem_ids, const collect_options *options) {
-    const course_system given = options->pattern != NULL ? SYSTEM_PATTERN : options->system;
+static layout detect(const file_tree *tree, const path_clues *clues, course_system given) {
     layout fallback = {SYSTEM_DETECT, {"", 0}};
     bytes wrapper = fallback.wrapper;
     for (uint32_t depth = 0; depth <= MOST_WRAPPERS; depth++) {
-        const survey level = survey_folder(tree, wrapper, problem_ids, options->pattern);
+        const survey level = survey_folder(tree, wrapper, clues);
         const layout here = {given == SYSTEM_DETECT ? winner(&level) : given, wrapper};
         /* "--system folders" is the way to say that a lone folder is a student's. */
         if (holds_a_class(&level, here.system) || (given == SYSTEM_FOLDERS && tree->folder >= 0)) {
@@ -156,4 +146,16 @@ layout layout_detect(const file_tree *tree, fsm_names problem_ids, const collect
         wrapper = level.folder;
     }
     return fallback;
+}
+
+/* Repositories are folders like any others, which only their roster gives away. */
+layout layout_detect(const file_tree *tree, const path_clues *clues, course_system given) {
+    layout found = detect(tree, clues, given == SYSTEM_GITHUB ? SYSTEM_DETECT : given);
+    const bool has_github_roster =
+        clues->roster != NULL && clues->roster->frame.system == SYSTEM_GITHUB;
+    if (given == SYSTEM_GITHUB ||
+        (given == SYSTEM_DETECT && found.system == SYSTEM_FOLDERS && has_github_roster)) {
+        found.system = SYSTEM_GITHUB;
+    }
+    return found;
 }

@@ -2,7 +2,7 @@
 #ifndef GRADER_COLLECT_LAYOUT_H
 #define GRADER_COLLECT_LAYOUT_H
 
-#include "grader/collect/collect.h"
+#include "grader/collect/attribution.h"
 #include "grader/collect/tree.h"
 
 typedef struct {
@@ -11,9 +11,7 @@ typedef struct {
     bytes wrapper;
 } layout;
 
-layout layout_detect(const file_tree *tree, fsm_names problem_ids, const collect_options *options);
-
-/* The file's path below the wrapper, or NULL if it is not below it. */
-const char *path_within(bytes wrapper, const listed_file *file);
+/* `given` may be SYSTEM_DETECT. */
+layout layout_detect(const file_tree *tree, const path_clues *clues, course_system given);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "grader/collect/file_name.h"
 
-enum { MOST_TOKENS = 96, MOST_MENTIONS = 16 };
+enum { MOST_PIECES = 96, MOST_MENTIONS = 16 };
 
 static const char problem_words[] =
     "p q problem question prob ques qn pr pb ex exercise task aufgabe exercice ejercicio exercicio "
@@ -22,14 +22,14 @@ typedef struct {
     bool number;
     /* No separator stands before it. */
     bool glued;
-} token;
+} name_piece;
 
 typedef struct {
-    token items[MOST_TOKENS];
+    name_piece items[MOST_PIECES];
     uint32_t count;
-} token_list;
+} piece_list;
 
-/* Tokens `first` up to `end` of the name mean `problem`. */
+/* Pieces `first` up to `end` of the name mean `problem`. */
 typedef struct {
     uint32_t problem;
     uint32_t first;
@@ -63,11 +63,11 @@ static bool starts_camel_word(const char *at) {
     return at[-1] >= 'a' && at[-1] <= 'z' && at[0] >= 'A' && at[0] <= 'Z';
 }
 
-/* False if there are too many tokens. */
-static bool tokenise(const char *name, size_t length, token_list *tokens) {
+/* False if there are too many pieces. */
+static bool split_into_pieces(const char *name, size_t length, piece_list *pieces) {
     const char *const end = name + length;
     bool glued = false;
-    tokens->count = 0;
+    pieces->count = 0;
     for (const char *at = name; at < end;) {
         const size_t gap = separator_length(at);
         if (gap > 0) {
@@ -75,7 +75,7 @@ static bool tokenise(const char *name, size_t length, token_list *tokens) {
             glued = false;
             continue;
         }
-        if (tokens->count == MOST_TOKENS) {
+        if (pieces->count == MOST_PIECES) {
             return false;
         }
         const bool number = is_digit(*at);
@@ -87,18 +87,18 @@ static bool tokenise(const char *name, size_t length, token_list *tokens) {
                !starts_camel_word(at)) {
             at++;
         }
-        tokens->items[tokens->count++] = (token){start, (size_t)(at - start), number, glued};
+        pieces->items[pieces->count++] = (name_piece){start, (size_t)(at - start), number, glued};
         glued = true;
     }
     return true;
 }
 
-static bool token_is(const token *word, const char *words) {
+static bool piece_is(const name_piece *word, const char *words) {
     return !word->number && is_one_of(word->text, word->length, words);
 }
 
 /* Folds ASCII, and the capitals of Latin-1 by their second byte. */
-static char folded_at(const token *word, size_t at) {
+static char folded_at(const name_piece *word, size_t at) {
     const unsigned char byte = (unsigned char)word->text[at];
     if (at > 0 && word->text[at - 1] == '\xc3' && byte >= 0x80 && byte <= 0x9e) {
         return (char)(byte + 0x20);
@@ -107,10 +107,10 @@ static char folded_at(const token *word, size_t at) {
 }
 
 /*
- * Where the id, from its token `wanted` on, ends if the name spells it from token `at`; else 0.
+ * Where the id, from its piece `wanted` on, ends if the name spells it from piece `at`; else 0.
  * Words may be split differently, as in "ends-bab" and "EndsBab", but numbers may not.
  */
-static uint32_t spelt_until(const token_list *name, uint32_t at, const token_list *id,
+static uint32_t spelt_until(const piece_list *name, uint32_t at, const piece_list *id,
                             uint32_t wanted) {
     size_t in_name = 0;
     size_t in_id = 0;
@@ -118,8 +118,8 @@ static uint32_t spelt_until(const token_list *name, uint32_t at, const token_lis
         if (at == name->count) {
             return 0;
         }
-        const token *have = &name->items[at];
-        const token *want = &id->items[wanted];
+        const name_piece *have = &name->items[at];
+        const name_piece *want = &id->items[wanted];
         if (folded_at(have, in_name) != folded_at(want, in_id) ||
             (want->number && have->length != want->length)) {
             return 0;
@@ -136,12 +136,12 @@ static uint32_t spelt_until(const token_list *name, uint32_t at, const token_lis
     return in_name == 0 ? at : 0;
 }
 
-/* The token at which an id such as p1, q01a or 3 has its number; FSM_NONE for other ids. */
-static uint32_t number_of(const token_list *id) {
+/* The piece at which an id such as p1, q01a or 3 has its number; FSM_NONE for other ids. */
+static uint32_t number_of(const piece_list *id) {
     if (id->items[0].number) {
         return 0;
     }
-    return id->count > 1 && id->items[1].number && token_is(&id->items[0], problem_words)
+    return id->count > 1 && id->items[1].number && piece_is(&id->items[0], problem_words)
                ? 1
                : FSM_NONE;
 }
@@ -154,12 +154,12 @@ static void add_mention(mention_list *mentions, mention added) {
     }
 }
 
-static bool is_numbered_problem(const token_list *name, uint32_t at) {
+static bool is_numbered_problem(const piece_list *name, uint32_t at) {
     return at + 1 < name->count && name->items[at + 1].number &&
-           token_is(&name->items[at], problem_words);
+           piece_is(&name->items[at], problem_words);
 }
 
-static bool has_number_from(const token_list *name, uint32_t at) {
+static bool has_number_from(const piece_list *name, uint32_t at) {
     while (at < name->count && !name->items[at].number) {
         at++;
     }
@@ -168,11 +168,11 @@ static bool has_number_from(const token_list *name, uint32_t at) {
 
 /* A number alone is weak evidence: for an id with a word, it must open the name, or end it after a
  * word such as "part". */
-static void add_bare_number(const token_list *name, uint32_t at, const token_list *id,
+static void add_bare_number(const piece_list *name, uint32_t at, const piece_list *id,
                             uint32_t problem, mention_list *mentions) {
     const uint32_t number = number_of(id);
     const uint32_t end = spelt_until(name, at, id, number);
-    const bool introduced = at > 0 && token_is(&name->items[at - 1], weak_words);
+    const bool introduced = at > 0 && piece_is(&name->items[at - 1], weak_words);
     if (end == 0 || (name->items[at].glued && !introduced)) {
         /* "hw1.2" is problem 2 of homework 1, or else problem 1.2. */
         if (end > at + 1 && name->items[end - 1].number) {
@@ -180,11 +180,11 @@ static void add_bare_number(const token_list *name, uint32_t at, const token_lis
         }
         return;
     }
-    if (at > 0 && token_is(&name->items[at - 1], counted_words)) {
+    if (at > 0 && piece_is(&name->items[at - 1], counted_words)) {
         return;
     }
     const bool opens = at == 0 || (at >= 2 && name->items[at - 1].number &&
-                                   token_is(&name->items[at - 2], counted_words));
+                                   piece_is(&name->items[at - 2], counted_words));
     if (number == 0 || ((opens || introduced) && end == name->count)) {
         add_mention(mentions, (mention){problem, at - introduced, end, false, false});
     } else if (opens && !has_number_from(name, end)) {
@@ -198,10 +198,10 @@ typedef struct {
     bool ids_are_numbered;
 } evidence;
 
-static void find_mentions(const token_list *name, const char *id_text, uint32_t problem,
+static void find_mentions(const piece_list *name, const char *id_text, uint32_t problem,
                           evidence *found) {
-    token_list id;
-    if (!tokenise(id_text, strlen(id_text), &id) || id.count == 0) {
+    piece_list id;
+    if (!split_into_pieces(id_text, strlen(id_text), &id) || id.count == 0) {
         return;
     }
     const uint32_t number = number_of(&id);
@@ -235,10 +235,10 @@ static bool is_hidden(const mention *inner, const mention_list *mentions) {
 }
 
 /* "p1 and 2", "p1&2" or "p1,2". */
-static bool lists_another(const token_list *name, const mention *seen) {
-    const token *last = &name->items[seen->end - 1];
+static bool lists_another(const piece_list *name, const mention *seen) {
+    const name_piece *last = &name->items[seen->end - 1];
     const uint32_t next =
-        seen->end + (seen->end < name->count && token_is(&name->items[seen->end], "and"));
+        seen->end + (seen->end < name->count && piece_is(&name->items[seen->end], "and"));
     if (!last->number || next >= name->count || !name->items[next].number ||
         name->items[next].length > 2) {
         return false;
@@ -252,7 +252,7 @@ static problem_match no_match(name_fit fit) {
     return (problem_match){.fit = fit, .problem = FSM_NONE};
 }
 
-static problem_match settle(const char *text, const token_list *name,
+static problem_match settle(const char *text, const piece_list *name,
                             const mention_list *mentions) {
     problem_match match = no_match(FIT_SEVERAL);
     for (uint32_t i = 0; i < mentions->count && !mentions->overflowed; i++) {
@@ -264,10 +264,10 @@ static problem_match settle(const char *text, const token_list *name,
             seen->end == mentions->doubted_end || lists_another(name, seen)) {
             return no_match(FIT_SEVERAL);
         }
-        const token *last = &name->items[seen->end - 1];
+        const name_piece *last = &name->items[seen->end - 1];
         const bool goes_on = seen->end < name->count && last[1].glued &&
                              (last[1].number || last[1].length == 1) &&
-                             !token_is(&last[1], counted_words);
+                             !piece_is(&last[1], counted_words);
         const char *begin = name->items[seen->first].text;
         while (begin > text && begin[-1] == '0' && is_digit(*begin)) {
             begin--;
@@ -280,12 +280,12 @@ static problem_match settle(const char *text, const token_list *name,
 }
 
 /* "1 part b" is "1 b". */
-static void drop_part_words(token_list *name) {
+static void drop_part_words(piece_list *name) {
     uint32_t kept = 0;
     for (uint32_t at = 0; at < name->count; at++) {
-        const token *word = &name->items[at];
+        const name_piece *word = &name->items[at];
         const bool joins = kept > 0 && name->items[kept - 1].number && at + 1 < name->count &&
-                           !word[1].number && word[1].length == 1 && token_is(word, "part pt");
+                           !word[1].number && word[1].length == 1 && piece_is(word, "part pt");
         name->items[kept] = *word;
         kept += !joins;
     }
@@ -293,8 +293,8 @@ static void drop_part_words(token_list *name) {
 }
 
 static problem_match match_words(const char *text, size_t length, fsm_names ids) {
-    token_list name;
-    if (!tokenise(text, length, &name)) {
+    piece_list name;
+    if (!split_into_pieces(text, length, &name)) {
         return no_match(FIT_NONE);
     }
     drop_part_words(&name);

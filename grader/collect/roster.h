@@ -2,24 +2,18 @@
 #ifndef GRADER_COLLECT_ROSTER_H
 #define GRADER_COLLECT_ROSTER_H
 
-#include "grader/collect/collect.h"
+#include "grader/collect/roster_frame.h"
 
 typedef struct {
-    /* Whose ids the system_id fields are: Canvas's or Moodle's, or else SYSTEM_DETECT. */
-    course_system id_system;
+    roster_frame frame;
     uint32_t count;
     /* Without keys. */
     collected_student *people;
+    /* These give indices into `people`. */
+    person_index system_ids;
+    alias_index aliases;
 } roster;
 
 outcome roster_read(context *cx, const char *path, roster *listed);
-
-struct gathering;
-
-/*
- * Gives the students what the roster knows of them, and adds those who handed in nothing. An id
- * beats a name, and a name must be one person's on both sides.
- */
-outcome roster_merge(struct gathering *all, const roster *listed);
 
 #endif

@@ -1,216 +1,187 @@
-#include <utf8proc.h>
+#include "grader/collect/roster_merge.h"
 
-#include "grader/collect/gathering.h"
-#include "grader/collect/roster.h"
-#include "grader/read/text/normalise.h"
+#include "grader/collect/roster_groups.h"
+#include "grader/support/text.h"
 
-#define SEVERAL (FSM_NONE - 1)
-
+/* What a folder may be named after. */
 typedef enum { BY_LOGIN, BY_SIS_ID, BY_EMAIL, BY_MAILBOX, BY_SYSTEM_ID, BY_NAME, WAYS } way;
-
-/* Folded strings to rows of the roster. */
-typedef struct {
-    fsm_interner keys;
-    struct row_entry {
-        /* SEVERAL if it is not one person's. */
-        uint32_t row;
-        way way;
-        /* Students who go by this name and have no row yet. */
-        uint32_t seekers;
-    } * entries;
-    size_t capacity;
-} row_index;
 
 typedef struct {
     gathering *all;
-    const roster *listed;
-    /* The download and the roster carry the same system's ids. */
-    bool same_ids;
-    text scratch;
-    row_index ids;
-    row_index names;
-    /* For each row: it is a student's, or may be. */
-    bool *spoken_for;
+    roster *listed;
+    group_list groups;
+    /* The students who were in the download. */
+    uint32_t met_count;
+    /* For each row of the roster: its student, or FSM_NONE; and how many go by its name. */
+    uint32_t *holders;
+    uint32_t *seekers;
     uint32_t matches[WAYS];
 } merger;
-
-typedef enum { FOLD_CASE, FOLD_AS_CANVAS, FOLD_TO_LETTERS } folding;
-
-static void add_folded(text *out, bytes rest, folding how) {
-    while (rest.length > 0) {
-        int32_t character = 0;
-        const utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)rest.data,
-                                                       (utf8proc_ssize_t)rest.length, &character);
-        rest = slice_from(rest, size > 0 ? (size_t)size : 1);
-        int32_t parts[8];
-        int boundary = 0;
-        if (how == FOLD_TO_LETTERS && size > 1 &&
-            utf8proc_decompose_char(character, parts, COUNT_OF(parts), UTF8PROC_DECOMPOSE,
-                                    &boundary) > 1 &&
-            parts[0] < 0x1100) {
-            character = parts[0];
-        }
-        const utf8proc_category_t category = utf8proc_category(character);
-        const bool in_word = category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
-        if (size > 0 &&
-            (how == FOLD_CASE || in_word || (how == FOLD_AS_CANVAS && character == '_'))) {
-            add_code_point(out, utf8proc_tolower(character));
-        }
-    }
-}
-
-/* The first part, then the second, in the scratch text. */
-static bytes folded(merger *merge, bytes first, bytes second, folding how) {
-    /* A spreadsheet drops a number's leading zeros. */
-    while (how == FOLD_CASE && first.length > 1 && first.data[0] == '0' && slice_is_number(first)) {
-        first = slice_from(first, 1);
-    }
-    merge->scratch.length = 0;
-    add_folded(&merge->scratch, first, how);
-    add_folded(&merge->scratch, second, how);
-    const bool empty = merge->scratch.failed || merge->scratch.length == 0;
-    return empty ? slice_of("") : (bytes){merge->scratch.data, merge->scratch.length};
-}
-
-static struct row_entry *look_up(const row_index *index, bytes key) {
-    const uint32_t id = fsm_interner_find(&index->keys, key.data, key.length);
-    return id == FSM_NONE ? NULL : &index->entries[id];
-}
-
-static outcome index_row(merger *merge, row_index *index, bytes key, uint32_t row, way by) {
-    context *cx = merge->all->cx;
-    struct row_entry *known = look_up(index, key);
-    if (known != NULL) {
-        known->row = known->row == row ? row : SEVERAL;
-    }
-    if (known != NULL || key.length == 0) {
-        return OUTCOME_OK;
-    }
-    index->entries = fsm_arena_grow(arena_of(cx), index->entries, &index->capacity,
-                                    (size_t)index->keys.count + 1, sizeof *index->entries);
-    if (index->entries == NULL || fsm_intern(&index->keys, key.data, key.length) == FSM_NONE) {
-        return out_of_memory(cx);
-    }
-    index->entries[index->keys.count - 1] = (struct row_entry){row, by, 0};
-    return OUTCOME_OK;
-}
 
 /* Empty where the person has none. */
 static bytes known_as(const collected_student *person, way by) {
     const char *const values[WAYS] = {person->login, person->sis_id,    person->email,
                                       person->email, person->system_id, person->name};
-    const char *value = values[by] == NULL ? "" : values[by];
-    return (bytes){value, by == BY_MAILBOX ? strcspn(value, "@") : strlen(value)};
+    return by == BY_MAILBOX ? mailbox_of(person->email) : detail_slice(values[by]);
 }
 
-static outcome index_ids(merger *merge) {
-    for (uint32_t row = 0; row < merge->listed->count; row++) {
-        for (way by = merge->same_ids ? BY_SYSTEM_ID : BY_LOGIN; by < BY_NAME; by++) {
-            const bytes id = known_as(&merge->listed->people[row], by);
-            TRY(index_row(merge, &merge->ids, folded(merge, id, slice_of(""), FOLD_CASE), row, by));
+static bool has_own_name(const collected_student *person) {
+    return person->name != person->login && person->name != person->email &&
+           person->name != person->sis_id;
+}
+
+static bool is_open(const gathered_student *student) {
+    return student->who.cells == NULL && student->standing != STANDING_ABSORBED;
+}
+
+/* The roster's ids are the ones that its system will look for. */
+static void adopt(merger *merge, uint32_t student, uint32_t row) {
+    collected_student *who = &merge->all->students[student].who;
+    collected_student adopted = merge->listed->people[row];
+    adopted.key = who->key;
+    adopted.name = has_own_name(&adopted) ? adopted.name : who->name;
+    if (who->system_id != NULL) {
+        adopted.system_id = NULL;
+    }
+    person_fill_in(&adopted, who);
+    *who = adopted;
+    merge->all->students[student].standing = STANDING_STUDENT;
+    merge->holders[row] = student;
+    for (way by = BY_LOGIN; by < WAYS; by++) {
+        if (slice_equal_but_for_case(known_as(who, by), slice_of(who->key))) {
+            merge->matches[by]++;
+            break;
         }
     }
-    return OUTCOME_OK;
 }
 
-/* The name begun at its next word: "Example, Ada" and "exampleada" are both Ada Example. */
-static bool next_rotation(merger *merge, const char *name, size_t *at, bytes *key) {
-    enum { LONGEST_NAME = 200 };
-    if (name[*at] == '\0' || *at > LONGEST_NAME) {
-        return false;
+static bool is_one(uint32_t row) {
+    return row != FSM_NONE && row != SEVERAL_PEOPLE;
+}
+
+/* Older Moodles put the group and a dash before the name. */
+static uint32_t row_by_name(const merger *merge, const gathered_student *student) {
+    const char *name = student->who.name;
+    if (student->who.known_by == KNOWN_BY_ANONYMOUS) {
+        return FSM_NONE;
     }
-    *key = folded(merge, slice_of(name + *at), (bytes){name, *at}, FOLD_TO_LETTERS);
-    *at += strcspn(name + *at, " ,");
-    *at += strspn(name + *at, " ,");
-    return true;
-}
-
-static outcome index_names(merger *merge) {
-    for (uint32_t row = 0; row < merge->listed->count; row++) {
-        bytes key;
-        for (size_t at = 0; !merge->spoken_for[row] &&
-                            next_rotation(merge, merge->listed->people[row].name, &at, &key);) {
-            TRY(index_row(merge, &merge->names, key, row, BY_NAME));
-        }
+    uint32_t row = person_index_find(&merge->listed->aliases.names, slice_of(name));
+    while (row == FSM_NONE && student->system == SYSTEM_MOODLE && strchr(name, '-') != NULL) {
+        name = strchr(name, '-') + 1;
+        row = person_index_find(&merge->listed->aliases.names, slice_of(name));
     }
-    return OUTCOME_OK;
+    return row;
 }
 
-static void fill_in(const char **field, const char *value) {
-    *field = *field != NULL ? *field : value;
+static bool has_same_ids(const merger *merge, const collected_student *who) {
+    return who->system_id != NULL && who->id_system == merge->listed->frame.system;
 }
 
-static void adopt(merger *merge, gathered_student *student, uint32_t row) {
-    const collected_student *person = &merge->listed->people[row];
+/* Canvas's number is always a user's; Moodle's may be a group's, or from another assignment. */
+static void match_by_number(merger *merge, uint32_t index) {
+    gathered_student *student = &merge->all->students[index];
     collected_student *who = &student->who;
-    const bool named = person->name != person->login && person->name != person->email &&
-                       person->name != person->sis_id;
-    who->name = named ? person->name : who->name;
-    if (merge->same_ids || !numbers_its_students(merge->all->system)) {
-        fill_in(&who->system_id, person->system_id);
+    const uint32_t row = person_index_find(&merge->listed->system_ids, slice_of(who->system_id));
+    if (!is_one(row)) {
+        return;
     }
-    fill_in(&who->sis_id, person->sis_id);
-    fill_in(&who->login, person->login);
-    fill_in(&who->email, person->email);
-    fill_in(&who->section, person->section);
-    student->unlisted = false;
-    merge->spoken_for[row] = true;
+    const collected_student *person = &merge->listed->people[row];
+    const char *identifier = roster_cell(&merge->listed->frame, person->cells, COLUMN_SYSTEM_ID);
+    const bool is_nameless = who->known_by == KNOWN_BY_ANONYMOUS || who->name == who->key ||
+                             names_agree(who->name, identifier);
+    const bool roster_is_blind = !has_own_name(person) || person->name == identifier;
+    const bool agrees = is_nameless || (roster_is_blind ? who->known_by != KNOWN_BY_GROUP
+                                                        : names_agree(who->name, person->name));
+    const bool names_another = row_by_name(merge, student) != FSM_NONE;
+    if (merge->holders[row] == FSM_NONE &&
+        (agrees || (student->system == SYSTEM_CANVAS && !names_another))) {
+        who->team = agrees ? NULL : who->name;
+        who->known_by = !agrees                           ? KNOWN_BY_GROUP
+                        : who->known_by == KNOWN_BY_GROUP ? KNOWN_BY_SYSTEM
+                                                          : who->known_by;
+        adopt(merge, index, row);
+        return;
+    }
+    who->known_by = names_another ? KNOWN_BY_NAMESAKE : KNOWN_BY_GROUP;
+    who->system_id = NULL;
 }
 
-static void match_by_id(merger *merge, gathered_student *student) {
-    const collected_student *who = &student->who;
-    const char *const ids[] = {merge->same_ids ? who->system_id : who->key, who->email,
-                               who->sis_id};
-    student->unlisted = true;
-    for (size_t i = 0; i < COUNT_OF(ids) && student->unlisted; i++) {
-        const bytes id = slice_of(ids[i] == NULL ? "" : ids[i]);
-        const struct row_entry *entry =
-            look_up(&merge->ids, folded(merge, id, slice_of(""), FOLD_CASE));
-        if (entry != NULL && entry->row != SEVERAL && !merge->spoken_for[entry->row]) {
-            merge->matches[entry->way]++;
-            adopt(merge, student, entry->row);
+static void match_by_id(merger *merge, uint32_t index) {
+    const collected_student *who = &merge->all->students[index].who;
+    if (has_same_ids(merge, who)) {
+        match_by_number(merge, index);
+        return;
+    }
+    const char *const ids[] = {who->login, who->email, who->sis_id};
+    const alias_index *aliases = &merge->listed->aliases;
+    for (size_t i = 0; i < COUNT_OF(ids) && who->cells == NULL; i++) {
+        uint32_t row = person_index_find(&aliases->ids, detail_slice(ids[i]));
+        if (row == FSM_NONE) {
+            row = person_index_find(&aliases->mailboxes, detail_slice(ids[i]));
+        }
+        if (is_one(row) && merge->holders[row] == FSM_NONE) {
+            adopt(merge, index, row);
         }
     }
-}
-
-static struct row_entry *entry_for_name(merger *merge, const gathered_student *student) {
-    const bytes key = folded(merge, slice_of(student->who.name), slice_of(""), FOLD_TO_LETTERS);
-    return student->unlisted ? look_up(&merge->names, key) : NULL;
 }
 
 /* For two who did not match by id. People have several addresses, but one number and login. */
 static bool have_other_ids(const collected_student *who, const collected_student *person) {
     return (who->sis_id != NULL && person->sis_id != NULL) ||
-           (who->login != NULL && person->login != NULL);
+           (who->login != NULL && person->login != NULL) ||
+           (who->system_id != NULL && person->system_id != NULL &&
+            who->id_system == person->id_system);
 }
 
-static outcome match_by_name(merger *merge) {
-    gathering *all = merge->all;
-    TRY(index_names(merge));
-    for (uint32_t i = 0; i < all->keys.count; i++) {
-        struct row_entry *entry = entry_for_name(merge, &all->students[i]);
-        if (entry != NULL) {
-            entry->seekers++;
+static bool seeks_by_name(const gathered_student *student) {
+    return is_open(student) && student->who.known_by != KNOWN_BY_FOLDER &&
+           student->who.known_by != KNOWN_BY_NAMESAKE;
+}
+
+static void match_by_name(merger *merge) {
+    gathered_student *students = merge->all->students;
+    for (uint32_t i = 0; i < merge->met_count; i++) {
+        const uint32_t row =
+            seeks_by_name(&students[i]) ? row_by_name(merge, &students[i]) : FSM_NONE;
+        if (is_one(row)) {
+            merge->seekers[row]++;
         }
     }
-    for (uint32_t i = 0; i < all->keys.count; i++) {
-        const struct row_entry *entry = entry_for_name(merge, &all->students[i]);
-        if (entry != NULL && entry->seekers == 1 && entry->row != SEVERAL &&
-            !merge->spoken_for[entry->row] &&
-            !have_other_ids(&all->students[i].who, &merge->listed->people[entry->row])) {
-            merge->matches[BY_NAME]++;
-            adopt(merge, &all->students[i], entry->row);
+    for (uint32_t i = 0; i < merge->met_count; i++) {
+        const uint32_t row =
+            seeks_by_name(&students[i]) ? row_by_name(merge, &students[i]) : FSM_NONE;
+        if (row == FSM_NONE) {
+            continue;
+        }
+        const bool fits = is_one(row) && merge->seekers[row] == 1 &&
+                          merge->holders[row] == FSM_NONE &&
+                          !have_other_ids(&students[i].who, &merge->listed->people[row]);
+        students[i].who.known_by = fits ? KNOWN_BY_SYSTEM : KNOWN_BY_NAMESAKE;
+        if (fits) {
+            adopt(merge, i, row);
         }
     }
-    /* Namesakes who cannot be told apart must not get a zero for work that may be theirs. */
-    for (uint32_t row = 0; row < merge->listed->count; row++) {
-        bytes key;
-        for (size_t at = 0; next_rotation(merge, merge->listed->people[row].name, &at, &key);) {
-            const struct row_entry *entry = look_up(&merge->names, key);
-            merge->spoken_for[row] =
-                merge->spoken_for[row] || (entry != NULL && entry->seekers > 0);
-        }
+}
+
+static uint32_t row_by_alias(const merger *merge, const collected_student *who) {
+    const uint32_t row = alias_index_find(&merge->listed->aliases, who->name);
+    return row != FSM_NONE ? row
+                           : person_index_find(&merge->listed->system_ids, slice_of(who->name));
+}
+
+static outcome match_typed_name(merger *merge, uint32_t index) {
+    collected_student *who = &merge->all->students[index].who;
+    const uint32_t row = row_by_alias(merge, who);
+    if (row == SEVERAL_PEOPLE) {
+        who->known_by = KNOWN_BY_NAMESAKE;
     }
+    if (!is_one(row)) {
+        return OUTCOME_OK;
+    }
+    if (merge->holders[row] != FSM_NONE) {
+        return gather_absorb(merge->all, merge->holders[row], index);
+    }
+    adopt(merge, index, row);
     return OUTCOME_OK;
 }
 
@@ -223,20 +194,23 @@ static void add_likely_key(const merger *merge, const collected_student *person,
     for (way by = BY_LOGIN; by < WAYS && system != SYSTEM_GRADESCOPE; by++) {
         usual = merge->matches[by] > merge->matches[usual] ? by : usual;
     }
-    if (merge->same_ids && person->system_id != NULL) {
+    if (person->system_id != NULL && person->id_system == system) {
+        bytes name = slice_of(person->name);
+        folded run_together;
         if (system == SYSTEM_CANVAS) {
-            add_folded(key, slice_of(person->name), FOLD_AS_CANVAS);
-        } else {
-            text_add(key, person->name);
+            fold(name, FOLD_AS_CANVAS, &run_together);
+            name = (bytes){run_together.data, run_together.length};
+        } else if (slice_drop(&name, person->system_id)) {
+            name = slice_trim(name);
         }
-        text_addf(key, "_%s", person->system_id);
+        text_addf(key, "%.*s_%s", (int)name.length, name.data, person->system_id);
         return;
     }
     const bytes id = known_as(person, known_as(person, usual).length > 0 ? usual : BY_NAME);
     text_add_bytes(key, id.data, id.length);
 }
 
-static outcome add_absentee(merger *merge, uint32_t row) {
+static outcome add_from_roster(merger *merge, uint32_t row) {
     gathering *all = merge->all;
     const collected_student *person = &merge->listed->people[row];
     text key = text_start(all->cx);
@@ -254,34 +228,161 @@ static outcome add_absentee(merger *merge, uint32_t row) {
         return out_of_memory(all->cx);
     }
     uint32_t student = 0;
-    TRY(gather_student(all, (bytes){key.data, key.length}, &student));
-    adopt(merge, &all->students[student], row);
+    uint32_t matches[WAYS];
+    TRY(gather_student(all, (bytes){key.data, key.length}, KNOWN_BY_NOTHING, &student));
+    memcpy(matches, merge->matches, sizeof matches);
+    adopt(merge, student, row);
+    memcpy(merge->matches, matches, sizeof matches);
     return OUTCOME_OK;
 }
 
-outcome roster_merge(gathering *all, const roster *listed) {
+static bool may_be_a_group(const merger *merge, const gathered_student *student) {
+    return student->who.known_by != KNOWN_BY_ANONYMOUS && student->who.email == NULL &&
+           alias_index_find(&merge->listed->aliases, student->who.name) == FSM_NONE;
+}
+
+/* Canvas names one member too, who must be in the group that the roster has of that name. */
+static uint32_t group_of(const merger *merge, const gathered_student *student) {
+    const uint32_t first =
+        may_be_a_group(merge, student) ? group_named(&merge->groups, student->who.name) : FSM_NONE;
+    if (student->system != SYSTEM_CANVAS || !has_same_ids(merge, &student->who)) {
+        return first;
+    }
+    const uint32_t row =
+        person_index_find(&merge->listed->system_ids, slice_of(student->who.system_id));
+    for (uint32_t i = first; i != FSM_NONE; i = merge->groups.items[i].next) {
+        if (merge->groups.items[i].person == row) {
+            return first;
+        }
+    }
+    return FSM_NONE;
+}
+
+static outcome share_with_members(merger *merge, uint32_t group, uint32_t first) {
+    gathering *all = merge->all;
+    for (uint32_t i = first; i != FSM_NONE; i = merge->groups.items[i].next) {
+        const uint32_t row = merge->groups.items[i].person;
+        TRY(merge->holders[row] == FSM_NONE ? add_from_roster(merge, row) : OUTCOME_OK);
+        collected_student *member = &all->students[merge->holders[row]].who;
+        const collected_student *shared = &all->students[group].who;
+        person_fill_in(member, &(collected_student){.team = merge->groups.items[i].group,
+                                                    .folder = shared->folder,
+                                                    .attachment_id = shared->attachment_id,
+                                                    .known_by = KNOWN_BY_SYSTEM});
+        TRY(gather_absorb(all, merge->holders[row], group));
+    }
+    return OUTCOME_OK;
+}
+
+/* Sets them apart first, so that no group's number or name is matched to a person. */
+static outcome find_groups(merger *merge, uint32_t *groups) {
+    gathering *all = merge->all;
+    const char **names = NEW(all->cx, const char *, merge->met_count);
+    if (names == NULL) {
+        return out_of_memory(all->cx);
+    }
+    fsm_names sought = {0, names};
+    for (uint32_t i = 0; i < merge->met_count; i++) {
+        if (may_be_a_group(merge, &all->students[i])) {
+            names[sought.count++] = all->students[i].who.name;
+        }
+    }
+    TRY(groups_find(all->cx, merge->listed, sought, &merge->groups));
+    for (uint32_t i = 0; i < merge->met_count; i++) {
+        groups[i] = group_of(merge, &all->students[i]);
+        if (groups[i] != FSM_NONE) {
+            all->students[i].standing = STANDING_ABSORBED;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* Namesakes who cannot be told apart must not get a zero for work that may be theirs. */
+static outcome add_absent(merger *merge, fsm_names *namesakes) {
+    gathering *all = merge->all;
+    alias_index untold = alias_index_start(all->cx);
+    const char **names = NEW(all->cx, const char *, merge->listed->count);
+    if (names == NULL) {
+        return out_of_memory(all->cx);
+    }
+    *namesakes = (fsm_names){0, names};
+    for (uint32_t i = 0; i < merge->met_count; i++) {
+        const gathered_student *student = &all->students[i];
+        const bool is_numbered = student->system == merge->listed->frame.system &&
+                                 merge->listed->frame.column[COLUMN_SYSTEM_ID] != FSM_NONE;
+        if (student->who.known_by == KNOWN_BY_NAMESAKE && !is_numbered &&
+            student->who.login == NULL && student->standing == STANDING_STUDENT) {
+            TRY(person_index_add(&untold.names, slice_of(student->who.name), i));
+        }
+    }
+    for (uint32_t row = 0; row < merge->listed->count; row++) {
+        const char *name = merge->listed->people[row].name;
+        if (merge->holders[row] != FSM_NONE) {
+            continue;
+        }
+        if (alias_index_find(&untold, name) != FSM_NONE) {
+            names[namesakes->count++] = name;
+        } else {
+            TRY(add_from_roster(merge, row));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+outcome roster_merge(gathering *all, roster *listed, fsm_names *namesakes) {
     context *cx = all->cx;
     merger merge = {.all = all,
                     .listed = listed,
-                    .same_ids = listed->id_system == all->system,
-                    .scratch = text_start(cx),
-                    .ids = {.keys = {.arena = arena_of(cx)}},
-                    .names = {.keys = {.arena = arena_of(cx)}},
-                    .spoken_for = NEW_ZEROED(cx, bool, listed->count)};
-    if (merge.spoken_for == NULL) {
+                    .met_count = all->keys.count,
+                    .holders = NEW(cx, uint32_t, listed->count),
+                    .seekers = NEW_ZEROED(cx, uint32_t, listed->count)};
+    uint32_t *groups = NEW(cx, uint32_t, merge.met_count);
+    if (merge.holders == NULL || merge.seekers == NULL || groups == NULL) {
         return out_of_memory(cx);
     }
-    TRY(index_ids(&merge));
-    for (uint32_t i = 0; i < all->keys.count; i++) {
-        match_by_id(&merge, &all->students[i]);
-    }
-    if (!merge.same_ids) {
-        TRY(match_by_name(&merge));
-    }
     for (uint32_t row = 0; row < listed->count; row++) {
-        if (!merge.spoken_for[row]) {
-            TRY(add_absentee(&merge, row));
+        merge.holders[row] = FSM_NONE;
+    }
+    TRY(find_groups(&merge, groups));
+    for (uint32_t i = 0; i < merge.met_count; i++) {
+        if (is_open(&all->students[i])) {
+            match_by_id(&merge, i);
         }
     }
-    return merge.scratch.failed ? out_of_memory(cx) : OUTCOME_OK;
+    match_by_name(&merge);
+    for (uint32_t i = 0; i < merge.met_count; i++) {
+        if (is_open(&all->students[i]) && all->students[i].who.known_by == KNOWN_BY_FOLDER) {
+            TRY(match_typed_name(&merge, i));
+        }
+    }
+    for (uint32_t i = 0; i < merge.met_count; i++) {
+        TRY(groups[i] != FSM_NONE ? share_with_members(&merge, i, groups[i]) : OUTCOME_OK);
+    }
+    return add_absent(&merge, namesakes);
+}
+
+static bool is_added(const gathering *all, const gathered_student *student) {
+    return is_open(student) && student->who.known_by == KNOWN_BY_FOLDER &&
+           student->system != all->system;
+}
+
+outcome join_added_folders(gathering *all) {
+    alias_index others = alias_index_start(all->cx);
+    bool has_added = false;
+    for (uint32_t i = 0; i < all->keys.count; i++) {
+        has_added = has_added || is_added(all, &all->students[i]);
+    }
+    for (uint32_t i = 0; has_added && i < all->keys.count; i++) {
+        const gathered_student *student = &all->students[i];
+        if (student->standing == STANDING_STUDENT && !is_added(all, student)) {
+            TRY(alias_index_add(&others, &student->who, i));
+        }
+    }
+    for (uint32_t i = 0; has_added && i < all->keys.count; i++) {
+        const uint32_t owner = is_added(all, &all->students[i])
+                                   ? alias_index_find(&others, all->students[i].who.name)
+                                   : FSM_NONE;
+        TRY(is_one(owner) ? gather_absorb(all, owner, i) : OUTCOME_OK);
+    }
+    return OUTCOME_OK;
 }

@@ -7,50 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "grader/collect/code_page.h"
 #include "grader/collect/file_name.h"
 #include "grader/collect/folder.h"
 #include "grader/support/text.h"
-
-outcome file_list_add(context *cx, file_list *files, listed_file added) {
-    listed_file *items = fsm_arena_grow(arena_of(cx), files->items, &files->capacity,
-                                        files->count + 1, sizeof *items);
-    if (items == NULL) {
-        return out_of_memory(cx);
-    }
-    files->items = items;
-    items[files->count++] = added;
-    return OUTCOME_OK;
-}
-
-outcome listed_file_close(context *cx, listed_file *file, outcome why) {
-    if (why == OUTCOME_FAILED) {
-        return why;
-    }
-    kept_trouble *kept = NEW(cx, kept_trouble, 1);
-    const char *message = format_string(cx, "%s", cx->trouble.message);
-    if (kept == NULL || message == NULL) {
-        return out_of_memory(cx);
-    }
-    *kept = (kept_trouble){why, cx->trouble.code, message};
-    file->kind = LISTED_CLOSED;
-    file->why_closed = kept;
-    return OUTCOME_OK;
-}
-
-const char *why_never_read(const listed_file *file) {
-    switch (file->kind) {
-    case LISTED_CLOSED:
-        return file->why_closed->message;
-    case LISTED_LINK:
-        return "it is a symbolic link, and links are never followed";
-    case LISTED_SPECIAL:
-        return "it is a pipe, socket or device";
-    case LISTED_OUTSIDE:
-        return "its name leads out of the zip";
-    default:
-        return NULL;
-    }
-}
 
 static bool is_slash(char character) {
     return character == '/' || character == '\\';
@@ -99,8 +59,28 @@ static int by_path_then_index(const void *left, const void *right) {
     return order != 0 ? order : (a->zip_index > b->zip_index) - (a->zip_index < b->zip_index);
 }
 
-static outcome list_zip(context *cx, const archive *zip, const listed_file *container,
-                        file_list *files) {
+static outcome find_code_page(context *cx, const file_tree *tree, const archive *zip,
+                              const char **page) {
+    enum { LONGEST_SAMPLE = 1 << 16 };
+    text sample = text_start(cx);
+    for (uint32_t i = 0; i < zip->entry_count && sample.length < LONGEST_SAMPLE; i++) {
+        archive_entry entry;
+        TRY(archive_entry_at(cx, zip, i, &entry));
+        if (entry.raw_name != NULL) {
+            text_addf(&sample, "%s\n", entry.raw_name);
+        }
+    }
+    *page = NULL;
+    if (sample.failed) {
+        return out_of_memory(cx);
+    }
+    return sample.length > 0 ? code_page_guess(cx, (bytes){sample.data, sample.length},
+                                               tree->expected_names, page)
+                             : OUTCOME_OK;
+}
+
+static outcome list_zip(context *cx, const file_tree *tree, const archive *zip,
+                        const listed_file *container, file_list *files) {
     static const listed_kind kinds[] = {[ARCHIVE_FILE] = LISTED_FILE,
                                         [ARCHIVE_FOLDER] = LISTED_FOLDER,
                                         [ARCHIVE_LINK] = LISTED_LINK,
@@ -112,8 +92,15 @@ static outcome list_zip(context *cx, const archive *zip, const listed_file *cont
         TRY(archive_entry_at(cx, zip, i, &entry));
         all_absolute = is_slash(entry.name[0]);
     }
+    const char *page = NULL;
+    TRY(find_code_page(cx, tree, zip, &page));
     for (uint32_t i = 0; i < zip->entry_count; i++) {
         TRY(archive_entry_at(cx, zip, i, &entry));
+        if (page != NULL && entry.raw_name != NULL) {
+            const char *decoded = NULL;
+            TRY(code_page_decode(cx, page, slice_of(entry.raw_name), &decoded));
+            entry.name = decoded != NULL ? decoded : entry.name;
+        }
         const bool outside = is_slash(entry.name[0]) && !all_absolute;
         const listed_file file = {.container = container,
                                   .zip_index = i,
@@ -151,15 +138,17 @@ static outcome list_root(context *cx, const char *path, uint32_t jobs, file_tree
                       "folder, or use \"fsmgrade check\" for one answer");
     }
     TRY(archive_open_path(cx, path, &tree->zip));
-    return list_zip(cx, &tree->zip, NULL, &tree->files);
+    return list_zip(cx, tree, &tree->zip, NULL, &tree->files);
 }
 
-outcome tree_open(context *cx, const char *path, uint32_t jobs, file_tree **tree) {
+outcome tree_open(context *cx, const char *path, uint32_t jobs, fsm_names expected_names,
+                  file_tree **tree) {
     file_tree *made = NEW_ZEROED(cx, file_tree, 1);
     if (made == NULL || pthread_mutex_init(&made->zip_lock, NULL) != 0) {
         return out_of_memory(cx);
     }
     made->folder = -1;
+    made->expected_names = expected_names;
     *tree = made;
     return list_root(cx, path, jobs, made);
 }
@@ -196,7 +185,7 @@ outcome tree_list_inner_zip(context *cx, file_tree *tree, const listed_file *zip
     inner_zip inner = {0};
     outcome result = inner_zip_open(cx, tree, zip, budget, &inner);
     if (result == OUTCOME_OK) {
-        result = list_zip(cx, &inner.zip, zip, files);
+        result = list_zip(cx, tree, &inner.zip, zip, files);
     }
     inner_zip_close(cx, &inner);
     return result;

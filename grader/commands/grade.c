@@ -9,7 +9,8 @@ static const option options[] = {
     [JOBS] = {"jobs", 'j', "N", "how many threads grade (default: one for each core)"},
     [ROSTER] = {"roster", 0, "FILE", "a gradebook export; adds those who handed in nothing"},
     /* In the order of course_system. */
-    [SYSTEM] = {"system", 0, "auto|folders|flat|canvas|moodle|blackboard|brightspace|gradescope",
+    [SYSTEM] = {"system", 0,
+                "auto|folders|flat|canvas|moodle|blackboard|brightspace|gradescope|github",
                 "how the files are named (default: auto)"},
     [PATTERN] = {"pattern", 0, "PATH", "another naming, such as '{problem}/{student}.csv'"},
     [REPLACE] = {"replace", 0, NULL, "drop stored students and files that SUBMISSIONS lacks"},
@@ -40,13 +41,14 @@ const command grade_command = {
     .min_operands = 2,
     .max_operands = 2,
     .summary = "grade a class into a database",
-    .description = "SUBMISSIONS is a folder of STUDENT/PROBLEM.csv, or the download from Canvas,\n"
-                   "Moodle, Blackboard, Brightspace or Gradescope, zipped or unpacked.\n"
-                   "\n"
-                   "A run stores all of its grades or none. Grading again prints whose grades\n"
-                   "changed and why; overrides and earlier runs stay. Answers that an earlier run\n"
-                   "had and SUBMISSIONS lacks are kept, so it may hold just the late files.\n"
-                   "The exit status is 0 however the students did.\n",
+    .description =
+        "SUBMISSIONS is a folder of STUDENT/PROBLEM.csv, or the download from Canvas,\n"
+        "Moodle, Blackboard, Brightspace, Gradescope or GitHub Classroom, zipped or not.\n"
+        "\n"
+        "A run stores all of its grades or none. Grading again prints whose grades\n"
+        "changed and why; overrides and earlier runs stay. Answers that an earlier run\n"
+        "had and SUBMISSIONS lacks are kept, so it may hold just the late files.\n"
+        "The exit status is 0 however the students did.\n",
     .examples = "fsmgrade grade hw1/rubric.yaml submissions/\n"
                 "fsmgrade grade hw1/rubric.yaml submissions.zip --roster gradebook.csv\n",
     .options = options,

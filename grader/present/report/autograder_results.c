@@ -70,8 +70,8 @@ static outcome append_test(context *cx, const rubric *assignment, const collecti
 static outcome describe_strays(context *cx, const collection *found, const char **output) {
     text out = text_start(cx);
     for (uint32_t i = 0; i < found->stray_count && i < MOST_STRAYS_NAMED; i++) {
-        page_add(&out, "<p><code>", found->strays[i].path, "</code> was not graded: ");
-        page_add(&out, "", found->strays[i].reason, ".</p>");
+        page_add(&out, "<p><code>", found->leftovers[i].path, "</code> was not graded: ");
+        page_add(&out, "", found->leftovers[i].reason, ".</p>");
     }
     if (found->stray_count > MOST_STRAYS_NAMED) {
         text_addf(&out, "<p>And %u more.</p>", found->stray_count - MOST_STRAYS_NAMED);

@@ -108,7 +108,9 @@ outcome archive_entry_at(context *cx, const archive *opened, uint32_t index, arc
         zip_file_get_external_attributes(opened->zip, index, 0, &system, &attributes) != 0) {
         return zip_trouble(cx, zip_get_error(opened->zip));
     }
-    *entry = (archive_entry){facts.name, facts.size, entry_kind(facts.name, system, attributes)};
+    const char *raw = zip_get_name(opened->zip, index, ZIP_FL_ENC_RAW);
+    *entry = (archive_entry){facts.name, raw != NULL && strcmp(raw, facts.name) != 0 ? raw : NULL,
+                             facts.size, entry_kind(facts.name, system, attributes)};
     return OUTCOME_OK;
 }
 

@@ -17,6 +17,8 @@ typedef enum { ARCHIVE_FILE, ARCHIVE_FOLDER, ARCHIVE_LINK, ARCHIVE_SPECIAL } arc
 typedef struct {
     /* UTF-8, from CP437 if need be. It lasts until the archive is closed. */
     const char *name;
+    /* The bytes as they are stored, where those are not UTF-8; else NULL. */
+    const char *raw_name;
     uint64_t declared_size;
     archive_entry_kind kind;
 } archive_entry;

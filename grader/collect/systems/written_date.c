@@ -1,6 +1,7 @@
+#include "grader/collect/systems/written_date.h"
+
 #include <string.h>
 
-#include "grader/collect/claim.h"
 #include "grader/collect/file_name.h"
 
 enum { MOST_NUMBERS = 6 };

@@ -1,81 +1,15 @@
-#include "grader/collect/file_name.h"
 #include "grader/collect/roster.h"
-#include "grader/read/grid/grid.h"
+
+#include "grader/collect/file_name.h"
+#include "grader/collect/roster_columns.h"
 #include "grader/read/text/decode.h"
 #include "grader/read/text/file_kind.h"
 #include "grader/support/file.h"
 #include "grader/support/text.h"
 
-typedef enum {
-    COLUMN_NAME,
-    COLUMN_FIRST_NAME,
-    COLUMN_LAST_NAME,
-    /* Canvas's own id in its export, and the school's in any other table. */
-    COLUMN_ID,
-    COLUMN_PARTICIPANT,
-    COLUMN_SIS_ID,
-    COLUMN_LOGIN,
-    COLUMN_EMAIL,
-    COLUMN_SECTION,
-    COLUMN_ROLE,
-    COLUMN_KINDS,
-} column_kind;
-
-/* With only their letters. */
-static const char *const headings[COLUMN_KINDS] = {
-    [COLUMN_NAME] = "student name fullname studentname students names",
-    [COLUMN_FIRST_NAME] = "firstname givenname first forename",
-    [COLUMN_LAST_NAME] = "lastname surname familyname last",
-    [COLUMN_ID] = "id",
-    [COLUMN_PARTICIPANT] = "identifier",
-    [COLUMN_SIS_ID] = "sisuserid idnumber studentid orgdefinedid sid sisid studentnumber studentno",
-    [COLUMN_LOGIN] = "sisloginid username login loginid netid user userid folder",
-    [COLUMN_EMAIL] = "email emailaddress mail",
-    [COLUMN_SECTION] = "section sections sectionname group",
-    [COLUMN_ROLE] = "role",
-};
-
-typedef struct {
-    /* FSM_NONE where there is no such column. */
-    uint32_t of[COLUMN_KINDS];
-    uint32_t found;
-    course_system id_system;
-} columns;
-
-static bool heads(const char *heading, column_kind kind) {
-    char letters[32];
-    size_t length = 0;
-    for (; *heading != '\0' && length < sizeof letters; heading++) {
-        if (is_word_letter(*heading) || is_digit(*heading)) {
-            letters[length++] = *heading;
-        }
-    }
-    return length > 0 && is_one_of(letters, length, headings[kind]);
-}
-
-static columns find_columns(const grid_row *row) {
-    columns at = {.id_system = SYSTEM_DETECT};
-    for (column_kind kind = 0; kind < COLUMN_KINDS; kind++) {
-        at.of[kind] = FSM_NONE;
-        for (uint32_t i = 0; i < row->cell_count && at.of[kind] == FSM_NONE; i++) {
-            at.of[kind] = heads(row->cells[i].text, kind) ? i : FSM_NONE;
-        }
-        at.found += at.of[kind] != FSM_NONE && kind < COLUMN_SECTION;
-    }
-    const char *first = cell_of(row, at.of[COLUMN_NAME]).text;
-    const bool canvas_names = is_one_of(first, strlen(first), "student") ||
-                              strcmp(cell_of(row, at.of[COLUMN_LAST_NAME]).text, "LastName") == 0;
-    if (canvas_names && at.of[COLUMN_ID] != FSM_NONE && at.of[COLUMN_SECTION] != FSM_NONE) {
-        at.id_system = SYSTEM_CANVAS;
-    } else if (at.of[COLUMN_PARTICIPANT] != FSM_NONE) {
-        at.id_system = SYSTEM_MOODLE;
-    }
-    return at;
-}
-
 /* NULL for an empty cell. Brightspace puts # before ids, and Excel's users an apostrophe. */
-static const char *field(const grid_row *row, const columns *at, column_kind kind) {
-    const char *value = cell_of(row, at->of[kind]).text;
+static const char *field(const grid_row *row, const roster_frame *at, column_kind kind) {
+    const char *value = cell_of(row, at->column[kind]).text;
     if (is_one_of(value, strlen(value), "- n/a #n/a #ref! #value! #name? #div/0!")) {
         return NULL;
     }
@@ -84,7 +18,7 @@ static const char *field(const grid_row *row, const columns *at, column_kind kin
 }
 
 /* Undoes what a spreadsheet does to a number: 1234567.0 and 1,234,567 are 1234567. */
-static outcome id_field(context *cx, const grid_row *row, const columns *at, column_kind kind,
+static outcome id_field(context *cx, const grid_row *row, const roster_frame *at, column_kind kind,
                         const char **id) {
     *id = field(row, at, kind);
     if (*id == NULL || !is_digit(**id)) {
@@ -92,7 +26,7 @@ static outcome id_field(context *cx, const grid_row *row, const columns *at, col
     }
     bytes number = slice_of(*id);
     if (slice_holds(number, "E+") || slice_holds(number, "e+")) {
-        return REFUSE(cx, "bad-roster", cell_of(row, at->of[kind]).at,
+        return REFUSE(cx, "bad-roster", cell_of(row, at->column[kind]).at,
                       "a spreadsheet has rounded this id to %.40s; use the file as it was exported",
                       *id);
     }
@@ -113,45 +47,63 @@ static const char *closing_number(const char *value) {
     return slice_is_number(slice_of(number)) ? number : NULL;
 }
 
-static outcome read_person(context *cx, const grid_row *row, const columns *at,
-                           collected_student *person) {
+static outcome read_name(context *cx, const grid_row *row, const roster_frame *at,
+                         collected_student *person) {
     const char *first = field(row, at, COLUMN_FIRST_NAME);
     const char *last = field(row, at, COLUMN_LAST_NAME);
-    *person = (collected_student){.name = field(row, at, COLUMN_NAME),
-                                  .login = field(row, at, COLUMN_LOGIN),
-                                  .email = field(row, at, COLUMN_EMAIL),
-                                  .section = field(row, at, COLUMN_SECTION)};
-    const char *id = NULL;
-    TRY(id_field(cx, row, at, COLUMN_SIS_ID, &person->sis_id));
-    TRY(id_field(cx, row, at, COLUMN_ID, &id));
-    if (at->id_system == SYSTEM_CANVAS) {
-        person->system_id = closing_number(id);
-    } else {
-        person->system_id = closing_number(field(row, at, COLUMN_PARTICIPANT));
-        person->sis_id = person->sis_id != NULL ? person->sis_id : id;
-    }
     if (first != NULL && last != NULL) {
-        person->name = at->id_system == SYSTEM_CANVAS ? format_string(cx, "%s, %s", last, first)
-                                                      : format_string(cx, "%s %s", first, last);
+        person->name = at->system == SYSTEM_CANVAS ? format_string(cx, "%s, %s", last, first)
+                                                   : format_string(cx, "%s %s", first, last);
         return person->name == NULL ? out_of_memory(cx) : OUTCOME_OK;
     }
-    const char *const names[] = {first, last, person->login, person->email, person->sis_id};
+    /* Under blind marking there is only "Participant 11". */
+    const char *const names[] = {field(row, at, COLUMN_NAME),
+                                 first,
+                                 last,
+                                 person->login,
+                                 person->email,
+                                 person->sis_id,
+                                 person->system_id != NULL ? field(row, at, COLUMN_SYSTEM_ID)
+                                                           : NULL};
     for (size_t i = 0; i < COUNT_OF(names) && person->name == NULL; i++) {
         person->name = names[i];
     }
     return OUTCOME_OK;
 }
 
+static outcome read_person(context *cx, const grid_row *row, const roster_frame *at,
+                           collected_student *person) {
+    const char **cells = NEW(cx, const char *, at->headings.count);
+    if (cells == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t i = 0; i < at->headings.count; i++) {
+        cells[i] = cell_of(row, i).text;
+    }
+    const bool has_sections = at->column[COLUMN_SECTION] != FSM_NONE;
+    *person =
+        (collected_student){.login = field(row, at, COLUMN_LOGIN),
+                            .email = field(row, at, COLUMN_EMAIL),
+                            .section = field(row, at, has_sections ? COLUMN_SECTION : COLUMN_GROUP),
+                            .cells = cells};
+    const char *id = NULL;
+    TRY(id_field(cx, row, at, COLUMN_SIS_ID, &person->sis_id));
+    TRY(id_field(cx, row, at, COLUMN_SYSTEM_ID, &id));
+    person->system_id = closing_number(id);
+    person->id_system = person->system_id != NULL ? at->system : SYSTEM_DETECT;
+    return read_name(cx, row, at, person);
+}
+
 /* Not the staff, a sum, Canvas's "Points Possible" and "Student, Test", or a repeated heading. */
-static bool is_student(const grid_row *row, const columns *at, const collected_student *person) {
+static bool is_student(const grid_row *row, const roster_frame *at,
+                       const collected_student *person) {
     const char *role = field(row, at, COLUMN_ROLE);
-    const columns headed = find_columns(row);
-    if (person->name == NULL || memcmp(headed.of, at->of, sizeof at->of) == 0 ||
+    if (person->name == NULL || repeats_headings(row, at) ||
         is_one_of(person->name, strlen(person->name), "total totals average mean median") ||
         (role != NULL && is_one_of(role, strlen(role), "instructor teacher ta reader"))) {
         return false;
     }
-    return at->id_system != SYSTEM_CANVAS ||
+    return at->system != SYSTEM_CANVAS ||
            (person->system_id != NULL &&
             (strcmp(person->name, "Student, Test") != 0 || person->sis_id != NULL));
 }
@@ -173,30 +125,19 @@ static outcome is_repeated(context *cx, fsm_interner *seen, const collected_stud
 }
 
 static outcome read_people(context *cx, const grid *cells, roster *listed) {
-    enum { MOST_TITLE_ROWS = 10 };
-    columns at = {0};
     uint32_t first_row = 0;
-    for (uint32_t r = 0; r < cells->row_count && r <= MOST_TITLE_ROWS; r++) {
-        const columns here = find_columns(&cells->rows[r]);
-        if (here.found > at.found) {
-            at = here;
-            first_row = r + 1;
-        }
-    }
-    if (at.found == 0) {
-        return REFUSE(cx, "bad-roster", cells->rows[0].cells[0].at,
-                      "no column of this roster names the students; head one with name, username, "
-                      "email or student id");
-    }
-    *listed = (roster){at.id_system, 0, NEW(cx, collected_student, cells->row_count)};
+    *listed = (roster){.people = NEW(cx, collected_student, cells->row_count),
+                       .system_ids = person_index_start(cx, FOLD_ID),
+                       .aliases = alias_index_start(cx)};
+    TRY(roster_find_columns(cx, cells, &listed->frame, &first_row));
     if (listed->people == NULL) {
         return out_of_memory(cx);
     }
     fsm_interner seen = {.arena = arena_of(cx)};
     for (uint32_t r = first_row; r < cells->row_count; r++) {
         collected_student *person = &listed->people[listed->count];
-        TRY(read_person(cx, &cells->rows[r], &at, person));
-        if (is_student(&cells->rows[r], &at, person)) {
+        TRY(read_person(cx, &cells->rows[r], &listed->frame, person));
+        if (is_student(&cells->rows[r], &listed->frame, person)) {
             bool repeated = false;
             TRY(is_repeated(cx, &seen, person, &repeated));
             listed->count += !repeated;
@@ -204,6 +145,10 @@ static outcome read_people(context *cx, const grid *cells, roster *listed) {
     }
     if (listed->count == 0) {
         return REFUSE(cx, "bad-roster", NOWHERE, "this roster has headings but no students");
+    }
+    for (uint32_t i = 0; i < listed->count; i++) {
+        TRY(person_index_add(&listed->system_ids, detail_slice(listed->people[i].system_id), i));
+        TRY(alias_index_add(&listed->aliases, &listed->people[i], i));
     }
     return OUTCOME_OK;
 }

@@ -1,8 +1,5 @@
-#include <string.h>
-
-#include "grader/collect/claim.h"
-#include "grader/collect/file_name.h"
-#include "grader/collect/problem_name.h"
+/* Any other layout, as --pattern describes it. */
+#include "grader/collect/systems/naming.h"
 
 static const char student_field[] = "{student}";
 static const char problem_field[] = "{problem}";
@@ -39,7 +36,7 @@ typedef struct {
     /* The worst that the text of {problem} may fit an id. */
     name_fit worst_fit;
     uint32_t tries;
-    claim *found;
+    attribution *found;
 } attempt;
 
 static bool fits_a_problem(const attempt *trying, bytes part) {
@@ -87,16 +84,23 @@ static bool matches(attempt *trying, const char *pattern, const char *path) {
     return false;
 }
 
-bool claim_by_pattern(const char *pattern, const char *path, fsm_names problem_ids, claim *found) {
+/* A pattern that covers only the path's first folders leaves the rest to the student. */
+static bool read_path(const char *path, const path_clues *clues, attribution *found) {
     /* "ada_example_p1" splits in two ways, so first look for a split that gives a problem. */
     static const name_fit fits[] = {FIT_EXACT, FIT_LOOSE, FIT_SEVERAL};
     for (size_t i = 0; i < COUNT_OF(fits) && *path != '\0'; i++) {
         const char *slash = strrchr(path, '/');
-        *found = (claim){.rest = slash == NULL ? path : slash + 1};
-        attempt trying = {problem_ids, fits[i], 0, found};
-        if (matches(&trying, pattern, path)) {
+        *found = (attribution){.rest = slash == NULL ? path : slash + 1};
+        attempt trying = {clues->problem_ids, fits[i], 0, found};
+        if (matches(&trying, clues->pattern, path)) {
             return true;
         }
     }
     return false;
 }
+
+const system_naming pattern_naming = {
+    .name = "pattern",
+    .misfit = "it does not match --pattern",
+    .read_path = read_path,
+};

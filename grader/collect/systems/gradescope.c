@@ -1,9 +1,35 @@
-/* Reads who handed in what from Gradescope's submission_metadata.yml. */
+/* submission_ID/FILE, and submission_metadata.yml, which says who handed in each folder. */
 #include <errno.h>
 #include <string.h>
 #include <yaml.h>
 
-#include "grader/collect/identify.h"
+#include "grader/collect/systems/naming.h"
+
+static const char metadata_name[] = "submission_metadata.yml";
+
+static bool read_path(const char *path, const path_clues *clues, attribution *found) {
+    (void)clues;
+    const char *cursor = path;
+    if (!take(&cursor, "submission_") || !is_digit(*cursor)) {
+        return false;
+    }
+    const uint64_t submission = take_number(&cursor);
+    *found =
+        (attribution){.name = between(path, cursor), .rest = cursor + 1, .attempt = submission};
+    return *cursor == '/';
+}
+
+/* A folder has several students, for group work. */
+typedef struct {
+    fsm_interner folders;
+    /* In order of folder id. */
+    struct gradescope_submitter {
+        uint32_t folder;
+        uint32_t student;
+    } * submitters;
+    size_t count;
+    size_t capacity;
+} gradescope_index;
 
 /* The collections that lead to a submitter: folder, then :submitters, a list, and one person. */
 enum { IN_FILE = 1, IN_FOLDER, IN_SUBMITTERS, IN_PERSON };
@@ -32,13 +58,14 @@ static outcome add_submitter(metadata_reader *reader) {
     const char *name = person.name != NULL ? person.name : folder;
     uint32_t student = 0;
     if (key != NULL) {
-        TRY(gather_student(all, (bytes){key, strlen(key)}, &student));
+        TRY(gather_student(all, (bytes){key, strlen(key)}, KNOWN_BY_SYSTEM, &student));
     } else {
         /* A name alone may be two students', so the submission's number keeps them apart. */
         const char *number = folder + strcspn(folder, "0123456789");
         TRY(gather_student_with_id(all, (bytes){name, strlen(name)},
-                                   (bytes){number, strlen(number)}, &student));
+                                   (bytes){number, strlen(number)}, KNOWN_BY_SYSTEM, &student));
     }
+    person.known_by = KNOWN_BY_SYSTEM;
     person.key = all->students[student].who.key;
     person.name = person.name != NULL ? person.name : person.key;
     all->students[student].who = person;
@@ -147,7 +174,7 @@ static outcome read_events(metadata_reader *reader, yaml_parser_t *parser) {
     return OUTCOME_OK;
 }
 
-outcome gradescope_read_metadata(gathering *all, const listed_file *file, gradescope_index *index) {
+static outcome read_metadata(gathering *all, const listed_file *file, gradescope_index *index) {
     context *cx = all->cx;
     /* It is the system's file, and holds every autograder's output, so it may be large. */
     unpack_budget budget = {cx->limits.unpacked_bytes, "--max-unpacked-bytes"};
@@ -169,7 +196,8 @@ outcome gradescope_read_metadata(gathering *all, const listed_file *file, grades
     return result;
 }
 
-size_t gradescope_submitters(const gradescope_index *index, bytes folder, size_t *first) {
+/* The first of the folder's adjacent submitters, and how many they are. */
+static size_t find_submitters(const gradescope_index *index, bytes folder, size_t *first) {
     const uint32_t id = fsm_interner_find(&index->folders, folder.data, folder.length);
     size_t low = 0;
     for (size_t high = index->count; low < high;) {
@@ -186,3 +214,43 @@ size_t gradescope_submitters(const gradescope_index *index, bytes folder, size_t
     }
     return low - *first;
 }
+
+static outcome prepare(gathering *all, void **state) {
+    gradescope_index *index = NEW_ZEROED(all->cx, gradescope_index, 1);
+    if (index == NULL) {
+        return out_of_memory(all->cx);
+    }
+    index->folders.arena = arena_of(all->cx);
+    *state = index;
+    for (size_t i = 0; i < all->tree->files.count; i++) {
+        const listed_file *file = &all->tree->files.items[i];
+        const char *name = path_within(all->wrapper, file);
+        if (name != NULL && strcmp(name, metadata_name) == 0) {
+            TRY(read_metadata(all, file, index));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome give(gathering *all, void *state, uint32_t file, const attribution *found) {
+    const gradescope_index *index = state;
+    size_t first = 0;
+    const size_t count = index->count > 0 ? find_submitters(index, found->name, &first) : 0;
+    for (size_t i = first; i < first + count; i++) {
+        const uint32_t student = index->submitters[i].student;
+        all->students[student].who.team =
+            count > 1 ? index->folders.items[index->submitters[i].folder] : NULL;
+        TRY(gather_file(all, student, file, found));
+    }
+    return count > 0 ? OUTCOME_OK : gather_attributed(all, file, found, KNOWN_BY_ANONYMOUS);
+}
+
+const system_naming gradescope_naming = {
+    .name = "gradescope",
+    .title = "Gradescope",
+    .misfit = "it is in no submission's folder",
+    .index_file = metadata_name,
+    .read_path = read_path,
+    .prepare = prepare,
+    .give = give,
+};

@@ -1,0 +1,84 @@
+/*
+ * What a download holds: its people, the file that counts for each answer, and every other file.
+ * Strings are the users' own text, as composed UTF-8: escape them on the way out.
+ */
+#ifndef GRADER_COLLECT_COLLECTION_H
+#define GRADER_COLLECT_COLLECTION_H
+
+#include "grader/collect/person.h"
+#include "grader/collect/roster.h"
+
+typedef struct {
+    /* Below the folder or inside the zip; "ada/hw1.zip/p1.csv" for a file in a student's zip. */
+    const char *path;
+    /* Why it was a guess that this file is the answer, for the review queue; else NULL. */
+    const char *doubt;
+    /* Files for this problem from earlier attempts, which do not count. */
+    uint32_t attempts_passed_over;
+    /* The name says that it came late. */
+    bool late;
+    /* Private: how to reach the bytes. */
+    const struct listed_file *source;
+} collected_file;
+
+/* A file begins as the first, and only moves down this list. */
+typedef enum {
+    /* A person must say what it is. */
+    FATE_UNPLACED,
+    FATE_SET_ASIDE,
+    /* Set aside, and not worth a word: an earlier attempt, say, or a receipt. */
+    FATE_PASSED_OVER,
+    FATE_GRADED,
+    /* A zip, whose files are counted in its place. */
+    FATE_OPENED,
+} file_fate;
+
+typedef struct {
+    const struct listed_file *source;
+    const char *path;
+    /* A lower-case clause for the TA, such as "its name matches no problem". */
+    const char *reason;
+    /* Whose it seems to be, and what it seems to answer: indices, or FSM_NONE. */
+    uint32_t student;
+    uint32_t problem;
+    file_fate fate;
+} download_file;
+
+typedef struct {
+    course_system system;
+    /* The folders around the whole download, with their last slash; often empty. */
+    const char *wrapper;
+    uint32_t problem_count;
+    /* Ordered by key. Those on the roster who handed in nothing are among them. */
+    uint32_t student_count;
+    const collected_student *students;
+    /* A row for each student; see collection_file(). */
+    const collected_file *files;
+    /* All files but litter. A group's file counts once. */
+    uint32_t file_count;
+    /* Those that are not graded. The first `stray_count`, ordered by path, are worth a word. */
+    uint32_t leftover_count;
+    uint32_t stray_count;
+    const download_file *leftovers;
+    /* NULL if none was given. */
+    const roster *roster;
+    /* With a roster: indices of the students who handed something in but match nobody on it. They
+     * are graded all the same, and the summary should name them. */
+    uint32_t unlisted_count;
+    const uint32_t *unlisted;
+    /* Those on the roster who cannot be told from a namesake, and so are not among the students. */
+    fsm_names namesakes;
+    /* The keys of folders whose files went to others: a group's, or a student's second. */
+    fsm_names absorbed;
+    struct file_tree *tree;
+} collection;
+
+/* NULL if the student handed in nothing for the problem. */
+static inline const collected_file *collection_file(const collection *found, uint32_t student,
+                                                    uint32_t problem_index) {
+    const collected_file *file =
+        &found->files[(size_t)student * found->problem_count + problem_index];
+    return file->path != NULL ? file : NULL;
+}
+
+#endif

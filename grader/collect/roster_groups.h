@@ -1,0 +1,33 @@
+/* Who is in which group, going by the column of the roster that has the download's names. */
+#ifndef GRADER_COLLECT_ROSTER_GROUPS_H
+#define GRADER_COLLECT_ROSTER_GROUPS_H
+
+#include "grader/collect/roster.h"
+
+typedef struct {
+    /* A row of the roster. */
+    uint32_t person;
+    /* The group's next membership, or FSM_NONE. */
+    uint32_t next;
+    const char *group;
+} membership;
+
+typedef struct {
+    fsm_interner names;
+    /* For each name, its first membership. */
+    uint32_t *firsts;
+    size_t first_capacity;
+    membership *items;
+    size_t count;
+    size_t capacity;
+} group_list;
+
+/*
+ * `sought` are the names in the download that are no person's. The column that has most of them
+ * becomes the roster's COLUMN_GROUP, whatever its heading.
+ */
+outcome groups_find(context *cx, roster *listed, fsm_names sought, group_list *groups);
+/* The first membership of the group with this name, or FSM_NONE. */
+uint32_t group_named(const group_list *groups, const char *name);
+
+#endif

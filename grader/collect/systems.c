@@ -1,0 +1,27 @@
+#include "grader/collect/systems.h"
+
+static const system_naming *const namings[SYSTEM_COUNT] = {
+    [SYSTEM_FOLDERS] = &folders_naming,       [SYSTEM_FLAT] = &flat_naming,
+    [SYSTEM_CANVAS] = &canvas_naming,         [SYSTEM_MOODLE] = &moodle_naming,
+    [SYSTEM_BLACKBOARD] = &blackboard_naming, [SYSTEM_BRIGHTSPACE] = &brightspace_naming,
+    [SYSTEM_GRADESCOPE] = &gradescope_naming, [SYSTEM_GITHUB] = &github_naming,
+    [SYSTEM_PATTERN] = &pattern_naming,
+};
+
+const system_naming *naming_of(course_system system) {
+    return namings[system];
+}
+
+const char *system_name(course_system system) {
+    return system != SYSTEM_DETECT ? namings[system]->name : NULL;
+}
+
+course_system system_named(const char *name) {
+    for (course_system system = SYSTEM_FOLDERS; name != NULL && system <= SYSTEM_PATTERN;
+         system++) {
+        if (strcmp(namings[system]->name, name) == 0) {
+            return system;
+        }
+    }
+    return SYSTEM_DETECT;
+}
