@@ -14,6 +14,8 @@ typedef struct {
     const char *headline;
     /* The submissions lack it, so it came from the database. */
     bool is_kept;
+    /* It came from the database, being later than the one in the submissions. */
+    bool outlasts_offer;
     bool is_resubmitted;
 } graded_answer;
 

@@ -1,11 +1,15 @@
 #include "grader/batch/batch.h"
 
 #include <inttypes.h>
+#include <limits.h>
+#include <stdlib.h>
 
 #include "grader/batch/class.h"
 #include "grader/batch/conclude.h"
 #include "grader/batch/process.h"
-#include "grader/batch/tally.h"
+#include "grader/batch/renames.h"
+#include "grader/batch/run_counts.h"
+#include "grader/collect/systems.h"
 #include "grader/store/action.h"
 
 typedef struct {
@@ -17,6 +21,7 @@ typedef struct {
     store database;
     run_summary summary;
     text report;
+    char real_path[PATH_MAX];
 } batch;
 
 static outcome load_rubric(context *cx, const char *path, rubric *loaded) {
@@ -51,8 +56,8 @@ static outcome require_answers(context *cx, const batch *job) {
                        "no file here answers a problem of %s; expected names such as %s.csv, and "
                        "found %" PRIu32 " others, such as %s (%s). Check the rubric, or describe "
                        "the names with --pattern",
-                       job->graded_by.assignment, first, found->stray_count, found->strays[0].path,
-                       found->strays[0].reason);
+                       job->graded_by.assignment, first, found->stray_count,
+                       found->leftovers[0].path, found->leftovers[0].reason);
     }
     trouble_name_file(cx, job->request->submissions_path);
     return OUTCOME_REFUSED;
@@ -82,13 +87,18 @@ static outcome grade_into_database(context *cx, batch *job) {
                             &job->database));
     TRY(action_describe(cx, &job->database, "grade", "%s from %s", job->graded_by.assignment,
                         request->submissions_path));
+    TRY(follow_renamed_problems(cx, &job->database, &job->graded_by, &job->found,
+                                &summary->renamed_problems));
     TRY(run_begin(cx, &job->database, &job->graded_by, &summary->run));
+    summary->run.origin = realpath(request->submissions_path, job->real_path) != NULL
+                              ? job->real_path
+                              : request->submissions_path;
     TRY(class_join(cx, &summary->run, &job->found, request->absent, &summary->class));
     TRY(class_grade(cx, request->absent, job->collecting.jobs, summary));
     const run_origin origin = {request->rubric_path, request->submissions_path,
-                               course_system_names[job->found.system]};
+                               system_name(job->found.system)};
     TRY(run_end(cx, &summary->run, &origin, &summary->recorded));
-    return tally_end(cx, summary);
+    return run_counts_end(cx, summary);
 }
 
 /* All that can fail comes before the commit, the making of the summary included. */
@@ -114,6 +124,8 @@ static outcome grade_and_commit(context *cx, batch *job) {
 outcome batch_grade(context *cx, const batch_request *request) {
     batch job = {.request = request, .collecting = request->collecting, .report = text_start(cx)};
     TRY(load_rubric(cx, request->rubric_path, &job.graded_by));
+    const char *const staff_files[] = {request->rubric_path, request->database_path};
+    job.collecting.staff_files = (fsm_names){COUNT_OF(staff_files), staff_files};
     job.collecting.jobs = process_plan_jobs(request->collecting.jobs);
     job.interrupted = process_catch_interrupts();
     const outcome ended = grade_and_commit(cx, &job);

@@ -4,9 +4,12 @@
 #include <string.h>
 
 #include "grader/batch/correction.h"
+#include "grader/batch/file_account.h"
 #include "grader/batch/pipeline.h"
-#include "grader/batch/tally.h"
+#include "grader/batch/run_counts.h"
+#include "grader/collect/systems.h"
 #include "grader/present/progress.h"
+#include "grader/store/arrival.h"
 
 /* An item of the pipeline is one student's answer to one problem, student by student. */
 typedef struct {
@@ -15,14 +18,14 @@ typedef struct {
     const rubric *graded_by;
     const atomic_bool *interrupted;
     absence_rule rule;
-    /* For each collected student, a file of theirs that is not graded, or NULL. */
-    const stray_file **strays;
+    /* For each file of the collection: another counts in its place. */
+    bool *yielded;
     pthread_mutex_t large_file_turn;
     /* Guards the connection: while one thread writes, others look up what was stored. */
     pthread_mutex_t database;
     result_writer writer;
-    sqlite3_stmt *insert_student;
-    tally counts;
+    arrival_order arrivals;
+    run_counts counts;
     progress_bar bar;
 } grading;
 
@@ -32,42 +35,118 @@ static answer_place place_of(const grading *work, size_t item) {
 }
 
 static bool handed_in_anything(const grading *work, const class_member *member) {
-    for (uint32_t i = 0; member->collected != FSM_NONE && i < work->found->problem_count; i++) {
-        if (collection_file(work->found, member->collected, i) != NULL) {
+    for (const hand_in *each = member->hand_ins; each != NULL; each = each->next) {
+        for (uint32_t i = 0; i < work->found->problem_count; i++) {
+            if (collection_file(work->found, each->collected, i) != NULL) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool is_anybodys(const collection *found, uint32_t problem_index, const char *stored_path) {
+    for (uint32_t i = 0; i < found->student_count; i++) {
+        const collected_file *file = collection_file(found, i, problem_index);
+        if (file != NULL && slice_ends(slice_of(stored_path), collection_name(found, file->path))) {
             return true;
         }
     }
     return false;
 }
 
-/* A file under an odd name may be the answer that seems to be lacking. */
-static outcome settle_doubt(context *cx, const grading *work, const class_member *member,
-                            submission_row *submission) {
-    const stray_file *stray =
-        member->collected != FSM_NONE ? work->strays[member->collected] : NULL;
-    if (stray != NULL) {
-        submission->doubt = format_string(cx, "%s may be the answer, but was not graded: %s",
-                                          stray->path, stray->reason);
-        return submission->doubt != NULL ? OUTCOME_OK : out_of_memory(cx);
-    }
-    if (submission->doubt != NULL && submission->file == NULL && handed_in_anything(work, member)) {
-        submission->doubt = NULL;
-    }
-    return OUTCOME_OK;
-}
-
-static outcome grade_absent(grading *work, const answer_job *job, answer_place at,
+/* `is_later` says that the stored file beats one that the submissions have. */
+static outcome grade_stored(grading *work, const answer_job *job, answer_place at, bool is_later,
                             graded_answer *graded) {
     const class_member *member = &work->summary->class.members[at.member];
-    if (!member->is_new && work->rule == ABSENT_KEPT) {
+    submission_row *stored = &graded->row.submission;
+    *graded = (graded_answer){0};
+    if (!member->is_new) {
         pthread_mutex_lock(&work->database);
         const outcome loaded =
             results_load(job->scratch, &work->writer, member, at.problem, &graded->row);
         pthread_mutex_unlock(&work->database);
         TRY(loaded);
     }
-    TRY(settle_doubt(job->scratch, work, member, &graded->row.submission));
-    return answer_grade_stored(job, graded);
+    const bool stands = is_later || stored->is_placed;
+    /* Format 1 kept a stray file as a doubt about each missing answer. */
+    const bool is_stale =
+        stored->file == NULL
+            ? handed_in_anything(work, member)
+            : member->has_left_team && is_anybodys(work->found, at.problem, stored->file);
+    if (!stands && (is_stale || work->rule == ABSENT_DROPPED)) {
+        graded->row = (result_row){0};
+    }
+    TRY(answer_grade_stored(job, graded));
+    graded->is_kept &= !stands;
+    return OUTCOME_OK;
+}
+
+static outcome grade_offered(grading *work, const answer_job *job, answer_place at,
+                             const collected_file *file, graded_answer *graded, bool *is_outdated) {
+    const outcome ended = answer_grade_file(job, work->found, file, graded);
+    if (ended != OUTCOME_OK) {
+        trouble_name_file(job->scratch, file->path);
+        return ended;
+    }
+    if (work->arrivals.is_outdated == NULL) {
+        return OUTCOME_OK;
+    }
+    pthread_mutex_lock(&work->database);
+    const outcome asked = arrival_is_outdated(
+        job->scratch, &work->arrivals, &work->summary->class.members[at.member], at.problem,
+        &graded->row.submission, collection_name(work->found, file->path), is_outdated);
+    pthread_mutex_unlock(&work->database);
+    return asked;
+}
+
+/* Team members' answers are graded side by side, and may have one file. */
+static void note_yielded(grading *work, const collected_file *file) {
+    pthread_mutex_lock(&work->database);
+    work->yielded[file - work->found->files] = true;
+    pthread_mutex_unlock(&work->database);
+}
+
+/* Two folders of one student both have a new file, so the choice between them is a guess. */
+static outcome doubt_choice(grading *work, const answer_job *job, const collected_file *chosen,
+                            const collected_file *rival, graded_answer *graded) {
+    collected_file doubted = *chosen;
+    doubted.doubt =
+        format_string(job->scratch, "\"%s\" was graded, but \"%s\" may be the answer meant",
+                      chosen->path, rival->path);
+    return doubted.doubt != NULL ? answer_grade_file(job, work->found, &doubted, graded)
+                                 : out_of_memory(job->scratch);
+}
+
+/* The first of the member's files that is not outdated counts, and else the stored one. */
+static outcome grade_answer(grading *work, const answer_job *job, answer_place at,
+                            graded_answer *graded) {
+    const collected_file *chosen = NULL;
+    bool has_outdated = false;
+    for (const hand_in *each = work->summary->class.members[at.member].hand_ins; each != NULL;
+         each = each->next) {
+        const collected_file *file = collection_file(work->found, each->collected, at.problem);
+        if (file == NULL) {
+            continue;
+        }
+        graded_answer offered = {0};
+        bool is_outdated = false;
+        TRY(grade_offered(work, job, at, file, &offered, &is_outdated));
+        if (!is_outdated && chosen == NULL) {
+            chosen = file;
+            *graded = offered;
+            continue;
+        }
+        has_outdated |= is_outdated;
+        note_yielded(work, file);
+        if (!is_outdated && memcmp(&offered.row.submission.hash, &graded->row.submission.hash,
+                                   sizeof(digest)) != 0) {
+            TRY(doubt_choice(work, job, chosen, file, graded));
+        }
+    }
+    TRY(chosen == NULL ? grade_stored(work, job, at, has_outdated, graded) : OUTCOME_OK);
+    graded->outlasts_offer = has_outdated && chosen == NULL;
+    return OUTCOME_OK;
 }
 
 static size_t length_of(const char *string) {
@@ -84,20 +163,9 @@ static outcome make(void *shared, context *scratch, context *kept, size_t item, 
         return out_of_memory(scratch);
     }
     const answer_place at = place_of(work, item);
-    const uint32_t collected = work->summary->class.members[at.member].collected;
-    const collected_file *file =
-        collected != FSM_NONE ? collection_file(work->found, collected, at.problem) : NULL;
     const answer_job job = {scratch, kept, &work->graded_by->problems[at.problem],
                             &work->large_file_turn};
-    if (file == NULL) {
-        TRY(grade_absent(work, &job, at, graded));
-    } else {
-        const outcome ended = answer_grade_file(&job, work->found, file, graded);
-        if (ended != OUTCOME_OK) {
-            trouble_name_file(scratch, file->path);
-            return ended;
-        }
-    }
+    TRY(grade_answer(work, &job, at, graded));
     const result_row *row = &graded->row;
     *made = (product){graded, row->submission.content.length + length_of(row->notes) +
                                   length_of(row->witness)};
@@ -107,14 +175,16 @@ static outcome make(void *shared, context *scratch, context *kept, size_t item, 
 static outcome store_answer(grading *work, context *cx, answer_place at,
                             const graded_answer *graded) {
     const class_member *member = &work->summary->class.members[at.member];
-    if (member->is_new && at.problem == 0) {
-        TRY(student_add(cx, &work->summary->run, work->found, member, &work->insert_student));
-    }
     graded_answer standing = *graded;
     result_change change;
     TRY(correction_apply(cx, &work->writer, member, at.problem, &standing));
     TRY(results_put(cx, &work->writer, member, at.problem, &standing.row, &change));
-    return tally_add(cx, &work->counts, at, &standing, &change);
+    if (change.cause == CAUSE_NEW_FILE) {
+        const bool is_worse_from_system =
+            standing.row.mark.score < change.before.score && !is_named_by_hand(work->found->system);
+        TRY(arrival_question(cx, &work->summary->run, member, at.problem, is_worse_from_system));
+    }
+    return run_counts_add(cx, &work->counts, at, &standing, &change);
 }
 
 static outcome take(void *shared, context *cx, size_t item, const void *data) {
@@ -124,21 +194,6 @@ static outcome take(void *shared, context *cx, size_t item, const void *data) {
     pthread_mutex_unlock(&work->database);
     progress_update(&work->bar, item + 1);
     return stored;
-}
-
-static outcome index_strays(context *cx, grading *work) {
-    const collection *found = work->found;
-    work->strays = NEW_ZEROED(cx, const stray_file *, found->student_count);
-    if (work->strays == NULL) {
-        return out_of_memory(cx);
-    }
-    for (uint32_t i = 0; i < found->stray_count; i++) {
-        const stray_file *stray = &found->strays[i];
-        if (stray->student != FSM_NONE && work->strays[stray->student] == NULL) {
-            work->strays[stray->student] = stray;
-        }
-    }
-    return OUTCOME_OK;
 }
 
 outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *summary) {
@@ -152,12 +207,20 @@ outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *
                     .large_file_turn = PTHREAD_MUTEX_INITIALIZER,
                     .database = PTHREAD_MUTEX_INITIALIZER,
                     .bar = progress_start(item_count)};
-    TRY(index_strays(cx, &work));
+    leftover_writer leftovers;
+    work.yielded =
+        NEW_ZEROED(cx, bool, (size_t)work.found->student_count *work.found->problem_count);
+    if (work.yielded == NULL) {
+        return out_of_memory(cx);
+    }
+    TRY(leftovers_begin(cx, run, &leftovers));
+    TRY(arrival_prepare(cx, run, rule, &work.arrivals));
     TRY(results_prepare(cx, run, &work.writer));
-    TRY(tally_begin(cx, summary, &work.writer, &work.counts));
+    TRY(run_counts_begin(cx, summary, &work.writer, &work.counts));
     const outcome ended = pipeline_run(cx, &(pipeline){item_count, jobs, &work, make, take});
     progress_end(&work.bar);
     pthread_mutex_destroy(&work.large_file_turn);
     pthread_mutex_destroy(&work.database);
-    return ended;
+    TRY(ended);
+    return account_for_files(cx, &leftovers, work.yielded, rule, summary);
 }

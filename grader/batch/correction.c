@@ -20,16 +20,21 @@ outcome correction_apply(context *cx, result_writer *writer, const class_member 
                          : OUTCOME_OK;
 }
 
+outcome correction_regrade(context *cx, result_writer *writer, const class_member *member,
+                           uint32_t problem_index, graded_answer *graded, result_change *change) {
+    const answer_job job = job_for(cx, writer->run, problem_index);
+    TRY(answer_grade_stored(&job, graded));
+    TRY(correction_apply(cx, writer, member, problem_index, graded));
+    return results_put(cx, writer, member, problem_index, &graded->row, change);
+}
+
 static outcome regrade(context *cx, result_writer *writer, const decided_answer *answer,
                        uint32_t problem_index) {
     const class_member member = {.id = answer->student_id, .key = answer->student};
-    const answer_job job = job_for(cx, writer->run, problem_index);
     graded_answer graded = {0};
     result_change change;
     TRY(results_load(cx, writer, &member, problem_index, &graded.row));
-    TRY(answer_grade_stored(&job, &graded));
-    TRY(correction_apply(cx, writer, &member, problem_index, &graded));
-    return results_put(cx, writer, &member, problem_index, &graded.row, &change);
+    return correction_regrade(cx, writer, &member, problem_index, &graded, &change);
 }
 
 static outcome resume(context *cx, store *open, const override_target *target, stored_run *run,

@@ -13,6 +13,10 @@
 outcome correction_apply(context *cx, result_writer *writer, const class_member *member,
                          uint32_t problem_index, graded_answer *graded);
 
+/* Grades the stored file that the row holds, or its correction, and puts the result. */
+outcome correction_regrade(context *cx, result_writer *writer, const class_member *member,
+                           uint32_t problem_index, graded_answer *graded, result_change *change);
+
 /* Grades the answers again, and removes their overrides. NULL goes back to the file. */
 outcome correction_set(context *cx, store *open, const answer_set *set, const char *typed);
 

@@ -8,6 +8,7 @@
 #include "grader/collect/roster_merge.h"
 #include "grader/collect/starter_file.h"
 #include "grader/collect/systems.h"
+#include "grader/collect/systems/naming.h"
 #include "grader/support/file.h"
 
 static int by_key(const void *left, const void *right) {
@@ -166,7 +167,7 @@ static outcome gather(context *cx, fsm_names problem_ids, const collect_options 
     found->system = all.system;
     TRY(slice_copy(cx, all.wrapper, &found->wrapper));
     TRY(name_normalise(cx, found->wrapper, &found->wrapper));
-    TRY(listed != NULL ? roster_merge(&all, listed, &found->namesakes) : OUTCOME_OK);
+    TRY(listed != NULL ? roster_merge(&all, listed) : OUTCOME_OK);
     TRY(join_added_folders(&all));
     TRY(finish(&all, options, found));
     return require_students(cx, found);

@@ -66,8 +66,6 @@ typedef struct {
      * are graded all the same, and the summary should name them. */
     uint32_t unlisted_count;
     const uint32_t *unlisted;
-    /* Those on the roster who cannot be told from a namesake, and so are not among the students. */
-    fsm_names namesakes;
     /* The keys of folders whose files went to others: a group's, or a student's second. */
     fsm_names absorbed;
     struct file_tree *tree;

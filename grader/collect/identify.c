@@ -1,6 +1,7 @@
 #include "grader/collect/identify.h"
 
 #include "grader/collect/systems.h"
+#include "grader/collect/systems/naming.h"
 
 /* Such as "section A/" and "late/", between the download's top and a student's files. */
 enum { MOST_CONTAINERS = 2 };

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "grader/collect/systems.h"
+#include "grader/collect/systems/naming.h"
 
 enum { MOST_WRAPPERS = 4 };
 

@@ -103,6 +103,10 @@ bool is_named_like_a_group(const char *name);
 
 #define SEVERAL_PEOPLE (FSM_NONE - 1)
 
+static inline bool is_one_person(uint32_t owner) {
+    return owner != FSM_NONE && owner != SEVERAL_PEOPLE;
+}
+
 /* Finds people by an id or by a name, in constant time. Start from person_index_start(). */
 typedef struct {
     context *cx;

@@ -1,6 +1,6 @@
 #include "grader/collect/roster_groups.h"
 
-static outcome add_member(context *cx, group_list *groups, bytes name, uint32_t person) {
+outcome group_add_member(context *cx, group_list *groups, bytes name, uint32_t person) {
     folded key;
     fold(name, FOLD_NAME, &key);
     if (key.length == 0) {
@@ -32,10 +32,10 @@ static outcome read_column(context *cx, const roster *listed, uint32_t column, g
         if (!is_headed && slice_made_of(slice_of(cell), "0123456789.,-% ")) {
             continue;
         }
-        TRY(add_member(cx, groups, slice_of(cell), person));
+        TRY(group_add_member(cx, groups, slice_of(cell), person));
         for (const char *at = cell; strpbrk(cell, ",;") != NULL && *at != '\0';
              at += strspn(at, ",;")) {
-            TRY(add_member(cx, groups, (bytes){at, strcspn(at, ",;")}, person));
+            TRY(group_add_member(cx, groups, (bytes){at, strcspn(at, ",;")}, person));
             at += strcspn(at, ",;");
         }
     }

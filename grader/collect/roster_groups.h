@@ -22,6 +22,9 @@ typedef struct {
     size_t capacity;
 } group_list;
 
+/* The list starts with an arena for its names. */
+outcome group_add_member(context *cx, group_list *groups, bytes name, uint32_t person);
+
 /*
  * `sought` are the names in the download that are no person's. The column that has most of them
  * becomes the roster's COLUMN_GROUP, whatever its heading.

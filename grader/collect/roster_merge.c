@@ -55,10 +55,6 @@ static void adopt(merger *merge, uint32_t student, uint32_t row) {
     }
 }
 
-static bool is_one(uint32_t row) {
-    return row != FSM_NONE && row != SEVERAL_PEOPLE;
-}
-
 /* Older Moodles put the group and a dash before the name. */
 static uint32_t row_by_name(const merger *merge, const gathered_student *student) {
     const char *name = student->who.name;
@@ -82,7 +78,7 @@ static void match_by_number(merger *merge, uint32_t index) {
     gathered_student *student = &merge->all->students[index];
     collected_student *who = &student->who;
     const uint32_t row = person_index_find(&merge->listed->system_ids, slice_of(who->system_id));
-    if (!is_one(row)) {
+    if (!is_one_person(row)) {
         return;
     }
     const collected_student *person = &merge->listed->people[row];
@@ -119,7 +115,7 @@ static void match_by_id(merger *merge, uint32_t index) {
         if (row == FSM_NONE) {
             row = person_index_find(&aliases->mailboxes, detail_slice(ids[i]));
         }
-        if (is_one(row) && merge->holders[row] == FSM_NONE) {
+        if (is_one_person(row) && merge->holders[row] == FSM_NONE) {
             adopt(merge, index, row);
         }
     }
@@ -143,7 +139,7 @@ static void match_by_name(merger *merge) {
     for (uint32_t i = 0; i < merge->met_count; i++) {
         const uint32_t row =
             seeks_by_name(&students[i]) ? row_by_name(merge, &students[i]) : FSM_NONE;
-        if (is_one(row)) {
+        if (is_one_person(row)) {
             merge->seekers[row]++;
         }
     }
@@ -153,7 +149,7 @@ static void match_by_name(merger *merge) {
         if (row == FSM_NONE) {
             continue;
         }
-        const bool fits = is_one(row) && merge->seekers[row] == 1 &&
+        const bool fits = is_one_person(row) && merge->seekers[row] == 1 &&
                           merge->holders[row] == FSM_NONE &&
                           !have_other_ids(&students[i].who, &merge->listed->people[row]);
         students[i].who.known_by = fits ? KNOWN_BY_SYSTEM : KNOWN_BY_NAMESAKE;
@@ -175,7 +171,7 @@ static outcome match_typed_name(merger *merge, uint32_t index) {
     if (row == SEVERAL_PEOPLE) {
         who->known_by = KNOWN_BY_NAMESAKE;
     }
-    if (!is_one(row)) {
+    if (!is_one_person(row)) {
         return OUTCOME_OK;
     }
     if (merge->holders[row] != FSM_NONE) {
@@ -297,39 +293,7 @@ static outcome find_groups(merger *merge, uint32_t *groups) {
     return OUTCOME_OK;
 }
 
-/* Namesakes who cannot be told apart must not get a zero for work that may be theirs. */
-static outcome add_absent(merger *merge, fsm_names *namesakes) {
-    gathering *all = merge->all;
-    alias_index untold = alias_index_start(all->cx);
-    const char **names = NEW(all->cx, const char *, merge->listed->count);
-    if (names == NULL) {
-        return out_of_memory(all->cx);
-    }
-    *namesakes = (fsm_names){0, names};
-    for (uint32_t i = 0; i < merge->met_count; i++) {
-        const gathered_student *student = &all->students[i];
-        const bool is_numbered = student->system == merge->listed->frame.system &&
-                                 merge->listed->frame.column[COLUMN_SYSTEM_ID] != FSM_NONE;
-        if (student->who.known_by == KNOWN_BY_NAMESAKE && !is_numbered &&
-            student->who.login == NULL && student->standing == STANDING_STUDENT) {
-            TRY(person_index_add(&untold.names, slice_of(student->who.name), i));
-        }
-    }
-    for (uint32_t row = 0; row < merge->listed->count; row++) {
-        const char *name = merge->listed->people[row].name;
-        if (merge->holders[row] != FSM_NONE) {
-            continue;
-        }
-        if (alias_index_find(&untold, name) != FSM_NONE) {
-            names[namesakes->count++] = name;
-        } else {
-            TRY(add_from_roster(merge, row));
-        }
-    }
-    return OUTCOME_OK;
-}
-
-outcome roster_merge(gathering *all, roster *listed, fsm_names *namesakes) {
+outcome roster_merge(gathering *all, roster *listed) {
     context *cx = all->cx;
     merger merge = {.all = all,
                     .listed = listed,
@@ -358,7 +322,10 @@ outcome roster_merge(gathering *all, roster *listed, fsm_names *namesakes) {
     for (uint32_t i = 0; i < merge.met_count; i++) {
         TRY(groups[i] != FSM_NONE ? share_with_members(&merge, i, groups[i]) : OUTCOME_OK);
     }
-    return add_absent(&merge, namesakes);
+    for (uint32_t row = 0; row < listed->count; row++) {
+        TRY(merge.holders[row] == FSM_NONE ? add_from_roster(&merge, row) : OUTCOME_OK);
+    }
+    return OUTCOME_OK;
 }
 
 static bool is_added(const gathering *all, const gathered_student *student) {
@@ -382,7 +349,7 @@ outcome join_added_folders(gathering *all) {
         const uint32_t owner = is_added(all, &all->students[i])
                                    ? alias_index_find(&others, all->students[i].who.name)
                                    : FSM_NONE;
-        TRY(is_one(owner) ? gather_absorb(all, owner, i) : OUTCOME_OK);
+        TRY(is_one_person(owner) ? gather_absorb(all, owner, i) : OUTCOME_OK);
     }
     return OUTCOME_OK;
 }

@@ -7,9 +7,9 @@
 /*
  * Gives the students what the roster knows of them, a group's files to its members, and adds those
  * who handed in nothing. An id beats a name, but never one that disagrees with it; and a name must
- * be one person's on both sides. `namesakes` gets those who are not added for that reason.
+ * be one person's on both sides.
  */
-outcome roster_merge(gathering *all, roster *listed, fsm_names *namesakes);
+outcome roster_merge(gathering *all, roster *listed);
 
 /* A folder that was added by hand joins the course system's student of that name, login or email.
  */

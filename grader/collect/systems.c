@@ -1,5 +1,7 @@
 #include "grader/collect/systems.h"
 
+#include "grader/collect/systems/naming.h"
+
 static const system_naming *const namings[SYSTEM_COUNT] = {
     [SYSTEM_FOLDERS] = &folders_naming,       [SYSTEM_FLAT] = &flat_naming,
     [SYSTEM_CANVAS] = &canvas_naming,         [SYSTEM_MOODLE] = &moodle_naming,
@@ -14,6 +16,10 @@ const system_naming *naming_of(course_system system) {
 
 const char *system_name(course_system system) {
     return system != SYSTEM_DETECT ? namings[system]->name : NULL;
+}
+
+const char *system_title(course_system system) {
+    return namings[system]->title;
 }
 
 course_system system_named(const char *name) {

@@ -23,7 +23,7 @@ static outcome run(context *cx, invocation *call) {
     }
     class_records records;
     TRY(records_load_one(cx, database, (selection){given[ASSIGNMENT], given[STUDENT], NULL},
-                         RECORDS_SCORES, &records));
+                         RECORDS_FOR_EXPORT, &records));
     text out = text_start(cx);
     text remarks = text_start(cx);
     TRY(export_add(&out, &remarks, format, &records,
@@ -42,7 +42,11 @@ const command export_command = {
     .description =
         "SYSTEM is canvas, moodle, moodle-worksheet, blackboard or brightspace. Students\n"
         "are identified as the download or `grade --roster` named them. Any whom the\n"
-        "system could not match are listed in a warning, with their totals.\n",
+        "system could not match are listed in a warning, with their totals.\n"
+        "\n"
+        "Left out, and named with the reason, is anyone who is excused or not assigned,\n"
+        "who handed in nothing but has a grade in the roster's column, or whose missing\n"
+        "work may be an unplaced file or in a folder that matches nobody.\n",
     .examples = "fsmgrade export canvas --column \"Homework 1\" -o canvas.csv\n"
                 "fsmgrade export moodle-worksheet --assignment hw1 -o moodle.csv\n",
     .options = options,

@@ -2,15 +2,12 @@
 
 #include <string.h>
 
+#include "grader/collect/systems.h"
 #include "grader/present/phrases.h"
 #include "grader/support/escape.h"
 
 static void add_title(text *out, colour_mode colour, const run_summary *summary) {
-    static const char *const layouts[SYSTEM_PATTERN + 1] = {
-        [SYSTEM_CANVAS] = "Canvas",         [SYSTEM_MOODLE] = "Moodle",
-        [SYSTEM_BLACKBOARD] = "Blackboard", [SYSTEM_BRIGHTSPACE] = "Brightspace",
-        [SYSTEM_GRADESCOPE] = "Gradescope",
-    };
+    const char *system = system_title(summary->found->system);
     const rubric *graded_by = summary->run.graded_by;
     terminal_add(out, colour, INK_BOLD, graded_by->assignment);
     text_add(out, ": ");
@@ -19,8 +16,8 @@ static void add_title(text *out, colour_mode colour, const run_summary *summary)
     phrase_count(out, graded_by->problem_count, "problem", "problems");
     text_add(out, ", from ");
     escape_terminal(out, summary->source);
-    if (layouts[summary->found->system] != NULL) {
-        text_addf(out, " (a %s download)", layouts[summary->found->system]);
+    if (system != NULL) {
+        text_addf(out, " (a %s download)", system);
     }
     text_add_char(out, '\n');
 }
@@ -67,10 +64,17 @@ static outcome add_next_steps(text *out, colour_mode colour, const run_summary *
     escape_terminal(out, summary->database);
     text_add(out, ". Next:\n");
     TRY(add_command(out, colour, summary, "", "the gradebook"));
-    if (queued > 0) {
+    if (queued + summary->unplaced.count > 0) {
         text purpose = text_start(out->cx);
         const char *finished = NULL;
-        phrase_count(&purpose, queued, "answer needs review", "answers need review");
+        if (queued > 0) {
+            phrase_count(&purpose, queued, "answer needs review", "answers need review");
+        }
+        if (summary->unplaced.count > 0) {
+            text_add(&purpose, queued > 0 ? ", and " : "");
+            phrase_count(&purpose, summary->unplaced.count, "file is unplaced",
+                         "files are unplaced");
+        }
         TRY(text_finish(&purpose, &finished));
         TRY(add_command(out, colour, summary, " review", finished));
     }

@@ -4,6 +4,7 @@
 
 #include "grader/assess/consensus.h"
 #include "grader/present/terminal.h"
+#include "grader/store/leftovers.h"
 #include "grader/store/overridden.h"
 #include "grader/store/results.h"
 
@@ -46,7 +47,8 @@ typedef struct {
     problem_total total;
     /* The size is 0 unless two or more students share a mistake. */
     mistake_group commonest;
-} problem_tally;
+    bool is_outvoted;
+} problem_counts;
 
 typedef struct {
     answer_place *items;
@@ -62,7 +64,7 @@ typedef struct {
     class_list class;
     /* False if the database already held just these grades. */
     bool recorded;
-    problem_tally *problems;
+    problem_counts *problems;
     /* The count goes on past MAX_FINDINGS. */
     size_t finding_count;
     finding findings[MAX_FINDINGS];
@@ -72,14 +74,24 @@ typedef struct {
     uint32_t replaced_count;
     /* Answers that the submissions lack, graded again from the database. */
     answer_list kept;
+    /* Answers whose stored file came later than the one in the submissions. */
+    answer_list outlasting;
     answer_list late;
     /* Answers for which an earlier attempt was passed over. */
     answer_list resubmitted;
     override_survey overrides;
+    fsm_names renamed_problems;
+    /* These two are of the whole assignment, whichever run brought them. */
+    unplaced_list unplaced;
+    fsm_names unmatched;
 } run_summary;
 
 static inline const char *summary_student(const run_summary *summary, answer_place at) {
     return summary->class.members[at.member].key;
+}
+
+static inline const char *summary_collected(const run_summary *summary, uint32_t collected) {
+    return summary->class.members[summary->class.member_of[collected]].key;
 }
 
 static inline const char *summary_problem(const run_summary *summary, answer_place at) {

@@ -94,7 +94,7 @@ static outcome add_problems(text *out, colour_mode colour, const run_summary *su
         *sheet_cell(&table, 0, i + 1) = phrase_status(shown[i]);
     }
     for (uint32_t row = 0; row < graded_by->problem_count; row++) {
-        const problem_tally *counted = &summary->problems[row];
+        const problem_counts *counted = &summary->problems[row];
         const char **cells = sheet_cell(&table, (size_t)row + 1, 0);
         cells[0] = graded_by->problems[row].id;
         for (size_t i = 0; i < count; i++) {

@@ -1,3 +1,4 @@
+#include "grader/collect/systems.h"
 #include "grader/present/json.h"
 #include "grader/present/summary.h"
 
@@ -18,7 +19,7 @@ static json_t *json_from_mistake(context *cx, const run_summary *summary,
 
 static json_t *problem_item(context *cx, const run_summary *summary, const void *items,
                             size_t index) {
-    const problem_tally *counted = (const problem_tally *)items + index;
+    const problem_counts *counted = (const problem_counts *)items + index;
     const problem *question = &summary->run.graded_by->problems[index];
     json_t *item =
         json_pack("{s:o, s:o, s:o, s:I, s:o, s:b}", "problem", json_from_string(cx, question->id),
@@ -26,7 +27,7 @@ static json_t *problem_item(context *cx, const run_summary *summary, const void 
                   json_from_score(counted->total.score / summary->class.count), "needs_review",
                   (json_int_t)counted->total.needs_review, "commonest_mistake",
                   json_from_mistake(cx, summary, &counted->commonest), "reference_outvoted",
-                  outvotes_reference(counted->commonest.size, reference_votes(counted->statuses)));
+                  counted->is_outvoted);
     for (int status = STATUS_COUNT - 1; item != NULL && status >= 0; status--) {
         if (json_object_set_new(item, status_names[status],
                                 json_integer(counted->statuses[status])) != 0) {
@@ -63,9 +64,8 @@ static json_t *answer_item(context *cx, const run_summary *summary, const void *
                      "problem", json_from_string(cx, summary_problem(summary, at)));
 }
 
-/* The class list begins with the collection's students, so an index means the same in both. */
 static json_t *json_from_student(context *cx, const run_summary *summary, uint32_t student) {
-    return json_from_string(cx, student != FSM_NONE ? summary->class.members[student].key : NULL);
+    return json_from_string(cx, student != FSM_NONE ? summary_collected(summary, student) : NULL);
 }
 
 static json_t *unlisted_item(context *cx, const run_summary *summary, const void *items,
@@ -75,10 +75,20 @@ static json_t *unlisted_item(context *cx, const run_summary *summary, const void
 
 static json_t *stray_item(context *cx, const run_summary *summary, const void *items,
                           size_t index) {
-    const stray_file *stray = (const stray_file *)items + index;
+    const download_file *stray = (const download_file *)items + index;
     return json_pack("{s:o, s:o, s:o}", "file", json_from_string(cx, stray->path), "student",
                      json_from_student(cx, summary, stray->student), "reason",
                      json_from_string(cx, stray->reason));
+}
+
+static json_t *unplaced_item(context *cx, const run_summary *summary, const void *items,
+                             size_t index) {
+    const unplaced_file *file = (const unplaced_file *)items + index;
+    (void)summary;
+    return json_pack("{s:I, s:o, s:o, s:o}", "file_id", (json_int_t)file->id, "file",
+                     json_from_string(cx, file->file), "student",
+                     json_from_string(cx, file->student), "reason",
+                     json_from_string(cx, file->reason));
 }
 
 static outcome add_field(text *out, const char *name, json_t *value) {
@@ -100,7 +110,9 @@ static outcome add_lists(text *out, const run_summary *summary) {
         {"kept", answer_item, summary->kept.items, summary->kept.count},
         {"late", answer_item, summary->late.items, summary->late.count},
         {"resubmitted", answer_item, summary->resubmitted.items, summary->resubmitted.count},
-        {"strays", stray_item, found->strays, found->stray_count},
+        {"strays", stray_item, found->leftovers, found->stray_count},
+        {"outlasting", answer_item, summary->outlasting.items, summary->outlasting.count},
+        {"unplaced", unplaced_item, summary->unplaced.items, summary->unplaced.count},
         {"not_on_roster", unlisted_item, found->unlisted, found->unlisted_count},
     };
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
@@ -121,10 +133,13 @@ outcome summary_add_json(text *out, const run_summary *summary) {
     TRY(json_add(out, json_from_string(cx, run->graded_by->assignment)));
     TRY(add_field(out, "database", json_from_string(cx, summary->database)));
     TRY(add_field(out, "run", summary->recorded ? json_integer(run->id) : json_null()));
-    TRY(add_field(out, "system", json_string(course_system_names[summary->found->system])));
+    TRY(add_field(out, "system", json_string(system_name(summary->found->system))));
     TRY(add_field(out, "students", json_integer(summary->class.count)));
     TRY(add_lists(out, summary));
     TRY(add_field(out, "dropped_students", json_from_names(cx, summary->class.dropped)));
+    TRY(add_field(out, "delisted_students", json_from_names(cx, summary->class.delisted)));
+    TRY(add_field(out, "unmatched", json_from_names(cx, summary->unmatched)));
+    TRY(add_field(out, "renamed_problems", json_from_names(cx, summary->renamed_problems)));
     TRY(add_field(out, "dropped_problems", json_from_names(cx, run->dropped_problems)));
     TRY(add_field(out, "override_warnings", json_from_names(cx, summary->overrides.doubts)));
     TRY(add_field(out, "notes", json_from_notes(cx, &run->graded_by->notes)));

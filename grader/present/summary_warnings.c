@@ -71,6 +71,22 @@ static void add_absences(remarks *list) {
                       "(--replace drops it)");
         end_with_students(list, &summary->kept);
     }
+    if (summary->outlasting.count > 0) {
+        phrase_count(begin(list, REMARK_NOTE), summary->outlasting.count, "answer keeps",
+                     "answers keep");
+        text_add(out, " a stored file that came later than the one in these submissions");
+        end_with_students(list, &summary->outlasting);
+    }
+    if (summary->class.delisted.count > 0) {
+        phrase_count(begin(list, REMARK_NOTE), summary->class.delisted.count, "student",
+                     "students");
+        text_add(out, " of an earlier roster left the gradebook, having handed in nothing");
+        end_with_list(out, summary->class.delisted);
+    }
+    if (summary->renamed_problems.count > 0) {
+        text_add(begin(list, REMARK_NOTE), "a renamed problem keeps its files and overrides");
+        end_with_list(out, summary->renamed_problems);
+    }
     if (summary->class.dropped.count > 0) {
         phrase_count(begin(list, REMARK_WARNING), summary->class.dropped.count, "student",
                      "students");
@@ -93,7 +109,7 @@ static void add_unlisted(remarks *list) {
         return;
     }
     for (uint32_t i = 0; i < found->unlisted_count && i < MAX_LISTED; i++) {
-        first[i] = list->summary->class.members[found->unlisted[i]].key;
+        first[i] = summary_collected(list->summary, found->unlisted[i]);
     }
     phrase_count(begin(list, REMARK_WARNING), found->unlisted_count, "student matches",
                  "students match");
@@ -101,23 +117,69 @@ static void add_unlisted(remarks *list) {
     end_with_list(list->out, (fsm_names){found->unlisted_count, first});
 }
 
-static void add_strays(remarks *list) {
-    enum { MAX_STRAYS_SHOWN = 20 };
-    const collection *found = list->summary->found;
-    text *out = list->out;
-    if (found->stray_count == 0) {
+static void add_unmatched(remarks *list) {
+    const fsm_names unmatched = list->summary->unmatched;
+    if (unmatched.count == 0) {
         return;
     }
-    phrase_count(begin(list, REMARK_WARNING), found->stray_count, "file was", "files were");
-    text_add(out, " not graded:\n");
-    for (uint32_t i = 0; i < found->stray_count && i < MAX_STRAYS_SHOWN; i++) {
-        text_add(out, "  ");
-        escape_terminal(out, found->strays[i].path);
-        text_add(out, ": ");
-        escape_terminal(out, found->strays[i].reason);
-        text_add_char(out, '\n');
+    text_add(begin(list, REMARK_WARNING), "the work of ");
+    phrase_list(list->out, unmatched);
+    text_add(list->out, " may be that of other students, whose zeros `export` holds back.\n"
+                        "  Say whose with `fsmgrade merge`, or a roster that lists the groups; or "
+                        "use `fsmgrade dismiss --student`.\n");
+}
+
+static void add_file(text *out, const char *path, const char *reason) {
+    escape_terminal(out, path);
+    text_add(out, ": ");
+    escape_terminal(out, reason);
+    text_add_char(out, '\n');
+}
+
+static void add_set_aside(remarks *list) {
+    const collection *found = list->summary->found;
+    size_t count = 0;
+    for (uint32_t i = 0; i < found->stray_count; i++) {
+        count += found->leftovers[i].fate == FATE_SET_ASIDE;
     }
-    phrase_rest(out, MAX_STRAYS_SHOWN, found->stray_count);
+    if (count == 0) {
+        return;
+    }
+    phrase_count(begin(list, REMARK_NOTE), count, "file was", "files were");
+    text_add(list->out, " set aside:\n");
+    for (uint32_t i = 0, shown = 0; i < found->stray_count && shown < MAX_LISTED; i++) {
+        if (found->leftovers[i].fate == FATE_SET_ASIDE) {
+            text_add(list->out, "  ");
+            add_file(list->out, found->leftovers[i].path, found->leftovers[i].reason);
+            shown++;
+        }
+    }
+    phrase_rest(list->out, MAX_LISTED, count);
+}
+
+/* A few of each owner's files, so that one student's cannot hide another's. */
+static void add_unplaced(remarks *list) {
+    enum { MOST_OF_ONE_OWNER = 3 };
+    const unplaced_list files = list->summary->unplaced;
+    text *out = list->out;
+    if (files.count == 0) {
+        return;
+    }
+    phrase_count(begin(list, REMARK_WARNING), files.count, "file is", "files are");
+    text_add(out, " unplaced, and not graded; use `fsmgrade place ID` or `fsmgrade dismiss ID`:\n");
+    for (size_t first = 0, count = 0; first < files.count; first += count) {
+        count = unplaced_of_one_owner(files, first);
+        text_add(out, "  ");
+        escape_terminal(out, unplaced_owner(&files.items[first]));
+        text_add_char(out, '\n');
+        for (size_t i = first; i < first + count && i < first + MOST_OF_ONE_OWNER; i++) {
+            text_addf(out, "    [%" PRId64 "] ", files.items[i].id);
+            add_file(out, files.items[i].file, files.items[i].reason);
+        }
+        if (count > MOST_OF_ONE_OWNER) {
+            text_addf(out, "    and %zu more\n", count - MOST_OF_ONE_OWNER);
+        }
+    }
 }
 
 static void add_override_doubts(remarks *list) {
@@ -145,9 +207,9 @@ static void add_rubric_doubts(remarks *list) {
         text_add_char(out, '\n');
     }
     for (uint32_t i = 0; i < graded_by->problem_count; i++) {
-        const problem_tally *counted = &list->summary->problems[i];
+        const problem_counts *counted = &list->summary->problems[i];
         const uint32_t votes = reference_votes(counted->statuses);
-        if (outvotes_reference(counted->commonest.size, votes)) {
+        if (counted->is_outvoted) {
             escape_terminal(begin(list, REMARK_WARNING), graded_by->problems[i].id);
             text_addf(out,
                       ": more students agree on another language (%" PRIu32
@@ -163,7 +225,9 @@ void summary_add_warnings(text *out, colour_mode colour, const run_summary *summ
     add_attempts(&list);
     add_absences(&list);
     add_unlisted(&list);
-    add_strays(&list);
+    add_unmatched(&list);
+    add_set_aside(&list);
+    add_unplaced(&list);
     add_override_doubts(&list);
     add_rubric_doubts(&list);
 }

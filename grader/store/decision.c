@@ -28,10 +28,6 @@ static const char set_sql[] =
     " FROM current_result WHERE problem_id = ?1 AND student_id IN member"
     " ORDER BY student_id <> ?2, student";
 
-static const char *text_or_null(const sql_value *value) {
-    return value->type == SQL_TEXT ? value->data.data : NULL;
-}
-
 outcome answer_set_find(context *cx, store *open, const override_request *whose,
                         decision_scope scope, answer_set *set) {
     enum { ID, STUDENT, SCORE, AUTOMATIC, OVERRIDDEN, REASON, MISTAKE, STATE };
@@ -59,8 +55,8 @@ outcome answer_set_find(context *cx, store *open, const override_request *whose,
                                            .score = row[SCORE].real,
                                            .automatic_score = row[AUTOMATIC].real,
                                            .is_overridden = row[OVERRIDDEN].integer != 0,
-                                           .review_reason = text_or_null(&row[REASON]),
-                                           .mistake = text_or_null(&row[MISTAKE])};
+                                           .review_reason = sql_string(&row[REASON]),
+                                           .mistake = sql_string(&row[MISTAKE])};
         text_add(&states, row[STATE].data.data);
     }
     set->version = digest_to_hex(digest_of((bytes){states.data, states.length}));

@@ -2,26 +2,61 @@
 #ifndef GRADER_STORE_RECOGNISE_H
 #define GRADER_STORE_RECOGNISE_H
 
-#include "grader/collect/collect.h"
+#include "grader/collect/collection.h"
+#include "grader/collect/roster_groups.h"
 
 typedef struct {
     int64_t id;
-    /* Its system_id is NULL unless it is from the system of this run. */
+    /* Without its cells. */
     collected_student who;
-    /* False for one who is known only from a roster. */
+    /* The roster that has the student's row, or 0. */
+    int64_t roster_id;
+    /* Its own index, or that of the student into whom it was merged. */
+    uint32_t home;
+    uint32_t answer_count;
     bool has_files;
+    bool has_overrides;
     bool is_dropped;
-    /* Set by recognise_students(). */
-    bool is_present;
+    /* Others were merged into it, so several folders may be this student's. */
+    bool has_absorbed;
 } known_student;
 
+typedef struct {
+    /* Ordered by key. */
+    known_student *items;
+    uint32_t count;
+} known_class;
+
+typedef enum {
+    MATCH_NONE,
+    MATCH_BY_ID,
+    MATCH_BY_NAME,
+    /* By name, in what looks like another section's submissions. */
+    MATCH_IN_DOUBT,
+    /* The folder of a group whose members an earlier roster gave. */
+    MATCH_TEAM,
+} match_kind;
+
+typedef struct {
+    match_kind kind;
+    /* An index into the known class, or for a team its first membership. */
+    uint32_t index;
+} student_match;
+
+typedef struct {
+    /* For each collected student. */
+    student_match *matches;
+    group_list teams;
+} recognised_class;
+
 /*
- * For each collected student, `matches` gets an index into `known`, or FSM_NONE. The course
- * system's id counts before the key, so that a download with only one of two namesakes never gives
- * the one the other's grade. Then come the school's number, email and login; then the name,
- * only for someone who has no files to lose; and last a key that is a number, email or login.
+ * Ids count before the key, so that a download with only one of two namesakes never gives the one
+ * the other's grade. Last comes whatever a person may have typed: a login, an address or a name.
  */
-outcome recognise_students(context *cx, const collection *found, known_student *known,
-                           uint32_t known_count, uint32_t *matches);
+outcome recognise_students(context *cx, const collection *found, known_class known,
+                           recognised_class *recognised);
+
+/* FSM_NONE if nobody has just this key. */
+uint32_t known_by_key(known_class known, const char *key);
 
 #endif

@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "grader/assess/task.h"
+#include "grader/collect/systems.h"
 #include "grader/rubric/names.h"
 #include "grader/store/listing.h"
+#include "grader/store/zeros.h"
 #include "grader/support/json_load.h"
 #include "grader/support/text.h"
 
@@ -15,10 +17,6 @@ typedef struct {
     selection chosen;
     class_records *records;
 } loader;
-
-static const char *as_text(const sql_value *value) {
-    return value->type == SQL_TEXT ? value->data.data : NULL;
-}
 
 static double as_number(const sql_value *value) {
     return value->type == SQL_INTEGER ? (double)value->integer
@@ -82,11 +80,11 @@ static outcome load_problems(const loader *from) {
         if (row[ID].type != SQL_TEXT || row[TASK].type != SQL_TEXT) {
             return damaged(from);
         }
-        const task *kind = task_named(as_text(&row[TASK]));
+        const task *kind = task_named(sql_string(&row[TASK]));
         problem_record *question = &records->problems[i];
         *question = (problem_record){
-            .id = as_text(&row[ID]),
-            .prompt = as_text(&row[PROMPT]),
+            .id = sql_string(&row[ID]),
+            .prompt = sql_string(&row[PROMPT]),
             .points = as_number(&row[POINTS]),
             .feedback = (feedback_level)as_choice(&row[FEEDBACK], feedback_level_names,
                                                   FEEDBACK_STAFF, FEEDBACK_VERDICT),
@@ -124,17 +122,17 @@ static outcome load_students(const loader *from) {
             return damaged(from);
         }
         records->students[i] = (student_record){
-            .key = as_text(&row[KEY]),
-            .name = as_text(&row[NAME]),
-            .system = as_text(&row[SYSTEM]),
-            .system_id = as_text(&row[SYSTEM_ID]),
-            .sis_id = as_text(&row[SIS_ID]),
-            .login = as_text(&row[LOGIN]),
-            .email = as_text(&row[EMAIL]),
-            .section = as_text(&row[SECTION]),
-            .team = as_text(&row[TEAM]),
-            .folder = as_text(&row[FOLDER]),
-            .attachment_id = as_text(&row[ATTACHMENT]),
+            .key = sql_string(&row[KEY]),
+            .name = sql_string(&row[NAME]),
+            .system = sql_string(&row[SYSTEM]),
+            .system_id = sql_string(&row[SYSTEM_ID]),
+            .sis_id = sql_string(&row[SIS_ID]),
+            .login = sql_string(&row[LOGIN]),
+            .email = sql_string(&row[EMAIL]),
+            .section = sql_string(&row[SECTION]),
+            .team = sql_string(&row[TEAM]),
+            .folder = sql_string(&row[FOLDER]),
+            .attachment_id = sql_string(&row[ATTACHMENT]),
         };
     }
     return OUTCOME_OK;
@@ -142,6 +140,80 @@ static outcome load_students(const loader *from) {
 
 static int compare_to_student(const void *key, const void *student) {
     return strcmp(key, ((const student_record *)student)->key);
+}
+
+/* NULL for one who is not selected. */
+static student_record *student_keyed(const class_records *records, const sql_value *key) {
+    return key->type != SQL_TEXT
+               ? NULL
+               : bsearch(key->data.data, records->students, records->student_count,
+                         sizeof *records->students, compare_to_student);
+}
+
+/* From its system, headings and roles. */
+static outcome as_frame(const loader *from, const sql_value *row, const roster_frame **read) {
+    roster_frame *frame = NEW(from->cx, roster_frame, 1);
+    fsm_names roles;
+    if (frame == NULL) {
+        return out_of_memory(from->cx);
+    }
+    frame->system = system_named(sql_string(&row[0]));
+    TRY(as_names(from, &row[1], &frame->headings));
+    TRY(as_names(from, &row[2], &roles));
+    for (column_kind kind = 0; kind < COLUMN_KINDS; kind++) {
+        frame->column[kind] = FSM_NONE;
+        for (uint32_t i = 0; i < roles.count && i < frame->headings.count; i++) {
+            if (strcmp(roles.items[i], column_kind_names[kind]) == 0) {
+                frame->column[kind] = i;
+            }
+        }
+    }
+    *read = frame;
+    return OUTCOME_OK;
+}
+
+static outcome load_rosters(const loader *from) {
+    enum { KEY, CELLS, ROSTER_ID, FRAME };
+    class_records *records = from->records;
+    listing rows;
+    TRY(listing_query(from->cx, from->open,
+                      "SELECT key, roster_cells, r.id, r.system, headings, roles FROM student"
+                      " JOIN roster AS r ON r.id = roster_id"
+                      " WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)"
+                      " ORDER BY r.id",
+                      SQL_VALUES(sql_text(records->assignment)), &rows));
+    int64_t latest = 0;
+    for (size_t i = 0; i < rows.row_count; i++) {
+        const sql_value *row = listing_cell(&rows, i, 0);
+        student_record *student = student_keyed(records, &row[KEY]);
+        if (student == NULL) {
+            continue;
+        }
+        if (records->roster == NULL || row[ROSTER_ID].integer != latest) {
+            latest = row[ROSTER_ID].integer;
+            TRY(as_frame(from, &row[FRAME], &records->roster));
+        }
+        fsm_names cells;
+        TRY(as_names(from, &row[CELLS], &cells));
+        if (cells.count != records->roster->headings.count) {
+            return damaged(from);
+        }
+        student->roster = records->roster;
+        student->cells = cells.items;
+    }
+    return OUTCOME_OK;
+}
+
+static outcome load_doubts(const loader *from) {
+    listing rows;
+    TRY(zeros_in_doubt(from->cx, from->open, from->records->assignment, &rows));
+    for (size_t i = 0; i < rows.row_count; i++) {
+        student_record *student = student_keyed(from->records, listing_cell(&rows, i, 0));
+        if (student != NULL) {
+            student->doubt = sql_string(listing_cell(&rows, i, 1));
+        }
+    }
+    return OUTCOME_OK;
 }
 
 /* Fills in an answer from the columns of a row that come after its student and problem. */
@@ -155,9 +227,7 @@ typedef struct {
 static outcome fill_answer(const sql_value *row, const void *data) {
     const filling *job = data;
     const class_records *records = job->from->records;
-    const student_record *student =
-        bsearch(row[0].data.data, records->students, records->student_count, sizeof *student,
-                compare_to_student);
+    const student_record *student = student_keyed(records, &row[0]);
     uint32_t column = 0;
     while (column < records->problem_count &&
            strcmp(records->problems[column].id, row[1].data.data) != 0) {
@@ -186,8 +256,8 @@ static outcome fill_witness(const loader *from, const sql_value *row, result *ve
         return out_of_memory(from->cx);
     }
     verdict->counterexample = found;
-    found->has_outputs = as_text(&row[EXPECTED])[0] == '[';
-    found->should_accept = strcmp(as_text(&row[EXPECTED]), "accept") == 0;
+    found->has_outputs = sql_string(&row[EXPECTED])[0] == '[';
+    found->should_accept = strcmp(sql_string(&row[EXPECTED]), "accept") == 0;
     if (found->has_outputs) {
         TRY(as_names(from, &row[EXPECTED], &found->expected));
         TRY(as_names(from, &row[GOT], &found->got));
@@ -211,12 +281,12 @@ static outcome fill_score(const loader *from, const sql_value *row, answer_recor
     verdict->has_score = true;
     verdict->score = as_number(&row[SCORE]);
     verdict->points = as_number(&row[POINTS]);
-    answer->review_reason = as_text(&row[REVIEW]);
+    answer->review_reason = sql_string(&row[REVIEW]);
     verdict->needs_review = answer->review_reason != NULL;
     verdict->repair_edits = (uint32_t)as_number(&row[EDITS]);
     answer->graded = true;
     answer->automatic_score = as_number(&row[AUTOMATIC]);
-    answer->override_reason = as_text(&row[REASON]);
+    answer->override_reason = sql_string(&row[REASON]);
     return fill_witness(from, &row[WITNESS], verdict);
 }
 
@@ -229,10 +299,10 @@ static const char file_query[] =
 static outcome fill_file(const loader *from, const sql_value *row, answer_record *answer) {
     enum { MISTAKE, PATH, LATE, COMMENT, CORRECTION, CONTENT };
     (void)from;
-    answer->mistake = as_text(&row[MISTAKE]);
-    answer->file = as_text(&row[PATH]);
-    answer->comment = as_text(&row[COMMENT]);
-    answer->correction = as_text(&row[CORRECTION]);
+    answer->mistake = sql_string(&row[MISTAKE]);
+    answer->file = sql_string(&row[PATH]);
+    answer->comment = sql_string(&row[COMMENT]);
+    answer->correction = sql_string(&row[CORRECTION]);
     answer->late = as_number(&row[LATE]) != 0;
     if (row[CONTENT].type == SQL_BLOB) {
         answer->content = row[CONTENT].data;
@@ -250,8 +320,8 @@ static outcome fill_note(const loader *from, const sql_value *row, answer_record
         return damaged(from);
     }
     const note stored = {
-        .code = as_text(&row[CODE]),
-        .message = as_text(&row[MESSAGE]),
+        .code = sql_string(&row[CODE]),
+        .message = sql_string(&row[MESSAGE]),
         .at = {(uint32_t)as_number(&row[LINE]), (uint32_t)as_number(&row[COLUMN])},
         .level = (feedback_level)as_choice(&row[LEVEL], feedback_level_names, FEEDBACK_STAFF,
                                            FEEDBACK_STAFF),
@@ -275,6 +345,12 @@ static outcome load_class(const loader *from, records_depth depth) {
         return out_of_memory(from->cx);
     }
     TRY(fill_answers(from, score_query, fill_score));
+    TRY(unplaced_load(from->cx, from->open, records->assignment, from->chosen.student,
+                      &records->unplaced));
+    if (depth == RECORDS_FOR_EXPORT) {
+        TRY(load_rosters(from));
+        TRY(load_doubts(from));
+    }
     if (depth == RECORDS_DETAILS) {
         TRY(fill_answers(from, file_query, fill_file));
         TRY(fill_answers(from, note_query, fill_note));

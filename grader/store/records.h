@@ -3,7 +3,9 @@
 #define GRADER_STORE_RECORDS_H
 
 #include "grader/assess/result.h"
+#include "grader/collect/roster_frame.h"
 #include "grader/read/read.h"
+#include "grader/store/leftovers.h"
 #include "grader/store/selection.h"
 
 typedef struct {
@@ -31,6 +33,11 @@ typedef struct {
     /* How the course system began the names of the student's files. */
     const char *folder;
     const char *attachment_id;
+    /* These three come only with RECORDS_FOR_EXPORT. The student's row in a roster, if any. */
+    const roster_frame *roster;
+    const char *const *cells;
+    /* Why an answer that lacks may be stored all the same, or NULL. */
+    const char *doubt;
     /* Over the selected problems. */
     double total;
 } student_record;
@@ -66,6 +73,9 @@ typedef struct {
     student_record *students;
     answer_record *answers;
     double points;
+    unplaced_list unplaced;
+    /* With RECORDS_FOR_EXPORT: the latest that lists a selected student, or NULL. */
+    const roster_frame *roster;
 } class_records;
 
 typedef struct {
@@ -73,7 +83,7 @@ typedef struct {
     class_records *classes;
 } course_records;
 
-typedef enum { RECORDS_SCORES, RECORDS_DETAILS } records_depth;
+typedef enum { RECORDS_SCORES, RECORDS_DETAILS, RECORDS_FOR_EXPORT } records_depth;
 
 static inline answer_record *answer_of(const class_records *records, uint32_t student,
                                        uint32_t column) {

@@ -35,7 +35,9 @@ static const char compare_sql[] = "SELECT result.id, submission_id, status, scor
                                   " (" RESULT_COLUMNS ") IS (" RESULT_PARAMETERS "),"
                                   " (file, late, hash) IS (?13, ?14, ?15)" CURRENT_RESULT;
 static const char load_sql[] =
-    "SELECT file, late, content, doubt, status, review, notes" CURRENT_RESULT;
+    "SELECT file, late, content, doubt, status, review, notes, EXISTS (SELECT 1 FROM result AS r"
+    " WHERE student_id = ?1 AND problem_id = ?2 AND r.submission_id = submission.id"
+    " AND cause IN ('placed by hand', 'merged'))" CURRENT_RESULT;
 
 /* One answer on its way in. */
 typedef struct {
@@ -196,6 +198,7 @@ outcome results_load(context *cx, result_writer *writer, const class_member *mem
     }
     TRY(sql_column_text(cx, query, 0, &row->submission.file));
     row->submission.late = sqlite3_column_int(query, 1) != 0;
+    row->submission.is_placed = sqlite3_column_int(query, 7) != 0;
     TRY(sql_column_bytes(cx, query, 2, &row->submission.content));
     TRY(sql_column_text(cx, query, 3, &row->submission.doubt));
     TRY(column_status(cx, writer->run->open, query, 4, &row->mark.status));

@@ -16,6 +16,8 @@ typedef struct {
     digest hash;
     /* Why another file may be the answer, or NULL. */
     const char *doubt;
+    /* From results_load(): a person said that it is the answer. */
+    bool is_placed;
 } submission_row;
 
 typedef struct {

@@ -149,10 +149,10 @@ outcome run_end(context *cx, const stored_run *run, const run_origin *origin, bo
     return sql_do(
         cx, run->open,
         "INSERT INTO run (id, assignment_id, time, rubric, rubric_hash, source, system, version,"
-        " action_id, limits) "
-        "VALUES (?1, ?2, " SQL_NOW ", ?3, ?4, ?5, ?6, ?7, ?8, ?9)",
+        " action_id, limits, origin) "
+        "VALUES (?1, ?2, " SQL_NOW ", ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)",
         SQL_VALUES(sql_integer(run->id), sql_integer(run->assignment_id), sql_text(rubric_path),
                    fingerprint_of(run), sql_text(source_path), sql_text(origin->system),
-                   sql_text(FSMGRADE_VERSION), sql_integer(run->open->action.id),
-                   sql_text(allowed)));
+                   sql_text(FSMGRADE_VERSION), sql_integer(run->open->action.id), sql_text(allowed),
+                   sql_text(run->origin)));
 }

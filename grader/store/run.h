@@ -20,6 +20,8 @@ typedef struct {
     const int64_t *problem_ids;
     /* Problems that the run before had and this rubric lacks. Their results stay in the history. */
     fsm_names dropped_problems;
+    /* The real path of the submissions, which the caller sets. NULL for a run by hand. */
+    const char *origin;
     int changes_at_start;
 } stored_run;
 

@@ -39,6 +39,11 @@ sql_value sql_real(double real);
 sql_value sql_text(const char *string);
 sql_value sql_blob(bytes content);
 
+/* NULL unless the value is text, as listing.h gives it. */
+static inline const char *sql_string(const sql_value *value) {
+    return value->type == SQL_TEXT ? value->data.data : NULL;
+}
+
 /* Records the trouble for an SQLite result code, in words that say what to do. */
 outcome sql_trouble(context *cx, const store *open, int code);
 

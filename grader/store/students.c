@@ -1,184 +1,319 @@
 #include "grader/store/students.h"
 
-#include <string.h>
-
-#include "grader/store/recognise.h"
 #include "grader/store/sql.h"
+#include "grader/store/student_row.h"
 #include "grader/support/text.h"
 
 typedef struct {
+    context *cx;
     const stored_run *run;
     const collection *found;
-    /* Those that are taken. */
-    fsm_interner keys;
-    known_student *known;
-    uint32_t known_count;
+    known_class known;
+    recognised_class recognised;
+    student_writer writer;
+    /* The keys that this run gave, beside those of the known students. */
+    fsm_interner new_keys;
     class_member *members;
     uint32_t member_count;
+    uint32_t *member_of;
+    /* For each known student the member, and the reverse; or FSM_NONE. */
+    uint32_t *member_of_known;
+    uint32_t *known_of_member;
 } joining;
 
-/* A detail that this download does not tell keeps its stored value. */
-#define DETAILS "(key, name, system, system_id, sis_id, login, email, section, dropped_in)"
-#define NEW_DETAILS                                                                                \
-    "(?3, ifnull(?4, name), ifnull(?5, system), ifnull(?6, system_id), ifnull(?7, sis_id),"        \
-    " ifnull(?8, login), ifnull(?9, email), ifnull(?10, section), NULL)"
-
-static const char update_sql[] = "UPDATE student SET " DETAILS " = " NEW_DETAILS
-                                 " WHERE id = ?1 AND " DETAILS " IS NOT " NEW_DETAILS;
-static const char insert_sql[] =
-    "INSERT INTO student (id, assignment_id, key, name, system, system_id, sis_id, login, email,"
-    "                     section) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)";
-
-static outcome save(context *cx, const stored_run *run, const collection *found,
-                    const class_member *member, sqlite3_stmt *statement) {
-    const collected_student *student = &found->students[member->collected];
-    const char *system = student->system_id != NULL ? course_system_names[found->id_system] : NULL;
-    /* A folder's name, or Canvas's "exampleada", must not replace a name from a roster. */
-    const bool is_makeshift = strcmp(student->name, student->key) == 0 ||
-                              (found->system == SYSTEM_CANVAS && student->login == NULL &&
-                               student->sis_id == NULL && student->section == NULL);
-    const bool is_told =
-        strcmp(student->name, member->key) != 0 && (member->is_new || !is_makeshift);
-    const char *name = is_told ? student->name : NULL;
-    return sql_run(cx, run->open, statement,
-                   SQL_VALUES(sql_integer(member->id), sql_integer(run->assignment_id),
-                              sql_text(member->key), sql_text(name), sql_text(system),
-                              sql_text(student->system_id), sql_text(student->sis_id),
-                              sql_text(student->login), sql_text(student->email),
-                              sql_text(student->section)));
-}
-
-outcome student_add(context *cx, const stored_run *run, const collection *found,
-                    const class_member *member, sqlite3_stmt **insert) {
-    if (*insert == NULL) {
-        TRY(sql_prepare(cx, run->open, insert_sql, insert));
+static uint32_t add_member(joining *join, uint32_t known) {
+    if (known != FSM_NONE && join->member_of_known[known] != FSM_NONE) {
+        return join->member_of_known[known];
     }
-    return save(cx, run, found, member, *insert);
+    const uint32_t member = join->member_count++;
+    join->known_of_member[member] = known;
+    join->members[member] = (class_member){.is_new = known == FSM_NONE};
+    if (known != FSM_NONE) {
+        join->member_of_known[known] = member;
+        join->members[member].id = join->known.items[known].id;
+        join->members[member].key = join->known.items[known].who.key;
+    }
+    return member;
 }
 
-static const char known_sql[] =
-    "SELECT key, ifnull(name, key), CASE system WHEN ?2 THEN system_id END, sis_id, login, email,"
-    " id, dropped_in IS NOT NULL,"
-    " EXISTS (SELECT 1 FROM result WHERE student_id = student.id AND submission_id IS NOT NULL) "
-    "FROM student WHERE assignment_id = ?1 ORDER BY key";
+static outcome add_hand_in(joining *join, uint32_t collected, uint32_t known) {
+    const uint32_t index = add_member(join, known);
+    class_member *member = &join->members[index];
+    hand_in *added = NEW(join->cx, hand_in, 1);
+    if (added == NULL) {
+        return out_of_memory(join->cx);
+    }
+    *added = (hand_in){collected, member->hand_ins};
+    member->hand_ins = added;
+    member->is_in_doubt |= join->recognised.matches[collected].kind == MATCH_IN_DOUBT;
+    join->member_of[collected] = index;
+    return OUTCOME_OK;
+}
 
-static outcome take_key(context *cx, joining *join, const char *key) {
-    return fsm_intern(&join->keys, key, strlen(key)) != FSM_NONE ? OUTCOME_OK : out_of_memory(cx);
+static outcome add_hand_ins(joining *join, uint32_t collected) {
+    const student_match matched = join->recognised.matches[collected];
+    if (matched.kind != MATCH_TEAM) {
+        return add_hand_in(join, collected, matched.kind != MATCH_NONE ? matched.index : FSM_NONE);
+    }
+    const membership *items = join->recognised.teams.items;
+    for (uint32_t i = matched.index; i != FSM_NONE; i = items[i].next) {
+        TRY(add_hand_in(join, collected, items[i].person));
+    }
+    return OUTCOME_OK;
+}
+
+/* Each hand-in goes to the front of its member's list, so the folders that were typed go last. */
+static outcome gather_members(joining *join) {
+    const collection *found = join->found;
+    for (uint32_t i = 0; i < found->student_count; i++) {
+        const student_match matched = join->recognised.matches[i];
+        const bool is_added =
+            matched.kind != MATCH_NONE && found->students[i].known_by == KNOWN_BY_FOLDER;
+        if (!is_added) {
+            TRY(add_hand_ins(join, i));
+        } else if (matched.kind != MATCH_TEAM) {
+            add_member(join, matched.index);
+        }
+    }
+    for (uint32_t i = 0; i < found->student_count; i++) {
+        if (join->recognised.matches[i].kind != MATCH_NONE &&
+            found->students[i].known_by == KNOWN_BY_FOLDER) {
+            TRY(add_hand_ins(join, i));
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* What this run tells of the member: a roster's word first, then a course system's. */
+static bool combine_hand_ins(const joining *join, const class_member *member,
+                             collected_student *told) {
+    bool is_told = false;
+    for (const hand_in *each = member->hand_ins; each != NULL; each = each->next) {
+        if (join->recognised.matches[each->collected].kind == MATCH_TEAM) {
+            continue;
+        }
+        collected_student other = join->found->students[each->collected];
+        if (!is_told || told->cells == NULL) {
+            person_fill_in(&other, is_told ? told : &(collected_student){0});
+            *told = other;
+        } else {
+            person_fill_in(told, &other);
+        }
+        is_told = true;
+    }
+    return is_told;
+}
+
+/* A folder's name, or Canvas's "exampleada", must not replace a name from a roster or a system. */
+static bool has_better_name(const collected_student *told, const known_student *stored) {
+    if (strcmp(told->name, told->key) == 0 && told->cells == NULL) {
+        return false;
+    }
+    const bool is_makeshift =
+        stored->roster_id != 0 || stored->has_absorbed || told->known_by == KNOWN_BY_ANONYMOUS;
+    return told->cells != NULL || !is_makeshift;
+}
+
+/* A detail that this run does not tell keeps its stored value. */
+static void keep_stored_details(const joining *join, const known_student *stored,
+                                class_member *member, collected_student *told) {
+    collected_student before = stored->who;
+    const bool is_listed = told->cells != NULL;
+    if (is_listed && before.team != NULL && before.known_by != KNOWN_BY_GROUP &&
+        join->found->roster->frame.column[COLUMN_GROUP] != FSM_NONE &&
+        !fold_alike(told->team, before.team, FOLD_NAME)) {
+        member->has_left_team = true;
+        before.team = before.folder = before.attachment_id = NULL;
+    }
+    /* The roster has shown that the number is not this student's. */
+    if (told->known_by >= KNOWN_BY_GROUP && stored->roster_id == 0) {
+        before.system_id = NULL;
+    }
+    const bool tells_less = told->known_by == KNOWN_BY_FOLDER ||
+                            (!is_listed && (stored->roster_id != 0 || stored->has_absorbed));
+    if (tells_less && before.known_by != KNOWN_BY_NOTHING) {
+        told->known_by = before.known_by;
+    }
+    if (!has_better_name(told, stored)) {
+        told->name = before.name;
+    }
+    person_fill_in(told, &before);
 }
 
 static bool is_taken(const joining *join, const char *key) {
-    return join->keys.count > 0 && fsm_interner_find(&join->keys, key, strlen(key)) != FSM_NONE;
+    return known_by_key(join->known, key) != FSM_NONE ||
+           (join->new_keys.count > 0 &&
+            fsm_interner_find(&join->new_keys, key, strlen(key)) != FSM_NONE);
 }
 
-static outcome read_known(context *cx, sqlite3_stmt *query, known_student *student) {
-    *student = (known_student){.id = sqlite3_column_int64(query, 6),
-                               .is_dropped = sqlite3_column_int(query, 7) != 0,
-                               .has_files = sqlite3_column_int(query, 8) != 0};
-    collected_student *who = &student->who;
-    const char **details[] = {&who->key,    &who->name,  &who->system_id,
-                              &who->sis_id, &who->login, &who->email};
-    for (int i = 0; i < (int)COUNT_OF(details); i++) {
-        TRY(sql_column_text(cx, query, i, details[i]));
-    }
-    return OUTCOME_OK;
-}
-
-static outcome load_known(context *cx, joining *join) {
-    store *open = join->run->open;
-    sqlite3_stmt *query = NULL;
-    size_t capacity = 0;
-    bool has_row = false;
-    TRY(sql_query(cx, open, known_sql,
-                  SQL_VALUES(sql_integer(join->run->assignment_id),
-                             sql_text(course_system_names[join->found->id_system])),
-                  &query));
-    TRY(sql_step(cx, open, query, &has_row));
-    while (has_row) {
-        join->known = fsm_arena_grow(arena_of(cx), join->known, &capacity, join->known_count + 1,
-                                     sizeof *join->known);
-        if (join->known == NULL) {
-            return out_of_memory(cx);
-        }
-        known_student *student = &join->known[join->known_count++];
-        TRY(read_known(cx, query, student));
-        TRY(take_key(cx, join, student->who.key));
-        TRY(sql_step(cx, open, query, &has_row));
-    }
-    return OUTCOME_OK;
-}
-
-/* A key lasts, unless it was only a guess from a roster. A namesake's is never used again. */
-static outcome choose_key(context *cx, joining *join, const collected_student *student,
-                          const known_student *known, const char **key) {
-    if (known != NULL && (known->has_files || is_taken(join, student->key))) {
-        *key = known->who.key;
+/* A key lasts, unless it was a guess from a roster or a group's. A namesake's is never used again.
+ */
+static outcome choose_key(joining *join, const known_student *stored, collected_student *told) {
+    if (stored != NULL && ((stored->has_files && stored->who.known_by != KNOWN_BY_GROUP) ||
+                           told->known_by == KNOWN_BY_FOLDER || is_taken(join, told->key))) {
+        told->key = stored->who.key;
         return OUTCOME_OK;
     }
-    *key = student->key;
-    while (is_taken(join, *key)) {
-        *key = format_string(cx, "%s (%s)", *key,
-                             student->system_id != NULL ? student->system_id : "2");
-        if (*key == NULL) {
-            return out_of_memory(cx);
+    while (is_taken(join, told->key)) {
+        told->key = format_string(join->cx, "%s (%s)", told->key,
+                                  told->system_id != NULL ? told->system_id : "2");
+        if (told->key == NULL) {
+            return out_of_memory(join->cx);
         }
     }
-    return join->known_count > 0 ? take_key(cx, join, *key) : OUTCOME_OK;
+    const bool is_noted = join->known.count == 0 ||
+                          fsm_intern(&join->new_keys, told->key, strlen(told->key)) != FSM_NONE;
+    return is_noted ? OUTCOME_OK : out_of_memory(join->cx);
 }
 
-static outcome enrol_collected(context *cx, joining *join, const uint32_t *matches) {
-    store *open = join->run->open;
-    sqlite3_stmt *update = NULL;
+static outcome save_members(joining *join) {
     int64_t last_id = 0;
-    TRY(sql_number(cx, open, "SELECT max(id) FROM student", SQL_NO_VALUES, &last_id));
-    TRY(sql_prepare(cx, open, update_sql, &update));
-    for (uint32_t i = 0; i < join->found->student_count; i++) {
-        const known_student *known = matches[i] != FSM_NONE ? &join->known[matches[i]] : NULL;
-        class_member *member = &join->members[join->member_count++];
-        *member = (class_member){known != NULL ? known->id : ++last_id, NULL, i, known == NULL};
-        TRY(choose_key(cx, join, &join->found->students[i], known, &member->key));
-        if (known != NULL) {
-            TRY(save(cx, join->run, join->found, member, update));
+    TRY(sql_number(join->cx, join->run->open, "SELECT max(id) FROM student", SQL_NO_VALUES,
+                   &last_id));
+    for (uint32_t i = 0; i < join->member_count; i++) {
+        class_member *member = &join->members[i];
+        const known_student *stored =
+            member->is_new ? NULL : &join->known.items[join->known_of_member[i]];
+        collected_student told;
+        if (!combine_hand_ins(join, member, &told)) {
+            continue;
+        }
+        if (stored != NULL) {
+            keep_stored_details(join, stored, member, &told);
+        }
+        TRY(choose_key(join, stored, &told));
+        member->id = stored != NULL ? stored->id : ++last_id;
+        member->key = told.key;
+        TRY(student_save(join->cx, &join->writer, member->id, &told));
+    }
+    return OUTCOME_OK;
+}
+
+static bool is_absent(const joining *join, uint32_t known) {
+    return join->member_of_known[known] == FSM_NONE && !join->known.items[known].is_dropped;
+}
+
+/* Gives the folders of this run that are not the stored students of the same key. */
+static outcome find_renamed_folders(const joining *join, fsm_interner *keys) {
+    const collection *found = join->found;
+    *keys = (fsm_interner){.arena = arena_of(join->cx)};
+    for (uint32_t i = 0; i < found->absorbed.count + found->student_count; i++) {
+        const char *key = i < found->absorbed.count
+                              ? found->absorbed.items[i]
+                              : found->students[i - found->absorbed.count].key;
+        const uint32_t known = known_by_key(join->known, key);
+        if (known != FSM_NONE && is_absent(join, known) &&
+            fsm_intern(keys, key, strlen(key)) == FSM_NONE) {
+            return out_of_memory(join->cx);
         }
     }
     return OUTCOME_OK;
 }
 
-static outcome settle_absent(context *cx, joining *join, absence_rule rule, fsm_names *dropped) {
-    const char **keys = NEW(cx, const char *, join->known_count);
-    if (keys == NULL) {
+/* A folder that was stored as a student, and whose files a roster has now given to their owners. */
+static outcome is_handed_over(const joining *join, const fsm_interner *renamed,
+                              const known_student *stored, bool *handed_over) {
+    const char *key = stored->who.key;
+    *handed_over = stored->roster_id == 0 && !stored->has_overrides && renamed->count > 0 &&
+                   fsm_interner_find(renamed, key, strlen(key)) != FSM_NONE;
+    if (!*handed_over || stored->who.known_by != KNOWN_BY_FOLDER) {
+        return OUTCOME_OK;
+    }
+    int64_t has_others = 0;
+    TRY(sql_number(join->cx, join->run->open,
+                   "SELECT 1 FROM result JOIN run ON run.id = run_id WHERE student_id = ?1"
+                   " AND ifnull(cause, 'new file') = 'new file' AND submission_id IS NOT NULL"
+                   " AND origin IS NOT ?2",
+                   SQL_VALUES(sql_integer(stored->id), sql_text(join->run->origin)), &has_others));
+    *handed_over = has_others == 0;
+    return OUTCOME_OK;
+}
+
+/*
+ * The rosters that still hold, of which this gives the ids: this run's, and one that lists somebody
+ * with files whom this run lacks, as another section's does. NULL if all of them hold.
+ */
+static outcome find_standing_rosters(const joining *join, const bool **stands) {
+    bool lists_anybody = false;
+    int64_t last = join->writer.roster_id;
+    for (uint32_t i = 0; i < join->found->student_count; i++) {
+        const collected_student *who = &join->found->students[i];
+        lists_anybody |= who->cells != NULL && who->known_by != KNOWN_BY_NOTHING;
+    }
+    for (uint32_t i = 0; i < join->known.count; i++) {
+        last = join->known.items[i].roster_id > last ? join->known.items[i].roster_id : last;
+    }
+    bool *standing = NEW_ZEROED(join->cx, bool, (size_t)last + 1);
+    if (standing == NULL) {
+        return out_of_memory(join->cx);
+    }
+    standing[0] = true;
+    for (uint32_t i = 0; i < join->known.count; i++) {
+        const known_student *stored = &join->known.items[i];
+        standing[stored->roster_id] |= stored->has_files && is_absent(join, i);
+    }
+    *stands = lists_anybody ? standing : NULL;
+    return OUTCOME_OK;
+}
+
+static outcome settle_absent(joining *join, absence_rule rule, class_list *joined) {
+    context *cx = join->cx;
+    const char **dropped = NEW(cx, const char *, join->known.count);
+    const char **delisted = NEW(cx, const char *, join->known.count);
+    if (dropped == NULL || delisted == NULL) {
         return out_of_memory(cx);
     }
-    *dropped = (fsm_names){0, keys};
-    for (uint32_t i = 0; i < join->known_count; i++) {
-        const known_student *student = &join->known[i];
-        if (student->is_present || student->is_dropped) {
+    joined->dropped = (fsm_names){0, dropped};
+    joined->delisted = (fsm_names){0, delisted};
+    const bool *stands = NULL;
+    fsm_interner renamed;
+    TRY(find_standing_rosters(join, &stands));
+    TRY(find_renamed_folders(join, &renamed));
+    for (uint32_t i = 0; i < join->known.count; i++) {
+        const known_student *stored = &join->known.items[i];
+        if (!is_absent(join, i)) {
             continue;
         }
-        if (rule == ABSENT_KEPT) {
-            join->members[join->member_count++] =
-                (class_member){student->id, student->who.key, FSM_NONE, false};
+        bool handed_over = false;
+        TRY(is_handed_over(join, &renamed, stored, &handed_over));
+        if (stands != NULL && !stands[stored->roster_id] && !stored->has_overrides &&
+            stored->who.known_by == KNOWN_BY_NOTHING && !stored->has_files) {
+            delisted[joined->delisted.count++] = stored->who.key;
+        } else if (!handed_over && rule == ABSENT_DROPPED) {
+            dropped[joined->dropped.count++] = stored->who.key;
+        } else if (!handed_over) {
+            add_member(join, i);
             continue;
         }
-        keys[dropped->count++] = student->who.key;
         TRY(sql_do(cx, join->run->open, "UPDATE student SET dropped_in = ?2 WHERE id = ?1",
-                   SQL_VALUES(sql_integer(student->id), sql_integer(join->run->id))));
+                   SQL_VALUES(sql_integer(stored->id), sql_integer(join->run->id))));
     }
     return OUTCOME_OK;
 }
 
 outcome class_join(context *cx, const stored_run *run, const collection *found, absence_rule rule,
                    class_list *joined) {
-    joining join = {.run = run, .found = found, .keys = {.arena = arena_of(cx)}};
-    TRY(load_known(cx, &join));
-    join.members = NEW_ZEROED(cx, class_member, (size_t)found->student_count + join.known_count);
-    uint32_t *matches = NEW(cx, uint32_t, found->student_count);
-    if (join.members == NULL || matches == NULL) {
+    joining join = {.cx = cx, .run = run, .found = found, .new_keys = {.arena = arena_of(cx)}};
+    TRY(known_class_load(cx, run, &join.known));
+    const size_t most = (size_t)found->student_count + join.known.count;
+    join.members = NEW(cx, class_member, most);
+    join.member_of = NEW(cx, uint32_t, found->student_count);
+    join.member_of_known = NEW(cx, uint32_t, join.known.count);
+    join.known_of_member = NEW(cx, uint32_t, most);
+    if (join.members == NULL || join.member_of == NULL || join.member_of_known == NULL ||
+        join.known_of_member == NULL) {
         return out_of_memory(cx);
     }
-    TRY(recognise_students(cx, found, join.known, join.known_count, matches));
-    TRY(enrol_collected(cx, &join, matches));
-    TRY(settle_absent(cx, &join, rule, &joined->dropped));
+    for (uint32_t i = 0; i < join.known.count; i++) {
+        join.member_of_known[i] = FSM_NONE;
+    }
+    TRY(recognise_students(cx, found, join.known, &join.recognised));
+    TRY(student_writer_start(cx, run, found->roster, &join.writer));
+    TRY(gather_members(&join));
+    TRY(save_members(&join));
+    TRY(settle_absent(&join, rule, joined));
     joined->count = join.member_count;
     joined->members = join.members;
+    joined->member_of = join.member_of;
     return OUTCOME_OK;
 }

@@ -5,33 +5,43 @@
 #include "grader/collect/collect.h"
 #include "grader/store/run.h"
 
+/* A collected student whose files are a member's. A member may have a team's folder, say, too. */
+typedef struct hand_in {
+    uint32_t collected;
+    const struct hand_in *next;
+} hand_in;
+
 typedef struct {
     int64_t id;
     /* As the database has it, which is not always the collection's key. */
     const char *key;
-    /* An index into the collection, or FSM_NONE for a student whom only the database has. */
-    uint32_t collected;
+    /* What was added by hand comes first. NULL for a student whom only the database has. */
+    const hand_in *hand_ins;
     /* No earlier run had the student. */
     bool is_new;
+    /* The files may be those of a namesake in another section. */
+    bool is_in_doubt;
+    /* The roster no longer has the student in the team whose files were stored. */
+    bool has_left_team;
 } class_member;
 
 typedef struct {
-    /* The collection's students in its order, then the others. */
+    /* Those of the collection in its order, then the others. */
     uint32_t count;
     const class_member *members;
+    /* For each collected student, the member; for a team, one of them. */
+    const uint32_t *member_of;
     /* Those whom ABSENT_DROPPED took out of the class in this run. */
     fsm_names dropped;
+    /* Those who handed in nothing, and were only on a roster that this run's has replaced. */
+    fsm_names delisted;
 } class_list;
 
 /* What becomes of stored students and files that the submissions now lack. */
 typedef enum { ABSENT_KEPT, ABSENT_DROPPED } absence_rule;
 
-/* New students get their ids here, but no row until student_add(). */
+/* Stores the students and the roster. */
 outcome class_join(context *cx, const stored_run *run, const collection *found, absence_rule rule,
                    class_list *joined);
-
-/* `insert` starts as NULL and keeps the statement from call to call. */
-outcome student_add(context *cx, const stored_run *run, const collection *found,
-                    const class_member *member, sqlite3_stmt **insert);
 
 #endif

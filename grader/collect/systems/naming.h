@@ -29,6 +29,9 @@ typedef struct {
     void (*conclude)(gathering *all);
 } system_naming;
 
+/* Not for SYSTEM_DETECT. */
+const system_naming *naming_of(course_system system);
+
 extern const system_naming folders_naming;
 extern const system_naming flat_naming;
 extern const system_naming canvas_naming;

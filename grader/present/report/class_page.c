@@ -36,9 +36,13 @@ static void add_overview(text *out, const class_records *records, const class_fi
     add_tile(out, "Mean", figures->totals.mean, "out of", records->points);
     add_tile(out, "Median", figures->totals.median, "out of", records->points);
     add_tile(out, "Handed in", figures->handed_in, "of", records->student_count);
-    text_addf(out,
-              "<div class=\"card\"><dt>To review</dt><dd>%u <small>answer%s</small></dd></div>",
+    text_addf(out, "<div class=\"card\"><dt>To review</dt><dd>%u <small>answer%s",
               figures->in_review, figures->in_review == 1 ? "" : "s");
+    if (records->unplaced.count > 0) {
+        text_add(out, ", and ");
+        phrase_count(out, records->unplaced.count, "unplaced file", "unplaced files");
+    }
+    text_add(out, "</small></dd></div>");
     text_add(out, "</dl>\n<section class=\"card\"><h2>Students by total score, in percent</h2>");
     chart_add_histogram(out, &figures->totals, CHART_LARGE);
     text_add(out, "</section></div>\n");
@@ -110,6 +114,26 @@ static void add_review(text *out, const class_records *records, uint32_t waiting
     }
 }
 
+static void add_unplaced(text *out, unplaced_list files) {
+    if (files.count == 0) {
+        return;
+    }
+    text_add(out,
+             "<h3>Unplaced files</h3>\n<p class=\"soft\">These are stored and not graded. Settle "
+             "each in <code>fsmgrade review</code>, or by its id with <code>fsmgrade place"
+             "</code> or <code>dismiss</code>.</p>\n"
+             "<div class=\"card long\"><table class=\"listing unplaced\">\n<thead><tr>"
+             "<th scope=\"col\">Student or folder</th><th scope=\"col\">Id</th>"
+             "<th scope=\"col\">File</th><th scope=\"col\">Why</th></tr></thead>\n<tbody>\n");
+    for (size_t i = 0; i < files.count; i++) {
+        page_add(out, "<tr><td>", unplaced_owner(&files.items[i]), "</td><td>");
+        text_add_number(out, (uint64_t)files.items[i].id);
+        page_add(out, "</td><td>", files.items[i].file, "</td>");
+        page_add(out, "<td>", files.items[i].reason, "</td></tr>\n");
+    }
+    text_add(out, "</tbody></table></div>\n");
+}
+
 static outcome add_class(text *out, page_kind kind, const class_records *records, uint32_t number,
                          diagram_queue *diagrams) {
     class_figures figures;
@@ -124,6 +148,7 @@ static outcome add_class(text *out, page_kind kind, const class_records *records
     TRY(mistakes_add_cards(out, records, &figures, diagrams));
     text_addf(out, "<h2 id=\"review-%u\">To review</h2>\n", number);
     add_review(out, records, figures.in_review);
+    add_unplaced(out, records->unplaced);
     text_addf(out, "<h2 id=\"gradebook-%u\">Gradebook</h2>\n", number);
     TRY(gradebook_add_html(out, kind, records));
     text_add(out, "</article>\n");

@@ -2,123 +2,13 @@
 
 #include <string.h>
 
+#include "grader/collect/systems.h"
 #include "grader/present/phrases.h"
 #include "grader/present/report/unsettled.h"
+#include "grader/present/report/withheld.h"
 #include "grader/support/escape.h"
 
-typedef enum {
-    END_OF_COLUMNS,
-    /* What a system matches students by. */
-    FIELD_SYSTEM_ID,
-    FIELD_SIS_ID,
-    FIELD_LOGIN,
-    FIELD_EMAIL,
-    /* The rest. */
-    FIELD_NAME,
-    FIELD_SECTION,
-    FIELD_GRADE,
-    FIELD_POINTS,
-    FIELD_NONE,
-} field;
-
-typedef struct {
-    field holds;
-    /* The grade's heading is the assignment's title followed by this, unless it is `fixed`. */
-    const char *heading;
-    /* Goes before each value. */
-    const char *prefix;
-    bool fixed;
-} column_rule;
-
-enum { MOST_COLUMNS = 7 };
-
-struct export_format {
-    const char *name;
-    /* Whose numbers FIELD_SYSTEM_ID stands for. */
-    const char *system;
-    column_rule columns[MOST_COLUMNS];
-    /* The system reads one identifying column, so only the best filled one is written. */
-    bool one_identifier;
-    /* The system asks who a row without an identifier is, and does not stop the import. */
-    bool asks_by_name;
-    bool points_row;
-    /* What the system needs to match a student, and how to get it. */
-    const char *needs;
-    const char *remedy;
-    const char *where;
-};
-
-static const export_format formats[] = {
-    {.name = "canvas",
-     .system = "canvas",
-     .columns = {{.holds = FIELD_NAME, .heading = "Student"},
-                 {.holds = FIELD_SYSTEM_ID, .heading = "ID"},
-                 {.holds = FIELD_SIS_ID, .heading = "SIS User ID"},
-                 {.holds = FIELD_LOGIN, .heading = "SIS Login ID"},
-                 {.holds = FIELD_SECTION, .heading = "Section"},
-                 {.holds = FIELD_GRADE, .heading = ""}},
-     .asks_by_name = true,
-     .points_row = true,
-     .needs = "Canvas ID, SIS user ID or login",
-     .remedy = "grade again with --roster and Canvas's gradebook export",
-     .where = "In Canvas: Grades, then Import."},
-    {.name = "moodle",
-     .system = "moodle",
-     .columns = {{.holds = FIELD_EMAIL, .heading = "Email address"},
-                 {.holds = FIELD_SIS_ID, .heading = "ID number"},
-                 {.holds = FIELD_LOGIN, .heading = "Username"},
-                 {.holds = FIELD_NAME, .heading = "Full name"},
-                 {.holds = FIELD_GRADE, .heading = ""}},
-     .one_identifier = true,
-     .needs = "email address, ID number or username",
-     .remedy = "grade again with --roster and Moodle's gradebook export, or use `fsmgrade export "
-               "moodle-worksheet`, which needs no roster",
-     .where = "In Moodle: Grades, then Import, CSV file; identify users by the first column, and "
-              "map the last to the assignment."},
-    {.name = "moodle-worksheet",
-     .system = "moodle",
-     .columns = {{.holds = FIELD_SYSTEM_ID, .heading = "Identifier", .prefix = "Participant "},
-                 {.holds = FIELD_NAME, .heading = "Full name"},
-                 {.holds = FIELD_GRADE, .heading = "Grade", .fixed = true},
-                 {.holds = FIELD_POINTS, .heading = "Maximum Grade"},
-                 {.holds = FIELD_NONE, .heading = "Last modified (grade)", .prefix = "-"}},
-     .needs = "Moodle participant number",
-     .remedy = "grade Moodle's own download, with the assignment's grading worksheet as --roster, "
-               "or use `fsmgrade export moodle`",
-     .where = "In Moodle: the assignment's submissions, then Upload grading worksheet. To replace "
-              "grades given before, allow updating records that were modified more recently."},
-    {.name = "blackboard",
-     .system = "blackboard",
-     .columns = {{.holds = FIELD_LOGIN, .heading = "Username"},
-                 {.holds = FIELD_GRADE, .heading = ""}},
-     .needs = "username",
-     .remedy = "grade again with --roster and Blackboard's gradebook download",
-     .where = "In Blackboard: the gradebook, then Upload."},
-    {.name = "brightspace",
-     .system = "brightspace",
-     .columns = {{.holds = FIELD_SIS_ID, .heading = "OrgDefinedId"},
-                 {.holds = FIELD_LOGIN, .heading = "Username"},
-                 {.holds = FIELD_GRADE, .heading = " Points Grade"},
-                 {.holds = FIELD_NONE, .heading = "End-of-Line Indicator", .prefix = "#"}},
-     .needs = "OrgDefinedId or username",
-     .remedy = "grade again with --roster and Brightspace's grade export",
-     .where = "In Brightspace: Grades, Enter Grades, then Import."},
-};
-
-outcome export_format_named(context *cx, const char *name, const export_format **format) {
-    const char *names[COUNT_OF(formats)];
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        names[i] = formats[i].name;
-        if (strcmp(name, names[i]) == 0) {
-            *format = &formats[i];
-            return OUTCOME_OK;
-        }
-    }
-    return refuse_unknown_name(cx, "unknown-system", "system", name,
-                               (fsm_names){COUNT_OF(names), names});
-}
-
-static bool is_identifier(field holds) {
+static bool is_identifier(import_field holds) {
     return holds >= FIELD_SYSTEM_ID && holds <= FIELD_EMAIL;
 }
 
@@ -129,7 +19,7 @@ static bool numbered_elsewhere(const export_format *format, const student_record
 
 /* NULL if there is none, or if the guard against formulas would change it into another. */
 static const char *identifier_of(const export_format *format, const student_record *student,
-                                 field holds) {
+                                 import_field holds) {
     const char *value = holds == FIELD_SIS_ID                 ? student->sis_id
                         : holds == FIELD_LOGIN                ? student->login
                         : holds == FIELD_EMAIL                ? student->email
@@ -184,9 +74,15 @@ typedef struct {
     size_t column_count;
     column columns[MOST_COLUMNS];
     const char *matched_by;
-} layout;
+    const char *title;
+    /* The roster, if it is the system's own export; and its column for the title, or FSM_NONE. */
+    const roster_frame *own;
+    uint32_t grade_column;
+    /* For each student, why the file leaves them out, or NULL. */
+    const char **withheld;
+} import_file;
 
-static outcome choose_columns(context *cx, layout *file) {
+static outcome choose_columns(context *cx, import_file *file) {
     for (const column_rule *rule = file->format->columns; rule->holds != END_OF_COLUMNS; rule++) {
         column next = {.rule = rule};
         if (is_identifier(rule->holds)) {
@@ -203,7 +99,7 @@ static outcome choose_columns(context *cx, layout *file) {
     return OUTCOME_OK;
 }
 
-static bool is_identified(const layout *file, uint32_t row) {
+static bool is_identified(const import_file *file, uint32_t row) {
     for (size_t i = 0; i < file->column_count; i++) {
         if (file->columns[i].identifiers != NULL && file->columns[i].identifiers[row] != NULL) {
             return true;
@@ -212,11 +108,30 @@ static bool is_identified(const layout *file, uint32_t row) {
     return false;
 }
 
-static outcome add_heading(text *out, const layout *file, const char *title) {
+/* NULL unless the system's own export has this column. */
+static const char *own_heading(const import_file *file, import_field holds) {
+    static const column_kind kinds[FIELD_GRADE] = {
+        [FIELD_SYSTEM_ID] = COLUMN_SYSTEM_ID, [FIELD_SIS_ID] = COLUMN_SIS_ID,
+        [FIELD_LOGIN] = COLUMN_LOGIN,         [FIELD_EMAIL] = COLUMN_EMAIL,
+        [FIELD_NAME] = COLUMN_NAME,           [FIELD_SECTION] = COLUMN_SECTION};
+    if (file->own == NULL || holds > FIELD_GRADE) {
+        return NULL;
+    }
+    const uint32_t at = holds == FIELD_GRADE ? file->grade_column : file->own->column[kinds[holds]];
+    if (at == FSM_NONE || (holds == FIELD_GRADE && at == file->own->column[COLUMN_GRADE])) {
+        return NULL;
+    }
+    return file->own->headings.items[at];
+}
+
+static outcome add_heading(text *out, const import_file *file) {
     for (size_t i = 0; i < file->column_count; i++) {
         const column_rule *rule = file->columns[i].rule;
         const bool titled = rule->holds == FIELD_GRADE && !rule->fixed;
-        const char *heading = format_string(out->cx, "%s%s", titled ? title : "", rule->heading);
+        const char *heading = own_heading(file, rule->holds);
+        if (heading == NULL) {
+            heading = format_string(out->cx, "%s%s", titled ? file->title : "", rule->heading);
+        }
         if (heading == NULL) {
             return out_of_memory(out->cx);
         }
@@ -234,11 +149,11 @@ static outcome add_heading(text *out, const layout *file, const char *title) {
     return OUTCOME_OK;
 }
 
-static void add_row(text *out, const layout *file, uint32_t row) {
+static void add_row(text *out, const import_file *file, uint32_t row) {
     const student_record *student = &file->records->students[row];
     for (size_t i = 0; i < file->column_count; i++) {
         const column *in = &file->columns[i];
-        const field holds = in->rule->holds;
+        const import_field holds = in->rule->holds;
         text_add(out, i > 0 ? "," : "");
         text_add(out, in->rule->prefix != NULL ? in->rule->prefix : "");
         if (in->identifiers != NULL && in->identifiers[row] != NULL) {
@@ -255,7 +170,103 @@ static void add_row(text *out, const layout *file, uint32_t row) {
     text_add_char(out, '\n');
 }
 
-static void warn_of_unmatched(text *remarks, const layout *file, uint32_t count) {
+static bool writes_worksheet_back(const import_file *file) {
+    return file->format->is_worksheet && file->own != NULL &&
+           file->own->column[COLUMN_GRADE] != FSM_NONE;
+}
+
+static void add_worksheet_heading(text *out, const roster_frame *sheet) {
+    for (uint32_t i = 0; i < sheet->headings.count; i++) {
+        text_add(out, i > 0 ? "," : "");
+        escape_csv(out, sheet->headings.items[i]);
+    }
+    text_add_char(out, '\n');
+}
+
+/* Sections' worksheets may differ in their columns. */
+static const char *cell_headed(const student_record *student, const char *heading) {
+    for (uint32_t i = 0; student->roster != NULL && i < student->roster->headings.count; i++) {
+        if (strcmp(student->roster->headings.items[i], heading) == 0) {
+            return student->cells[i];
+        }
+    }
+    return "";
+}
+
+/* "Participant " in the worksheet's language. */
+static bytes identifier_prefix(const import_file *file) {
+    for (uint32_t row = 0; row < file->records->student_count; row++) {
+        const student_record *listed = &file->records->students[row];
+        if (listed->roster == file->own) {
+            const char *cell = roster_cell(file->own, listed->cells, COLUMN_SYSTEM_ID);
+            return (bytes){
+                cell, is_letter(cell[0]) || !is_ascii(cell[0]) ? strcspn(cell, "0123456789") : 0};
+        }
+    }
+    return slice_of("");
+}
+
+static outcome add_worksheet_row(text *out, const import_file *file, uint32_t row) {
+    const student_record *student = &file->records->students[row];
+    const roster_frame *sheet = file->own;
+    const bytes prefix = identifier_prefix(file);
+    const char *identifier =
+        format_string(out->cx, "%.*s%s", (int)prefix.length, prefix.data, student->system_id);
+    if (identifier == NULL) {
+        return out_of_memory(out->cx);
+    }
+    for (uint32_t i = 0; i < sheet->headings.count; i++) {
+        text_add(out, i > 0 ? "," : "");
+        if (i == sheet->column[COLUMN_GRADE]) {
+            text_add_score(out, student->total);
+        } else {
+            escape_csv(out, i == sheet->column[COLUMN_SYSTEM_ID]
+                                ? identifier
+                                : cell_headed(student, sheet->headings.items[i]));
+        }
+    }
+    text_add_char(out, '\n');
+    return OUTCOME_OK;
+}
+
+static void warn_of_withheld(text *remarks, const import_file *file, uint32_t count) {
+    bool has_doubts = false;
+    text_add(remarks, "warning: the file leaves out ");
+    phrase_count(remarks, count, "student", "students");
+    text_add(remarks, ":\n");
+    for (uint32_t row = 0; row < file->records->student_count; row++) {
+        const student_record *student = &file->records->students[row];
+        if (file->withheld[row] != NULL) {
+            has_doubts |= file->withheld[row] == student->doubt;
+            text_add(remarks, "  ");
+            escape_terminal(remarks, student->key);
+            if (strstr(student->key, student->name) == NULL) {
+                text_add(remarks, " (");
+                escape_terminal(remarks, student->name);
+                text_add_char(remarks, ')');
+            }
+            text_add(remarks, ": ");
+            escape_terminal(remarks, file->withheld[row]);
+            text_add_char(remarks, '\n');
+        }
+    }
+    if (has_doubts) {
+        text_add(remarks, "Say whose the work is with `fsmgrade place`, `merge` or `dismiss`, or "
+                          "grade again with a roster that has a column of groups.\n");
+    }
+}
+
+/* Without the column, nobody can be seen to be excused. */
+static void warn_of_unknown_column(text *remarks, const import_file *file) {
+    if (file->own != NULL && file->grade_column == FSM_NONE) {
+        text_add(remarks, "warning: the roster has no column \"");
+        escape_terminal(remarks, file->title);
+        text_add(remarks, "\", so it cannot show who is excused or has a grade already; if the "
+                          "assignment has another title, give that with --column\n");
+    }
+}
+
+static void warn_of_unmatched(text *remarks, const import_file *file, uint32_t count) {
     const export_format *format = file->format;
     text_addf(remarks, "warning: no usable %s is known for ", file->matched_by);
     phrase_count(remarks, count, "student", "students");
@@ -263,7 +274,7 @@ static void warn_of_unmatched(text *remarks, const layout *file, uint32_t count)
               format->asks_by_name ? "whom the import will match by name or ask about"
                                    : "whom the file leaves out; enter these grades by hand");
     for (uint32_t row = 0; row < file->records->student_count; row++) {
-        if (!is_identified(file, row)) {
+        if (file->withheld[row] == NULL && !is_identified(file, row)) {
             text_add(remarks, "  ");
             escape_terminal(remarks, file->records->students[row].key);
             text_add(remarks, ": ");
@@ -274,27 +285,98 @@ static void warn_of_unmatched(text *remarks, const layout *file, uint32_t count)
     text_addf(remarks, "To match them, %s.\n", format->remedy);
 }
 
-outcome export_add(text *out, text *remarks, const export_format *format,
-                   const class_records *records, const char *title) {
-    layout file = {.format = format, .records = records, .matched_by = format->needs};
-    TRY(choose_columns(out->cx, &file));
-    TRY(add_heading(out, &file, title));
-    uint32_t unmatched = 0;
-    for (uint32_t row = 0; row < records->student_count; row++) {
-        unmatched += !is_identified(&file, row);
-        if (is_identified(&file, row) || format->asks_by_name) {
-            add_row(out, &file, row);
+/* Moodle's gradebook export has no mark of its own, and its importer takes any headings. */
+static void find_own_export(import_file *file) {
+    const roster_frame *listed = file->records->roster;
+    const course_system system = system_named(file->format->system);
+    file->grade_column = listed != NULL ? grade_column_of(listed, file->title) : FSM_NONE;
+    const bool may_be_moodles =
+        system == SYSTEM_MOODLE && !file->format->is_worksheet && file->grade_column != FSM_NONE;
+    if (listed != NULL && (listed->system == system || may_be_moodles)) {
+        file->own = listed;
+    }
+}
+
+static bool waits_for_review(const class_records *records, uint32_t row) {
+    for (uint32_t i = 0; i < records->problem_count; i++) {
+        if (answer_of(records, row, i)->review_reason != NULL) {
+            return true;
         }
     }
-    if (unmatched == records->student_count && !format->asks_by_name) {
+    for (size_t i = 0; i < records->unplaced.count; i++) {
+        const char *owner = records->unplaced.items[i].student;
+        if (owner != NULL && strcmp(owner, records->students[row].key) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct {
+    uint32_t identified;
+    uint32_t withheld;
+    uint32_t unmatched;
+    uint32_t exported;
+    uint32_t waiting;
+} row_counts;
+
+static outcome add_rows(text *out, const import_file *file, row_counts *counts) {
+    const class_records *records = file->records;
+    for (uint32_t row = 0; row < records->student_count; row++) {
+        const bool identified = is_identified(file, row);
+        TRY(why_withheld(out->cx, records, row, file->title, &file->withheld[row]));
+        counts->identified += identified;
+        counts->withheld += file->withheld[row] != NULL;
+        counts->unmatched += file->withheld[row] == NULL && !identified;
+        if (file->withheld[row] != NULL || (!identified && !file->format->asks_by_name)) {
+            continue;
+        }
+        counts->exported++;
+        counts->waiting += waits_for_review(records, row);
+        if (writes_worksheet_back(file)) {
+            TRY(add_worksheet_row(out, file, row));
+        } else {
+            add_row(out, file, row);
+        }
+    }
+    return OUTCOME_OK;
+}
+
+outcome export_add(text *out, text *remarks, const export_format *format,
+                   const class_records *records, const char *title) {
+    import_file file = {.format = format,
+                        .records = records,
+                        .matched_by = format->needs,
+                        .title = title,
+                        .withheld = NEW(out->cx, const char *, records->student_count)};
+    if (file.withheld == NULL) {
+        return out_of_memory(out->cx);
+    }
+    find_own_export(&file);
+    TRY(choose_columns(out->cx, &file));
+    if (writes_worksheet_back(&file)) {
+        add_worksheet_heading(out, file.own);
+    } else {
+        TRY(add_heading(out, &file));
+    }
+    row_counts counts = {0};
+    TRY(add_rows(out, &file, &counts));
+    if (counts.identified == 0 && !format->asks_by_name) {
         return REFUSE(out->cx, "no-identifiers", NOWHERE,
                       "the import needs each student's %s, and none is known; %s", format->needs,
                       format->remedy);
     }
-    if (unmatched > 0) {
-        warn_of_unmatched(remarks, &file, unmatched);
+    if (counts.withheld > 0) {
+        warn_of_withheld(remarks, &file, counts.withheld);
     }
+    if (counts.unmatched > 0) {
+        warn_of_unmatched(remarks, &file, counts.unmatched);
+    }
+    warn_of_unknown_column(remarks, &file);
     unsettled_add_warnings(remarks, records);
-    text_addf(remarks, "%s\n", format->where);
+    text_addf(remarks, "Exported %u of ", counts.exported);
+    phrase_count(remarks, records->student_count, "total", "totals");
+    text_addf(remarks, "; %u of them still %s for review.\n%s\n", counts.waiting,
+              counts.waiting == 1 ? "waits" : "wait", format->where);
     return OUTCOME_OK;
 }

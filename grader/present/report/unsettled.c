@@ -37,6 +37,11 @@ void unsettled_add_warnings(text *out, const class_records *records) {
         phrase_count(out, waiting, "answer still waits", "answers still wait");
         text_add(out, " for review; see `fsmgrade report review`\n");
     }
+    if (records->unplaced.count > 0) {
+        text_add(out, "warning: ");
+        phrase_count(out, records->unplaced.count, "file is", "files are");
+        text_add(out, " still unplaced; see `fsmgrade report review`\n");
+    }
     if (ungraded > 0) {
         text_add(out, "warning: no run has graded ");
         phrase_count(out, ungraded, "answer", "answers");

@@ -48,6 +48,8 @@ ALTER TABLE override ADD COLUMN action_id INTEGER REFERENCES action;
 ALTER TABLE run ADD COLUMN action_id INTEGER REFERENCES action;
 -- The --max-... flags, as the struct `limits` has them: a JSON array.
 ALTER TABLE run ADD COLUMN limits TEXT;
+-- The real path of `source`, which is the same however it was typed.
+ALTER TABLE run ADD COLUMN origin TEXT;
 
 -- A rubric (position 0) and the files that it names, so that its folder is not needed to grade.
 CREATE TABLE rubric_file (
@@ -62,6 +64,7 @@ CREATE TABLE rubric_file (
 -- The heading row of a --roster, so that `export` can write it back.
 CREATE TABLE roster (
     id       INTEGER PRIMARY KEY,
+    hash     BLOB NOT NULL UNIQUE,  -- of all its cells
     system   TEXT,           -- whose export it is
     headings TEXT NOT NULL,  -- a JSON array
     roles    TEXT NOT NULL   -- what each column holds: a JSON array
@@ -70,7 +73,7 @@ CREATE TABLE roster (
 ALTER TABLE student ADD COLUMN roster_id INTEGER REFERENCES roster;
 -- The student's row in that roster: a JSON array.
 ALTER TABLE student ADD COLUMN roster_cells TEXT;
--- What the files were named after: system, folder, group or anonymous. NULL if there are none.
+-- What the files were named after: system, folder, group, anonymous or namesake; else NULL.
 ALTER TABLE student ADD COLUMN known_by TEXT;
 -- The group whose files the student shares.
 ALTER TABLE student ADD COLUMN team TEXT;
@@ -80,8 +83,8 @@ ALTER TABLE student ADD COLUMN attachment_id TEXT;
 ALTER TABLE student ADD COLUMN merged_into INTEGER REFERENCES student;
 -- A person said that this record's work is nobody else's.
 ALTER TABLE student ADD COLUMN is_distinct INTEGER NOT NULL DEFAULT 0;
--- A file that replaced another and may be a namesake's.
-ALTER TABLE student ADD COLUMN suspect_id INTEGER REFERENCES submission;
+
+CREATE INDEX merged_student ON student (merged_into) WHERE merged_into IS NOT NULL;
 
 UPDATE student SET known_by = CASE
     WHEN EXISTS (SELECT 1 FROM result JOIN run ON run.id = run_id
@@ -107,6 +110,12 @@ CREATE TABLE leftover (
 
 CREATE INDEX leftover_by_name ON leftover (assignment_id, name) WHERE is_current;
 CREATE INDEX leftover_by_student ON leftover (student_id) WHERE is_current;
+
+-- A file that replaced another, and should perhaps not have.
+CREATE TABLE suspicion (
+    submission_id INTEGER PRIMARY KEY REFERENCES submission,
+    reason        TEXT NOT NULL
+);
 
 -- What a person said of an answer, other than a score. It holds while the file stays the same.
 CREATE TABLE decision (

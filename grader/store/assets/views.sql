@@ -27,16 +27,18 @@ SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.
                        THEN 'regrading now gives more than the override'
                END
                FROM result AS seen WHERE seen.id = o.result_id)
-           WHEN o.id IS NULL AND r.submission_id = s.suspect_id
-               THEN 'this file replaced one from other submissions, and may be another student''s '
-                    || 'of the same name; if so, undo that run and grade each section with its roster'
+           WHEN o.id IS NULL AND r.submission_id IN (SELECT submission_id FROM suspicion)
+               THEN (SELECT reason FROM suspicion WHERE submission_id = r.submission_id)
            WHEN o.id IS NULL AND r.group_hash IS NOT NULL AND hex(r.group_hash) || p.id IN (
                    SELECT hex(group_hash) || problem_id FROM override
                    WHERE is_current AND score IS NOT NULL AND group_hash IS NOT NULL)
                THEN 'others with this same mistake were given a score by override'
            -- As when a new download has the file that a student had replaced.
            -- The inner query looks at the file that was last to make its first appearance.
-           WHEN r.cause NOT IN ('placed by hand', 'merged') AND EXISTS (
+           WHEN r.cause IS NOT NULL AND NOT EXISTS (
+                   SELECT 1 FROM result WHERE student_id = s.id AND problem_id = p.id
+                       AND submission_id = r.submission_id AND cause IN ('placed by hand', 'merged'))
+               AND EXISTS (
                    SELECT 1 FROM result
                    WHERE student_id = s.id AND problem_id = p.id AND submission_id <> r.submission_id)
                AND (SELECT f.hash <> (SELECT hash FROM submission WHERE id = r.submission_id)
@@ -46,7 +48,7 @@ SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.
                     WHERE e.student_id = s.id AND e.problem_id = p.id
                     GROUP BY f.file, f.hash ORDER BY min(e.run_id) DESC LIMIT 1)
                THEN 'an old file is back in place of a newer one; grade the later submissions again'
-           -- A renamed problem or assignment starts afresh, and its overrides stay with the old name.
+           -- Overrides stay behind with a renamed assignment, or a problem that was not followed.
            WHEN o.id IS NULL AND s.key IN (
                    SELECT key FROM override CROSS JOIN student ON student.id = student_id
                    WHERE is_current AND score IS NOT NULL)
@@ -116,7 +118,7 @@ SELECT a.name AS assignment, l.id AS file_id, f.file, s.key AS student,
 FROM leftover AS l
 JOIN assignment AS a ON a.id = l.assignment_id
 JOIN submission AS f ON f.id = l.submission_id
-LEFT JOIN student AS s ON s.id = l.student_id
+LEFT JOIN student AS s ON s.id = l.student_id AND s.dropped_in IS NULL
 LEFT JOIN problem AS p ON p.id = l.problem_id AND p.dropped_in IS NULL
 WHERE l.is_current AND l.state = 'unplaced';
 
@@ -132,9 +134,45 @@ JOIN assignment AS a ON a.id = l.assignment_id
 JOIN submission AS f ON f.id = l.submission_id
 LEFT JOIN student AS s ON s.id = l.student_id
 LEFT JOIN problem AS p ON p.id = l.problem_id
-WHERE l.is_current AND NOT (l.state = 'placed' AND EXISTS (
-    SELECT 1 FROM result WHERE student_id = l.student_id AND problem_id = l.problem_id
-                           AND is_current AND submission_id = l.submission_id));
+WHERE l.is_current AND NOT (l.state <> 'unplaced' AND EXISTS (
+    SELECT 1 FROM result JOIN submission AS counting ON counting.id = submission_id
+    WHERE student_id = l.student_id AND problem_id = l.problem_id AND is_current
+      AND (counting.file, counting.hash) = (f.file, f.hash)))
+UNION ALL
+SELECT DISTINCT assignment, f.file, 'set aside', student, problem, 'a later file replaced it', NULL
+FROM current_result AS c
+CROSS JOIN result AS r ON r.student_id = c.student_id AND r.problem_id = c.problem_id
+    AND r.submission_id <> c.submission_id
+CROSS JOIN submission AS f ON f.id = r.submission_id
+WHERE f.hash IS NOT (SELECT hash FROM submission WHERE id = c.submission_id)
+  AND NOT EXISTS (SELECT 1 FROM leftover AS l JOIN submission AS aside ON aside.id = l.submission_id
+                  WHERE l.student_id = c.student_id AND l.is_current AND aside.file = f.file);
+
+-- Records whose work may be another student's. Not public.
+DROP VIEW IF EXISTS unmatched_student;
+CREATE VIEW unmatched_student AS
+SELECT * FROM student AS s
+WHERE dropped_in IS NULL AND NOT is_distinct AND known_by IS NOT NULL
+  AND (known_by = 'group' OR roster_id IS NULL AND iif(
+      assignment_id IN (SELECT assignment_id FROM student WHERE roster_id AND dropped_in IS NULL),
+      -- Canvas numbers nothing but its users, so one whom its export lacks is somebody else.
+      system IS NOT 'canvas' OR assignment_id NOT IN (
+          SELECT assignment_id FROM student JOIN roster ON roster.id = roster_id
+          WHERE roster.system = 'canvas'),
+      known_by = 'folder' AND system_id IS NULL
+          AND assignment_id IN (SELECT assignment_id FROM student WHERE known_by = 'system')))
+  AND (EXISTS (SELECT 1 FROM result WHERE student_id = s.id AND is_current AND submission_id)
+       OR EXISTS (SELECT 1 FROM leftover WHERE student_id = s.id AND is_current AND state = 'unplaced'));
+
+DROP VIEW IF EXISTS unmatched;
+CREATE VIEW unmatched AS
+SELECT a.name AS assignment, key AS student,
+       CASE known_by WHEN 'group' THEN 'a group whose members are not known'
+                     WHEN 'anonymous' THEN 'anonymous'
+                     WHEN 'namesake' THEN 'a name that fits no single row of the roster'
+                     WHEN 'folder' THEN 'a folder that matches nobody'
+                     ELSE 'not on the roster' END AS reason
+FROM unmatched_student JOIN assignment AS a ON a.id = assignment_id;
 
 DROP VIEW IF EXISTS totals;
 CREATE VIEW totals AS

@@ -75,7 +75,7 @@ static outcome make_import(const review_call *call, text *out, text *remarks) {
     class_records records;
     const char *column = argument(call, "column");
     TRY(export_format_named(call->cx, argument(call, "format"), &format));
-    TRY(load_class(call, RECORDS_SCORES, &records));
+    TRY(load_class(call, RECORDS_FOR_EXPORT, &records));
     return export_add(out, remarks, format, &records,
                       *column != '\0' ? column : records.assignment);
 }

@@ -81,7 +81,7 @@ static const char *collected(const char *path) {
         }
     }
     for (uint32_t i = 0; i < found.stray_count; i++) {
-        text_addf(&out, "; stray %s", found.strays[i].path);
+        text_addf(&out, "; stray %s", found.leftovers[i].path);
     }
     for (uint32_t i = 0; i < found.unlisted_count; i++) {
         text_addf(&out, "; unlisted %s", found.students[found.unlisted[i]].key);
@@ -100,8 +100,8 @@ Test(collect, a_plain_folder_drops_only_litter) {
         "a/p1.xlsx", "a/p1.png", "empty/", "notes.txt", "__MACOSX/a/p1.csv", "Zoe\u0308/p1_p2.csv");
     EXPECT_COLLECTED("in", "Zoë: - -; a: a/p1.xlsx a/work/p2/dfa.jff; b: b/p1.csv -; empty: - -; "
                            "stray Zoë/p1_p2.csv; stray a/p1.png; stray b/p3.csv; stray notes.txt");
-    cr_assert(found.system == SYSTEM_FOLDERS && found.strays[1].student == 1 &&
-              found.strays[3].student == FSM_NONE);
+    cr_assert(found.system == SYSTEM_FOLDERS && found.leftovers[1].student == 1 &&
+              found.leftovers[3].student == FSM_NONE);
 }
 
 Test(collect, a_choice_among_different_files_is_a_doubt) {

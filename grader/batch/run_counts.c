@@ -1,10 +1,14 @@
-#include "grader/batch/tally.h"
+#include "grader/batch/run_counts.h"
 
 #include <string.h>
 
-outcome tally_begin(context *cx, run_summary *summary, result_writer *writer, tally *counts) {
-    *counts = (tally){.summary = summary, .writer = writer, .group_ids = {.arena = arena_of(cx)}};
-    summary->problems = NEW_ZEROED(cx, problem_tally, summary->run.graded_by->problem_count);
+#include "grader/store/sql.h"
+
+outcome run_counts_begin(context *cx, run_summary *summary, result_writer *writer,
+                         run_counts *counts) {
+    *counts =
+        (run_counts){.summary = summary, .writer = writer, .group_ids = {.arena = arena_of(cx)}};
+    summary->problems = NEW_ZEROED(cx, problem_counts, summary->run.graded_by->problem_count);
     return summary->problems != NULL ? OUTCOME_OK : out_of_memory(cx);
 }
 
@@ -27,7 +31,7 @@ static outcome list_if(context *cx, bool belongs, answer_list *list, answer_plac
 }
 
 /* A name may hold no NUL, so each byte has its top bit set. That leaves 112 bits of the hash. */
-static uint32_t group_id(tally *counts, uint32_t problem_index, const digest *hash) {
+static uint32_t group_id(run_counts *counts, uint32_t problem_index, const digest *hash) {
     enum { HASH_BYTES = 16, PROBLEM_BYTES = 5 };
     unsigned char name[HASH_BYTES + PROBLEM_BYTES];
     for (size_t i = 0; i < HASH_BYTES; i++) {
@@ -39,7 +43,7 @@ static uint32_t group_id(tally *counts, uint32_t problem_index, const digest *ha
     return fsm_intern(&counts->group_ids, (const char *)name, sizeof name);
 }
 
-static outcome count_group(context *cx, tally *counts, answer_place at,
+static outcome count_group(context *cx, run_counts *counts, answer_place at,
                            const graded_answer *graded) {
     const uint32_t known = counts->group_ids.count;
     const uint32_t id = group_id(counts, at.problem, &graded->row.group);
@@ -63,13 +67,13 @@ static outcome count_group(context *cx, tally *counts, answer_place at,
     return OUTCOME_OK;
 }
 
-static outcome find_override(context *cx, tally *counts, answer_place at,
+static outcome find_override(context *cx, run_counts *counts, answer_place at,
                              standing_override *found) {
     return results_override(cx, counts->writer, &counts->summary->class.members[at.member],
                             at.problem, found);
 }
 
-static outcome add_finding(context *cx, tally *counts, answer_place at,
+static outcome add_finding(context *cx, run_counts *counts, answer_place at,
                            const graded_answer *graded) {
     const size_t index = counts->summary->finding_count++;
     if (index >= MAX_FINDINGS) {
@@ -91,7 +95,7 @@ static bool is_news(const result_change *change, grade_mark after) {
            change->before.points != after.points;
 }
 
-static outcome add_change(context *cx, tally *counts, answer_place at, grade_mark after,
+static outcome add_change(context *cx, run_counts *counts, answer_place at, grade_mark after,
                           const result_change *change) {
     run_summary *summary = counts->summary;
     if (!is_news(change, after)) {
@@ -108,13 +112,13 @@ static outcome add_change(context *cx, tally *counts, answer_place at, grade_mar
     return find_override(cx, counts, at, &added->override);
 }
 
-outcome tally_add(context *cx, tally *counts, answer_place at, const graded_answer *graded,
-                  const result_change *change) {
+outcome run_counts_add(context *cx, run_counts *counts, answer_place at,
+                       const graded_answer *graded, const result_change *change) {
     run_summary *summary = counts->summary;
     const result_row *row = &graded->row;
     const result_status status = row->mark.status;
     const bool needs_review = row->review != NULL;
-    problem_tally *counted = &summary->problems[at.problem];
+    problem_counts *counted = &summary->problems[at.problem];
     counted->statuses[status]++;
     counted->total.score += row->mark.score;
     counted->total.needs_review += needs_review;
@@ -128,16 +132,24 @@ outcome tally_add(context *cx, tally *counts, answer_place at, const graded_answ
         TRY(add_change(cx, counts, at, row->mark, change));
     }
     TRY(list_if(cx, graded->is_kept, &summary->kept, at));
+    TRY(list_if(cx, graded->outlasts_offer, &summary->outlasting, at));
     TRY(list_if(cx, row->submission.late, &summary->late, at));
     return list_if(cx, graded->is_resubmitted, &summary->resubmitted, at);
 }
 
-outcome tally_end(context *cx, run_summary *summary) {
-    if (!summary->run.is_first || summary->run.has_overrides) {
-        TRY(overrides_survey(cx, &summary->run, &summary->overrides));
-        for (uint32_t i = 0; i < summary->run.graded_by->problem_count; i++) {
-            summary->problems[i].total = summary->overrides.totals[i];
-        }
+outcome run_counts_end(context *cx, run_summary *summary) {
+    const stored_run *run = &summary->run;
+    const bool has_history = !run->is_first || run->has_overrides;
+    TRY(has_history ? overrides_survey(cx, run, &summary->overrides) : OUTCOME_OK);
+    for (uint32_t i = 0; i < run->graded_by->problem_count; i++) {
+        problem_counts *counted = &summary->problems[i];
+        counted->total = has_history ? summary->overrides.totals[i] : counted->total;
+        counted->is_outvoted =
+            outvotes_reference(counted->commonest.size, reference_votes(counted->statuses));
     }
-    return OUTCOME_OK;
+    const char *assignment = run->graded_by->assignment;
+    TRY(unplaced_load(cx, run->open, assignment, NULL, &summary->unplaced));
+    return sql_names(cx, run->open,
+                     "SELECT student FROM unmatched WHERE assignment = ?1 ORDER BY 1",
+                     SQL_VALUES(sql_text(assignment)), &summary->unmatched);
 }

@@ -1,6 +1,6 @@
 /* Counts results as they are stored, so that the summary needs no second pass over the database. */
-#ifndef GRADER_BATCH_TALLY_H
-#define GRADER_BATCH_TALLY_H
+#ifndef GRADER_BATCH_RUN_COUNTS_H
+#define GRADER_BATCH_RUN_COUNTS_H
 
 #include "grader/batch/answer.h"
 #include "grader/present/summary.h"
@@ -13,13 +13,14 @@ typedef struct {
     fsm_interner group_ids;
     mistake_group *groups;
     size_t group_capacity;
-} tally;
+} run_counts;
 
 /* The summary must have its run and its class. */
-outcome tally_begin(context *cx, run_summary *summary, result_writer *writer, tally *counts);
-outcome tally_add(context *cx, tally *counts, answer_place at, const graded_answer *graded,
-                  const result_change *change);
+outcome run_counts_begin(context *cx, run_summary *summary, result_writer *writer,
+                         run_counts *counts);
+outcome run_counts_add(context *cx, run_counts *counts, answer_place at,
+                       const graded_answer *graded, const result_change *change);
 /* Once the run is recorded, since some reasons for review depend on where its files came from. */
-outcome tally_end(context *cx, run_summary *summary);
+outcome run_counts_end(context *cx, run_summary *summary);
 
 #endif

@@ -1,0 +1,261 @@
+#include "grader/batch/settle.h"
+
+#include <inttypes.h>
+
+#include "grader/batch/correction.h"
+#include "grader/store/action.h"
+#include "grader/store/encode.h"
+#include "grader/store/leftovers.h"
+#include "grader/store/listing.h"
+#include "grader/store/merge.h"
+#include "grader/store/selection.h"
+
+/* A run that gives files to students by hand. */
+typedef struct {
+    context *cx;
+    stored_run run;
+    result_writer results;
+    leftover_writer leftovers;
+    settle_receipt *receipt;
+    const char **set_aside;
+} settling;
+
+static outcome settling_begin(store *open, const named_student *student, change_cause cause,
+                              size_t most_answers, settling *work) {
+    context *cx = work->cx;
+    TRY(run_resume(cx, open, student->assignment_id, &work->run));
+    const size_t room = most_answers * work->run.graded_by->problem_count;
+    work->set_aside = NEW(cx, const char *, room);
+    *work->receipt = (settle_receipt){.assignment = student->assignment,
+                                      .student = student->key,
+                                      .answers = NEW(cx, settled_answer, room),
+                                      .set_aside = {0, work->set_aside}};
+    if (work->set_aside == NULL || work->receipt->answers == NULL) {
+        return out_of_memory(cx);
+    }
+    TRY(results_prepare(cx, &work->run, &work->results));
+    work->results.by_hand = cause;
+    return leftovers_begin(cx, &work->run, &work->leftovers);
+}
+
+static bool have_same_bytes(const submission_row *left, const submission_row *right) {
+    return left->content.data != NULL && right->content.data != NULL &&
+           left->content.length == right->content.length &&
+           memcmp(left->content.data, right->content.data, left->content.length) == 0;
+}
+
+/* It stays in the account with its bytes, so that `place` can bring it back. */
+static outcome set_aside(settling *work, const class_member *member, uint32_t problem_index,
+                         const submission_row *loser, const submission_row *winner) {
+    if (loser->file == NULL || have_same_bytes(loser, winner)) {
+        return OUTCOME_OK;
+    }
+    work->set_aside[work->receipt->set_aside.count++] = loser->file;
+    return leftovers_put(work->cx, &work->leftovers,
+                         &(leftover){.file = loser->file,
+                                     .name = loser->file,
+                                     .content = loser->content,
+                                     .student_id = member->id,
+                                     .problem_id = work->run.problem_ids[problem_index],
+                                     .reason = LEFTOVER_YIELDED});
+}
+
+/* `row` is as results_load() gives it. */
+static outcome give_file(settling *work, const class_member *member, uint32_t problem_index,
+                         const result_row *row) {
+    context *cx = work->cx;
+    result_row before;
+    graded_answer graded = {.row = *row};
+    result_change change;
+    TRY(results_load(cx, &work->results, member, problem_index, &before));
+    TRY(set_aside(work, member, problem_index, &before.submission, &row->submission));
+    TRY(correction_regrade(cx, &work->results, member, problem_index, &graded, &change));
+    settled_answer *told = &work->receipt->answers[work->receipt->count++];
+    *told = (settled_answer){.student = member->key,
+                             .problem = work->run.graded_by->problems[problem_index].id,
+                             .file = row->submission.file,
+                             .before = change.before,
+                             .after = graded.row.mark};
+    return results_override(cx, &work->results, member, problem_index, &told->override);
+}
+
+enum { FILE_PATH, CONTENT, ASSIGNMENT, STUDENT, PROBLEM, TEAM, IS_UNPLACED };
+
+static outcome find_file(context *cx, store *open, int64_t file_id, const sql_value **file) {
+    listing rows;
+    TRY(listing_query(cx, open,
+                      "SELECT file, content, a.name, s.key, p.name, s.team, state = 'unplaced'"
+                      " FROM leftover AS l JOIN submission AS f ON f.id = submission_id"
+                      " JOIN assignment AS a ON a.id = l.assignment_id"
+                      " LEFT JOIN student AS s ON s.id = student_id AND s.dropped_in IS NULL"
+                      " LEFT JOIN problem AS p ON p.id = problem_id AND p.dropped_in IS NULL"
+                      " WHERE l.id = ?1 AND is_current AND l.id IN (SELECT file_id FROM files)",
+                      SQL_VALUES(sql_integer(file_id)), &rows));
+    if (rows.row_count == 0) {
+        return REFUSE(cx, "unknown-file", NOWHERE,
+                      "no file with the id %" PRId64 " is unplaced or set aside; `fsmgrade report "
+                      "review` has the ids",
+                      file_id);
+    }
+    *file = rows.cells;
+    return OUTCOME_OK;
+}
+
+static outcome find_problem(context *cx, const rubric *graded_by, const char *typed,
+                            uint32_t *index) {
+    const problem *question = rubric_problem(graded_by, typed);
+    if (question != NULL) {
+        *index = (uint32_t)(question - graded_by->problems);
+        return OUTCOME_OK;
+    }
+    const char **ids = NEW(cx, const char *, graded_by->problem_count);
+    if (ids == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t i = 0; i < graded_by->problem_count; i++) {
+        ids[i] = graded_by->problems[i].id;
+    }
+    return refuse_unknown_name(cx, "unknown-problem", "problem", typed,
+                               (fsm_names){graded_by->problem_count, ids});
+}
+
+static outcome check_placing(context *cx, const sql_value *file, const char *student,
+                             const char *problem_name) {
+    const char *path = file[FILE_PATH].data.data;
+    if (file[CONTENT].type != SQL_BLOB) {
+        return REFUSE(cx, "not-stored", NOWHERE,
+                      "\"%s\" is not stored, so it cannot be graded; grade a folder that holds it "
+                      "as STUDENT/PROBLEM, or use `fsmgrade override`",
+                      path);
+    }
+    if (student == NULL || problem_name == NULL) {
+        return REFUSE(cx, "usage", NOWHERE, "say %s \"%s\" is, with --%s",
+                      student == NULL ? "whose" : "which answer", path,
+                      student == NULL ? "student" : "problem");
+    }
+    return OUTCOME_OK;
+}
+
+outcome file_place(context *cx, store *open, int64_t file_id, const char *student,
+                   const char *problem_name, settle_receipt *receipt) {
+    const sql_value *file = NULL;
+    TRY(find_file(cx, open, file_id, &file));
+    student = student != NULL ? student : sql_string(&file[STUDENT]);
+    problem_name = problem_name != NULL ? problem_name : sql_string(&file[PROBLEM]);
+    TRY(check_placing(cx, file, student, problem_name));
+    named_student owner;
+    listing team;
+    TRY(student_find(cx, open, file[ASSIGNMENT].data.data, student, &owner));
+    TRY(listing_query(
+        cx, open,
+        "SELECT id, key FROM student WHERE id = ?1 OR assignment_id = ?2"
+        " AND dropped_in IS NULL AND team = ?3"
+        " AND ?3 = (SELECT team FROM student WHERE id = ?1) ORDER BY key",
+        SQL_VALUES(sql_integer(owner.id), sql_integer(owner.assignment_id), file[TEAM]), &team));
+    settling work = {.cx = cx, .receipt = receipt};
+    uint32_t index = 0;
+    TRY(settling_begin(open, &owner, CAUSE_PLACED, team.row_count, &work));
+    TRY(find_problem(cx, work.run.graded_by, problem_name, &index));
+    const result_row row = {
+        .submission = {.file = file[FILE_PATH].data.data, .content = file[CONTENT].data}};
+    for (size_t i = 0; i < team.row_count; i++) {
+        const sql_value *member = listing_cell(&team, i, 0);
+        TRY(give_file(&work, &(class_member){.id = member[0].integer, .key = member[1].data.data},
+                      index, &row));
+    }
+    TRY(sql_do(cx, open,
+               "UPDATE leftover SET (state, student_id, problem_id, reason) = ('placed', ?2, ?3,"
+               " '" LEFTOVER_YIELDED "') WHERE id = ?1",
+               SQL_VALUES(sql_integer(file_id), sql_integer(owner.id),
+                          sql_integer(work.run.problem_ids[index]))));
+    TRY(run_end_by_hand(cx, &work.run));
+    return action_describe(cx, open, "place", "%s as %s %s %s", row.submission.file, owner.key,
+                           owner.assignment, work.run.graded_by->problems[index].id);
+}
+
+static const char *stated(const char *reason) {
+    return reason != NULL && *reason != '\0' ? reason : "a person set it aside";
+}
+
+outcome file_dismiss(context *cx, store *open, int64_t file_id, const char *reason) {
+    const sql_value *file = NULL;
+    TRY(find_file(cx, open, file_id, &file));
+    const char *path = file[FILE_PATH].data.data;
+    if (file[IS_UNPLACED].integer == 0) {
+        return REFUSE(cx, "not-unplaced", NOWHERE, "\"%s\" is set aside already", path);
+    }
+    TRY(encode_text(cx, stated(reason), &reason));
+    TRY(sql_do(cx, open, "UPDATE leftover SET state = 'dismissed', reason = ?2 WHERE id = ?1",
+               SQL_VALUES(sql_integer(file_id), sql_text(reason))));
+    TRY(action_add_event(cx, open,
+                         (history_event){.event = "dismissed",
+                                         .assignment = file[ASSIGNMENT].data.data,
+                                         .student = sql_string(&file[STUDENT]),
+                                         .reason = reason,
+                                         .file = path}));
+    return action_describe(cx, open, "dismiss", "%s", path);
+}
+
+outcome student_dismiss(context *cx, store *open, const char *assignment, const char *student,
+                        const char *reason) {
+    named_student found;
+    TRY(student_find(cx, open, assignment, student, &found));
+    TRY(sql_do(cx, open,
+               "UPDATE student SET is_distinct = 1"
+               " WHERE id = ?1 AND id IN (SELECT id FROM unmatched_student)",
+               SQL_VALUES(sql_integer(found.id))));
+    if (sqlite3_changes(open->db) == 0) {
+        return REFUSE(cx, "not-unmatched", NOWHERE,
+                      "the work of \"%s\" is not taken for anybody else's", found.key);
+    }
+    TRY(action_add_event(
+        cx, open,
+        (history_event){.event = "dismissed",
+                        .assignment = found.assignment,
+                        .student = found.key,
+                        .reason = reason != NULL ? reason : "the work is nobody else's"}));
+    return action_describe(cx, open, "dismiss", "%s %s", found.key, found.assignment);
+}
+
+static outcome merge_answer(settling *work, const named_student *absorbed,
+                            const named_student *kept, uint32_t index) {
+    context *cx = work->cx;
+    const class_member from = {.id = absorbed->id, .key = absorbed->key};
+    const class_member into = {.id = kept->id, .key = kept->key};
+    result_row theirs;
+    result_row own;
+    bool takes_file = false;
+    TRY(results_load(cx, &work->results, &from, index, &theirs));
+    TRY(results_load(cx, &work->results, &into, index, &own));
+    TRY(merge_decisions(cx, &work->run, absorbed, kept, index, &takes_file));
+    if (takes_file) {
+        return give_file(work, &into, index, &theirs);
+    }
+    return set_aside(work, &into, index, &theirs.submission, &own.submission);
+}
+
+outcome students_merge(context *cx, store *open, const char *assignment, const char *absorbed,
+                       const char *kept, settle_receipt *receipt) {
+    named_student from;
+    named_student into;
+    TRY(student_find(cx, open, assignment, absorbed, &from));
+    TRY(student_find(cx, open, from.assignment, kept, &into));
+    if (from.id == into.id) {
+        return REFUSE(cx, "same-student", NOWHERE, "\"%s\" and \"%s\" are one student already",
+                      absorbed, kept);
+    }
+    settling work = {.cx = cx, .receipt = receipt};
+    TRY(settling_begin(open, &into, CAUSE_MERGED, 1, &work));
+    receipt->absorbed = from.key;
+    for (uint32_t i = 0; i < work.run.graded_by->problem_count; i++) {
+        TRY(merge_answer(&work, &from, &into, i));
+    }
+    TRY(merge_records(cx, &work.run, &from, &into));
+    TRY(run_end_by_hand(cx, &work.run));
+    TRY(action_describe(cx, open, "merge", "%s into %s %s", from.key, into.key, into.assignment));
+    return action_add_event(cx, open,
+                            (history_event){.event = "merged",
+                                            .assignment = into.assignment,
+                                            .student = into.key,
+                                            .reason = open->action.what});
+}

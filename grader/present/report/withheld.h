@@ -1,0 +1,14 @@
+/* Whom an import file must leave out, since the total would be a guess or replace what is there. */
+#ifndef GRADER_PRESENT_REPORT_WITHHELD_H
+#define GRADER_PRESENT_REPORT_WITHHELD_H
+
+#include "grader/store/records.h"
+
+/* The roster's column of grades for the assignment with this title, or FSM_NONE. */
+uint32_t grade_column_of(const roster_frame *frame, const char *title);
+
+/* Why the student in `row` is left out, or NULL. Needs RECORDS_FOR_EXPORT. */
+outcome why_withheld(context *cx, const class_records *records, uint32_t row, const char *title,
+                     const char **reason);
+
+#endif

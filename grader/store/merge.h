@@ -1,0 +1,16 @@
+/* The rows that move when two records turn out to be one student. Results are graded anew. */
+#ifndef GRADER_STORE_MERGE_H
+#define GRADER_STORE_MERGE_H
+
+#include "grader/store/student_row.h"
+
+/* Says whether the absorbed record's file is to count. Overrides and decisions go with their file.
+ */
+outcome merge_decisions(context *cx, const stored_run *run, const named_student *absorbed,
+                        const named_student *kept, uint32_t problem_index, bool *takes_file);
+
+/* Moves the ids and the leftovers, and takes the absorbed record out of the class. */
+outcome merge_records(context *cx, const stored_run *run, const named_student *absorbed,
+                      const named_student *kept);
+
+#endif
