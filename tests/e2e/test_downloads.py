@@ -45,7 +45,10 @@ def test_the_unpacked_folder_with_a_roster(shell, system):
     download = SYSTEMS[system](RIGHT, WRONG)
     unpack(shell, "in/Homework 1", download.files)
     statuses, _ = grade(shell, "in", "--roster", shell.write("roster.csv", download.roster))
-    assert statuses == {**expected(download), download.keys[NOOR]: ("missing", "missing")}
+    # Brightspace's roster has two namesakes whom nothing ties to the download's two.
+    unmatched = ["Sam Example", "Sam Example_sexample2"] if system == "brightspace" else []
+    assert statuses == expected(download) | dict.fromkeys([download.keys[NOOR], *unmatched],
+                                                          ("missing", "missing"))
 
 
 def test_moodle_without_folders(shell):

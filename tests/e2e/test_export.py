@@ -77,7 +77,7 @@ def test_brightspace_names_the_namesakes_that_its_roster_cannot_tell_apart(shell
     download = grade_download(shell, "brightspace")
     heading, rows, remarks = export(shell, "brightspace")
     assert heading == ["OrgDefinedId", "Username", "hw1 Points Grade", "End-of-Line Indicator"]
-    assert sorted(rows) == [[p.sis, p.login, TOTALS[p], "#"] for p in (ADA, ZOE, NOOR)]
+    assert sorted(rows) == [[p.sis, p.login, TOTALS[p], "#"] for p in (ADA, ZOE)]
     for namesake in (SAM, OTHER_SAM):
         assert f"  {download.keys[namesake]}: {TOTALS[namesake]}\n" in remarks
 
@@ -97,8 +97,8 @@ def test_moodle_uses_the_best_filled_identifier_and_names_who_is_left_out(shell)
           options=["--roster", roster])
     heading, rows, remarks = export(shell, "moodle")
     assert heading[0] == "ID number"
-    assert [(row[0], row[-1]) for row in rows] == [("1", "10"), ("2", "10"), ("3", "0")]
-    assert "  stranger: 10\n" in remarks
+    assert [(row[0], row[-1]) for row in rows] == [("1", "10"), ("2", "10")]
+    assert "  stranger: 10\n" in remarks and 'cleo: the work of "stranger" may be' in remarks
 
 
 def test_a_rosters_numbers_go_only_to_their_own_system(shell):

@@ -61,7 +61,8 @@ def test_the_manual_lists_every_view_with_its_columns(course):
     rows = re.findall(r"^\| `(\w+)` \|[^|]*\| `(.*)` \|$",
                       (ROOT / "docs/database.md").read_text(), re.M)
     views = course.query("SELECT name FROM sqlite_master WHERE type = 'view' "
-                         "AND name <> 'current_result'")
+                         "AND name NOT IN ('current_result', 'standing_decision', "
+                         "'unmatched_student')")
     assert {name: columns.split(", ") for name, columns in rows} == {
         name: [row[1] for row in course.query(f"PRAGMA table_info({name})")] for name, in views}
 
@@ -139,12 +140,12 @@ def test_a_run_with_only_the_late_files_keeps_and_regrades_the_rest(course):
     assert "5 earlier answers" in course.grade(folder="late").stdout
 
 
-def test_an_old_download_does_not_undo_a_resubmission_in_silence(course):
+def test_a_later_file_outlasts_the_unchanged_download(course):
     course.grade_beforehand()
     course.hand_in("ben", folder="late", p1=EVEN)
-    for folder, expected in [("late", (10, 0)), ("class", (0, 1)), ("late", (10, 0))]:
+    for folder in ("late", "class", "late", "class"):
         course.grade(folder=folder, program=PLAIN_PROGRAM)
-        assert course.grade_of("ben", "p1", "score, needs_review") == expected
+        assert course.grade_of("ben", "p1", "score, needs_review") == (10, 0)
 
 
 def test_a_late_folder_may_be_named_after_a_login(shell):
@@ -200,17 +201,16 @@ def test_one_database_holds_many_assignments(course):
         ("hw1", 0), ("hw2", 10)]
 
 
-def test_a_stray_file_puts_a_missing_answer_up_for_review(course):
+def test_a_stray_file_is_one_item_to_review_until_it_is_settled(course):
     course.shell.write("class/cy/second try.csv", ENDS_B)
-    assert "cy/second try.csv" in course.grade().stdout
-    flagged = course.grade_of("cy", "p2", "status, needs_review, review_reason")
-    assert flagged[:2] == ("missing", 1) and "second try.csv" in flagged[2]
-    course.hand_in("dee", folder="late", p1=EVEN)
-    course.grade(folder="late")
-    assert course.grade_of("cy", "p2", "status, needs_review, review_reason") == flagged
-    (course.shell.folder / "class/cy/second try.csv").unlink()
+    assert "second try.csv" in course.grade().stdout
+    waiting = "SELECT student, file FROM review_queue WHERE status <> 'unreadable'"
+    (course.shell.folder / "class/cy/second try.csv").rename(course.shell.folder / "away.csv")
+    course.grade()
+    assert course.query(waiting) == [("cy", "cy/second try.csv")]
+    (course.shell.folder / "away.csv").rename(course.shell.folder / "class/cy/p2.csv")
     course.grade_beforehand()
-    assert course.grade_of("cy", "p2", "needs_review") == (0,)
+    assert course.query(waiting) == []
 
 
 def test_namesakes_stay_two_across_downloads(shell):

@@ -138,15 +138,13 @@ def test_a_group_score_that_takes_points_away_says_so(course):
         course, "--group", mistake, "p1", 3, "--reason", "x").stdout
 
 
-def test_overrides_left_behind_by_a_renamed_problem_are_flagged(course):
+def test_overrides_follow_a_renamed_problem(course):
     override(course, "ben", "p2", 6, "--reason", "close")
     override(course, "cy", "p2", 9, "--reason", "came on paper")
     course.rubric(p1=EVEN, q2=ENDS_B)
-    assert "ben q2: this answer has an override of 6 as hw1 p2" in course.grade().stdout
-    flagged = "SELECT student FROM review_queue WHERE problem = 'q2'"
-    assert course.query(flagged) == [("ben",), ("cy",)]
-    override(course, "ben", "q2", 6, "--reason", "close")
-    assert course.query(flagged) == [("cy",)]
+    assert "p2 is now q2" in course.grade().stdout
+    assert course.query("SELECT score, needs_review FROM grades WHERE problem = 'q2' "
+                        "ORDER BY student") == [(10, 0), (6, 0), (9, 0)]
 
 
 def test_overrides_left_behind_by_a_renamed_assignment_are_flagged(course):
@@ -174,9 +172,3 @@ def test_part_of_a_name_gets_the_students_who_have_it(course):
     assert 'did you mean "ben"?' in override(
         course, "benedict EXAMPLE", "p1", 1, "--reason", "x", status=2).stderr
     assert "one of ada, ben?" in course.shell.run("report", "--student", "example", status=2).stderr
-
-
-def test_the_summary_warns_when_the_download_undoes_a_later_file(course):
-    course.hand_in("ben", folder="late", p1=EVEN)
-    course.grade(folder="late")
-    assert "ben p1: an old file is back" in course.grade().stdout

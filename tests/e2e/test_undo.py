@@ -36,12 +36,13 @@ def test_each_undo_restores_every_table(course):
         before.append(tables(course))
         step()
         assert tables(course) != before[-1]
-    told = course.query("SELECT student, problem, event, score, run, step FROM history")
+    # History calls a renamed problem by its present name.
+    history = "SELECT student, replace(problem, 'q7', 'p2'), event, score, run, step FROM history"
+    told = course.query(history)
     while before:
         shell.run("undo")
         assert tables(course) == before.pop()
-    assert set(told) < set(
-        course.query("SELECT student, problem, event, score, run, step FROM history"))
+    assert set(told) < set(course.query(history))
     shell.run("undo")
     assert course.query("SELECT * FROM grades") == []
     assert shell.json("undo", status=2)["error"]["code"] == "nothing-to-undo"

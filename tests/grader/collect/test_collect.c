@@ -1,9 +1,9 @@
 #include <ftw.h>
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "grader/collect/collect.h"
-#include "grader/support/file.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 #include "tests/support/require.h"
@@ -41,7 +41,10 @@ static void put_bytes(const char *path, bytes content) {
         mkdir(fsm_arena_string(arena_of(cx), path, (size_t)(slash - path)), 0700);
     }
     if (slice_last(slice_of(path)) != '/') {
-        REQUIRE_OK(file_write(cx, path, content, FILE_PRIVATE));
+        /* file_write() would not replace a file that has been read. */
+        FILE *file = fopen(path, "wb");
+        REQUIRE(file != NULL && fwrite(content.data, 1, content.length, file) == content.length);
+        REQUIRE(fclose(file) == 0);
     }
 }
 
@@ -123,7 +126,7 @@ Test(collect, the_latest_attempt_counts) {
     EXPECT_COLLECTED("canvas", "a_1: new1< nfa?; stray a_1_11_p2 dfa.csv");
 }
 
-Test(collect, a_later_file_that_is_not_graded_casts_doubt) {
+Test(collect, a_later_file_that_is_not_graded_waits_for_a_person) {
     put_bytes("in/a_1_9_p1.csv", slice_of("1"));
     put_bytes("in/a_1_10_hw.rar", slice_of("rar"));
     put_bytes("in/a_1_10_hw/p2.csv", slice_of("unpacked"));
@@ -131,7 +134,8 @@ Test(collect, a_later_file_that_is_not_graded_casts_doubt) {
     put_bytes("d2l/1-5 - A - Sep 1, 2025 959 PM/p1.csv", slice_of("1"));
     put_bytes("d2l/1-5 - A - Sep 2, 2025 959 PM/p2.csv", slice_of("2"));
     put_bytes("d2l/1-5 - A - Sep 2, 2025 959 PM/fixed.csv", slice_of("3"));
-    EXPECT_COLLECTED("d2l", "A_1: 1? 2; stray 1-5 - A - Sep 2, 2025 959 PM/fixed.csv");
+    EXPECT_COLLECTED("d2l", "A_1: 1 2; stray 1-5 - A - Sep 2, 2025 959 PM/fixed.csv");
+    cr_assert_eq(found.leftovers[0].fate, FATE_UNPLACED);
 }
 
 Test(collect, dates_in_other_languages_are_ordered_or_doubted) {
@@ -276,7 +280,7 @@ Test(collect, a_name_does_not_match_against_another_login) {
     put_bytes("in/T_sam1_attempt_2025-01-09-00-00-00.txt", slice_of("Name: Sam Example (sam1)"));
     put_bytes("roster.csv", slice_of("name,username\nSam Example,sam2\nName,sid\n"));
     options.roster = "roster.csv";
-    EXPECT_COLLECTED("in", "sam1: x; sid: -; unlisted sam1");
+    EXPECT_COLLECTED("in", "sam1: x; sam2: -; sid: -; unlisted sam1");
 }
 
 Test(collect, a_roster_may_have_been_through_a_spreadsheet) {
@@ -297,6 +301,7 @@ Test(collect, namesakes_are_never_matched_by_guess) {
     put_bytes("roster.csv", slice_of("First name,Surname,Email address\nSam,Example,s@example.edu\n"
                                      "Sam,Example,t@example.edu\nBo,Example,b@example.edu\n"));
     options.roster = "roster.csv";
-    EXPECT_COLLECTED("in", "Bo Example: -; Sam Example_1: x; unlisted Sam Example_1");
-    cr_assert_null(found.students[1].email);
+    EXPECT_COLLECTED("in", "Bo Example: -; Sam Example: -; Sam Example_1: x; "
+                           "Sam Example_t@example.edu: -; unlisted Sam Example_1");
+    cr_assert_null(found.students[2].email);
 }

@@ -1,8 +1,9 @@
 #include <criterion/criterion.h>
 #include <stdio.h>
 
-#include "grader/collect/claim.h"
 #include "grader/collect/problem_name.h"
+#include "grader/collect/systems/naming.h"
+#include "grader/collect/systems/written_date.h"
 #include "grader/support/slice.h"
 
 #define IDS(...)                                                                                   \
@@ -138,9 +139,10 @@ Test(file_names, each_systems_parts) {
         {SYSTEM_FLAT, "p2-ada.csv", "ada||p2-ada.csv|"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        claim found;
+        attribution found = {0};
+        const path_clues clues = {.problem_ids = IDS("p1", "p2")};
         char parts[200];
-        cr_assert(claim_path(cases[i].system, cases[i].path, IDS("p1", "p2"), &found), "%zu", i);
+        cr_assert(naming_of(cases[i].system)->read_path(cases[i].path, &clues, &found), "%zu", i);
         snprintf(parts, sizeof parts, "%.*s|%.*s|%s|%s", (int)found.name.length, found.name.data,
                  (int)found.id.length, found.id.length > 0 ? found.id.data : "", found.rest,
                  found.late ? "late" : "");
