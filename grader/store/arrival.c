@@ -3,9 +3,10 @@
 #include "grader/store/sql.h"
 
 /* In each query ?1 is the student and ?2 the problem. */
-#define FILES_OF(student)                                                                          \
-    " FROM result AS r CROSS JOIN submission AS f ON f.id = r.submission_id"                       \
-    " LEFT JOIN run ON run.id = r.run_id WHERE r.problem_id = ?2 AND r.student_id " student
+#define ALL_FILES                                                                                  \
+    " FROM result AS r CROSS JOIN submission AS f ON f.id = r.submission_id LEFT JOIN run ON "     \
+    "run.id = r.run_id WHERE r.problem_id = ?2"
+#define OWN_FILES ALL_FILES " AND r.student_id = ?1"
 #define ANSWER " FROM result WHERE student_id = ?1 AND problem_id = ?2"
 #define NAMED_BY_HAND "('folders', 'flat', 'pattern', '" BY_HAND "')"
 #define IS_OFFERED                                                                                 \
@@ -16,19 +17,16 @@
  * the course system and this is a third: the student may have gone back to the first version.
  */
 static const char is_outdated_sql[] =
-    "WITH counting AS (SELECT hash, cause, origin, system" FILES_OF(
-        "= ?1") "   AND f.id = (SELECT submission_id" ANSWER
-                " AND is_current) ORDER BY r.id LIMIT 1),"
-                " offered AS (SELECT r.id, origin" FILES_OF("= ?1") IS_OFFERED
-    ")"
+    "WITH counting AS (SELECT hash, cause, origin, system" OWN_FILES
+    "   AND f.id = (SELECT submission_id" ANSWER " AND is_current) ORDER BY r.id LIMIT 1),"
+    " offered AS (SELECT r.id, origin" OWN_FILES IS_OFFERED ")"
     "SELECT 1 FROM counting WHERE hash IS NOT ?3 AND iif(EXISTS (SELECT 1 FROM offered),"
     " cause IN ('placed by hand', 'merged') OR NOT ?6 AND origin IS NOT ?5"
     "   AND (system IN " NAMED_BY_HAND " OR ?5 IN (SELECT origin FROM offered))"
     "   AND (SELECT min(id) FROM offered)"
-    "       < (SELECT min(r.id)" FILES_OF(
-        "= ?1") " AND f.hash IS counting.hash),"
-                " EXISTS (SELECT 1" FILES_OF("IN (SELECT id FROM student WHERE merged_into = ?1)")
-                    IS_OFFERED "))";
+    "       < (SELECT min(r.id)" OWN_FILES " AND f.hash IS counting.hash),"
+    " EXISTS (SELECT 1" ALL_FILES IS_OFFERED
+    "   AND r.student_id IN (SELECT id FROM student WHERE merged_into = ?1)))";
 
 outcome arrival_prepare(context *cx, const stored_run *run, absence_rule rule,
                         arrival_order *order) {
@@ -61,26 +59,27 @@ outcome arrival_is_outdated(context *cx, const arrival_order *order, const class
     return sql_bind(cx, run->open, order->is_outdated, SQL_NO_VALUES);
 }
 
-#define SUSPECT(reason)                                                                            \
-    "INSERT INTO suspicion (submission_id, reason) SELECT submission_id, '" reason "'" ANSWER      \
+#define SUSPECT                                                                                    \
+    "INSERT INTO suspicion (submission_id, reason) SELECT submission_id, ?3" ANSWER                \
     " AND is_current"
 
-static const char namesake_sql[] = SUSPECT(
+static const char replaced_added_sql[] =
+    SUSPECT " AND (SELECT system IN " NAMED_BY_HAND OWN_FILES
+            " AND f.id = (SELECT submission_id" ANSWER " AND NOT is_current ORDER BY id DESC)"
+            " ORDER BY r.id)";
+
+static const char may_be_namesakes[] =
     "this file came with what looks like another section, and may be that of another "
-    "student of the same name; if so, undo that run and grade each section with its roster");
-static const char older_sql[] =
-    SUSPECT("this file replaced one that was added by hand and earned more; it may "
-            "be the older") " AND (SELECT system IN " NAMED_BY_HAND
-        FILES_OF("= ?1") " AND f.id ="
-                         " (SELECT submission_id" ANSWER
-                         " AND NOT is_current ORDER BY id DESC) ORDER BY r.id)";
+    "student of the same name; if so, undo that run and grade each section with its roster";
+static const char may_be_older[] =
+    "this file replaced one that was added by hand and earned more; it may be the older";
 
 outcome arrival_question(context *cx, const stored_run *run, const class_member *member,
                          uint32_t problem_index, bool is_worse_from_system) {
     if (!member->is_in_doubt && !is_worse_from_system) {
         return OUTCOME_OK;
     }
-    return sql_do(
-        cx, run->open, member->is_in_doubt ? namesake_sql : older_sql,
-        SQL_VALUES(sql_integer(member->id), sql_integer(run->problem_ids[problem_index])));
+    return sql_do(cx, run->open, member->is_in_doubt ? SUSPECT : replaced_added_sql,
+                  SQL_VALUES(sql_integer(member->id), sql_integer(run->problem_ids[problem_index]),
+                             sql_text(member->is_in_doubt ? may_be_namesakes : may_be_older)));
 }

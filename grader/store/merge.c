@@ -3,34 +3,30 @@
 #include "grader/store/sql.h"
 
 /* In each statement ?1 is the absorbed student and ?2 the kept one. ?3 is the problem here. */
-#define CURRENT(student) " WHERE student_id = " student " AND problem_id = ?3 AND is_current"
-#define SEEN(student)                                                                              \
-    "(SELECT ifnull(hash, file) FROM result JOIN submission AS f ON f.id = submission_id" CURRENT( \
-        student) ")"
-#define ARRIVAL(student)                                                                           \
-    "(SELECT ifnull(min(run_id), 0) FROM result WHERE student_id = " student                       \
-    " AND problem_id = ?3 AND submission_id = (SELECT submission_id FROM result" CURRENT(          \
-        student) "))"
+#define ABSORBED " WHERE student_id = ?1 AND problem_id = ?3 AND is_current"
+#define KEPT " WHERE student_id = ?2 AND problem_id = ?3 AND is_current"
 
 enum { KEEPS_OWN, HAS_SAME, TAKES_OTHER };
 
 static const char compare_sql[] =
-    "SELECT iif(" SEEN("?1") " IS " SEEN("?2") ", 1, 2 * (" ARRIVAL("?1") " >= " ARRIVAL("?2") "))";
+    "WITH answer AS (SELECT student_id, problem_id, is_current, ifnull(hash, file) AS seen,"
+    "   (SELECT min(run_id) FROM result WHERE student_id = r.student_id AND problem_id = ?3"
+    "    AND submission_id = f.id) AS arrival"
+    "   FROM result AS r LEFT JOIN submission AS f ON f.id = submission_id)"
+    "SELECT iif(absorbed.seen IS kept.seen, 1,"
+    "           2 * (ifnull(absorbed.arrival, 0) >= ifnull(kept.arrival, 0)))"
+    " FROM (SELECT * FROM answer" ABSORBED ") AS absorbed, (SELECT * FROM answer" KEPT ") AS kept";
 
 /* ?4 says that the file moves too, and then what was said of it beats the kept record's. */
 static const char *const moves[] = {
-    "UPDATE decision SET is_current = 0" CURRENT(
-        "?2") " AND ?4"
-              " AND kind IN (SELECT kind FROM decision" CURRENT("?1") ")",
-    "UPDATE decision SET student_id = ?2" CURRENT(
-        "?1") " AND ?4 NOT NULL"
-              " AND kind NOT IN (SELECT kind FROM decision" CURRENT("?2") ")",
-    "UPDATE override SET is_current = 0" CURRENT(
-        "?2") " AND (?4 OR score IS NULL)"
-              " AND EXISTS (SELECT 1 FROM override" CURRENT("?1") " AND score IS NOT NULL)",
-    "UPDATE override SET student_id = ?2" CURRENT(
-        "?1") " AND score IS NOT NULL AND ?4 NOT NULL"
-              " AND NOT EXISTS (SELECT 1 FROM override" CURRENT("?2") ")",
+    "UPDATE decision SET is_current = 0" KEPT " AND ?4"
+    " AND kind IN (SELECT kind FROM decision" ABSORBED ")",
+    "UPDATE decision SET student_id = ?2" ABSORBED " AND ?4 NOT NULL"
+    " AND kind NOT IN (SELECT kind FROM decision" KEPT ")",
+    "UPDATE override SET is_current = 0" KEPT " AND (?4 OR score IS NULL)"
+    " AND EXISTS (SELECT 1 FROM override" ABSORBED " AND score IS NOT NULL)",
+    "UPDATE override SET student_id = ?2" ABSORBED " AND score IS NOT NULL AND ?4 NOT NULL"
+    " AND NOT EXISTS (SELECT 1 FROM override" KEPT ")",
 };
 
 outcome merge_decisions(context *cx, const stored_run *run, const named_student *absorbed,
@@ -48,43 +44,16 @@ outcome merge_decisions(context *cx, const stored_run *run, const named_student 
     return OUTCOME_OK;
 }
 
-#define FILL(column) "ifnull(student." column ", other." column ")"
-
-static const char fill_in_sql[] = "UPDATE student SET name = " FILL("name") ", system = " FILL("sys"
-                                                                                               "te"
-                                                                                               "m") ", system_id = " FILL(
-    "s"
-    "y"
-    "s"
-    "t"
-    "e"
-    "m"
-    "_"
-    "i"
-    "d") ", sis_id = " FILL("sis_id") ", login = " FILL("login") ", email = " FILL("email") ", "
-                                                                                            "sectio"
-                                                                                            "n "
-                                                                                            "="
-                                                                                            " " FILL("section") ", team = " FILL("team") ", folder = " FILL("folde"
-                                                                                                                                                            "r") ","
-                                                                                                                                                                 " "
-                                                                                                                                                                 "a"
-                                                                                                                                                                 "t"
-                                                                                                                                                                 "t"
-                                                                                                                                                                 "a"
-                                                                                                                                                                 "c"
-                                                                                                                                                                 "h"
-                                                                                                                                                                 "m"
-                                                                                                                                                                 "e"
-                                                                                                                                                                 "n"
-                                                                                                                                                                 "t"
-                                                                                                                                                                 "_"
-                                                                                                                                                                 "i"
-                                                                                                                                                                 "d"
-                                                                                                                                                                 " "
-                                                                                                                                                                 "="
-                                                                                                                                                                 " " FILL("attachment_id") ", roster_id = " FILL("roster_id") ", roster_cells = " FILL(
-                                                                                                                                                                     "roster_cells") ", known_by = " FILL("known_by") " FROM student AS other WHERE other.id = ?1 AND student.id = ?2";
+static const char fill_in_sql[] =
+    "UPDATE student AS s SET name = ifnull(s.name, o.name), system = ifnull(s.system, o.system),"
+    " system_id = ifnull(s.system_id, o.system_id), sis_id = ifnull(s.sis_id, o.sis_id),"
+    " login = ifnull(s.login, o.login), email = ifnull(s.email, o.email),"
+    " section = ifnull(s.section, o.section), team = ifnull(s.team, o.team),"
+    " folder = ifnull(s.folder, o.folder), known_by = ifnull(s.known_by, o.known_by),"
+    " attachment_id = ifnull(s.attachment_id, o.attachment_id),"
+    " roster_id = ifnull(s.roster_id, o.roster_id),"
+    " roster_cells = ifnull(s.roster_cells, o.roster_cells)"
+    " FROM student AS o WHERE o.id = ?1 AND s.id = ?2";
 
 outcome merge_records(context *cx, const stored_run *run, const named_student *absorbed,
                       const named_student *kept) {

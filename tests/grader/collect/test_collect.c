@@ -130,7 +130,8 @@ Test(collect, a_later_file_that_is_not_graded_waits_for_a_person) {
     put_bytes("in/a_1_9_p1.csv", slice_of("1"));
     put_bytes("in/a_1_10_hw.rar", slice_of("rar"));
     put_bytes("in/a_1_10_hw/p2.csv", slice_of("unpacked"));
-    EXPECT_COLLECTED("in", "a_1: 1? unpacked; stray a_1_10_hw.rar");
+    EXPECT_COLLECTED("in", "a_1: 1 unpacked; stray a_1_10_hw.rar");
+    cr_assert_eq(found.leftovers[0].fate, FATE_UNPLACED);
     put_bytes("d2l/1-5 - A - Sep 1, 2025 959 PM/p1.csv", slice_of("1"));
     put_bytes("d2l/1-5 - A - Sep 2, 2025 959 PM/p2.csv", slice_of("2"));
     put_bytes("d2l/1-5 - A - Sep 2, 2025 959 PM/fixed.csv", slice_of("3"));
@@ -225,8 +226,8 @@ Test(collect, a_bad_zip_costs_only_its_student) {
                              TEXT_MEMBER("d/p2.csv", large), TEXT_MEMBER("e/hw.zip", large),
                              TEXT_MEMBER("/etc/p1.csv", "outside")));
     EXPECT_COLLECTED("all.zip", "a: over-limit -; b: fine bad-zip?; c: - deep; d: not-a-file "
-                                "over-limit; e: over-limit? over-limit?; stray b/hw.zip; "
-                                "stray c.zip/../p1.csv; stray e/hw.zip; stray etc/p1.csv");
+                                "over-limit; e: over-limit? over-limit?; "
+                                "stray c.zip/../p1.csv; stray etc/p1.csv");
     cx->limits.zip_entries = 3;
     EXPECT_COLLECTED("all.zip", "over-limit");
 }
