@@ -83,6 +83,14 @@ outcome award_offer(context *cx, const problem *question, credit_offer offer, re
     return explain_score(cx, FEEDBACK_HINT, offer.reason, verdict);
 }
 
+outcome raise_to_offer(context *cx, const problem *question, credit_offer offer, result *verdict) {
+    if (!verdict->has_score || is_known_mistake(verdict) ||
+        credit_for_share(question, offer.share) <= verdict->score) {
+        return OUTCOME_OK;
+    }
+    return award_offer(cx, question, offer, verdict);
+}
+
 void record_repair(result *verdict, edit_bounds edits) {
     verdict->repair_edits = edits.found;
     verdict->repair_may_be_shorter = edits.found > edits.at_least;

@@ -44,6 +44,8 @@ void add_repair_clause(text *sentence, edit_bounds edits, const char *subject);
 void keep_better_offer(credit_offer *best, credit_offer other);
 /* Sets the score, capped and rounded, and puts the reason in the place of any earlier one. */
 outcome award_offer(context *cx, const problem *question, credit_offer offer, result *verdict);
+/* The same for an answer that has its score, if the offer is more and the rubric allows it. */
+outcome raise_to_offer(context *cx, const problem *question, credit_offer offer, result *verdict);
 
 void record_repair(result *verdict, edit_bounds edits);
 

@@ -36,18 +36,22 @@ outcome tally_finish_with(context *cx, const problem *question, tally *count, do
         return OUTCOME_OK;
     }
     verdict->status = STATUS_INCORRECT;
-    verdict->score = credit_for_share(question, share);
     if (question->credit.mode == CREDIT_ALL_OR_NOTHING) {
-        reason = "this problem gives no partial credit";
+        return explain_score(cx, FEEDBACK_HINT, "this problem gives no partial credit", verdict);
     }
-    return note_add(cx, &verdict->notes, FEEDBACK_HINT, SCORE_NOTE, NOWHERE, "%s", reason);
+    return award_offer(cx, question, (credit_offer){share, reason}, verdict);
+}
+
+outcome tally_finish_marked(context *cx, const problem *question, tally *count,
+                            const step_marks *marks, const char *unit, result *verdict) {
+    return tally_finish_with(cx, question, count, share_for_steps(marks),
+                             count->wrong == 0 ? "" : reason_for_steps(cx, marks, unit), verdict);
 }
 
 outcome tally_finish(context *cx, const problem *question, tally *count, const char *unit,
                      result *verdict) {
-    const uint32_t total = count->right + count->wrong;
-    const char *reason =
-        format_string(cx, "you have %u of the %u %s right", count->right, total, unit);
-    return tally_finish_with(cx, question, count, total == 0 ? 0 : (double)count->right / total,
-                             reason, verdict);
+    const step_marks marks = {.steps = count->right + count->wrong,
+                              .slips = count->wrong,
+                              .shows_work = count->right > 1};
+    return tally_finish_marked(cx, question, count, &marks, unit, verdict);
 }

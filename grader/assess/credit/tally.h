@@ -2,9 +2,7 @@
 #ifndef GRADER_ASSESS_CREDIT_TALLY_H
 #define GRADER_ASSESS_CREDIT_TALLY_H
 
-#include "grader/assess/problem.h"
-#include "grader/assess/result.h"
-#include "grader/support/text.h"
+#include "grader/assess/credit/step_credit.h"
 
 /* Start from tally_start(). */
 typedef struct {
@@ -22,7 +20,10 @@ static inline tally tally_start(context *cx) {
 bool tally_step(tally *count, bool right);
 void tally_record_set(tally *count, fsm_state_set set);
 
-/* Gives each step an equal share. `unit` names the steps, as in "closures". */
+/* Gives a wrong answer what its marks earn. `unit` names the steps, as in "closures". */
+outcome tally_finish_marked(context *cx, const problem *question, tally *count,
+                            const step_marks *marks, const char *unit, result *verdict);
+/* The same where no step feeds another, and none is free. */
 outcome tally_finish(context *cx, const problem *question, tally *count, const char *unit,
                      result *verdict);
 /* Gives a wrong answer `share` of the points, for a `reason` such as "3 of 4 marks are right". */

@@ -1,6 +1,7 @@
 /* determinize: any DFA for the given language. Where its states are subsets, they are checked. */
 #include "core/run.h"
 #include "core/trim.h"
+#include "grader/assess/credit/construction.h"
 #include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
@@ -17,15 +18,21 @@ typedef struct {
     note_list *notes;
 } subset_table;
 
+typedef struct {
+    given_states states;
+    const construction *rules;
+} subset_key;
+
 static outcome prepare(context *cx, problem *question) {
-    given_states *given = NEW(cx, given_states, 1);
-    if (given == NULL) {
+    subset_key *key = NEW(cx, subset_key, 1);
+    if (key == NULL) {
         return out_of_memory(cx);
     }
     TRY(require_given_acceptor(cx, question));
     TRY(imply_form(cx, question, FORM_DFA));
-    TRY(question_states(cx, question, DEAD_STATE_UNNAMED, given));
-    question->prepared = given;
+    TRY(question_states(cx, question, DEAD_STATE_UNNAMED, &key->states));
+    TRY(construction_make(cx, &key->states.machine, NULL, FSM_UNION, &key->rules));
+    question->prepared = key;
     return reference_adopt_given(cx, question);
 }
 
@@ -149,8 +156,10 @@ static outcome point_to_first_slip(subset_table *table) {
 
 static outcome diagnose(context *cx, const problem *question, const reading *answer,
                         result *verdict) {
+    const subset_key *key = question->prepared;
+    TRY(credit_construction(cx, question, key->rules, answer, verdict));
     subset_table table = {
-        .cx = cx, .given = question->prepared, .answer = answer, .notes = &verdict->notes};
+        .cx = cx, .given = &key->states, .answer = answer, .notes = &verdict->notes};
     if (!table.given->usable || answer->notation == NOTATION_REGEX ||
         !fsm_is_deterministic(&answer->machine)) {
         return OUTCOME_OK;

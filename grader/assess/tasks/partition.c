@@ -3,58 +3,17 @@
 
 #include "grader/assess/credit/tally.h"
 #include "grader/assess/task.h"
-#include "grader/assess/tasks/refinement.h"
-#include "grader/read/steps/rounds.h"
+#include "grader/assess/tasks/round_marks.h"
 
-/* How a written round departs from a partition. */
-typedef enum { FAULT_NONE, FAULT_JOINED, FAULT_SPLIT, FAULT_LEFT_OUT } fault;
-
-typedef struct {
-    context *cx;
-    const refinement *key;
-    /* For each block of a partition, the stamp of the last round to have a block in it. */
-    uint32_t *claimed;
-    uint32_t stamp;
-    tally count;
-    /* The round that the next row should show. */
-    uint32_t next;
-    note_list *notes;
-} marker;
-
-/* Linear in the written round, whatever the machine's size. States left out do not count. */
-static fault fault_in(marker *pen, const written_round *round, const fsm_partition *right) {
-    uint32_t required = 0;
-    pen->stamp++;
-    for (uint32_t i = 0; i < round->block_count; i++) {
-        const fsm_state_set block = round->blocks[i];
-        const uint32_t target = right->block_of[block.states[0].id];
-        for (uint32_t j = 0; j < block.count; j++) {
-            required += pen->key->required[block.states[j].id];
-            if (right->block_of[block.states[j].id] != target) {
-                return FAULT_JOINED;
-            }
-        }
-        if (pen->claimed[target] == pen->stamp) {
-            return FAULT_SPLIT;
-        }
-        pen->claimed[target] = pen->stamp;
-    }
-    return required < pen->key->required_count ? FAULT_LEFT_OUT : FAULT_NONE;
-}
-
-static bool shows_round(marker *pen, const written_round *round, uint32_t k) {
-    return k < pen->key->rounds.count &&
-           fault_in(pen, round, &pen->key->rounds.rounds[k]) == FAULT_NONE;
-}
-
-static outcome note_right_round(marker *pen, uint32_t k, place at) {
-    const fsm_partition *right = &pen->key->rounds.rounds[k];
-    text blocks = text_start(pen->cx);
+static outcome note_right_round(context *cx, const refinement *key, const round_marks *found,
+                                bool stepwise, note_list *notes) {
+    const fsm_partition *right = found->expected;
+    text blocks = text_start(cx);
     for (uint32_t block = 0; block < right->block_count; block++) {
         const char *before = block == 0 ? "{" : " {";
-        for (fsm_state state = {0}; state.id < pen->key->dfa.state_count; state.id++) {
+        for (fsm_state state = {0}; state.id < key->dfa.state_count; state.id++) {
             if (right->block_of[state.id] == block) {
-                text_addf(&blocks, "%s%s", before, given_state_name(&pen->key->states, state));
+                text_addf(&blocks, "%s%s", before, given_state_name(&key->states, state));
                 before = ",";
             }
         }
@@ -62,29 +21,40 @@ static outcome note_right_round(marker *pen, uint32_t k, place at) {
     }
     const char *shown;
     TRY(text_finish(&blocks, &shown));
-    return note_add(pen->cx, pen->notes, FEEDBACK_REPAIR, "right-step", at, "round %u is %s", k,
-                    shown);
+    return note_add(cx, notes, FEEDBACK_REPAIR, "right-step", found->at, "round %u %s %s",
+                    found->number, stepwise && found->number > 0 ? "can be" : "is", shown);
 }
 
-static outcome explain(marker *pen, const written_round *round, uint32_t k) {
+static const char *advice_on(const refinement *key, const round_marks *found) {
     static const char *const advice[] = {
-        [FAULT_JOINED] = "it keeps together states that can be told apart by then",
-        [FAULT_SPLIT] = "it separates states that cannot be told apart by then; split a block only "
-                        "by the blocks of the round before",
-        [FAULT_LEFT_OUT] = "it leaves out a state that can be reached",
+        [ROUND_JOINS] = "it keeps together states that can be told apart by then",
+        [ROUND_SPLITS] = "it separates states that cannot be told apart by then; split a block "
+                         "only by the blocks of the round before",
+        [ROUND_LEAVES_OUT] = "it leaves out a state that can be reached",
+        [ROUND_TOO_EARLY] = "it is the next round; one round is missing before it",
     };
-    const uint32_t last = pen->key->rounds.count - 1;
-    const fault found = fault_in(pen, round, &pen->key->rounds.rounds[k < last ? k : last]);
-    TRY(note_add(pen->cx, pen->notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", round->at,
-                 "round %u, counting from 0, is wrong", k));
-    const char *hint = advice[found];
-    if (k == 0 && found == FAULT_SPLIT) {
-        hint = pen->key->dfa.kind == FSM_ACCEPTOR
-                   ? "the first round only splits the final states from the others"
-                   : "the first round only splits the states by their outputs";
+    if (found->number > 0 || found->fault > ROUND_SPLITS) {
+        return advice[found->fault];
     }
-    TRY(note_add(pen->cx, pen->notes, FEEDBACK_HINT, "step-hint", round->at, "%s", hint));
-    return note_right_round(pen, k < last ? k : last, round->at);
+    return key->dfa.kind == FSM_ACCEPTOR
+               ? "the first round only splits the final states from the others"
+               : "the first round only splits the states by their outputs";
+}
+
+static outcome explain(context *cx, const problem *question, const round_marks *found,
+                       note_list *notes) {
+    const refinement *key = question->prepared;
+    if (found->fault == ROUND_MISSING) {
+        TRY(note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "missing-step", NOWHERE,
+                     "you stopped too early: a block of your last round still splits"));
+    } else {
+        TRY(note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", found->at,
+                     "round %u, counting from 0, is wrong", found->number));
+        TRY(note_add(cx, notes, FEEDBACK_HINT, "step-hint", found->at, "%s",
+                     advice_on(key, found)));
+    }
+    TRY(note_right_round(cx, key, found, question->stepwise_rounds, notes));
+    return note_carried_steps(cx, found->carried, "later round", "later rounds", notes);
 }
 
 static int by_first_state(const void *left, const void *right) {
@@ -101,95 +71,102 @@ static bool same_round(const written_round *left, const written_round *right) {
     return same;
 }
 
-/* A row that shows nothing new: the round before again, or a closing list of merged states. */
-static bool adds_nothing(marker *pen, const written_round *round) {
-    const fsm_rounds *rounds = &pen->key->rounds;
-    if (pen->next == 0) {
-        /* Some books begin with one block of all the states. */
-        return round->block_count == 1 && round->blocks[0].count >= pen->key->required_count &&
-               !shows_round(pen, round, 0);
+static void record_rounds(const written_rounds *rounds, tally *count) {
+    for (uint32_t i = 0; i < rounds->count; i++) {
+        const written_round *round = &rounds->items[i];
+        qsort(round->blocks, round->block_count, sizeof *round->blocks, by_first_state);
+        if (i > 0 && same_round(round, round - 1)) {
+            continue;
+        }
+        for (uint32_t block = 0; block < round->block_count; block++) {
+            tally_record_set(count, round->blocks[block]);
+        }
+        text_add_char(&count->steps, '\n');
     }
-    const uint32_t before = pen->next < rounds->count ? pen->next - 1 : rounds->count - 1;
-    const fault sort = fault_in(pen, round, &rounds->rounds[before]);
-    return sort == FAULT_NONE || (sort == FAULT_LEFT_OUT && pen->next >= rounds->count);
 }
 
-static outcome mark_round(marker *pen, const written_round *round) {
-    const uint32_t total = pen->key->rounds.count;
-    if (!shows_round(pen, round, pen->next) && adds_nothing(pen, round)) {
-        return OUTCOME_OK;
+/* The last line with a label is that round, and any earlier one was a draft of it. */
+static outcome drop_drafts(context *cx, written_rounds *rounds) {
+    /* For each label, one more than its round's index. No sensible label is larger. */
+    const uint32_t labels = rounds->count + 2;
+    uint32_t *seen = NEW_ZEROED(cx, uint32_t, labels);
+    if (seen == NULL) {
+        return out_of_memory(cx);
     }
-    /* A right round that comes too early counts, once the answer has shown that it is no guess. */
-    uint32_t k = pen->next;
-    while (pen->count.right > 0 && k < total && !shows_round(pen, round, k)) {
-        k++;
-    }
-    if (!shows_round(pen, round, k)) {
-        k = pen->next++;
-        return tally_step(&pen->count, false) ? explain(pen, round, k) : OUTCOME_OK;
-    }
-    for (; pen->next < k; pen->next++) {
-        if (tally_step(&pen->count, false)) {
-            TRY(explain(pen, round, pen->next));
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < rounds->count; i++) {
+        const written_round round = rounds->items[i];
+        if (round.number < labels && round.is_whole && seen[round.number] > 0) {
+            rounds->items[seen[round.number] - 1] = round;
+            continue;
+        }
+        rounds->items[kept++] = round;
+        if (round.number < labels) {
+            seen[round.number] = kept;
         }
     }
-    tally_step(&pen->count, true);
-    /* Later rounds may split only states that the answer was free to leave out. */
-    while (shows_round(pen, round, pen->next)) {
-        pen->next++;
-    }
+    rounds->count = kept;
     return OUTCOME_OK;
 }
 
-static outcome mark_missing_rounds(marker *pen) {
-    for (; pen->next < pen->key->rounds.count; pen->next++) {
-        if (tally_step(&pen->count, false)) {
-            TRY(note_add(pen->cx, pen->notes, FEEDBACK_COUNTEREXAMPLE, "missing-step", NOWHERE,
-                         "you stopped too early: a block of your last round still splits"));
-            TRY(note_right_round(pen, pen->next, NOWHERE));
-        }
-    }
-    return OUTCOME_OK;
-}
-
-static outcome doubt_short_round(marker *pen, const written_rounds *rounds) {
-    for (uint32_t i = 0; pen->count.wrong > 0 && i < rounds->count; i++) {
+static outcome doubt_short_round(context *cx, const written_rounds *rounds, note_list *notes) {
+    for (uint32_t i = 0; i < rounds->count; i++) {
         if (!rounds->items[i].is_whole) {
-            return note_assume(pen->cx, pen->notes, "round-assumed", rounds->items[i].at,
+            return note_assume(cx, notes, "round-assumed", rounds->items[i].at,
                                "this line was read as a round, though it leaves states out");
         }
     }
     return OUTCOME_OK;
 }
 
+/* Some lectures split one block at a time, and only the staff know whether this one did. */
+static outcome doubt_method(context *cx, round_marks *found, result *verdict) {
+    const step_marks as_method = {.habit = "making only some of a round's splits"};
+    if (share_for_steps(&as_method) > share_for_steps(&found->marks)) {
+        found->marks = as_method;
+    }
+    verdict->needs_review = true;
+    TRY(note_add(cx, &verdict->notes, FEEDBACK_VERDICT, "stepwise-rounds", NOWHERE,
+                 "each of your splits is justified and your result is right, but here each round "
+                 "must make all the splits that it can"));
+    return note_add(cx, &verdict->notes, FEEDBACK_STAFF, "stepwise-rounds", NOWHERE,
+                    "`rounds: stepwise` in the rubric would accept this answer");
+}
+
 static outcome assess_rounds(context *cx, const problem *question, bytes answer, result *verdict) {
     const refinement *key = question->prepared;
+    const bool stepwise = question->stepwise_rounds;
     written_rounds rounds;
     TRY(read_rounds(cx, &key->states, key->required,
                     (step_answer){answer, question->prompt, &verdict->notes}, &rounds));
-    marker pen = {.cx = cx,
-                  .key = key,
-                  .claimed = NEW_ZEROED(cx, uint32_t, key->dfa.state_count),
-                  .count = tally_start(cx),
-                  .notes = &verdict->notes};
-    if (pen.claimed == NULL) {
-        return out_of_memory(cx);
+    round_marks found;
+    round_marks by_steps = {.fault = ROUND_MISSING};
+    TRY(mark_rounds(cx, key, &rounds, stepwise, &found));
+    /* Where every line is right, a label that comes twice is only a wrong label. */
+    if (found.fault != ROUND_RIGHT) {
+        TRY(mark_rounds(cx, key, &rounds, true, &by_steps));
+        TRY(drop_drafts(cx, &rounds));
+        TRY(mark_rounds(cx, key, &rounds, stepwise, &found));
     }
-    for (uint32_t i = 0; i < rounds.count; i++) {
-        const written_round *round = &rounds.items[i];
-        qsort(round->blocks, round->block_count, sizeof *round->blocks, by_first_state);
-        if (i > 0 && same_round(round, round - 1)) {
-            continue;
-        }
-        for (uint32_t block = 0; block < round->block_count; block++) {
-            tally_record_set(&pen.count, round->blocks[block]);
-        }
-        text_add_char(&pen.count.steps, '\n');
-        TRY(mark_round(&pen, round));
+    if (found.fault != ROUND_RIGHT && by_steps.fault != ROUND_RIGHT) {
+        TRY(mark_rounds(cx, key, &rounds, true, &by_steps));
     }
-    TRY(mark_missing_rounds(&pen));
-    TRY(doubt_short_round(&pen, &rounds));
-    return tally_finish(cx, question, &pen.count, "rounds", verdict);
+    tally count = tally_start(cx);
+    record_rounds(&rounds, &count);
+    if (tally_step(&count, found.fault == ROUND_RIGHT)) {
+        TRY(explain(cx, question, &found, &verdict->notes));
+        TRY(doubt_short_round(cx, &rounds, &verdict->notes));
+        if (by_steps.fault == ROUND_RIGHT) {
+            TRY(doubt_method(cx, &found, verdict));
+        }
+    }
+    if (count.wrong > 0 && !found.marks.shows_work && found.marks.habit == NULL) {
+        return tally_finish_with(cx, question, &count, 0,
+                                 "the points are for the splits after the first round, and none "
+                                 "of yours is worked out from the round before",
+                                 verdict);
+    }
+    return tally_finish_marked(cx, question, &count, &found.marks, "splits", verdict);
 }
 
 const task partition_task = {

@@ -3,6 +3,7 @@
 
 #include "core/minimize.h"
 #include "core/trim.h"
+#include "grader/assess/credit/construction.h"
 #include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
@@ -26,6 +27,7 @@ typedef struct {
     fsm_dfa minimal[2];
     /* Whether answers can be checked pair by pair. */
     bool has_pairs;
+    const construction *rules;
 } product_key;
 
 /* A state of each given machine. A missing move leads to the id after its last state. */
@@ -57,6 +59,8 @@ static outcome prepare(context *cx, problem *question) {
     key->has_pairs = true;
     TRY(prepare_given(cx, question, 0, key));
     TRY(prepare_given(cx, question, 1, key));
+    TRY(construction_make(cx, &key->states[0].machine, &key->states[1].machine, question->operation,
+                          &key->rules));
     question->prepared = key;
     question->form = question->form == FORM_ANY ? FORM_DFA : question->form;
     fsm_dfa languages[OPERATION_COUNT];
@@ -217,6 +221,7 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
             return judge_handed_back(cx, question, answer, verdict);
         }
     }
+    TRY(credit_construction(cx, question, key->rules, answer, verdict));
     if (!key->has_pairs || answer->notation == NOTATION_REGEX ||
         !fsm_is_deterministic(&answer->machine)) {
         return OUTCOME_OK;

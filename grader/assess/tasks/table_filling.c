@@ -8,13 +8,27 @@
 /* A student fills the table by hand, and each answer costs a cell for each pair. */
 enum { MAX_STATES = 500 };
 
+/* The pairs that differ, or those that are equivalent. */
 typedef struct {
+    /* Those that the first round does not settle, and how many of them are right. */
     uint32_t count;
     uint32_t right;
-    /* The first that is wrong. */
+    uint32_t slips;
+    /* Wrong only because a pair that they lead to is. */
+    uint32_t carried;
+    /* The first that is wrong in itself, or else the first that is wrong; row 0 if none is. */
     fsm_state row;
     fsm_state column;
+    bool shown_is_carried;
 } pair_group;
+
+typedef struct {
+    const refinement *key;
+    triangle table;
+    pair_group apart;
+    pair_group alike;
+    uint32_t absent;
+} table_marker;
 
 static outcome prepare(context *cx, problem *question) {
     const uint32_t state_count = question->given[0].machine.state_count;
@@ -46,7 +60,7 @@ static outcome explain_missed(context *cx, const refinement *key, const triangle
 
 static outcome explain(context *cx, const refinement *key, const triangle *table,
                        const pair_group *group, note_list *notes) {
-    if (group->right == group->count) {
+    if (group->row.id == 0) {
         return OUTCOME_OK;
     }
     const size_t pair = pair_index(group->row, group->column);
@@ -68,58 +82,132 @@ static double share_of(const pair_group *group) {
     return group->count == 0 ? 1 : (double)group->right / group->count;
 }
 
-/*
- * Most pairs differ, so a count of right cells would pay for marking them all. The share is that of
- * the differing pairs marked, less that of the equivalent pairs marked.
- */
-static outcome finish(context *cx, const problem *question, tally *count, const pair_group *apart,
-                      const pair_group *alike, result *verdict) {
-    const double share = share_of(apart) + share_of(alike) - 1;
-    /* How many pairs are equivalent is part of the answer, so the reason does not say. */
-    const char *reason = "your table is no nearer than one with every pair marked, or none";
-    if (share > 0) {
-        reason = format_string(cx,
-                               "you have %u of the %u pairs right, and the equivalent ones "
-                               "weigh as much as all the others",
-                               count->right, count->right + count->wrong);
+static bool differ_in(const fsm_partition *round, fsm_state one, fsm_state other) {
+    return round->block_of[one.id] != round->block_of[other.id];
+}
+
+static bool differ(const refinement *key, fsm_state one, fsm_state other) {
+    return differ_in(&key->rounds.rounds[key->rounds.count - 1], one, other);
+}
+
+static bool is_asked(const table_marker *pen, fsm_state state) {
+    return pen->key->required[state.id] || pen->table.listed[state.id];
+}
+
+/* Whether the student's own marks call for a mark here: a symbol leads to another marked pair. */
+static bool leads_to_mark(const table_marker *pen, fsm_state row, fsm_state column) {
+    const fsm_dfa *dfa = &pen->key->dfa;
+    for (fsm_symbol symbol = {0}; symbol.id < dfa->symbols.count; symbol.id++) {
+        const fsm_state one = fsm_dfa_next(dfa, row, symbol);
+        const fsm_state other = fsm_dfa_next(dfa, column, symbol);
+        if (one.id == other.id) {
+            continue;
+        }
+        const size_t pair = one.id > other.id ? pair_index(one, other) : pair_index(other, one);
+        const bool marked = is_asked(pen, one) && is_asked(pen, other)
+                                ? pen->table.marks[pair] == PAIR_MARKED
+                                : differ(pen->key, one, other);
+        if (marked && pair != pair_index(row, column)) {
+            return true;
+        }
     }
-    return tally_finish_with(cx, question, count, share, reason, verdict);
+    return false;
+}
+
+/* Says whether the cell is right. */
+static bool mark_pair(table_marker *pen, fsm_state row, fsm_state column) {
+    const pair_mark mark = pen->table.marks[pair_index(row, column)];
+    const bool is_free = differ_in(&pen->key->rounds.rounds[0], row, column);
+    const bool apart = differ(pen->key, row, column);
+    const bool right = mark == (apart ? PAIR_MARKED : PAIR_BLANK);
+    pair_group *group = apart ? &pen->apart : &pen->alike;
+    group->count += !is_free;
+    group->right += !is_free && right;
+    if (right) {
+        return true;
+    }
+    const bool carried =
+        !is_free && mark != PAIR_ABSENT && leads_to_mark(pen, row, column) == (mark == PAIR_MARKED);
+    if (carried) {
+        group->carried++;
+    } else if (mark == PAIR_ABSENT && !is_free) {
+        pen->absent++;
+    } else {
+        group->slips++;
+    }
+    if (group->row.id == 0 || (group->shown_is_carried && !carried)) {
+        group->row = row;
+        group->column = column;
+        group->shown_is_carried = carried;
+    }
+    return false;
+}
+
+/* Round a cycle of pairs, each wrong cell follows from the next. */
+static void charge_cycle(pair_group *group) {
+    if (group->shown_is_carried) {
+        group->carried--;
+        group->slips++;
+    }
+}
+
+/*
+ * Marking every pair, or only those of the first round, may be few mistakes but is no work. So
+ * the marks must also tell the two groups of pairs apart, at least half as well as the right ones.
+ */
+static outcome finish(context *cx, const problem *question, tally *count, const table_marker *pen,
+                      result *verdict) {
+    const double telling = share_of(&pen->apart) + share_of(&pen->alike) - 1;
+    if (telling < 1e-9) {
+        /* How many pairs are equivalent is part of the answer, so no reason says. */
+        return tally_finish_with(cx, question, count, 0,
+                                 "your table is no nearer than one with every pair marked, or "
+                                 "only those of the first round, so it earns nothing",
+                                 verdict);
+    }
+    const uint32_t pairs = pen->apart.count + pen->alike.count;
+    const step_marks marks = {.steps = pairs,
+                              .lucky = pairs / 2,
+                              .slips = pen->apart.slips + pen->alike.slips,
+                              .undone = pen->absent,
+                              .slips_are_small = true,
+                              .shows_work = true};
+    TRY(note_carried_steps(cx, pen->apart.carried + pen->alike.carried, "other cell", "other cells",
+                           &verdict->notes));
+    const char *unit = "pairs that the first round leaves open";
+    if (telling >= 0.5 || share_for_steps(&marks) <= 0) {
+        return tally_finish_marked(cx, question, count, &marks, unit, verdict);
+    }
+    const char *reason = reason_for_steps(cx, &marks, unit);
+    if (reason != NULL) {
+        reason = format_string(cx, "%s; so much of the table is wrong that it earns %d%% of the rest",
+                               reason, as_percent(2 * telling));
+    }
+    return tally_finish_with(cx, question, count, 2 * telling * share_for_steps(&marks), reason,
+                             verdict);
 }
 
 static outcome assess_table(context *cx, const problem *question, bytes answer, result *verdict) {
     const refinement *key = question->prepared;
-    const uint32_t *class_of = key->rounds.rounds[key->rounds.count - 1].block_of;
     written_pairs pairs;
-    triangle table;
+    table_marker pen = {.key = key};
     TRY(read_pairs(cx, &key->states, (step_answer){answer, question->prompt, &verdict->notes},
                    &pairs));
-    TRY(settled_triangle(cx, key, pairs, &verdict->notes, &table));
+    TRY(settled_triangle(cx, key, pairs, &verdict->notes, &pen.table));
     tally count = tally_start(cx);
-    pair_group apart = {0};
-    pair_group alike = {0};
     for (fsm_state row = {1}; row.id < key->dfa.state_count; row.id++) {
         for (fsm_state column = {0}; column.id < row.id; column.id++) {
-            const pair_mark mark = table.marks[pair_index(row, column)];
-            text_add_char(&count.steps, (char)('0' + mark));
-            if (!(key->required[row.id] || table.listed[row.id]) ||
-                !(key->required[column.id] || table.listed[column.id])) {
-                continue;
+            text_add_char(&count.steps, (char)('0' + pen.table.marks[pair_index(row, column)]));
+            if (is_asked(&pen, row) && is_asked(&pen, column)) {
+                tally_step(&count, mark_pair(&pen, row, column));
             }
-            const bool differ = class_of[row.id] != class_of[column.id];
-            const bool right = mark == (differ ? PAIR_MARKED : PAIR_BLANK);
-            pair_group *group = differ ? &apart : &alike;
-            if (!right && group->right == group->count) {
-                group->row = row;
-                group->column = column;
-            }
-            group->count++;
-            group->right += right;
-            tally_step(&count, right);
         }
     }
-    TRY(explain(cx, key, &table, &apart, &verdict->notes));
-    TRY(explain(cx, key, &table, &alike, &verdict->notes));
-    return finish(cx, question, &count, &apart, &alike, verdict);
+    charge_cycle(&pen.apart);
+    charge_cycle(&pen.alike);
+    TRY(explain(cx, key, &pen.table, &pen.apart, &verdict->notes));
+    TRY(explain(cx, key, &pen.table, &pen.alike, &verdict->notes));
+    return finish(cx, question, &count, &pen, verdict);
 }
 
 const task table_filling_task = {

@@ -1,9 +1,8 @@
 /* trace: the given machine's state, or set of states, after each symbol of a word. */
-#include "core/run.h"
 #include "grader/assess/credit/tally.h"
 #include "grader/assess/task.h"
 #include "grader/assess/tasks/question_states.h"
-#include "grader/read/steps/path.h"
+#include "grader/assess/tasks/trace_marks.h"
 #include "grader/support/words.h"
 
 typedef struct {
@@ -171,6 +170,34 @@ static outcome doubt_outputs(context *cx, const trace_key *key, place at, result
                     "the machine outputs %s", shown);
 }
 
+static outcome score_wrong_trace(context *cx, const problem *question, const written_path *path,
+                                 tally *count, result *verdict) {
+    const trace_key *key = question->prepared;
+    if (stands_still(path)) {
+        const char *reason = path->count == 1
+                                 ? "your trace has only one step, which earns nothing"
+                                 : "your trace is the same at every step, which earns nothing";
+        return tally_finish_with(cx, question, count, 0, reason, verdict);
+    }
+    const uint32_t skipped = includes_start(key, path) ? 1 : 0;
+    const bool start_is_wrong = skipped == 1 && !is_start(key, path->steps[0].states);
+    const written_trace trace = {
+        .machine = &key->states.machine,
+        .word = key->word,
+        .right = &key->run,
+        .start = start_is_wrong ? path->steps[0].states : key->run.configurations[0],
+        .start_is_wrong = start_is_wrong,
+        .steps = path->steps + skipped,
+        .count = path->count - skipped};
+    trace_marks found;
+    TRY(mark_trace(cx, &trace, &found));
+    TRY(note_carried_steps(cx, found.carried, "later step", "later steps", &verdict->notes));
+    if (found.cause != NULL) {
+        TRY(note_habit(cx, found.cause, &verdict->notes));
+    }
+    return tally_finish_marked(cx, question, count, &found.marks, "steps", verdict);
+}
+
 static outcome assess_trace(context *cx, const problem *question, bytes answer, result *verdict) {
     const trace_key *key = question->prepared;
     written_path path;
@@ -191,10 +218,8 @@ static outcome assess_trace(context *cx, const problem *question, bytes answer, 
     if (count.wrong == 0 && wrong_output.line > 0) {
         TRY(doubt_outputs(cx, key, wrong_output, verdict));
     }
-    if (stands_still(&path)) {
-        const char *reason = path.count == 1 ? "your trace has only one step"
-                                             : "your trace is the same at every step";
-        return tally_finish_with(cx, question, &count, 0, reason, verdict);
+    if (count.wrong > 0) {
+        return score_wrong_trace(cx, question, &path, &count, verdict);
     }
     return tally_finish(cx, question, &count, "steps", verdict);
 }

@@ -10,9 +10,6 @@
 #include "grader/read/steps/word_lists.h"
 #include "grader/support/words.h"
 
-/* Any words at all fill one list of a sparse or dense language, so one list alone earns little. */
-static const double weight_of_lists_apart = 0.25;
-
 enum { MOST_WRONG_WORDS_NOTED = 5 };
 
 static const char *const list_names[] = {[FSM_REJECTED] = "rejected", [FSM_ACCEPTED] = "accepted"};
@@ -182,10 +179,22 @@ outcome assess_word_lists(context *cx, const problem *question, bytes answer, wo
     double share = accepted * rejected;
     text_add(&reason, " right");
     if (asked[FSM_ACCEPTED] > 0 && asked[FSM_REJECTED] > 0) {
-        share = weight_of_lists_apart * (accepted + rejected) / 2 +
-                (1 - weight_of_lists_apart) * sqrt(accepted * rejected);
-        text_add(&reason,
-                 accepted * rejected > 0 ? "" : ", and most of the points need both kinds");
+        /* Whatever the language, the two shares of a guess add up to one. */
+        share = fmax(0, accepted + rejected - 1);
+        text_add(&reason, ", and guessing would get half of all the words right");
+    }
+    const uint32_t right = marks.right[FSM_ACCEPTED] + marks.right[FSM_REJECTED];
+    const uint32_t wrong = marks.wrong[FSM_ACCEPTED] + marks.wrong[FSM_REJECTED];
+    const uint32_t wanted = asked[FSM_ACCEPTED] + asked[FSM_REJECTED];
+    const step_marks one_slip = {.steps = 1, .slips = 1, .shows_work = true};
+    if (share > 0 && right > 1 && right + 1 >= wanted && wrong <= 1 &&
+        share < share_for_steps(&one_slip)) {
+        share = share_for_steps(&one_slip);
+        reason = text_start(cx);
+        text_addf(&reason, "you made one mistake, which costs %d%% of the points",
+                  as_percent(1 - share));
+    } else {
+        text_addf(&reason, ", so you earn %d%% of the points", as_percent(share));
     }
     const char *sentence = NULL;
     TRY(text_finish(&reason, &sentence));
