@@ -35,7 +35,7 @@ static inline const char *state_name_in(const wrong_answer *wrong, fsm_state sta
     return wrong->written.state_names.items[state.id];
 }
 
-static inline place place_of_state(const wrong_answer *wrong, fsm_state state) {
+static inline place place_of_row(const wrong_answer *wrong, fsm_state state) {
     const reading *answer = wrong->answer;
     const bool known = answer->state_places != NULL && state.id < answer->written_states;
     return known ? answer->state_places[state.id] : NOWHERE;

@@ -3,6 +3,12 @@
 #define GRADER_ASSESS_CREDIT_TALLY_H
 
 #include "grader/assess/credit/step_credit.h"
+#include "grader/read/steps/step_answer.h"
+
+/* What a step reader is handed. Its notes go into the result. */
+static inline step_answer step_answer_to(const problem *question, bytes content, result *verdict) {
+    return (step_answer){content, question->prompt, &verdict->notes, question->id};
+}
 
 /* Start from tally_start(). */
 typedef struct {

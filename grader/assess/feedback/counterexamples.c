@@ -122,7 +122,7 @@ static outcome note_missing_move(context *cx, const wrong_answer *wrong, const w
         const char *quoted = NULL;
         TRY(text_finish(&word, &quoted));
         return note_add(cx, notes, FEEDBACK_HINT, "missing-move",
-                        single ? place_of_state(wrong, stuck.states[0]) : NOWHERE,
+                        single ? place_of_row(wrong, stuck.states[0]) : NOWHERE,
                         "%s gets stuck, because %s%s has %s move on \"%s\"", quoted,
                         single ? "" : "no state of ", found->path.items[i], single ? "no" : "a",
                         found->word.items[i]);

@@ -122,7 +122,7 @@ static outcome describe_machine_edits(context *cx, const wrong_answer *wrong,
         const fsm_edit edit = repair->edits[i];
         const fsm_state row = edit.state.id == FSM_NONE ? edit.target : edit.state;
         note step = {.code = REPAIR_NOTE, .level = FEEDBACK_REPAIR};
-        step.at.line = place_of_state(wrong, row).line;
+        step.at.line = place_of_row(wrong, row).line;
         text sentence = text_start(cx);
         add_edit(&sentence, &edited, edit);
         TRY(push_sentence(&sentence, step, notes));

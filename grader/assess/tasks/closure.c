@@ -235,7 +235,7 @@ static outcome assess_closures(context *cx, const problem *question, bytes answe
     if (model.stamps == NULL) {
         return out_of_memory(cx);
     }
-    TRY(read_closures(cx, &key->states, (step_answer){answer, question->prompt, &verdict->notes},
+    TRY(read_closures(cx, &key->states, step_answer_to(question, answer, verdict),
                       &model.closures));
     tally count = tally_start(cx);
     fsm_state first_wrong = FSM_NO_STATE;

@@ -97,7 +97,7 @@ static outcome assess_comparison(context *cx, const problem *question, bytes ans
     const fsm_comparison *key = question->prepared;
     written_comparison made;
     TRY(read_comparison(cx, question->given, key->reference.symbols,
-                        (step_answer){answer, question->prompt, &verdict->notes}, &made));
+                        step_answer_to(question, answer, verdict), &made));
     const bool verdict_right = made.equivalent == (key->verdict == FSM_EQUIVALENT);
     bool shown = true;
     if (!made.equivalent) {

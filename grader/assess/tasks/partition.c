@@ -85,30 +85,6 @@ static void record_rounds(const written_rounds *rounds, tally *count) {
     }
 }
 
-/* The last line with a label is that round, and any earlier one was a draft of it. */
-static outcome drop_drafts(context *cx, written_rounds *rounds) {
-    /* For each label, one more than its round's index. No sensible label is larger. */
-    const uint32_t labels = rounds->count + 2;
-    uint32_t *seen = NEW_ZEROED(cx, uint32_t, labels);
-    if (seen == NULL) {
-        return out_of_memory(cx);
-    }
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < rounds->count; i++) {
-        const written_round round = rounds->items[i];
-        if (round.number < labels && round.is_whole && seen[round.number] > 0) {
-            rounds->items[seen[round.number] - 1] = round;
-            continue;
-        }
-        rounds->items[kept++] = round;
-        if (round.number < labels) {
-            seen[round.number] = kept;
-        }
-    }
-    rounds->count = kept;
-    return OUTCOME_OK;
-}
-
 static outcome doubt_short_round(context *cx, const written_rounds *rounds, note_list *notes) {
     for (uint32_t i = 0; i < rounds->count; i++) {
         if (!rounds->items[i].is_whole) {
@@ -138,24 +114,16 @@ static outcome assess_rounds(context *cx, const problem *question, bytes answer,
     const bool stepwise = question->stepwise_rounds;
     written_rounds rounds;
     TRY(read_rounds(cx, &key->states, key->required,
-                    (step_answer){answer, question->prompt, &verdict->notes}, &rounds));
+                    step_answer_to(question, answer, verdict), &rounds));
     round_marks found;
-    round_marks by_steps = {.fault = ROUND_MISSING};
     TRY(mark_rounds(cx, key, &rounds, stepwise, &found));
-    /* Where every line is right, a label that comes twice is only a wrong label. */
-    if (found.fault != ROUND_RIGHT) {
-        TRY(mark_rounds(cx, key, &rounds, true, &by_steps));
-        TRY(drop_drafts(cx, &rounds));
-        TRY(mark_rounds(cx, key, &rounds, stepwise, &found));
-    }
-    if (found.fault != ROUND_RIGHT && by_steps.fault != ROUND_RIGHT) {
-        TRY(mark_rounds(cx, key, &rounds, true, &by_steps));
-    }
     tally count = tally_start(cx);
     record_rounds(&rounds, &count);
     if (tally_step(&count, found.fault == ROUND_RIGHT)) {
         TRY(explain(cx, question, &found, &verdict->notes));
         TRY(doubt_short_round(cx, &rounds, &verdict->notes));
+        round_marks by_steps;
+        TRY(mark_rounds(cx, key, &rounds, true, &by_steps));
         if (by_steps.fault == ROUND_RIGHT) {
             TRY(doubt_method(cx, &found, verdict));
         }

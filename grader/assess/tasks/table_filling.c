@@ -191,7 +191,7 @@ static outcome assess_table(context *cx, const problem *question, bytes answer, 
     const refinement *key = question->prepared;
     written_pairs pairs;
     table_marker pen = {.key = key};
-    TRY(read_pairs(cx, &key->states, (step_answer){answer, question->prompt, &verdict->notes},
+    TRY(read_pairs(cx, &key->states, step_answer_to(question, answer, verdict),
                    &pairs));
     TRY(settled_triangle(cx, key, pairs, &verdict->notes, &pen.table));
     tally count = tally_start(cx);

@@ -202,7 +202,7 @@ static outcome assess_trace(context *cx, const problem *question, bytes answer, 
     const trace_key *key = question->prepared;
     written_path path;
     TRY(read_path(cx, &key->states, key->word,
-                  (step_answer){answer, question->prompt, &verdict->notes}, &path));
+                  step_answer_to(question, answer, verdict), &path));
     place wrong_output = NOWHERE;
     for (uint32_t i = 0; i < path.run_count && wrong_output.line == 0; i++) {
         wrong_output = wrong_output_in(key, path.runs[i]);

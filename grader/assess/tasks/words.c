@@ -164,7 +164,7 @@ outcome assess_word_lists(context *cx, const problem *question, bytes answer, wo
     word_lists lists;
     TRY(read_word_lists(
         cx, question->alphabet, asked,
-        (step_answer){.content = answer, .prompt = question->prompt, .notes = &verdict->notes},
+        step_answer_to(question, answer, verdict),
         &lists));
     word_marks marks = {.cx = cx,
                         .notes = &verdict->notes,

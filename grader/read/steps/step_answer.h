@@ -9,6 +9,8 @@ typedef struct {
     /* The question's own words, which an answer may repeat; NULL if there are none. */
     const char *prompt;
     note_list *notes;
+    /* The id of the problem, which may name a sheet of a workbook; or NULL. */
+    const char *problem;
 } step_answer;
 
 #endif
