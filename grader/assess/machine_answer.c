@@ -2,6 +2,7 @@
 
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/handed_back.h"
+#include "grader/assess/credit/merging.h"
 #include "grader/assess/form.h"
 #include "grader/assess/language.h"
 #include "grader/assess/reference.h"
@@ -44,9 +45,11 @@ static outcome judge_form(context *cx, const problem *question, const reading *a
         return notes_append(cx, &verdict->notes, &faults);
     }
     const bool accepts = answer->machine.kind == FSM_ACCEPTOR;
-    return judge_wrong_form(cx, question, &faults,
-                            accepts ? "has the right language" : "gives the right outputs",
-                            verdict);
+    TRY(judge_wrong_form(cx, question, &faults,
+                         accepts ? "has the right language" : "gives the right outputs", verdict));
+    credit_offer merging;
+    TRY(offer_for_merging(cx, question, answer, &faults, &merging));
+    return merging.reason == NULL ? OUTCOME_OK : award_offer(cx, question, merging, verdict);
 }
 
 bool could_be_one_slip(const reading *answer, const result *verdict) {
@@ -71,7 +74,14 @@ static outcome discount_wrong_form(context *cx, const problem *question, const r
         verdict->needs_review |= could_be_one_slip(answer, verdict);
         return credit_limit(cx, question, verdict, 0, "it is still in the form of the question");
     }
-    return discount_for_wrong_form(cx, question, verdict);
+    credit_offer merging;
+    TRY(offer_for_merging(cx, question, answer, &verdict->notes, &merging));
+    if (merging.reason == NULL || is_known_mistake(verdict)) {
+        return discount_for_wrong_form(cx, question, verdict);
+    }
+    const double share = verdict->score / question->points * merging.share;
+    return credit_limit(cx, question, verdict, credit_for_share(question, share),
+                        "it also has more states than it needs");
 }
 
 static bool is_comparable(const problem *question, const reading *answer) {

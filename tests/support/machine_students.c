@@ -135,7 +135,8 @@ static draft quotient(const draft *machine, const uint32_t *block_of, uint32_t b
     for (uint32_t state = machine->state_count; state-- > 0;) {
         made.finals |= (machine->finals >> state & 1) << block_of[state];
         for (uint32_t symbol = 0; symbol < SYMBOLS_IN_TRIALS; symbol++) {
-            made.moves[block_of[state]][symbol] = 1U << block_of[draft_next(machine, state, symbol)];
+            made.moves[block_of[state]][symbol] = 1U
+                                                  << block_of[draft_next(machine, state, symbol)];
         }
     }
     return made;

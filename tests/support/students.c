@@ -155,7 +155,8 @@ draft trial_mergeable_dfa(trial *t, uint32_t states) {
 }
 
 void trial_add_state(const trial *t, text *out, uint32_t state) {
-    text_addf(out, t->renamed ? "s%u" : "q%u", t->renamed ? (state * 13 + 7) % DRAFT_STATES : state);
+    text_addf(out, t->renamed ? "s%u" : "q%u",
+              t->renamed ? (state * 13 + 7) % DRAFT_STATES : state);
 }
 
 void trial_add_set(const trial *t, text *out, uint32_t set) {

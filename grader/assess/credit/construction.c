@@ -39,7 +39,8 @@ static state_bits bits_of(fsm_state_set set, uint32_t offset) {
     return bits;
 }
 
-static outcome add_part(context *cx, const fsm_machine *machine, uint32_t part, construction *rules) {
+static outcome add_part(context *cx, const fsm_machine *machine, uint32_t part,
+                        construction *rules) {
     const uint32_t offset = rules->state_count;
     const fsm_state_set *closures;
     const bool *productive;
@@ -76,8 +77,8 @@ outcome construction_make(context *cx, const fsm_machine *first, const fsm_machi
     if (rules == NULL || next == NULL) {
         return out_of_memory(cx);
     }
-    *rules = (construction){
-        .symbol_count = first->symbols.count, .operation = operation, .next = next};
+    *rules =
+        (construction){.symbol_count = first->symbols.count, .operation = operation, .next = next};
     *made = rules;
     TRY(add_part(cx, first, 0, rules));
     return second == NULL ? OUTCOME_OK : add_part(cx, second, 1, rules);
@@ -188,16 +189,18 @@ static bool fits(search *s, uint32_t slips) {
     return fits_with_new_row(s, s->machine->starts.states[0], s->rules->start, 0, slips);
 }
 
-static outcome offer_for_slips(context *cx, const problem *question, uint32_t slips,
-                               uint32_t rows, result *verdict) {
+static outcome offer_for_slips(context *cx, const problem *question, uint32_t slips, uint32_t rows,
+                               result *verdict) {
     const uint32_t size = reference_size(question);
     /* A slip that cuts off most of the table also spares most of the work. */
     const double done = fmin(1, 2.0 * rows / size);
     text sentence = text_start(cx);
-    text_addf(&sentence, "your table follows from %u mistake%s, and a mistake costs %d%% of the points",
-              slips, slips == 1 ? "" : "s", as_percent(edit_cost(question, size)));
+    text_addf(&sentence,
+              "your table follows from %u mistake%s, and a mistake costs %d%% of the points", slips,
+              slips == 1 ? "" : "s", as_percent(edit_cost(question, size)));
     if (done < 1) {
-        text_addf(&sentence, "; it is much shorter than the right one, so it earns %d%% of the rest",
+        text_addf(&sentence,
+                  "; it is much shorter than the right one, so it earns %d%% of the rest",
                   as_percent(done));
     }
     credit_offer offer = {.share = done * share_after_edits(question, size, slips)};
@@ -208,7 +211,8 @@ static outcome offer_for_slips(context *cx, const problem *question, uint32_t sl
 static outcome offer_for_habit(context *cx, const problem *question, result *verdict) {
     const step_marks marks = {.habit = "the wrong rule for final states"};
     const credit_offer offer = {share_for_steps(&marks), reason_for_steps(cx, &marks, "rows")};
-    TRY(note_habit(cx, "you make a subset final only if all its states are final, but one is enough",
+    TRY(note_habit(cx,
+                   "you make a subset final only if all its states are final, but one is enough",
                    &verdict->notes));
     return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
 }
@@ -256,5 +260,6 @@ outcome credit_construction(context *cx, const problem *question, const construc
     }
     s.needs_all_final = true;
     s.steps = 0;
-    return rules->parts[1] == 0 && fits(&s, 0) ? offer_for_habit(cx, question, verdict) : OUTCOME_OK;
+    return rules->parts[1] == 0 && fits(&s, 0) ? offer_for_habit(cx, question, verdict)
+                                               : OUTCOME_OK;
 }

@@ -118,11 +118,13 @@ static outcome assess_comparison(context *cx, const problem *question, bytes ans
     }
     if (verdict_right && made.word_count > 0) {
         return tally_finish_with(cx, question, &count, share_for_wrong_word,
-                                 "a right \"no\" with a wrong word earns 25% of the points", verdict);
+                                 "a right \"no\" with a wrong word earns 25% of the points",
+                                 verdict);
     }
     return tally_finish_with(cx, question, &count, 0,
-                             made.equivalent ? "a wrong \"yes\" earns nothing"
-                                             : "a \"no\" earns nothing without a word that shows it",
+                             made.equivalent
+                                 ? "a wrong \"yes\" earns nothing"
+                                 : "a \"no\" earns nothing without a word that shows it",
                              verdict);
 }
 

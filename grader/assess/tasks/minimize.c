@@ -1,4 +1,5 @@
 /* minimize: the smallest DFA, Moore or Mealy machine that is equivalent to the given one. */
+#include "grader/assess/credit/merging.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
 #include "grader/assess/task.h"
@@ -9,6 +10,10 @@ static outcome prepare(context *cx, problem *question) {
     return reference_adopt_given(cx, question);
 }
 
+static outcome assess_merged(context *cx, const problem *question, bytes answer, result *verdict) {
+    return assess_machine_with(cx, question, answer, credit_early_stop, verdict);
+}
+
 const task minimize_task = {
     .name = "minimize",
     .given_count = 1,
@@ -17,5 +22,5 @@ const task minimize_task = {
                                   "it out.\n\n"
                                   "state,x,y\n->[s t],[u],[s t]\n*[u],-,[u]\n",
     .prepare = prepare,
-    .assess = assess_machine,
+    .assess = assess_merged,
 };

@@ -113,8 +113,8 @@ static outcome assess_rounds(context *cx, const problem *question, bytes answer,
     const refinement *key = question->prepared;
     const bool stepwise = question->stepwise_rounds;
     written_rounds rounds;
-    TRY(read_rounds(cx, &key->states, key->required,
-                    step_answer_to(question, answer, verdict), &rounds));
+    TRY(read_rounds(cx, &key->states, key->required, step_answer_to(question, answer, verdict),
+                    &rounds));
     round_marks found;
     TRY(mark_rounds(cx, key, &rounds, stepwise, &found));
     tally count = tally_start(cx);

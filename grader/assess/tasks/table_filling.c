@@ -180,8 +180,9 @@ static outcome finish(context *cx, const problem *question, tally *count, const 
     }
     const char *reason = reason_for_steps(cx, &marks, unit);
     if (reason != NULL) {
-        reason = format_string(cx, "%s; so much of the table is wrong that it earns %d%% of the rest",
-                               reason, as_percent(2 * telling));
+        reason =
+            format_string(cx, "%s; so much of the table is wrong that it earns %d%% of the rest",
+                          reason, as_percent(2 * telling));
     }
     return tally_finish_with(cx, question, count, 2 * telling * share_for_steps(&marks), reason,
                              verdict);
@@ -191,8 +192,7 @@ static outcome assess_table(context *cx, const problem *question, bytes answer, 
     const refinement *key = question->prepared;
     written_pairs pairs;
     table_marker pen = {.key = key};
-    TRY(read_pairs(cx, &key->states, step_answer_to(question, answer, verdict),
-                   &pairs));
+    TRY(read_pairs(cx, &key->states, step_answer_to(question, answer, verdict), &pairs));
     TRY(settled_triangle(cx, key, pairs, &verdict->notes, &pen.table));
     tally count = tally_start(cx);
     for (fsm_state row = {1}; row.id < key->dfa.state_count; row.id++) {

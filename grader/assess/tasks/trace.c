@@ -181,14 +181,14 @@ static outcome score_wrong_trace(context *cx, const problem *question, const wri
     }
     const uint32_t skipped = includes_start(key, path) ? 1 : 0;
     const bool start_is_wrong = skipped == 1 && !is_start(key, path->steps[0].states);
-    const written_trace trace = {
-        .machine = &key->states.machine,
-        .word = key->word,
-        .right = &key->run,
-        .start = start_is_wrong ? path->steps[0].states : key->run.configurations[0],
-        .start_is_wrong = start_is_wrong,
-        .steps = path->steps + skipped,
-        .count = path->count - skipped};
+    const written_trace trace = {.machine = &key->states.machine,
+                                 .word = key->word,
+                                 .right = &key->run,
+                                 .start = start_is_wrong ? path->steps[0].states
+                                                         : key->run.configurations[0],
+                                 .start_is_wrong = start_is_wrong,
+                                 .steps = path->steps + skipped,
+                                 .count = path->count - skipped};
     trace_marks found;
     TRY(mark_trace(cx, &trace, &found));
     TRY(note_carried_steps(cx, found.carried, "later step", "later steps", &verdict->notes));
@@ -201,8 +201,7 @@ static outcome score_wrong_trace(context *cx, const problem *question, const wri
 static outcome assess_trace(context *cx, const problem *question, bytes answer, result *verdict) {
     const trace_key *key = question->prepared;
     written_path path;
-    TRY(read_path(cx, &key->states, key->word,
-                  step_answer_to(question, answer, verdict), &path));
+    TRY(read_path(cx, &key->states, key->word, step_answer_to(question, answer, verdict), &path));
     place wrong_output = NOWHERE;
     for (uint32_t i = 0; i < path.run_count && wrong_output.line == 0; i++) {
         wrong_output = wrong_output_in(key, path.runs[i]);

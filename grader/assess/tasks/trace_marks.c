@@ -15,7 +15,8 @@ typedef enum {
 
 static const char *const cause_messages[CAUSE_COUNT] = {
     [CAUSE_MISREAD_MOVE] = "you get the same move wrong each time, which counts as one mistake",
-    [CAUSE_NO_EPSILON] = "you do not follow the ε-moves after a symbol; each step must include them",
+    [CAUSE_NO_EPSILON] =
+        "you do not follow the ε-moves after a symbol; each step must include them",
     [CAUSE_SKIPPED_SYMBOL] = "you seem to have skipped a symbol of the word there",
     [CAUSE_UNWRITTEN_STEP] = "you seem to have left out one step there",
     [CAUSE_DOUBLED_SYMBOL] = "you seem to have read a symbol of the word twice there",
@@ -147,7 +148,8 @@ static outcome take_step(walk *w) {
     } else if (!state_sets_equal(written, w->trace->right->configurations[w->read + 1])) {
         w->found.carried += w->found.marks.slips > 0;
     }
-    if (is_first_slip && (w->supposed == CAUSE_SKIPPED_SYMBOL || w->supposed == CAUSE_UNWRITTEN_STEP)) {
+    if (is_first_slip &&
+        (w->supposed == CAUSE_SKIPPED_SYMBOL || w->supposed == CAUSE_UNWRITTEN_STEP)) {
         w->at = w->supposed == CAUSE_UNWRITTEN_STEP ? expected : w->at;
         w->read++;
         return OUTCOME_OK;

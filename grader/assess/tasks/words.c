@@ -162,10 +162,8 @@ outcome assess_word_lists(context *cx, const problem *question, bytes answer, wo
                           result *verdict) {
     const uint32_t *asked = question->words_asked;
     word_lists lists;
-    TRY(read_word_lists(
-        cx, question->alphabet, asked,
-        step_answer_to(question, answer, verdict),
-        &lists));
+    TRY(read_word_lists(cx, question->alphabet, asked, step_answer_to(question, answer, verdict),
+                        &lists));
     word_marks marks = {.cx = cx,
                         .notes = &verdict->notes,
                         .seen = {{.arena = arena_of(cx)}, {.arena = arena_of(cx)}}};
