@@ -3,6 +3,8 @@
 
 #include "tests/support/students.h"
 
+enum { MOST_SUBSETS = 200 };
+
 static const char *const outputs[] = {"0", "1"};
 
 static const char *edited(trial *t, uint32_t slips, fsm_repair_model edits) {
@@ -44,8 +46,43 @@ static void set_dfa_design(trial *t) {
     trial_set_key(t, trial_table(t, &t->solution));
 }
 
+static bool has_few_subsets(const draft *machine) {
+    uint32_t subsets[MOST_SUBSETS] = {draft_closed(machine, machine->starts)};
+    uint32_t count = 1;
+    for (uint32_t i = 0; i < count * SYMBOLS_IN_TRIALS; i++) {
+        const uint32_t next =
+            draft_step(machine, subsets[i / SYMBOLS_IN_TRIALS], i % SYMBOLS_IN_TRIALS);
+        uint32_t known = 0;
+        while (known < count && subsets[known] != next) {
+            known++;
+        }
+        if (known == MOST_SUBSETS) {
+            return false;
+        }
+        subsets[known] = next;
+        count += known == count;
+    }
+    return true;
+}
+
+/* Like an NFA in a course, it lacks many moves and has a DFA of modest size. */
+static draft sparse_nfa(trial *t, bool with_epsilon) {
+    draft made;
+    do {
+        made = trial_nfa(t, t->size, with_epsilon);
+        for (uint32_t i = 0; i < t->size * SYMBOLS_IN_TRIALS; i++) {
+            const uint32_t state = i / SYMBOLS_IN_TRIALS;
+            const uint32_t later_states = UINT32_MAX << state << 1;
+            if (trial_below(t, 2) == 0) {
+                made.moves[state][i % SYMBOLS_IN_TRIALS] &= later_states;
+            }
+        }
+    } while (!has_few_subsets(&made));
+    return made;
+}
+
 static void set_nfa_design(trial *t) {
-    t->solution = trial_nfa(t, t->size, false);
+    t->solution = sparse_nfa(t, false);
     t->question.form = FORM_NFA;
     trial_set_key(t, trial_table(t, &t->solution));
 }
@@ -117,7 +154,7 @@ static void set_conversion(trial *t) {
 }
 
 static void set_removal(trial *t) {
-    trial_give_draft(t, trial_nfa(t, t->size, true));
+    trial_give_draft(t, sparse_nfa(t, true));
     const draft *given = &t->given[0];
     t->solution = *given;
     for (uint32_t state = 0; state < t->size; state++) {

@@ -30,21 +30,26 @@ static void require(const context *cx, bool holds, const char *about) {
 static result grade(trial *t, const char *answer) {
     result verdict;
     const outcome done = assess(t->cx, &t->question, (bytes){answer, strlen(answer)}, &verdict);
-    require(t->cx, done == OUTCOME_OK && verdict.status >= STATUS_INCORRECT, answer);
+    require(t->cx, done == OUTCOME_OK && verdict.status != STATUS_UNREADABLE, answer);
     return verdict;
+}
+
+static bool counts(result verdict, double *score) {
+    *score = verdict.score;
+    return verdict.status != STATUS_CORRECT && verdict.status != STATUS_OVER_LIMIT;
 }
 
 /* False if this answer does not count. */
 static bool score_effort(const student_model *model, trial *t, effort kind, double *score) {
     if (kind == GUESSED || kind == LAZY) {
-        *score = grade(t, kind == GUESSED ? model->guessed(t) : model->lazy(t)).score;
-        return kind == GUESSED || *score < POINTS;
+        return counts(grade(t, kind == GUESSED ? model->guessed(t) : model->lazy(t)), score);
     }
-    *score = POINTS;
-    for (int draw = 0; model->slipped != NULL && *score == POINTS && draw < MOST_DRAWS; draw++) {
-        *score = grade(t, model->slipped(t, kind - ONE_SLIP + 1)).score;
+    for (int draw = 0; model->slipped != NULL && draw < MOST_DRAWS; draw++) {
+        if (counts(grade(t, model->slipped(t, kind - ONE_SLIP + 1)), score)) {
+            return true;
+        }
     }
-    return *score < POINTS;
+    return false;
 }
 
 mean_scores simulate(const student_model *model, uint32_t size, uint32_t problems, bool renamed) {

@@ -46,7 +46,7 @@ typedef enum { GUESSED, ONE_SLIP, FOUR_SLIPS = ONE_SLIP + 3, LAZY, EFFORT_COUNT 
 
 /*
  * The mean scores in per cent, on `problems` problems of 10 points. Slips that do no harm are drawn
- * again, and a lazy answer that is right is left out. Every guess counts. Aborts on a fault.
+ * again. Other answers that happen to be right, or pass a limit, are left out. Aborts on a fault.
  */
 typedef struct {
     double of[EFFORT_COUNT];

@@ -201,6 +201,18 @@ static const char *lazy_reason(comparer *model, const step_marks *marks) {
     return all_full ? "your answer puts every state in every closure, which earns nothing" : NULL;
 }
 
+static bool mostly_lacks_own_state(const comparer *model) {
+    uint32_t lacking = 0;
+    uint32_t holding = 0;
+    for (fsm_state state = {0}; state.id < model->key->states.machine.state_count; state.id++) {
+        const written_closure *written = &model->closures[state.id];
+        const bool holds = state_set_holds(written->states, state);
+        holding += holds;
+        lacking += written->given && !holds;
+    }
+    return lacking > holding;
+}
+
 static outcome score_wrong_closures(context *cx, const problem *question, comparer *model,
                                     fsm_state first_wrong, tally *count, result *verdict) {
     const closure_marks plain = mark_closures(model, HABIT_NONE);
@@ -208,7 +220,8 @@ static outcome score_wrong_closures(context *cx, const problem *question, compar
     habit named = HABIT_NONE;
     for (habit supposed = HABIT_NONE + 1; supposed < HABIT_COUNT; supposed++) {
         const closure_marks other = mark_closures(model, supposed);
-        if (share_for_steps(&other.marks) > share_for_steps(&best.marks)) {
+        const bool is_seen = supposed != HABIT_SELF_LEFT_OUT || mostly_lacks_own_state(model);
+        if (is_seen && share_for_steps(&other.marks) > share_for_steps(&best.marks)) {
             best = other;
             named = supposed;
         }

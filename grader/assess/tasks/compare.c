@@ -5,8 +5,8 @@
 #include "grader/read/steps/comparison.h"
 #include "grader/support/words.h"
 
-/* Half of all guesses are right, so "no" earns something only with a word that was tried. */
-static const double share_for_wrong_word = 0.25;
+/* Half of all guesses are right, so "no" earns a little, and only with a word that was tried. */
+static const double share_for_wrong_word = 0.1;
 
 static outcome prepare(context *cx, problem *question) {
     fsm_comparison *key = NEW(cx, fsm_comparison, 1);
@@ -118,7 +118,7 @@ static outcome assess_comparison(context *cx, const problem *question, bytes ans
     }
     if (verdict_right && made.word_count > 0) {
         return tally_finish_with(cx, question, &count, share_for_wrong_word,
-                                 "a right \"no\" with a wrong word earns 25% of the points",
+                                 "a right \"no\" with a wrong word earns 10% of the points",
                                  verdict);
     }
     return tally_finish_with(cx, question, &count, 0,

@@ -187,15 +187,26 @@ static bool is_attempt(const marker *pen, departure off, uint32_t misplaced) {
 
 static void count_wrong_row(marker *pen) {
     step_marks *marks = &pen->found.marks;
-    const departure off = depart_from(pen, round_at(pen->own, pen->own.next));
+    const fsm_partition *due = round_at(pen->own, pen->own.next);
+    const fsm_partition *before = pen->rows == 0 ? due : round_at(pen->own, pen->own.next - 1);
+    departure off = depart_from(pen, due);
+    if (pen->stepwise) {
+        /* A split may wait, so only joining what was already apart is a mistake. */
+        off.joined = depart_from(pen, before).joined;
+    }
     const uint32_t misplaced = larger_of(off.joined, off.split) + pen->left_out;
     /* Each state alone is the easiest guess, so it needs some work before it. */
     const bool skips_one = shows(pen, round_at(pen->own, pen->own.next + 1)) &&
                            (pen->row->block_count < pen->listed || pen->splits_made > 0);
-    const bool joins = off.joined > 0 && (!pen->stepwise || off.split == 0 || pen->rows == 0);
-    const round_fault fault = joins ? ROUND_JOINS : off.split > 0 ? ROUND_SPLITS : ROUND_LEAVES_OUT;
+    const round_fault fault = off.joined > 0  ? ROUND_JOINS
+                              : off.split > 0 ? ROUND_SPLITS
+                                              : ROUND_LEAVES_OUT;
     record_fault(pen, skips_one ? ROUND_TOO_EARLY : fault, pen->row->at);
-    if (skips_one || is_attempt(pen, off, misplaced)) {
+    if (fault == ROUND_LEAVES_OUT && misplaced == 1 && !pen->stepwise) {
+        /* The state that is left out may be the one that was split off. */
+        marks->slips++;
+        pen->splits_made += due->block_count - before->block_count;
+    } else if (skips_one || is_attempt(pen, off, misplaced)) {
         marks->slips += skips_one ? 1 : misplaced;
         pen->splits_made += skips_one || pen->rows > 0 ? blocks_added(pen) : 0;
     } else {

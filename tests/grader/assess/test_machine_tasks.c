@@ -191,7 +191,7 @@ Test(machine_tasks, any_merging_is_progress_toward_the_minimal_dfa) {
     const problem question = exercise_ready(
         exercise_draft("minimize", "state,a,b\n->p,q,d\n*q,r,d\n*r,s,d\n*s,q,d\nd,d,d\n"));
     expect_form(&question, "state,a,b\n->p,q,-\n*q,r,-\n*r,s,-\n*s,q,-\n", "handed-back", 0);
-    expect_form(&question, "state,a,b\n->p,q,-\n*q,r,-\n*r,q,-\n", "equivalent-states", 50);
+    expect_form(&question, "state,a,b\n->p,q,-\n*q,r,-\n*r,q,-\n", "equivalent-states", 70);
 }
 
 Test(machine_tasks, complement_knows_the_usual_slips) {

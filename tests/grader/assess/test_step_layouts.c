@@ -39,7 +39,7 @@ Test(step_layouts, rounds_in_columns) {
                "state,0,1,2\nA,A,A,\nB,A,B,\nC,A,A,\nD,D,D,\n", "A,1,1\nB,1,2\nC,1,1\nD,2,3\n",
                "round,A,B,C,D\n0,1,1,1,2\n1,1,2,1,3\n", "P0,P1\n{A,B,C},{A,C}\n{D},{B}\n,{D}\n",
                "blocks,round,comment\n{A,B,C} {D},0,D is final\n{A,C} {B} {D},1,B goes to D\n");
-    expect_score(&question, "state,P0,P1\nA,1,1\nB,1,1\nC,1,2\nD,2,3\n", 50);
+    expect_score(&question, "state,P0,P1\nA,1,1\nB,1,1\nC,1,2\nD,2,3\n", 25);
     expect_refusal(&question, "state,P0,P1\nA,1,1\nB,1,\nC,1,1\nD,2,3\n", "bad-round");
     expect_refusal(&question, "state,P0\nA,{A,B}\nB,{A,B,C}\nC,{A,B,C}\nD,{D}\n", "bad-round");
     expect_refusal(&question, "state,P0,P1\nA,1,1\nB,1,2\nZ,1,1\nD,2,3\n", "unknown-state");
@@ -62,7 +62,7 @@ Test(step_layouts, closures_in_a_matrix_or_in_other_columns) {
                "   q  r  s\nq  x  x  x\nr     x  x\ns        x\n",
                "q,r,state,s\nT,T,q,T\nF,T,r,T\nF,F,s,T\n", "closure,state\n{q,r,s},q\nr s,r\ns,s\n",
                "state,set,why\nq,{q,r,s},by r\nr,{r,s},by s\ns,{s},no moves\n");
-    expect_score(&question, ",q,r,s\nq,1,1,0\nr,0,1,1\ns,0,0,1\n", 66.5);
+    expect_score(&question, ",q,r,s\nq,1,1,0\nr,0,1,1\ns,0,0,1\n", 75);
     cr_assert(exercise_grade(&question, ",q,r,s\nq,1,0,0\nr,1,1,0\ns,1,1,1\n").needs_review);
     EXPECT_ALL(question, STATUS_UNREADABLE, "\\section{Closures}\n", "$$\n");
     exercise_expect(&question, "$$\nq  {q,r,s}\nr  {r,s}\ns  {s}\n$$\n", STATUS_CORRECT);
@@ -87,10 +87,10 @@ Test(step_layouts, lists_of_pairs) {
         "A,B,x\nA,C,\nA,D,x\nB,C,x\nB,D,x\nC,D,x\n", "A,B,1\nA,C,0\nA,D,1\nB,C,1\nB,D,1\nC,D,1\n",
         "pair,word\n(A,B),b\n(A,C),-\n(A,D),ε\n(B,C),ab\n(B,D),ε\n(C,D),ε\n",
         "A ≠ D\nB ≠ D\nC ≠ D\nA ≠ B because (C,D) is marked\nB != C\n");
-    expect_score(&question, "Marked: (A,D), (B,C), (B,D), (C,D)", 80);
+    expect_score(&question, "Marked: (A,D), (B,C), (B,D), (C,D)", 75);
     expect_score(&question, "Equivalent: none", 0);
     expect_score(&question, "Marked: none", 0);
-    expect_score(&question, "Equivalent: (A,B) (B,C)", 60);
+    expect_score(&question, "Equivalent: (A,B) (B,C)", 0);
     expect_refusal(&question, "(A,C)", "ambiguous-mark");
     expect_refusal(&question, "Marked: (A,C)\nEquivalent: (C,A)", "bad-pair");
     expect_refusal(&question, "Marked: (A,Z)", "unknown-state");
@@ -115,7 +115,7 @@ Test(step_layouts, tables_of_two_values) {
                ",A,B,C,D\nA,✓,,✓\nB,,✓\nC,✓,,✓\nD,,,,✓\n",
                ",A,B,C,D\nA,=,x,=,x\nB,x,=,x,x\nC,=,x,=,x\nD,x,x,x,=\n",
                "C,state,A,B,remarks\n,B,x,,on b\n,C,,x\nx,D,x,x,final\n");
-    expect_score(&question, "B,0\nC,0,1\nD,1,1,1\n,A,B,C\n", 80);
+    expect_score(&question, "B,0\nC,0,1\nD,1,1,1\n,A,B,C\n", 75);
     expect_refusal(&question, "B,0\nC,0,0\nD,0,0,0\n,A,B,C\n", "ambiguous-mark");
     const problem minimal = ready("table-filling", moore);
     EXPECT_ALL(minimal, STATUS_CORRECT, "t,1\nu,0,0\n,s,t\n", "t,1\nu,1,1\n,s,t\n");

@@ -63,8 +63,8 @@ Test(step_tasks, closures_in_many_layouts) {
 
 Test(step_tasks, closures_earn_credit_each) {
     const problem question = exercise_ready(exercise_draft("closure", chain));
-    expect_score(&question, "q,{q,r}\nr,{r,s}\ns,{s}\n", 66.5);
-    expect_score(&question, "r,{r,s}\n", 33.5);
+    expect_score(&question, "q,{q,r}\nr,{r,s}\ns,{s}\n", 75);
+    expect_score(&question, "r,{r,s}\n", 25);
     expect_score(&question, "q,{q}\nr,{r}\ns,{s}\n", 0);
     expect_score(&question, "q,{q,r,s}\nr,{q,r,s}\ns,{q,r,s}\n", 0);
     expect_withheld(&question, "q,{q,r}\nr,{r,s}\ns,{s}\n", "{q,r,s}");
@@ -116,10 +116,10 @@ Test(step_tasks, states_may_be_named_as_sets) {
 
 Test(step_tasks, rounds_earn_credit_each) {
     const problem question = exercise_ready(exercise_draft("partition", letters));
-    expect_score(&question, "{A,B,C} {D}\n{A,B,C} {D}\n", 50);
-    expect_score(&question, "{A,B,C} {D}\n{A} {B} {C} {D}\n", 50);
-    expect_score(&question, "{A,B,C} {D}\n{A,C} {B} {D}\n{A} {B} {C} {D}\n", 66.5);
-    expect_score(&question, "{A,B,C} {D}\n{A,C} {D}\n", 50);
+    expect_score(&question, "{A,B,C} {D}\n{A,B,C} {D}\n", 0);
+    expect_score(&question, "{A,B,C} {D}\n{A} {B} {C} {D}\n", 0);
+    expect_score(&question, "{A,B,C} {D}\n{A,C} {B} {D}\n{A} {B} {C} {D}\n", 75);
+    expect_score(&question, "{A,B,C} {D}\n{A,C} {D}\n", 75);
     expect_score(&question, "{A} {B} {C} {D}\n", 0);
     expect_score(&question, "{A,B,C,D}\n", 0);
     expect_withheld(&question, "{A,B,C} {D}\n{A,B} {C} {D}\n", "{A,C}");
@@ -149,7 +149,7 @@ Test(step_tasks, triangles_in_many_layouts) {
 Test(step_tasks, marks_earn_credit_each) {
     const problem question = exercise_ready(exercise_draft("table-filling", letters));
     const char missed[] = "B,\nC,,x\nD,x,x,x\n,A,B,C\n";
-    expect_score(&question, missed, 80);
+    expect_score(&question, missed, 75);
     const result verdict = exercise_grade(&question, missed);
     const note *said = exercise_note(&verdict, "missed-mark");
     cr_assert(strstr(said->message, "\"b\" tells") != NULL && said->at.line == 1 &&
@@ -178,7 +178,7 @@ Test(step_tasks, claims_in_many_wordings) {
     EXPECT_ALL(differ, STATUS_INCORRECT, "yes", "no", "no, ab", "no, abc");
     EXPECT_ALL(differ, STATUS_UNREADABLE, "abb", "no, ab, abb", "yes no",
                "yes, they differ on abb");
-    expect_score(&differ, "no, ab", 25);
+    expect_score(&differ, "no, ab", 10);
     expect_withheld(&differ, "yes", "ε");
     cr_assert(exercise_grade(&differ, "no, abc").needs_review);
     const problem same = comparison_of("(a|b)*", "(a*b*)*");
@@ -225,10 +225,10 @@ Test(step_tasks, traces_of_sets) {
 
 Test(step_tasks, trace_steps_earn_credit_each) {
     const problem question = trace_of(letters, "abba");
-    expect_score(&question, "A,B,D,A,B", 75);
-    expect_score(&question, "A,B,D", 50);
+    expect_score(&question, "A,B,D,A,B", 70);
+    expect_score(&question, "A,B,D", 33.5);
     expect_score(&question, "B,B,B,B", 0);
-    expect_score(&question, "A,B,D,C,B,B", 80);
+    expect_score(&question, "A,B,D,C,B,B", 70);
     expect_withheld(&question, "A,B,D,A,B", "C");
     const result verdict = exercise_grade(&question, "A,B,D,A,A");
     cr_assert_eq(exercise_note(&verdict, "wrong-step")->at.column, 4);
@@ -266,7 +266,7 @@ Test(step_tasks, side_working_is_no_round) {
                "{A,B,C} {D}\n{A,B,C} -> {A,C} {B}\n{A,C} {B} {D}\n", "{A,B,C} {D} -> {A,C} {B} {D}",
                "P0 = {A,B,C} {D}; P1 = {A,C} {B} {D}", "(a) {A,B,C} {D}\n(b) {A,C} {B} {D}\n",
                "{A,B,C} {D}\n{A,C} {B} {D}\nMinimal DFA:\nstate,a,b\n->A,B,A\nB,B,D\n*D,B,A\n");
-    expect_score(&question, "{A,B,C} {D}\nsplit {A,C} {B}\n", 50);
+    expect_score(&question, "{A,B,C} {D}\nsplit {A,C} {B}\n", 0);
     cr_assert(exercise_grade(&question, "{A,B,C} {D}\n{A,C} {B}\n").needs_review);
     cr_assert_not(exercise_grade(&question, "{A,B,C} {D}\n{A,B} {C} {D}\n").needs_review);
     const problem numbered = exercise_ready(exercise_draft("partition", numbers));
@@ -310,7 +310,7 @@ Test(step_tasks, traces_as_chains_and_sentences) {
                "Start state: A\nA -> B -> D -> C\nFinal state: C\n", "A\nB\nD\nC\nResult: C\n",
                "(A,a,B)\n(B,b,D)\n(D,b,C)\n", "current,A,B,D\ninput,a,b,b\nnext,B,D,C\n",
                "Start in A.\nRead a, go from A to B.\nRead b, go from B to D.\nRead b, go to C.\n");
-    expect_score(&question, "δ(A,abb) = δ(B,bb) = δ(C,b) = C", 66.5);
+    expect_score(&question, "δ(A,abb) = δ(B,bb) = δ(C,b) = C", 70);
     const problem sets = trace_of("state,a,ε\n->1,\"1,2\",-\n2,-,3\n*3,3,-\n", "aa");
     EXPECT_ALL(sets, STATUS_CORRECT, "1 -> 123 -> 123", "Question 3\n{1} {1,2,3} {1,2,3}\n",
                "{1} -a-> {1,2} -ε-> {1,2,3} -a-> {1,2,3}", "({1}, {1,2,3}, {1,2,3})");
