@@ -84,3 +84,26 @@ def test_an_include_that_points_the_wrong_way_is_caught(shell, file, include):
     shell.write(file, f"#include {include}\n")
     done = subprocess.run(check, capture_output=True, text=True)
     assert done.returncode != 0 and done.stdout.startswith(f"{file}:1: ")
+
+
+def test_help_lists_only_the_limits_that_matter(shell):
+    shown = {command: shell.run(command, "--help").stdout.count("--max-")
+             for command in ("override", "export", "lint", "equiv", "grade")}
+    assert shown == {"override": 0, "export": 0, "lint": 5, "equiv": 5, "grade": 7}
+    assert shell.json("undo", "--max-zip-entries", 5, status=2)["error"]["code"] == "no-database"
+
+
+def test_slow_work_shows_that_it_goes_on_and_wipes_the_line(shell):
+    os.mkfifo(shell.folder / "slow.csv")
+    screen, terminal = pty.openpty()
+    with subprocess.Popen([PROGRAM, "run", "slow.csv", "aa"], cwd=shell.folder, stdout=terminal,
+                          stderr=terminal, env={**os.environ, "TERM": "xterm"}):
+        os.close(terminal)
+        shown = b""
+        while b"Working, " not in shown:
+            shown += os.read(screen, 1000)
+        shell.write("slow.csv", EVEN)
+        while b"accept" not in shown:
+            shown += os.read(screen, 1000)
+    os.close(screen)
+    assert b" s\x1b[K\r\x1b[K" in shown
