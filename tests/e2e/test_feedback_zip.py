@@ -30,7 +30,7 @@ def test_canvas_gets_a_users_number_and_one_of_their_attachments(shell):
     for (user, attachment), page in numbers.items():
         assert any(f"_{user}_{attachment}_" in name for name in download.files)
         assert ("Ada" in page) == (user == "101")
-    assert "nexample" in done.stderr or "Noor" in done.stderr
+    assert "no file for examplenoor_105" in done.stderr
 
 
 def test_moodle_gets_the_names_of_its_own_folders(shell):

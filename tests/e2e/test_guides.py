@@ -4,6 +4,7 @@ import shlex
 import signal
 import subprocess
 import urllib.request
+import zipfile
 
 import downloads
 from conftest import PLAIN_PROGRAM, ROOT
@@ -26,7 +27,7 @@ def fetch_served_page(shell, arguments):
     with subprocess.Popen([PLAIN_PROGRAM, *arguments, "--port", "0"], cwd=shell.folder,
                           stdout=subprocess.PIPE, encoding="utf-8") as server:
         try:
-            address = re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline())[0]
+            address = re.search(r"http://127\.0\.0\.1:\d+/\w*/?", server.stdout.readline())[0]
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
             with direct.open(address, timeout=60) as response:
                 return response.read().decode()
@@ -41,26 +42,27 @@ def follow(shell, guide):
         program, *arguments = shlex.split(line)
         assert program == "fsmgrade"
         outputs[" ".join(arguments)] = (
-            fetch_served_page(shell, arguments) if arguments[0] == "serve"
+            fetch_served_page(shell, arguments) if arguments[0] in ("serve", "review")
             else shell.run(*arguments, program=PLAIN_PROGRAM).stdout)
     return outputs
 
 
 def test_the_guide_for_tas(shell):
     download = downloads.canvas(THREES, THREES_WITHOUT_EMPTY)
-    download.files["examplenoor_105_9100_p1.csv"] = THREES_WITHOUT_EMPTY
+    shell.write("emailed/nexample/p1.csv", THREES)
     shell.write("submissions.zip", downloads.zipped(download.files))
     shell.write("gradebook.csv", download.roster)
     shell.write("threes.csv", THREES)
     shell.write("hw1.yaml", RUBRIC)
     outputs = follow(shell, "guide-ta.md")
-    assert re.search(r"--group (\w+)", " ".join(outputs))[1] in outputs["report mistakes"]
+    assert "5 students · 2 problems" in Page(outputs["review"]).words
     rows = csv_rows((shell.folder / "import.csv").read_text())
-    assert rows[0][-1] == "Homework 1"
+    assert rows[0][-1] == "Homework 1 (77)"
     assert {row[1]: row[-1] for row in rows[2:]} == {
-        "101": "20", "102": "14", "103": "10", "104": "6", "105": "6"}
-    pages = [path.read_text() for path in (shell.folder / "feedback/hw1").iterdir()]
-    assert len(pages) == 5 and sum("The empty word counts" in page for page in pages) == 2
+        "101": "20", "102": "16.5", "103": "10", "104": "6.5", "105": "0"}
+    assert len(zipfile.ZipFile(shell.folder / "feedback.zip").namelist()) == 4
+    assert "one wrong arrow" in outputs["report history --student z_example"]
+    assert shell.json("report", "--student", "nexample")[0]["score"] == 10
 
 
 def test_the_guide_for_instructors(shell):

@@ -7,7 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from classroom import ENDS_B, EVEN, HAS_B, ODD, UNREADABLE
+from classroom import ENDS_B, EVEN, HAS_B, ODD, UNREADABLE, Course
+from graded_class import csv_rows
 from reviewing import png, reviewing, troubled_class
 
 CY = {"student": "cy", "problem": "p1"}
@@ -45,7 +46,8 @@ def test_a_correction_needs_no_rubric_and_lasts_until_the_file_changes(desk, cou
     assert course.grade_of("di", "p1") == ("correct", 20)
     shell.write("class/di/p1.png", png(width=64))
     course.grade()
-    assert course.grade_of("di", "p1", "status, correction, needs_review") == ("unreadable", None, 1)
+    assert course.grade_of("di", "p1", "status, correction, needs_review") == (
+        "unreadable", None, 1)
 
 
 def test_a_correction_replaces_an_override_and_can_be_emptied(desk, course):
@@ -70,7 +72,8 @@ def test_every_action_is_in_the_history_and_can_be_undone(desk, course):
     before = course.query(everything), desk.queue()
     [stray] = [address for address in desk.queue() if "unplaced" in address]
     done = [desk.decide(CY, "accept"), desk.decide(CY, "comment", text="q7 has no row"),
-            desk.decide(CY, "score", score="3", text="close"), desk.decide(DI, "correct", text=EVEN),
+            desk.decide(CY, "score", score="3", text="close"),
+            desk.decide(DI, "correct", text=EVEN),
             desk.decide(stray, "place", person="Fay", answers="p2"),
             desk.decide(CY, "merge", person="ben")]
     assert course.query("SELECT DISTINCT action, who FROM history WHERE action > 1 ORDER BY 1") == [
@@ -128,7 +131,8 @@ def test_a_request_that_makes_no_sense_changes_nothing(desk, course):
     for score in ["11", "-1", "", "ten"]:
         desk.decide(CY, "score", status=400, score=score, text="close")
     desk.decide(CY, "score", status=400, score="5", text=" ")
-    for address in [{}, {"student": "cy"}, {"problem": "p1"}, {"student": "nobody", "problem": "p1"}]:
+    for address in [{}, {"student": "cy"}, {"problem": "p1"},
+                    {"student": "nobody", "problem": "p1"}]:
         assert desk.get("api/item", **address).status == 400
         assert desk.get("file", **address).status == 400
     assert course.database.read_bytes() == before
@@ -193,3 +197,24 @@ def test_the_page_hands_back_what_the_commands_do(shell):
             shell.run("export", "moodle").stdout.splitlines())
         pages = zipfile.ZipFile(io.BytesIO(desk.get("feedback.zip", format="moodle").content))
     assert len(pages.namelist()) == 6
+
+
+@pytest.mark.parametrize("decision, totals", [
+    ({"action": "merge", "person": "ben"}, {"ada": "10", "ben": "10"}),
+    ({"action": "dismiss"}, {"ada": "10", "ben": "0"})])
+def test_a_folder_that_matches_nobody_is_settled(shell, decision, totals):
+    course = Course(shell)
+    course.hand_in("ada", p1=EVEN)
+    course.hand_in("from-email", p1=EVEN)
+    shell.write("roster.csv", "name,email\nada,ada@example.edu\nben,ben@example.edu\n")
+    course.grade("--roster", "roster.csv")
+    with reviewing(shell) as desk:
+        [record] = desk.queue()
+        item = desk.item(**record)
+        assert item["answers"][0]["file"] == "from-email/p1.csv"
+        assert [person["name"] for person in item["absent"]] == ["ben"]
+        assert "ben@" not in desk.get("import.csv", format="moodle").text
+        desk.decide(record, **decision)
+        assert desk.queue() == []
+        rows = csv_rows(desk.get("import.csv", format="moodle").text)
+    assert {row[0].split("@")[0]: row[-1] for row in rows[1:]} == totals

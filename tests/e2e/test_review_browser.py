@@ -41,7 +41,8 @@ class Person:
         self.rest()
 
     def press_with_control(self, key):
-        ActionChains(self.driver).key_down(Keys.CONTROL).send_keys(key).key_up(Keys.CONTROL).perform()
+        chain = ActionChains(self.driver)
+        chain.key_down(Keys.CONTROL).send_keys(key).key_up(Keys.CONTROL).perform()
         self.rest()
 
     def open_from_gradebook(self, cell):
@@ -72,7 +73,8 @@ def test_the_queue_is_cleared_by_keyboard_alone(driver, shell):
         assert ta.looks_at() == "cy · p1"
         ta.press("s", "70%", Keys.TAB, "One slip.", Keys.ENTER)
 
-        assert wait_for(driver, lambda: ta.all(".original img")[0].get_property("naturalWidth")) == 320
+        [photo] = ta.all(".original img")
+        assert wait_for(driver, lambda: photo.get_property("naturalWidth")) == 320
         ta.press("e")
         ta.press_with_control("a")
         ta.press(EVEN)
@@ -88,8 +90,9 @@ def test_the_queue_is_cleared_by_keyboard_alone(driver, shell):
 
         assert ta.looks_at() == "Nothing is left to review"
         ta.press(Keys.TAB, "moodle")
-        link = wait_for(driver, lambda: ta.all('.desk a[download="import.csv"][href*="=moodle&"]'))[0]
-        rows = csv_rows(desk.request("GET", link.get_property("pathname") + link.get_property("search")).text)
+        [link] = wait_for(driver, lambda: ta.all('.desk [download="import.csv"][href*="=moodle&"]'))
+        target = link.get_property("pathname") + link.get_property("search")
+        rows = csv_rows(desk.request("GET", target).text)
         assert ta.all('.desk a[download="feedback.zip"]')
         assert console_errors(driver) == []
     assert {row[0].split("@")[0]: row[-1] for row in rows[1:]} == {

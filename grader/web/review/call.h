@@ -16,6 +16,8 @@ typedef struct {
     selection chosen;
     /* An unplaced file's number in the address, or 0. */
     int64_t unplaced;
+    /* The key of a record that matches nobody, or NULL. */
+    const char *unmatched;
     const web_request *request;
     /* The object that a POST sent, or NULL. */
     const json_t *body;
@@ -53,7 +55,7 @@ review_route review_overview;
 review_route review_import_remarks;
 review_route review_import_file;
 review_route review_feedback_zip;
-/* In item.c: one answer or unplaced file. */
+/* In item.c: one answer or stray. */
 review_route review_item;
 review_route review_preview;
 /* In handed_in.c: a student's own bytes. */

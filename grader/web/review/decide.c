@@ -2,10 +2,11 @@
 #include <string.h>
 
 #include "grader/batch/correction.h"
+#include "grader/batch/settle.h"
 #include "grader/present/override.h"
 #include "grader/present/phrases.h"
 #include "grader/store/undo.h"
-#include "grader/web/review/handed_in.h"
+#include "grader/web/review/stray.h"
 
 /* `done` gets what was done, in words for the person. */
 typedef outcome answer_action(const review_call *call, const answer_set *set, text *done);
@@ -97,16 +98,6 @@ static outcome undo(const review_call *call, text *done) {
     return OUTCOME_OK;
 }
 
-static const struct {
-    const char *name;
-    /* One of the two. */
-    answer_action *on_answer;
-    other_action *other;
-} actions[] = {
-    {"accept", accept_score, NULL}, {"score", set_score, NULL}, {"unscore", remove_score, NULL},
-    {"comment", comment, NULL},     {"correct", correct, NULL}, {"undo", NULL, undo},
-};
-
 static outcome require_version(const review_call *call, digest_hex current) {
     if (strcmp(call_text(call, "version"), current.text) != 0) {
         return REFUSE(call->cx, "changed-meanwhile", NOWHERE,
@@ -115,6 +106,65 @@ static outcome require_version(const review_call *call, digest_hex current) {
     }
     return OUTCOME_OK;
 }
+
+static outcome require_stray(const review_call *call) {
+    digest_hex version;
+    TRY(stray_version(call, &version));
+    return require_version(call, version);
+}
+
+static outcome place_file(const review_call *call, text *done) {
+    if (call->unplaced == 0) {
+        return REFUSE(call->cx, "usage", NOWHERE, "say which file to place");
+    }
+    TRY(require_stray(call));
+    settle_receipt receipt;
+    TRY(file_place(call->cx, call->open, call->unplaced, call_text(call, "person"),
+                   call_text(call, "answers"), &receipt));
+    settled_add(done, &receipt);
+    return OUTCOME_OK;
+}
+
+static outcome dismiss(const review_call *call, text *done) {
+    TRY(require_stray(call));
+    TRY(call->unplaced != 0 ? file_dismiss(call->cx, call->open, call->unplaced, NULL)
+                            : student_dismiss(call->cx, call->open, call->chosen.assignment,
+                                              call->unmatched, NULL));
+    text_addf(done, "%s: %s", call->unplaced != 0 ? "Set aside" : "Nobody else's work",
+              call->open->action.what);
+    return OUTCOME_OK;
+}
+
+static outcome merge_into_person(const review_call *call, const char *absorbed, text *done) {
+    settle_receipt receipt;
+    TRY(students_merge(call->cx, call->open, call->chosen.assignment, absorbed,
+                       call_text(call, "person"), &receipt));
+    settled_add(done, &receipt);
+    return OUTCOME_OK;
+}
+
+static outcome merge_owner(const review_call *call, const answer_set *set, text *done) {
+    return merge_into_person(call, set->answers[0].student, done);
+}
+
+static outcome merge_stray(const review_call *call, text *done) {
+    if (call->unmatched == NULL) {
+        return REFUSE(call->cx, "usage", NOWHERE, "say which record to join to another");
+    }
+    TRY(require_stray(call));
+    return merge_into_person(call, call->unmatched, done);
+}
+
+static const struct {
+    const char *name;
+    /* The address chooses, where there are both. */
+    answer_action *on_answer;
+    other_action *other;
+} actions[] = {
+    {"accept", accept_score, NULL}, {"score", set_score, NULL}, {"unscore", remove_score, NULL},
+    {"comment", comment, NULL},     {"correct", correct, NULL}, {"merge", merge_owner, merge_stray},
+    {"place", NULL, place_file},    {"dismiss", NULL, dismiss}, {"undo", NULL, undo},
+};
 
 static outcome act_on_answer(const review_call *call, answer_action *action, text *done) {
     override_request whose;
@@ -136,8 +186,10 @@ outcome review_decide(const review_call *call, review_reply *reply) {
     }
     text done = text_start(call->cx);
     const char *said = NULL;
-    TRY(actions[i].other != NULL ? actions[i].other(call, &done)
-                                 : act_on_answer(call, actions[i].on_answer, &done));
+    const bool is_on_answer =
+        actions[i].other == NULL || (actions[i].on_answer != NULL && !names_a_stray(call));
+    TRY(is_on_answer ? act_on_answer(call, actions[i].on_answer, &done)
+                     : actions[i].other(call, &done));
     TRY(text_finish(&done, &said));
     reply->json = json_pack("{s:I, s:o}", "action", (json_int_t)call->open->action.id, "done",
                             json_from_string(call->cx, said));

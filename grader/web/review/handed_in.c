@@ -29,18 +29,6 @@ static outcome find_file(const review_call *call, handed_in *file) {
     return OUTCOME_OK;
 }
 
-outcome handed_in_version(const review_call *call, digest_hex *version) {
-    fsm_names states;
-    TRY(sql_names(call->cx, call->open,
-                  "SELECT json_array(assignment, file, sha256) FROM unplaced WHERE file_id = ?1",
-                  SQL_VALUES(sql_integer(call->unplaced)), &states));
-    if (states.count == 0) {
-        return REFUSE(call->cx, "changed-meanwhile", NOWHERE, "this file was settled meanwhile");
-    }
-    *version = digest_to_hex(digest_of((bytes){states.items[0], strlen(states.items[0])}));
-    return OUTCOME_OK;
-}
-
 static outcome decode(context *cx, handed_in *file) {
     note_list unused = {0};
     bytes decoded;

@@ -15,7 +15,5 @@ typedef struct {
 
 /* The file at the call's address. `view` is the page's HandedIn, or NULL if memory ran out. */
 outcome handed_in_load(const review_call *call, handed_in *file, json_t **view);
-/* Undo frees the numbers of unplaced files for reuse, so a decision names the file itself. */
-outcome handed_in_version(const review_call *call, digest_hex *version);
 
 #endif

@@ -13,6 +13,7 @@
 #include "grader/support/escape.h"
 #include "grader/web/api.h"
 #include "grader/web/review/handed_in.h"
+#include "grader/web/review/stray.h"
 #include "grader/web/view.h"
 
 /* `question` is NULL where the grades are from before rubrics were stored. */
@@ -178,30 +179,8 @@ static outcome answer_item(const review_call *call, review_reply *reply) {
                                : out_of_memory(cx);
 }
 
-static json_t *json_from_cell(context *cx, const sql_value *value) {
-    return json_from_string(cx, value->type == SQL_TEXT ? value->data.data : NULL);
-}
-
-static outcome file_item(const review_call *call, review_reply *reply) {
-    context *cx = call->cx;
-    digest_hex version;
-    TRY(handed_in_version(call, &version));
-    listing rows;
-    TRY(listing_query(cx, call->open,
-                      "SELECT reason, student, problem FROM unplaced WHERE file_id = ?1",
-                      SQL_VALUES(sql_integer(call->unplaced)), &rows));
-    handed_in file;
-    json_t *view = NULL;
-    TRY(handed_in_load(call, &file, &view));
-    reply->json = json_pack(
-        "{s:s, s:o, s:o, s:o, s:o, s:s}", "kind", "file", "reason",
-        json_from_cell(cx, &rows.cells[0]), "student", json_from_cell(cx, &rows.cells[1]),
-        "problem", json_from_cell(cx, &rows.cells[2]), "file", view, "version", version.text);
-    return OUTCOME_OK;
-}
-
 outcome review_item(const review_call *call, review_reply *reply) {
-    return call->unplaced != 0 ? file_item(call, reply) : answer_item(call, reply);
+    return names_a_stray(call) ? stray_item(call, reply) : answer_item(call, reply);
 }
 
 outcome review_preview(const review_call *call, review_reply *reply) {

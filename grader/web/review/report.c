@@ -33,10 +33,15 @@ static const struct {
     const char *key;
     const char *sql;
 } overview_lists[] = {
-    /* Files come first, since placing one may settle an answer or add one. */
-    {"queue", "SELECT iif(file_id IS NULL, json_object('student', student, 'problem', problem),"
-              " json_object('unplaced', file_id)) FROM review_queue WHERE assignment = ?1"
-              " ORDER BY file_id IS NULL, position, student, file_id"},
+    /* Strays come first, since settling one may settle an answer or add one. */
+    {"queue", "SELECT address FROM (SELECT iif(file_id IS NULL,"
+              "     json_object('student', student, 'problem', problem),"
+              "     json_object('unplaced', file_id)) AS address,"
+              "   1 + (file_id IS NULL) AS turn, position, student, file_id"
+              "   FROM review_queue WHERE assignment = ?1"
+              "   UNION ALL SELECT json_object('unmatched', student), 0, 0, student, 0"
+              "   FROM unmatched WHERE assignment = ?1)"
+              " ORDER BY turn, position, student, file_id"},
     {"students", "SELECT json_object('key', student, 'name', name) FROM students"
                  " WHERE assignment = ?1 ORDER BY student"},
     {"problems",

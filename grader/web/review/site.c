@@ -85,6 +85,7 @@ static reply_result work(context *cx, const web_request *request, const void *da
                                    request_argument(request, "student"),
                                    request_argument(request, "problem")},
                         .unplaced = unplaced != NULL ? strtoll(unplaced, NULL, 10) : 0,
+                        .unmatched = request_argument(request, "unmatched"),
                         .request = request};
     json_t *body = NULL;
     review_reply reply = {0};

@@ -3,12 +3,12 @@ import { button, fill, html } from "../../assets/dom.js";
 import { counted, sentence } from "../../assets/phrases.js";
 import { commentForm, correctionForm, mergeForm, placeForm, scoreForm } from "./forms.js";
 import { handBack } from "./hand_back.js";
-import { answerPanes, badges, filePanes } from "./panes.js";
+import { answerPanes, badges, strayPanes } from "./panes.js";
 import { Refusal } from "./server.js";
 
 /** @import {Form} from "./forms.js" */
 /** @import {Server} from "./server.js" */
-/** @import {Address, AnswerItem, Decision, Item, Overview} from "./types.js" */
+/** @import {Address, AnswerItem, Decision, Item, Overview, StrayItem} from "./types.js" */
 /** @typedef {[letter: string, label: string, action: () => void]} Key */
 
 const MOST_STATUS_LINES = 4;
@@ -113,7 +113,7 @@ export class Desk {
     this.drawHeading();
     const file = address ? this.server.address("file", address) : "";
     fill(this.body, ...item === null ? [handBack(this.overview, this.server)]
-      : item.kind === "answer" ? answerPanes(item, file) : filePanes(item, file));
+      : item.kind === "answer" ? answerPanes(item, file) : strayPanes(item, file));
     this.body.scrollTop = 0;
     this.drawKeys();
     this.closeForm();
@@ -128,7 +128,8 @@ export class Desk {
     const total = this.overview.queue.length;
     const title = item === null ? "Nothing is left to review"
       : item.kind === "answer" && address && "problem" in address
-        ? `${item.name} · ${address.problem}` : "An unplaced file";
+        ? `${item.name} · ${address.problem}`
+        : item.kind === "record" ? `Who is ${item.student}?` : "An unplaced file";
     const answer = item?.kind === "answer" ? item : null;
     const progress = this.queuedAt() >= 0 ? `${this.queuedAt() + 1} of ${total} to review`
       : total > 0 ? `${counted(total, "other item")} to review` : "";
@@ -154,7 +155,19 @@ export class Desk {
       }],
       !this.forGroup && item.can_correct &&
         ["e", "Edit the reading", () => this.openForm(correctionForm(item, this.server, address))],
-      !this.forGroup && ["m", "Same person as…", () => this.openForm(mergeForm(item, this.overview))],
+      !this.forGroup && ["m", "Same person as…", () => this.openForm(mergeForm(item.name, this.overview))],
+    ];
+  }
+
+  /** @param {StrayItem} item @returns {Key[]} */
+  strayKeys(item) {
+    const dismiss = () => this.decide({ action: "dismiss" });
+    return item.kind === "file" ? [
+      ["f", "Place the file", () => this.openForm(placeForm(item, this.overview))],
+      ["d", "Dismiss", dismiss],
+    ] : [
+      ["m", "Same person as…", () => this.openForm(mergeForm(item.student ?? "", this.overview))],
+      ["d", "Nobody else on the list", dismiss],
     ];
   }
 
@@ -162,10 +175,8 @@ export class Desk {
     const { item, address } = this;
     const others = this.overview.queue.some((queued) => !same(queued, address));
     /** @type {(Key | false)[]} */
-    const own = !item || !address ? [] : item.kind === "answer" ? this.answerKeys(item, address) : [
-      ["f", "Place the file", () => this.openForm(placeForm(item, this.overview))],
-      ["d", "Dismiss", () => this.decide({ action: "dismiss" })],
-    ];
+    const own = !item || !address ? []
+      : item.kind === "answer" ? this.answerKeys(item, address) : this.strayKeys(item);
     /** @type {(Key | false)[]} */
     const common = [
       others && ["p", "Previous", () => this.move(-1)],
@@ -233,7 +244,7 @@ export class Desk {
       this.changed = true;
       this.say(done, "done");
       this.overview = await this.server.overview();
-      const gone = item.kind === "file" || decision.action === "merge";
+      const gone = item.kind !== "answer" || decision.action === "merge";
       const settled = wasQueued && this.queuedAt() < 0 && decision.action !== "correct";
       await (gone || settled ? this.showQueued(this.position) : this.show(address));
     });

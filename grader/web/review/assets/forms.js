@@ -6,7 +6,7 @@ import { readingParts } from "./reading.js";
 
 /** @import {Child} from "../../assets/dom.js" */
 /** @import {Server} from "./server.js" */
-/** @import {Address, AnswerItem, Decision, FileItem, Overview} from "./types.js" */
+/** @import {Address, AnswerItem, Decision, StrayItem, Overview} from "./types.js" */
 /** @typedef {{fields: Child[], save: string, decision: () => Decision}} Form */
 
 const PREVIEW_DELAY_MS = 200;
@@ -111,7 +111,7 @@ export function correctionForm(item, server, address) {
   };
 }
 
-/** @param {FileItem} item @param {Overview} overview @returns {Form} */
+/** @param {StrayItem} item @param {Overview} overview @returns {Form} */
 export function placeForm(item, overview) {
   const { field, choices } = studentField(item.student ?? "", overview);
   const problem = html("select", { required: true }, html("option", { value: "" }, "Choose"),
@@ -128,11 +128,11 @@ export function placeForm(item, overview) {
   };
 }
 
-/** @param {AnswerItem} item @param {Overview} overview @returns {Form} */
-export function mergeForm(item, overview) {
+/** @param {string} name @param {Overview} overview @returns {Form} */
+export function mergeForm(name, overview) {
   const { field, choices } = studentField("", overview);
   return {
-    fields: [labelled(`${item.name} is the same person as (this record stays)`, field), choices],
+    fields: [labelled(`${name} is the same person as (the record named here is kept)`, field), choices],
     save: "Join the records",
     decision: () => ({ action: "merge", person: field.value }),
   };

@@ -6,7 +6,7 @@ import { readingParts } from "./reading.js";
 
 /** @import {Child} from "../../assets/dom.js" */
 /** @import {Note} from "../../assets/types.js" */
-/** @import {AnswerItem, FileItem, Graded} from "./types.js" */
+/** @import {AnswerItem, Graded, StrayItem} from "./types.js" */
 
 /** @param {string} name @param {string} title @param {Child[]} children */
 function pane(name, title, ...children) {
@@ -61,11 +61,23 @@ export function answerPanes(item, fileAddress) {
   ];
 }
 
-/** @param {FileItem} item @param {string} fileAddress @returns {Child[]} */
-export function filePanes(item, fileAddress) {
+/** @param {StrayItem} item @param {string} fileAddress @returns {Child[]} */
+export function strayPanes(item, fileAddress) {
+  const answers = item.answers.map(({ problem, status, file }) => html("tr", {},
+    html("th", { scope: "row" }, problem),
+    html("td", {}, html("span", { class: `badge ${status}` }, status.replace("_", " "))),
+    html("td", { class: "path" }, file ?? "")));
+  const mayBeAnothers = item.kind === "record" || item.student === null;
   return [
     why(item.reason),
+    item.kind === "record" && html("p", { class: "callout calm" },
+      "Until you say whose work this is, students who have handed in nothing are left out of the import file."),
     html("div", { class: "panes" },
-      pane("original", "As handed in", ...handedIn(item.file, fileAddress, []))),
+      item.file && pane("original", "As handed in", ...handedIn(item.file, fileAddress, [])),
+      answers.length > 0 && pane("answers", `What ${item.student} has now`,
+        html("table", { class: "listing" }, html("tbody", {}, ...answers))),
+      mayBeAnothers && item.absent.length > 0 && pane("absent", "Who has handed in nothing",
+        html("ul", {}, ...item.absent.map(({ key, name }) =>
+          html("li", {}, name === key ? key : `${name} (${key})`))))),
   ];
 }

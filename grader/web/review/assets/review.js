@@ -31,6 +31,11 @@ for (const table of document.querySelectorAll(".gradebook tbody, .review tbody")
   });
 }
 
+for (const cell of document.querySelectorAll(".unplaced td:nth-child(2)")) {
+  const unplaced = Number(cell.textContent);
+  cell.replaceChildren(button({ class: "key" }, () => desk.open({ unplaced }), `${unplaced}`));
+}
+
 const waiting = overview.queue.length;
 const start = button({ class: "key primary" }, () => desk.open(null),
   html("kbd", {}, "Enter"), "Start");

@@ -5,13 +5,15 @@
 /** @typedef {Omit<Reading, "machine"> & {machine: SentMachine | null}} SentReading */
 
 /**
- * An answer, or an unplaced file by its number.
+ * An answer, an unplaced file by its number, or a record that matches nobody.
  * @typedef {{student: string, problem: string}} AnswerAddress
- * @typedef {AnswerAddress | {unplaced: number}} Address
+ * @typedef {AnswerAddress | {unplaced: number} | {unmatched: string}} Address
+ *
+ * @typedef {{key: string, name: string}} Person
  *
  * @typedef {object} Overview
  * @property {Address[]} queue
- * @property {{key: string, name: string}[]} students
+ * @property {Person[]} students
  * @property {string[]} problems
  * @property {string[]} reasons  Those given before, the latest first.
  * @property {string[]} assignments  The others in the database.
@@ -56,15 +58,17 @@
  * @property {string} editable
  * @property {{title: string, reading: SentReading}[]} references
  *
- * @typedef {object} FileItem
- * @property {"file"} kind
+ * @typedef {object} StrayItem
+ * @property {"file" | "record"} kind
  * @property {string} reason
  * @property {string} version
  * @property {string | null} student
  * @property {string | null} problem
- * @property {HandedIn} file
+ * @property {{problem: string, status: string, file: string | null}[]} answers  That student's.
+ * @property {Person[]} absent  Others, who have handed in nothing.
+ * @property {HandedIn | null} file
  *
- * @typedef {AnswerItem | FileItem} Item
+ * @typedef {AnswerItem | StrayItem} Item
  */
 
 /**
