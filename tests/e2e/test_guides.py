@@ -62,7 +62,7 @@ def test_the_guide_for_tas(shell):
         "101": "20", "102": "16.5", "103": "10", "104": "6.5", "105": "0"}
     assert len(zipfile.ZipFile(shell.folder / "feedback.zip").namelist()) == 4
     assert "one wrong arrow" in outputs["report history --student z_example"]
-    assert shell.json("report", "--student", "nexample")[0]["score"] == 10
+    assert shell.json("report", "--student", "nexample")[0]["total"] == 10
 
 
 def test_the_guide_for_instructors(shell):

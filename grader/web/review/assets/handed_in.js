@@ -22,7 +22,7 @@ function withQuotesMarked(line, notes) {
   return [...parts, `${line.slice(done)}\n`];
 }
 
-/** @param {Note[]} notes */
+/** @param {Note[]} notes @returns {Record<string, string>} */
 function doubtAttributes(notes) {
   return notes.length === 0 ? {}
     : { class: "doubted", title: notes.map((note) => note.message).join("\n") };
