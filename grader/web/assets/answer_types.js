@@ -1,10 +1,11 @@
-// All that differs between the types of answer. A new type, such as a grammar, needs a draft in
-// types.js, a row in ANSWER_TYPES, a blank in draft.js, and a viewer if words can be run on it.
+// All that differs between the types of answer. A new type needs a draft in types.js, a row in
+// ANSWER_TYPES, a blank in draft.js, and a viewer if words can be run on it.
 import { expressionEditor } from "./expression_editor.js";
 import { MachineViewer } from "./machine_viewer.js";
 import { sheetEditor } from "./sheet_editor.js";
-import { tableCells, withSymbols } from "./table.js";
+import { isTableKind, tableCells, withSymbols } from "./table.js";
 import { TableEditor } from "./table_editor.js";
+import { textEditor } from "./text_editor.js";
 
 /** @import {Draft, Editor, Kind, Problem, Viewer} from "./types.js" */
 /**
@@ -41,6 +42,7 @@ const ANSWER_TYPES = {
     editor: (_, expression, changed) => expressionEditor(expression, changed),
   },
   sheet: { text: ({ cells }) => csv(cells), kind: () => null, editor: sheetEditor },
+  text: { text: ({ text }) => text, kind: ({ kind }) => kind, editor: textEditor },
 };
 
 /** @param {Draft} draft */
@@ -54,5 +56,7 @@ let machineViewer = null;
 /** What stands beside the editor. Working has nothing to run.
  * @param {Problem} problem @returns {Viewer | null} */
 export function viewerFor(problem) {
-  return problem.answer === "steps" ? null : (machineViewer ??= new MachineViewer());
+  const { answer, machine } = problem;
+  const finite = machine === "any" || machine === "regex" || isTableKind(machine);
+  return answer === "machine" && finite ? (machineViewer ??= new MachineViewer()) : null;
 }

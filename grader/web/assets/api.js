@@ -52,7 +52,7 @@ export async function read(problem, answer) {
   return { ...reading, machine: machineFrom(reading.machine) };
 }
 
-/** @param {Problem} problem @param {string} answer @returns {Promise<Result>} */
+/** @param {Problem} problem @param {string | Blob} answer @returns {Promise<Result>} */
 export function check(problem, answer) {
   return send("check", problem, answer);
 }

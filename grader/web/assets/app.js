@@ -49,6 +49,22 @@ function wireButtons(current) {
     (field, text) => current().editor.pasteInto?.(field, text) ?? false);
 }
 
+/**
+ * In a frame, a link to "#p2" may be refused, or load the course site in place of the page. So
+ * there the address is left alone.
+ * @param {(link: string) => void} go
+ */
+function onNavigation(go) {
+  addEventListener("hashchange", () => go(location.hash));
+  if (window.top === window) return;
+  document.addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("a[href^='#']");
+    if (!link) return;
+    event.preventDefault();
+    go(link.getAttribute("href") ?? "");
+  });
+}
+
 /** @param {Assignment} assignment */
 function start(assignment) {
   const { problems } = assignment;
@@ -60,8 +76,9 @@ function start(assignment) {
   const page = { storage, progress, maxFileBytes: assignment.max_file_bytes };
   const showProgress = () => problems.forEach((each) => progress.update(each, storage.load(each)));
 
-  function openFromAddress() {
-    const problem = problems.find((each) => linkTo(each) === location.hash) ?? problems[0];
+  /** @param {string} link */
+  function open(link) {
+    const problem = problems.find((each) => linkTo(each) === link) ?? problems[0];
     document.title = `${problem.id} · ${assignment.assignment} · self-check`;
     progress.select(problem);
     showQuestion(problem);
@@ -77,10 +94,10 @@ function start(assignment) {
   byId("loading").hidden = true;
   byId("main").hidden = false;
   showProgress();
-  openFromAddress();
+  open(location.hash);
   wireButtons(() => workspace);
-  addEventListener("hashchange", () => {
-    openFromAddress();
+  onNavigation((link) => {
+    open(link);
     byId("problem-title").focus();
   });
   addEventListener("beforeunload", (event) => {

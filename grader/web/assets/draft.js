@@ -1,7 +1,7 @@
 // A draft of any type: how it starts, and the one text that is both checked and downloaded.
 import { typeOf } from "./answer_types.js";
 import { blankSheet } from "./forms.js";
-import { blankTable } from "./table.js";
+import { blankTable, isTableKind } from "./table.js";
 
 /** @import {Draft, Kind, Problem} from "./types.js" */
 
@@ -13,8 +13,9 @@ export function kindsFor(problem) {
 
 /** @param {Problem} problem @param {Kind} kind @returns {Draft} */
 export function blankDraft(problem, kind = kindsFor(problem)[0]) {
-  if (problem.answer === "steps") return blankSheet(problem);
-  return kind === "regex" ? { type: "expression", text: "" } : blankTable(kind, problem.alphabet);
+  if (problem.answer === "steps") return blankSheet(problem) ?? { type: "text", kind: null, text: "" };
+  if (isTableKind(kind)) return blankTable(kind, problem.alphabet);
+  return kind === "regex" ? { type: "expression", text: "" } : { type: "text", kind, text: "" };
 }
 
 /** @param {Draft} draft */
@@ -27,9 +28,9 @@ export function answerText(draft) {
   return typeOf(draft).text(draft);
 }
 
-/** @param {Problem} problem */
-export function fileNameOf(problem) {
-  return `${problem.id}.csv`;
+/** @param {Problem} problem @param {Draft} draft */
+export function fileNameOf(problem, draft) {
+  return `${problem.id}.${draft.type === "text" ? "txt" : "csv"}`;
 }
 
 /** @param {Problem} problem @param {Draft} draft */

@@ -1,5 +1,5 @@
 // The prefilled forms for tasks whose answer is working, not a machine. A task without a form here
-// gets a free grid.
+// is answered in plain text.
 import { parseWord } from "./run.js";
 
 /** @import {Problem, SheetDraft} from "./types.js" */
@@ -90,9 +90,9 @@ export function formFor(problem, guided) {
   return (guided && FORMS[problem.task]) || FREE_GRID;
 }
 
-/** @param {Problem} problem @returns {SheetDraft} */
+/** @param {Problem} problem @returns {SheetDraft | null} */
 export function blankSheet(problem) {
   const form = FORMS[problem.task];
-  const guided = form !== undefined && !(form.listsStates && stateNames(problem).length === 0);
-  return { type: "sheet", guided, cells: formFor(problem, guided).cells(problem) };
+  if (form === undefined || (form.listsStates && stateNames(problem).length === 0)) return null;
+  return { type: "sheet", guided: true, cells: form.cells(problem) };
 }

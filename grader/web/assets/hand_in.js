@@ -40,7 +40,7 @@ export function offerHandIn(assignment, storage) {
     if (begun().length === 0) return;
     const folder = plainName(student.value) || "answers";
     saveFile(`${folder}.zip`, zipOf(begun().map(({ problem, work }) =>
-      ({ name: `${folder}/${fileNameOf(problem)}`, text: answerText(work.draft) }))));
+      ({ name: `${folder}/${fileNameOf(problem, work.draft)}`, text: answerText(work.draft) }))));
     dialog.close();
   }
 

@@ -1,18 +1,22 @@
 // Turns a pasted or dropped answer into a draft. The checker reads it, as grading would.
-import { read } from "./api.js";
+import { check, read } from "./api.js";
 import { withUniformJoined } from "./columns.js";
-import { answerText, kindsFor } from "./draft.js";
+import { answerText, blankDraft, kindsFor } from "./draft.js";
 import { fromFile } from "./layout.js";
-import { allowsSets, kindOfMachine, tableOf, withSymbols } from "./table.js";
+import { allowsSets, isTableKind, kindOfMachine, tableOf, withSymbols } from "./table.js";
 
-/** @import {Draft, Machine, Note, Problem, TableKind} from "./types.js" */
+/** @import {Draft, Machine, Note, Problem, Reading, Result, TableKind} from "./types.js" */
+/** @typedef {{draft: Draft, remarks: string[]}} Imported */
+
+/** Such a file has nothing to mend, so it does not replace the student's work. */
+const NO_ANSWER = ["empty-file", "wrong-file-type"];
 
 /** The machine's own kind, or the problem's where that holds it too.
  * @param {Problem} problem @param {Machine} machine @returns {TableKind} */
 function kindToEdit(problem, machine) {
   const own = kindOfMachine(machine);
   const [asked] = kindsFor(problem);
-  return asked !== "regex" && allowsSets(asked) && (own === "dfa" || own === "nfa") ? asked : own;
+  return isTableKind(asked) && allowsSets(asked) && (own === "dfa" || own === "nfa") ? asked : own;
 }
 
 /** Equal for machines that differ only in unused symbols and in names. @param {Machine} machine */
@@ -38,7 +42,7 @@ async function faithfulTable(problem, machine) {
       return { table, renamed: states === numbered };
     }
   }
-  throw new Error("this machine does not fit a table; check the file with fsmgrade check");
+  return null;
 }
 
 /** @param {Note} note */
@@ -47,29 +51,65 @@ function withLine({ line, message }) {
 }
 
 /**
- * Rejects with a clause for the student if there is nothing to show.
- * @param {Problem} problem @param {Blob} content
- * @returns {Promise<{draft: Draft, remarks: string[]}>}
+ * The reading in one of the editors, if one can hold it.
+ * @param {Problem} problem @param {Reading} reading @returns {Promise<Imported | null>}
  */
-export async function importAnswer(problem, content) {
-  const { machine, expression, cells, positions, fault, notes } = await read(problem, content);
+async function inEditor(problem, { machine, expression, cells, positions, notes }) {
+  const remarks = notes.map((note) => note.message);
   if (expression !== null) {
-    return { draft: { type: "expression", text: expression.replace(/\s+/g, " ") }, remarks: [] };
+    return { draft: { type: "expression", text: expression.replace(/\s+/g, " ") }, remarks };
   }
   if (machine) {
-    const { table, renamed } = await faithfulTable(problem, machine);
+    const faithful = await faithfulTable(problem, machine);
+    if (!faithful) return null;
+    const { table, renamed } = faithful;
     fromFile(positions ?? []).forEach((at, r) => at && (table.rows[r].at = at));
-    const remarks = notes.map((note) => note.message);
     if (renamed) remarks.push("the states were renamed, because their names do not fit a table");
     return { draft: withUniformJoined(table), remarks };
   }
   if (cells?.length === 1 && cells[0].length === 1 && kindsFor(problem).includes("regex") &&
       problem.answer === "machine") {
-    return { draft: { type: "expression", text: cells[0][0] }, remarks: [] };
+    return { draft: { type: "expression", text: cells[0][0] }, remarks };
   }
-  if (cells?.length && !cells[0][0]?.startsWith("<")) {
-    return { draft: { type: "sheet", guided: false, cells }, remarks: [] };
+  return cells?.length ? { draft: { type: "sheet", guided: false, cells }, remarks } : null;
+}
+
+/** Null for a workbook, a picture and the like. @param {Blob} content */
+async function textOf(content) {
+  const bytes = new Uint8Array(await content.arrayBuffer());
+  const marked = { "255,254": "utf-16le", "254,255": "utf-16be" }[String(bytes.subarray(0, 2))];
+  let text;
+  try {
+    text = new TextDecoder(marked ?? "utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    text = new TextDecoder("windows-1252").decode(bytes);
   }
-  throw new Error(fault ? withLine(fault)
-    : "it is too large to edit here; check the file with fsmgrade check");
+  return text.includes("\0") ? null : text;
+}
+
+/** What must not change on the way into an editor. @param {Result} result */
+function gist({ status, score, counterexample, notes }) {
+  return JSON.stringify([status, score, counterexample, status === "unreadable" && notes.at(-1)?.code]);
+}
+
+/**
+ * Checking the draft gives what checking the file gives: where an editor would change that, the
+ * file stays as text. Rejects with a clause for the student if there is nothing to show.
+ * @param {Problem} problem @param {Blob} content @returns {Promise<Imported>}
+ */
+export async function importAnswer(problem, content) {
+  const reading = await read(problem, content);
+  const { fault } = reading;
+  if (fault && NO_ANSWER.includes(fault.code)) throw new Error(withLine(fault));
+  const [edited, text] = [await inEditor(problem, reading), await textOf(content)];
+  if (text === null) {
+    if (edited) return edited;
+    throw new Error(fault ? withLine(fault) : "it is too large to open here; save it as CSV");
+  }
+  const blank = blankDraft(problem);
+  if (edited && blank.type !== "text" &&
+      gist(await check(problem, answerText(edited.draft))) === gist(await check(problem, content))) {
+    return edited;
+  }
+  return { draft: { type: "text", kind: blank.type === "text" ? blank.kind : null, text }, remarks: [] };
 }

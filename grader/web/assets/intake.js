@@ -28,7 +28,7 @@ export function listenForAnswers(take, spread) {
 
   document.addEventListener("paste", (event) => {
     const { target, clipboardData } = event;
-    if (dialog.open || !clipboardData) return;
+    if (dialog.open || target instanceof HTMLTextAreaElement || !clipboardData) return;
     const text = clipboardData.getData("text/plain");
     // A spreadsheet also offers a picture of the cells, so text comes first.
     if (/[\t\r\n]/.test(text.trim())) {

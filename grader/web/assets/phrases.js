@@ -5,7 +5,8 @@
 
 export const KIND_NAMES = {
   dfa: "DFA", nfa: "NFA", enfa: "ε-NFA", moore: "Moore machine", mealy: "Mealy machine",
-  regex: "Regular expression",
+  regex: "Regular expression", "regular-grammar": "Regular grammar", cfg: "Context-free grammar",
+  pda: "PDA",
 };
 
 /** @typedef {{title: string, icon: IconName, tone: "good" | "bad" | "warn" | "plain"}} Look */

@@ -5,6 +5,7 @@ import { KIND_NAMES, counted, symbolList } from "./phrases.js";
 import { prose } from "./prose.js";
 import { scroller } from "./scroller.js";
 import { headings, tableOf } from "./table.js";
+import { formatHelp } from "./text_editor.js";
 
 /** @import {Given, Machine, Problem} from "./types.js" */
 
@@ -15,6 +16,7 @@ const DEFAULT_PROMPTS = {
   minimize: "Minimise this machine.",
   complement: "Give a DFA for the complement of this language.",
   convert: "Convert this to the kind of machine named below.",
+  product: "Give the product of these two machines.",
   closure: "Give the ε-closure of each state.",
   partition: "Give the partition of the states after each round of minimisation.",
   "table-filling": "Mark each pair of states that can be told apart.",
@@ -79,9 +81,5 @@ export function showQuestion(problem) {
       html("figcaption", { class: "caption" }, "Word"),
       html("p", { class: "formula" }, problem.word || "ε")),
     ...problem.given.map((given, i) => givenFigure(given, titles[i])));
-
-  // The format is a paragraph, then examples.
-  const [format, ...examples] = (problem.answer_format ?? "").trim().split("\n\n");
-  fill(byId("format"), html("p", {}, format),
-    examples.length > 0 && html("pre", {}, examples.join("\n\n")));
+  fill(byId("format"), ...formatHelp(problem));
 }

@@ -1,9 +1,14 @@
 // The transition table being written, and the edits that reach beyond one cell.
 import { spells } from "./spellings.js";
 
-/** @import {Machine, Row, TableDraft, TableKind} from "./types.js" */
+/** @import {Kind, Machine, Row, TableDraft, TableKind} from "./types.js" */
 
 const BETWEEN_NAMES = /([\s,;{}]+)/;
+
+/** @param {Kind} kind @returns {kind is TableKind} */
+export function isTableKind(kind) {
+  return ["dfa", "nfa", "enfa", "moore", "mealy"].includes(kind);
+}
 
 /** @param {TableKind} kind */
 export function allowsSets(kind) {

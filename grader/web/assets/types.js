@@ -25,7 +25,7 @@
  *            machine: Kind | "any", has_outputs: boolean, alphabet: string[],
  *            minimal: boolean, complete: boolean, max_states: number | null, given: Given[],
  *            word: string | null}} Problem
- * @typedef {TableKind | "regex"} Kind
+ * @typedef {TableKind | "regex" | "regular-grammar" | "cfg" | "pda"} Kind
  * @typedef {{epsilon: string[], no_move: string[], any_symbol: string[]}} Spellings
  * @typedef {{assignment: string, max_file_bytes: number, spellings: Spellings,
  *            problems: Problem[]}} Assignment
@@ -40,7 +40,8 @@
  * @typedef {{first: number, last: number, label: string}} Run neighbouring cells of a row
  * @typedef {{type: "expression", text: string}} ExpressionDraft
  * @typedef {{type: "sheet", cells: string[][], guided: boolean}} SheetDraft
- * @typedef {TableDraft | ExpressionDraft | SheetDraft} Draft
+ * @typedef {{type: "text", kind: Kind | null, text: string}} TextDraft
+ * @typedef {TableDraft | ExpressionDraft | SheetDraft | TextDraft} Draft
  * @typedef {{status: string, answer: string}} LastCheck
  * @typedef {{draft: Draft, check: LastCheck | null}} Work
  */

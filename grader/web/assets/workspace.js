@@ -11,7 +11,7 @@ import { importAnswer } from "./importer.js";
 import { KIND_NAMES } from "./phrases.js";
 import { linkTo } from "./progress.js";
 import { saveFile } from "./save.js";
-import { withKind } from "./table.js";
+import { isTableKind, withKind } from "./table.js";
 import { verdictCard } from "./verdict.js";
 
 /** @import {Draft, Editor, Kind, Problem, Result} from "./types.js" */
@@ -42,9 +42,8 @@ export class Workspace {
   }
 
   open() {
-    const { problem, work } = this;
-    byId("work").classList.toggle("steps", problem.answer === "steps");
-    setText(byId("file-name"), fileNameOf(problem));
+    const { work } = this;
+    byId("work").classList.toggle("steps", this.viewer === null);
     fill(byId("verdict"));
     tell();
     this.viewer?.open(this);
@@ -67,6 +66,7 @@ export class Workspace {
     const { problem, work: { draft } } = this;
     const editor = typeOf(draft).editor(problem, draft, () => this.changed());
     fill(byId("editor"), editor.element);
+    setText(byId("file-name"), fileNameOf(problem, draft));
 
     const current = kindOf(draft);
     const kinds = problem.answer === "steps" ? [] : [...new Set([...this.kinds, current])];
@@ -92,16 +92,17 @@ export class Workspace {
   /** @param {Kind} kind */
   async changeKind(kind) {
     const { problem, work: { draft } } = this;
-    if (draft.type === "table" && kind !== "regex") return this.replace(withKind(draft, kind));
-    if (draft.type === "sheet" && this.viewer?.canFollow()) {
-      return this.take(new Blob([this.text()]), "the cells");
+    if (draft.type === "table" && isTableKind(kind)) return this.replace(withKind(draft, kind));
+    if (kindOf(draft) === null && this.viewer?.canFollow()) {
+      return this.take(new Blob([this.text()]), "your answer");
     }
     this.replace(blankDraft(problem, kind));
     if (!isBlank(problem, draft)) tell("this starts a new answer; Undo brings back the old one");
   }
 
   changed(delay = READ_DELAY_MILLISECONDS) {
-    this.history.record(this.work.draft, this.editor.element.querySelector("[type=text]:focus"));
+    this.history.record(this.work.draft,
+      this.editor.element.querySelector(":is([type=text], textarea):focus"));
     tell();
     markNoted(this.editor, []);
     this.save();
@@ -132,7 +133,7 @@ export class Workspace {
     const { problem, work: { draft } } = this;
     const answer = this.text();
     // Working is read only by a check, and an answer not yet begun is not nagged about.
-    const quiet = problem.answer === "steps" ||
+    const quiet = this.viewer === null ||
       (isBlank(problem, draft) && this.work.check?.answer !== answer);
     // Without the server, the sketch stands; Check is where that gets reported.
     const reading = quiet ? null : await read(problem, answer).catch(() => null);
@@ -178,7 +179,7 @@ export class Workspace {
     }));
     markStale(!current);
     markNoted(this.editor, current && result.status !== "correct" ? result.notes : []);
-    if (current && this.problem.answer === "steps" && result.status === "unreadable") {
+    if (current && this.viewer === null && result.status === "unreadable") {
       markFault(this.editor, result.notes.at(-1) ?? null);
     }
     if (result.counterexample) viewer?.follow(result.counterexample, false);
@@ -202,7 +203,9 @@ export class Workspace {
   }
 
   download() {
-    saveFile(fileNameOf(this.problem), new Blob([this.text()], { type: "text/csv" }));
+    // With no type of its own, no browser adds an ending to the name.
+    saveFile(fileNameOf(this.problem, this.work.draft),
+      new Blob([this.text()], { type: "application/octet-stream" }));
   }
 
   /** Takes over what another tab saved, so that neither overwrites the other unseen. */
