@@ -1,12 +1,21 @@
-"""Starts the system's Chromium, headless, for the tests of the pages."""
+"""Starts the system's Chromium or Firefox, headless, for the tests of the pages."""
 import contextlib
+import json
 import os
 import shutil
+import subprocess
 import tempfile
+from pathlib import Path
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.options import ArgOptions
+from selenium.webdriver.remote.file_detector import UselessFileDetector
 from selenium.webdriver.support.ui import WebDriverWait
+
+from marionette import Marionette
+
+PATIENCE_SECONDS = int(os.environ.get("BROWSER_PATIENCE", 30))
 
 # The last five keep the browser off the network.
 FLAGS = [
@@ -43,6 +52,47 @@ def chromium():
             driver.quit()
 
 
+@contextlib.contextmanager
+def offline_chromium(downloads):
+    with chromium() as driver:
+        driver.execute_cdp_cmd("Network.enable", {})
+        driver.execute_cdp_cmd("Network.emulateNetworkConditions", {
+            "offline": True, "latency": 0, "downloadThroughput": 0, "uploadThroughput": 0})
+        driver.execute_cdp_cmd(
+            "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)})
+        driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {
+            "features": [{"name": "prefers-reduced-motion", "value": "reduce"}]})
+        yield driver
+
+
+@contextlib.contextmanager
+def offline_firefox(downloads):
+    preferences = {
+        "marionette.port": 0, "network.dns.disabled": True, "network.proxy.type": 0,
+        "browser.download.folderList": 2, "browser.download.dir": str(downloads),
+        "browser.download.alwaysOpenPanel": False, "ui.prefersReducedMotion": 1,
+    }
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        Path(profile, "user.js").write_text("".join(
+            f'user_pref("{name}", {json.dumps(value)});\n' for name, value in preferences.items()))
+        command = [_on_path("firefox-esr", "firefox"), "--headless", "--marionette", "--offline",
+                   "--no-remote", "--profile", profile]
+        with subprocess.Popen(command, env={**os.environ, "HOME": profile},
+                              stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+            try:
+                port = Path(profile, "MarionetteActivePort")
+                number = WebDriverWait(None, 120, poll_frequency=0.1).until(
+                    lambda _: port.exists() and port.read_text())
+                driver = webdriver.Remote(Marionette(int(number)), options=ArgOptions())
+                driver.file_detector = UselessFileDetector()
+                driver.set_window_rect(width=1280, height=1000)
+                yield driver
+                driver.quit()
+                process.wait(60)
+            finally:
+                process.kill()
+
+
 def resize(driver, width, height):
     """Sets the viewport, which can be narrower than any real window."""
     driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
@@ -51,7 +101,7 @@ def resize(driver, width, height):
 
 def wait_for(driver, condition):
     """Returns the first true value of `condition()`."""
-    return WebDriverWait(driver, 30, poll_frequency=0.05).until(lambda _: condition())
+    return WebDriverWait(driver, PATIENCE_SECONDS, poll_frequency=0.05).until(lambda _: condition())
 
 
 def console_errors(driver):

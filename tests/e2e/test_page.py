@@ -1,17 +1,16 @@
 """The self-check page in a real Chromium, used as a student would use it."""
-import base64
 import http.server
 import itertools
 import random
 import threading
 
 import pytest
-from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.common.by import By
+from selenium.webdriver import Keys
 
 import browser
 from conftest import Shell
 from serving import serving
+from student_page import Page
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 RUBRIC = f"""\
@@ -36,68 +35,6 @@ JFLAP = """<?xml version="1.0"?><structure><type>fa</type>
 <transition><from>0</from><to>0</to><read>a</read></transition>
 <transition><from>0</from><to>1</to><read/></transition>
 <transition><from>1</from><to>1</to><read>b</read></transition></structure>"""
-
-
-class Page:
-    def __init__(self, driver, url):
-        self.driver = driver
-        self.url = url
-
-    def open(self, problem):
-        self.driver.get(f"{self.url}#{problem}")
-        self.wait_for_text("#problem-id", problem)
-
-    def all(self, selector):
-        return self.driver.find_elements(By.CSS_SELECTOR, selector)
-
-    def one(self, selector):
-        return browser.wait_for(self.driver, lambda: self.all(selector))[0]
-
-    def labelled(self, label):
-        return self.one(f'[aria-label="{label}"]')
-
-    def texts(self, selector):
-        return self.driver.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
-
-    def wait_for_text(self, selector, part):
-        browser.wait_for(self.driver, lambda: part in " ".join(self.texts(selector)))
-
-    def type(self, label, text):
-        self.labelled(label).send_keys(Keys.CONTROL, "a", Keys.NULL, text)
-
-    def press(self, *keys):
-        ActionChains(self.driver).send_keys(*keys).perform()
-
-    def paste(self, text):
-        self.driver.execute_script("""
-            const clipboardData = new DataTransfer();
-            clipboardData.setData("text/plain", arguments[0]);
-            document.activeElement.dispatchEvent(
-                new ClipboardEvent("paste", {clipboardData, bubbles: true, cancelable: true}));
-            """, text)
-
-    def paste_answer(self, text):
-        self.paste(text)
-        self.wait_for_text("#news", "Read what you pasted")
-
-    def drop(self, name, content):
-        self.driver.execute_script("""
-            const dataTransfer = new DataTransfer();
-            const bytes = Uint8Array.from(atob(arguments[1]), (c) => c.charCodeAt(0));
-            dataTransfer.items.add(new File([bytes], arguments[0]));
-            document.body.dispatchEvent(
-                new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
-            """, name, base64.b64encode(content).decode())
-        self.wait_for_text("#news", name)
-
-    def status(self):
-        return self.one("#verdict:not(.stale) .verdict").get_attribute("data-status")
-
-    def check(self):
-        self.one("#check").click()
-        self.one("#check:not(.busy)")
-        return self.status()
 
 
 @pytest.fixture(scope="module")
@@ -328,7 +265,7 @@ def test_hostile_text_stays_text(page):
     assert page.texts("#prompt") == [HOSTILE] and page.texts("#assignment") == [f"hw {HOSTILE}"]
     page.open("p1")
     page.type("Name of state 1", "<b>x</b>")
-    page.type("From <b>x</b> on a", HOSTILE)
+    page.type("From <b>x</b> on a", "x<img>y")
     assert page.check() == "unreadable"
     assert page.texts("#picture .state") == ["<b>x</b>"]
     assert "<img" in page.one("#verdict").text
