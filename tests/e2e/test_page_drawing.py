@@ -78,7 +78,7 @@ def test_the_table_and_the_drawing_share_one_machine_and_one_undo(visit):
     for _ in range(3):
         page.one("#undo").click()
     assert page.table() == [["->q0", "q1", "q1"], ["q1", "q0", ""]] and pen.states() == before
-    page.one("#undo-drawing").click()
+    page.one("#undo").click()
     assert page.table()[1] == ["q1", "", ""]
     pen.stroke("q1")
     page.press(Keys.DELETE)
@@ -148,6 +148,7 @@ def test_at_390_pixels_every_column_can_be_reached(visit, driver):
     browser.resize(driver, 390, 800)
     page = visit("wide")
     last = page.labelled("From q0 on o")
+    driver.execute_script("document.getElementById('editor').scrollIntoView()")
 
     def in_sight():
         return driver.execute_script("""

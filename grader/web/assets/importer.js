@@ -89,7 +89,7 @@ async function textOf(content) {
 
 /** What must not change on the way into an editor. @param {Result} result */
 function gist({ status, score, counterexample, notes }) {
-  return JSON.stringify([status, score, counterexample, status === "unreadable" && notes.at(-1)?.code]);
+  return JSON.stringify([status, score, counterexample, status === "unreadable" && notes.at(-1)?.message]);
 }
 
 /**

@@ -12,6 +12,8 @@ export function useSpellings(sent) {
 
 /** @param {string} text @param {keyof Spellings} meaning */
 export function spells(text, meaning) {
-  const plain = (/** @type {string} */ word) => word.replace(/\s+/g, "").toLowerCase();
+  // As in a file, LaTeX's $\varepsilon$ is its word.
+  const plain = (/** @type {string} */ word) =>
+    word.replace(/\s+/g, "").replace(/^\$?\\([a-z]+)\$?$/i, "$1").toLowerCase();
   return known[meaning].some((word) => plain(word) === plain(text));
 }
