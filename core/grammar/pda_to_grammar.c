@@ -2,7 +2,6 @@
 
 #include "core/grammar/convert.h"
 #include "core/internal/keys.h"
-#include "core/internal/simple_pda.h"
 
 enum { BITS = 64, STEPS_A_RULE = 16 };
 

@@ -1,4 +1,4 @@
-#include "core/internal/simple_pda.h"
+#include "core/grammar/convert.h"
 
 #include "core/internal/renaming.h"
 #include "core/internal/work.h"

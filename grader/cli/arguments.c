@@ -110,6 +110,7 @@ static outcome store_value(context *cx, size_t index, const char *value, parsed_
         return OUTCOME_OK;
     }
     uint64_t *limit = limit_for_flag(&parsed->allowed, index - COMMON_OPTION_COUNT);
+    parsed->call.has_max_steps |= limit == &parsed->allowed.steps;
     if (!parse_quantity(value, limit) || *limit == 0) {
         return REFUSE(cx, "usage", NOWHERE,
                       "--%s takes a positive number, such as 500, 2M or 8MiB, not \"%s\"",

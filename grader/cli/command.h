@@ -33,6 +33,7 @@ typedef struct {
     const char *values[MAX_OPTIONS];
     /* --json or --format json: standard output is one JSON value, for trouble too. */
     bool json;
+    bool has_max_steps;
     /* EXIT_SAME unless the command changes it. An outcome other than OUTCOME_OK overrules it. */
     exit_status status;
 } invocation;

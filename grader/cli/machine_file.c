@@ -22,7 +22,9 @@ static outcome parse_alphabet(context *cx, const char *typed, fsm_names *alphabe
 
 static outcome hints_from_options(context *cx, const invocation *call, read_hints *hints) {
     static const plus_meaning meanings[] = {PLUS_UNION, PLUS_REPEAT, PLUS_BY_POSITION};
-    *hints = (read_hints){.plus = meanings[option_choice(call, OPTION_PLUS, 2)]};
+    *hints = (read_hints){
+        .plus = meanings[option_choice(call, OPTION_PLUS, 2)],
+        .acceptance = (fsm_pda_acceptance)option_choice(call, OPTION_ACCEPT, FSM_BY_FINAL_STATE)};
     const char *alphabet = call->values[OPTION_ALPHABET];
     return alphabet == NULL ? OUTCOME_OK : parse_alphabet(cx, alphabet, &hints->alphabet);
 }
@@ -31,7 +33,7 @@ outcome machine_file_read(context *cx, const char *path, const read_hints *hints
                           note_list *notes, reading *result) {
     bytes content;
     TRY(file_read(cx, path, &content));
-    const outcome read = read_machine(cx, content, hints, result);
+    const outcome read = read_device(cx, content, hints, result);
     if (read != OUTCOME_OK) {
         trouble_name_file(cx, path);
         return read;
@@ -48,7 +50,8 @@ outcome machine_file_read(context *cx, const char *path, const read_hints *hints
 }
 
 static outcome language_read(context *cx, const char *typed, const char *partner,
-                             const read_hints *hints, note_list *notes, reading *result) {
+                             const read_hints *hints, note_list *notes, description *stated,
+                             reading *result) {
     fsm_names seen = {0};
     struct stat facts;
     /* A pipe can be read only once. A fault in the file is told when its own turn comes. */
@@ -58,24 +61,42 @@ static outcome language_read(context *cx, const char *typed, const char *partner
         if (status == OUTCOME_FAILED) {
             return status;
         }
-        seen = status == OUTCOME_OK ? result->machine.symbols : seen;
+        seen = status == OUTCOME_OK ? symbols_of(result) : seen;
     }
-    description stated;
     *result = (reading){0};
-    TRY(read_description(cx, typed, NOWHERE, hints, seen, notes, &stated));
-    return description_machine(cx, &stated, result);
+    TRY(read_description(cx, typed, NOWHERE, hints, seen, notes, stated));
+    return description_machine(cx, stated, result);
 }
 
 outcome first_machine_read(context *cx, const invocation *call, const char *partner,
                            const char *label, note_list *notes, read_hints *hints,
-                           reading *result) {
+                           language_source *source) {
+    reading *result = NEW(cx, reading, 1);
+    description *stated = NEW(cx, description, 1);
+    if (result == NULL || stated == NULL) {
+        return out_of_memory(cx);
+    }
+    *source = (language_source){0};
     TRY(hints_from_options(cx, call, hints));
     if (call->values[OPTION_LANGUAGE] != NULL) {
-        return language_read(cx, call->operands[0], partner, hints, notes, result);
+        source->stated = stated;
+        TRY(language_read(cx, call->operands[0], partner, hints, notes, stated, result));
+    } else {
+        TRY(machine_file_read(cx, call->operands[0], hints, label, notes, result));
     }
-    TRY(machine_file_read(cx, call->operands[0], hints, label, notes, result));
-    return from_core(cx, fsm_widen(arena_of(cx), &result->machine, hints->alphabet, (fsm_names){0},
-                                   &result->machine));
+    source->read = result;
+    return has_machine(result) && source->stated == NULL
+               ? from_core(cx, fsm_widen(arena_of(cx), &result->machine, hints->alphabet,
+                                         (fsm_names){0}, &result->machine))
+               : OUTCOME_OK;
+}
+
+void use_steps_of_grading(context *cx, const invocation *call) {
+    if (!call->has_max_steps) {
+        limits allowed = cx->limits;
+        allowed.steps = answer_limits.steps;
+        context_set_limits(cx, &allowed);
+    }
 }
 
 outcome print_notes(context *cx, const note_list *notes) {

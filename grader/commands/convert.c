@@ -26,10 +26,11 @@ static const option options[] = {
 
 static outcome read_as_answer(context *cx, const invocation *call, note_list *notes,
                               reading *source) {
-    if (call->values[OPTION_ALPHABET] != NULL || call->values[OPTION_PLUS] != NULL) {
-        return REFUSE(
-            cx, "usage", NOWHERE,
-            "the rubric gives the alphabet and the meaning of +; leave out --alphabet and --plus");
+    if (call->values[OPTION_ALPHABET] != NULL || call->values[OPTION_PLUS] != NULL ||
+        call->values[OPTION_ACCEPT] != NULL) {
+        return REFUSE(cx, "usage", NOWHERE,
+                      "the rubric gives the alphabet, the meaning of + and how a PDA accepts; "
+                      "leave out --alphabet, --plus and --accept");
     }
     if (call->values[OPTION_LANGUAGE] != NULL) {
         return REFUSE(cx, "usage", NOWHERE, "--rubric reads a file; leave out --language");
@@ -56,7 +57,10 @@ static outcome read_source(context *cx, const invocation *call, note_list *notes
         return REFUSE(cx, "usage", NOWHERE, "--problem needs --rubric");
     }
     read_hints hints;
-    return first_machine_read(cx, call, NULL, NULL, notes, &hints, source);
+    language_source first;
+    TRY(first_machine_read(cx, call, NULL, NULL, notes, &hints, &first));
+    *source = *first.read;
+    return OUTCOME_OK;
 }
 
 static outcome run(context *cx, invocation *call) {
@@ -67,6 +71,9 @@ static outcome run(context *cx, invocation *call) {
     reading source;
     note_list notes = {0};
     TRY(read_source(cx, call, &notes, &source));
+    if (!has_machine(&source)) {
+        use_steps_of_grading(cx, call);
+    }
 
     document steps = {0};
     converted made;
@@ -95,13 +102,15 @@ const command convert_command = {
     .max_operands = 1,
     .summary = "convert a machine, and show the working",
     .description =
-        "Converts a table, a drawing (JFLAP, DOT or TikZ) or a regular expression. With\n"
-        "--to table it prints the machine as it was understood; add --rubric to see the\n"
-        "reading that gets graded. With --steps in a format that has no room for them,\n"
-        "the steps go to standard error. FILE may be - for standard input.\n",
+        "Converts a table, a drawing (JFLAP, DOT or TikZ), a regular expression, a\n"
+        "grammar or a PDA. With --to table it prints the file as it was understood; add\n"
+        "--rubric to see the reading that gets graded. With --steps in a format that has\n"
+        "no room for them, the steps go to standard error. FILE may be - for standard\n"
+        "input.\n",
     .examples = "fsmgrade convert p1.xlsx --rubric hw1.kit\n"
                 "fsmgrade convert nfa.csv --to minimal --steps\n"
                 "fsmgrade convert nfa.csv --to dfa --format svg -o dfa.svg\n"
+                "fsmgrade convert grammar.txt --to pda --steps\n"
                 "fsmgrade convert --language 'contains 010' --format tikz\n",
     .options = options,
     .option_count = COUNT_OF(options),

@@ -11,7 +11,7 @@
 #include "grader/support/words.h"
 
 /* Beyond these a picture is unreadable, and Graphviz can take minutes over it. */
-enum { MOST_STATES_DRAWN = 64, MOST_EDGES_DRAWN = 200, LONGEST_LABEL = 120 };
+enum { MOST_STATES_DRAWN = 64, MOST_EDGES_DRAWN = 200, LONGEST_LABEL = 120, LONGEST_COLUMN = 600 };
 /* So many consecutive digits or letters on an edge are written as a range. */
 enum { SHORTEST_RANGE = 4 };
 /* A circle around a longer name would dwarf the rest. */
@@ -69,9 +69,15 @@ static outcome mark_path(context *cx, const drawing *d, fsm_names spelling) {
     return OUTCOME_OK;
 }
 
+static bool ends_its_line(const text *label) {
+    return label->length > 0 && label->data[label->length - 1] == '\n';
+}
+
+/* The moves of a PDA stand one under another, so more of them fit. */
 static void shorten(text *label) {
-    if (label->length > LONGEST_LABEL) {
-        label->length = LONGEST_LABEL;
+    const size_t longest = ends_its_line(label) ? LONGEST_COLUMN : LONGEST_LABEL;
+    if (label->length > longest) {
+        label->length = longest;
         while (label->length > 0 && ((unsigned char)label->data[label->length] & 0xc0) == 0x80) {
             label->length--;
         }
@@ -156,7 +162,7 @@ static uint32_t add_symbols(drawing *d, const arrow *arrows, uint32_t count) {
         length++;
     }
     length = length < SHORTEST_RANGE ? 1 : length;
-    text_add(&d->label, d->label.length > 0 ? ", " : "");
+    text_add(&d->label, d->label.length > 0 && !ends_its_line(&d->label) ? ", " : "");
     text_add(&d->label, symbol_name(machine->symbols, machine->moves[arrows[0].move].symbol));
     if (length > 1) {
         text_addf(&d->label, "–%s",

@@ -17,6 +17,9 @@ static const replacement for_markdown[] = {
 static const replacement for_latex[] = {
     {"->", "$\\rightarrow$"},
     {"→", "$\\rightarrow$"},
+    {"∋", "$\\ni$"},
+    {"δ", "$\\delta$"},
+    {"⊥", "$\\bot$"},
     {"*", "$*$"},
     {"ε", "$\\varepsilon$"},
     {"∅", "$\\emptyset$"},

@@ -4,7 +4,9 @@
 #include <math.h>
 
 #include "core/builder.h"
+#include "grader/present/device.h"
 #include "grader/support/escape.h"
+#include "grader/support/rules.h"
 #include "grader/support/words.h"
 
 #define OPENING "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n"
@@ -89,6 +91,54 @@ void jflap_add_machine(text *out, const fsm_machine *machine) {
         }
     }
     text_add(out, "  </automaton>\n</structure>\n");
+}
+
+/* Takes the content out of `side`. ε is an empty element. */
+static outcome add_side(text *out, const char *name, uint32_t length, text *side) {
+    const char *content = NULL;
+    TRY(text_take(side, &content));
+    add_element(out, name, length == 0 ? "" : content);
+    return OUTCOME_OK;
+}
+
+outcome jflap_add_grammar(text *out, const fsm_grammar *grammar) {
+    text side = text_start(out->cx);
+    text_add(out, OPENING "  <type>grammar</type>\n");
+    for (uint32_t r = 0; r < grammar->rule_count; r++) {
+        const fsm_rule *rule = &grammar->rules[r];
+        text_add(out, "  <production>");
+        add_element(out, "left", grammar->variables.items[rule->head.id]);
+        phrase_add(&side, grammar, rule->body);
+        TRY(add_side(out, "right", rule->body.length, &side));
+        text_add(out, "</production>\n");
+    }
+    text_add(out, "</structure>\n");
+    return OUTCOME_OK;
+}
+
+outcome jflap_add_pda(text *out, const fsm_pda *pda) {
+    fsm_machine diagram;
+    TRY(pda_diagram(out->cx, pda, &diagram));
+    diagram.final = pda->final;
+    text_add(out, OPENING "  <type>pda</type>\n  <automaton>\n");
+    for (fsm_state state = {0}; state.id < diagram.state_count; state.id++) {
+        add_state(out, &diagram, state);
+    }
+    text side = text_start(out->cx);
+    for (uint32_t m = 0; m < pda->move_count; m++) {
+        const fsm_pda_move *move = &pda->moves[m];
+        text_addf(out, "    <transition><from>%" PRIu32 "</from><to>%" PRIu32 "</to>",
+                  move->from.id, move->to.id);
+        input_word_add(&side, pda, move->read);
+        TRY(add_side(out, "read", move->read.length, &side));
+        stack_word_add(&side, pda, move->pop);
+        TRY(add_side(out, "pop", move->pop.length, &side));
+        stack_word_add(&side, pda, move->push);
+        TRY(add_side(out, "push", move->push.length, &side));
+        text_add(out, "</transition>\n");
+    }
+    text_add(out, "  </automaton>\n</structure>\n");
+    return OUTCOME_OK;
 }
 
 void jflap_add_expression(text *out, const char *expression) {

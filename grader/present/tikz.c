@@ -81,7 +81,7 @@ static void add_escaped(tikz_writer *writer, const char *string) {
         const char *greek = latex_greek_command(rest);
         const char digit = subscript_digit(rest);
         if (greek == NULL && digit == '\0' && *rest != '\0') {
-            text_add_char(piece, *rest);
+            text_add_bytes(piece, rest, *rest == '\n' ? 0 : 1);
             continue;
         }
         markup_add(writer->out, MARKUP_LATEX, piece->length > 0 ? piece->data : "");
@@ -171,15 +171,18 @@ static const char *route(const tikz_writer *writer, fsm_state from, fsm_state to
 
 static void add_edge(tikz_writer *writer, fsm_state from, fsm_state to) {
     const fsm_machine *machine = writer->machine;
-    text_addf(writer->out, "  \\path (n%" PRIu32 ") edge%s node {", from.id,
-              route(writer, from, to));
+    /* The moves of a PDA each end a line. */
+    const bool in_lines =
+        machine->symbols.count > 0 && slice_last(slice_of(machine->symbols.items[0])) == '\n';
+    text_addf(writer->out, "  \\path (n%" PRIu32 ") edge%s node%s {", from.id,
+              route(writer, from, to), in_lines ? "[align=center]" : "");
     const char *separator = "";
     for (uint32_t m = machine->first_move[from.id]; m < machine->first_move[from.id + 1]; m++) {
         if (machine->moves[m].target.id != to.id) {
             continue;
         }
         text_add(writer->out, separator);
-        separator = ", ";
+        separator = in_lines ? "\\\\{}" : ", ";
         add_escaped(writer, symbol_name(machine->symbols, machine->moves[m].symbol));
         if (machine->kind == FSM_MEALY) {
             text_add_char(writer->out, '/');

@@ -98,6 +98,8 @@ static const char *for_dot(int32_t point, spelling *scratch) {
         return "\\\\";
     case '&':
         return "&amp;";
+    case '\n':
+        return "\\n";
     default:
         return is_control(point) || point == 0xfffe || point == 0xffff ? REPLACEMENT : NULL;
     }

@@ -1,6 +1,5 @@
 #include "grader/support/rules.h"
 
-#include "core/grammar/parse.h"
 #include "grader/support/words.h"
 
 enum { STEPS_AT_EACH_END = 8 };
@@ -105,6 +104,7 @@ static outcome derive_word(context *cx, const fsm_grammar *grammar, fsm_word wor
     }
     working->steps = (fsm_names){derivation.step_count + 1, steps};
     working->used = derivation.rules;
+    working->derivation = derivation;
     return OUTCOME_OK;
 }
 
@@ -126,7 +126,8 @@ static outcome run_word(context *cx, const fsm_pda *pda, fsm_word word, fsm_name
     *working = (word_working){.accepted = run.accepted,
                               .steps = {run.move_count + 1, steps},
                               .arrow = " ⊢ ",
-                              .used = run.moves};
+                              .used = run.moves,
+                              .configurations = configurations};
     return OUTCOME_OK;
 }
 

@@ -3,6 +3,7 @@
 #define GRADER_SUPPORT_RULES_H
 
 #include "core/grammar/language.h"
+#include "core/grammar/parse.h"
 #include "core/grammar/pda_run.h"
 #include "grader/support/text.h"
 
@@ -37,6 +38,9 @@ typedef struct {
     const uint32_t *used;
     /* The word has a second parse tree. */
     bool is_ambiguous;
+    /* What the steps are written from: the first for a grammar, the second for a PDA. */
+    fsm_derivation derivation;
+    const fsm_configuration *configurations;
 } word_working;
 
 outcome work_out_word(context *cx, fsm_language device, fsm_names spelling, word_working *working);

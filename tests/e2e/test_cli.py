@@ -19,7 +19,8 @@ def test_every_command_has_help_with_an_example(shell):
     for command in commands:
         shown = shell.run(command, "--help").stdout
         assert f"fsmgrade {command}" in shown.split("Examples:")[1]
-        assert max(map(len, shown.splitlines())) <= 100
+        # Completion reads the choices of a flag from one line.
+        assert max(len(line) for line in shown.splitlines() if line.count("|") < 5) <= 100
     assert re.fullmatch(r"fsmgrade \d+\.\d+\.\d+\n", shell.run("--version").stdout)
 
 

@@ -23,7 +23,7 @@ def machines(shell):
 @pytest.mark.parametrize("method", ["both", "product", "isomorphism"])
 def test_each_method_gives_the_whole_verdict(shell, method):
     assert shell.json("equiv", "nfa", "dfa", "--method", method) == {
-        "equivalent": True, "counterexample": None, "notes": [],
+        "equivalent": True, "checked_to": None, "counterexample": None, "notes": [],
         "minimal_states": {"reference": 3, "answer": 3}}
     assert shell.json("equiv", "nfa", "slipped", "--method", method, status=1)[
         "counterexample"] == {"word": ["a", "b", "b"], "expected": "reject", "got": "accept"}

@@ -189,3 +189,32 @@ outcome hint_at_direction(context *cx, const listed_comparison *found, result *v
     }
     return OUTCOME_OK;
 }
+
+bool with_other_acceptance(const reading *answer, fsm_pda *other) {
+    if (answer->pda == NULL) {
+        return false;
+    }
+    *other = *answer->pda;
+    other->acceptance =
+        other->acceptance == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE;
+    return true;
+}
+
+outcome note_other_acceptance(context *cx, const reading *answer, note_list *notes) {
+    const fsm_pda_acceptance used = answer->pda->acceptance;
+    return note_add(
+        cx, notes, FEEDBACK_VERDICT, OTHER_ACCEPTANCE_NOTE, NOWHERE,
+        "your PDA would be right if it accepted by %s, but here it accepts by %s",
+        acceptance_phrases[used == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE],
+        acceptance_phrases[used]);
+}
+
+outcome hint_at_acceptance(context *cx, const listed_language *reference, const reading *answer,
+                           note_list *notes) {
+    fsm_pda other;
+    bool is_right_so = false;
+    if (with_other_acceptance(answer, &other)) {
+        TRY(agrees_with_listed(cx, reference, (fsm_language){.pda = &other}, &is_right_so));
+    }
+    return is_right_so ? note_other_acceptance(cx, answer, notes) : OUTCOME_OK;
+}

@@ -17,6 +17,15 @@ outcome hint_at_dead_parts(context *cx, const reading *answer, note_list *notes)
 /* After a survey: only ε, too much or too little. */
 outcome hint_at_direction(context *cx, const listed_comparison *found, result *verdict);
 
+#define OTHER_ACCEPTANCE_NOTE "other-acceptance"
+
+/* The answer as it would be under the other acceptance. False if it is no PDA. */
+bool with_other_acceptance(const reading *answer, fsm_pda *other);
+outcome note_other_acceptance(context *cx, const reading *answer, note_list *notes);
+/* Adds that note if a wrong PDA would be right so. */
+outcome hint_at_acceptance(context *cx, const listed_language *reference, const reading *answer,
+                           note_list *notes);
+
 static inline bool is_wrong_only_on_empty_word(const listed_comparison *found) {
     return found->counterexample->word.count == 0 && found->words.wrong_lengths == 1 &&
            found->words.checked_to >= FSM_COUNTED_LENGTH;

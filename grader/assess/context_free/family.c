@@ -72,6 +72,7 @@ static outcome compare(context *cx, const problem *question, const reading *answ
     if (question->language != NULL) {
         TRY(add_reasons(cx, question->language, verdict));
     }
+    TRY(hint_at_acceptance(cx, &question->standard->reference, answer, &verdict->notes));
     return score_wrong_words(cx, question, &found, verdict);
 }
 

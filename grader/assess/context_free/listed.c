@@ -179,3 +179,14 @@ outcome doubt_bound(context *cx, const reading *answer, const fsm_grammar *gramm
     }
     return OUTCOME_OK;
 }
+
+outcome agrees_with_listed(context *cx, const listed_language *listed, fsm_language answer,
+                           bool *same) {
+    const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
+    listed_comparison found;
+    const outcome status =
+        compare_with_listed(cx, listed, answer, FSM_STOP_AT_A_DIFFERENCE, &found);
+    *same = status == OUTCOME_OK && found.counterexample == NULL;
+    fsm_arena_rewind(arena_of(cx), mark);
+    return status == OUTCOME_OVER_LIMIT ? OUTCOME_OK : status;
+}

@@ -37,6 +37,10 @@ typedef struct {
 outcome compare_with_listed(context *cx, const listed_language *reference, fsm_language answer,
                             fsm_thoroughness thoroughness, listed_comparison *comparison);
 
+/* For use once the verdict is in: a comparison that passes a limit only counts as a difference. */
+outcome agrees_with_listed(context *cx, const listed_language *listed, fsm_language answer,
+                           bool *same);
+
 /*
  * For an answer that agrees up to `checked_to`: adds a conflict, which asks for a review, if that
  * is too short to trust, or if a rule of `grammar` plays a part only in longer words.

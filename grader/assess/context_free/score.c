@@ -5,44 +5,13 @@
 #include "grader/assess/context_free/explain.h"
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/offer.h"
-#include "grader/support/rules.h"
-
-/* The verdict is in by now, so a comparison that passes a limit only counts as a difference. */
-static outcome agrees(context *cx, const listed_language *listed, fsm_language answer, bool *same) {
-    const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
-    listed_comparison found;
-    const outcome status =
-        compare_with_listed(cx, listed, answer, FSM_STOP_AT_A_DIFFERENCE, &found);
-    *same = status == OUTCOME_OK && found.counterexample == NULL;
-    fsm_arena_rewind(arena_of(cx), mark);
-    return status == OUTCOME_OVER_LIMIT ? OUTCOME_OK : status;
-}
-
-bool with_other_acceptance(const reading *answer, fsm_pda *other) {
-    if (answer->pda == NULL) {
-        return false;
-    }
-    *other = *answer->pda;
-    other->acceptance =
-        other->acceptance == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE;
-    return true;
-}
-
-outcome note_other_acceptance(context *cx, const reading *answer, note_list *notes) {
-    const fsm_pda_acceptance used = answer->pda->acceptance;
-    return note_add(
-        cx, notes, FEEDBACK_VERDICT, OTHER_ACCEPTANCE_NOTE, NOWHERE,
-        "your PDA would be right if it accepted by %s, but here it accepts by %s",
-        acceptance_phrases[used == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE],
-        acceptance_phrases[used]);
-}
 
 static outcome find_mistake(context *cx, const problem *question, const reading *answer,
                             const known_mistake **mistake) {
     *mistake = NULL;
     for (uint32_t i = 0; i < question->mistake_count && *mistake == NULL; i++) {
         bool same = false;
-        TRY(agrees(cx, &question->standard->mistakes[i], language_of(answer), &same));
+        TRY(agrees_with_listed(cx, &question->standard->mistakes[i], language_of(answer), &same));
         *mistake = same ? &question->mistakes[i] : NULL;
     }
     return OUTCOME_OK;
@@ -151,15 +120,6 @@ static outcome award_partial(context *cx, const problem *question, const listed_
 outcome score_wrong_words(context *cx, const problem *question, const listed_comparison *found,
                           result *verdict) {
     const reading *answer = verdict->answer;
-    fsm_pda other;
-    bool is_right_so = false;
-    if (with_other_acceptance(answer, &other)) {
-        TRY(agrees(cx, &question->standard->reference, (fsm_language){.pda = &other},
-                   &is_right_so));
-    }
-    if (is_right_so) {
-        TRY(note_other_acceptance(cx, answer, &verdict->notes));
-    }
     const known_mistake *mistake = NULL;
     TRY(find_mistake(cx, question, answer, &mistake));
     if (mistake != NULL) {

@@ -5,14 +5,8 @@
 
 #include "grader/assess/context_free/standard.h"
 
-#define OTHER_ACCEPTANCE_NOTE "other-acceptance"
-
 /* `found` is a survey that found a difference. Adds the notes on a known mistake and a repair. */
 outcome score_wrong_words(context *cx, const problem *question, const listed_comparison *found,
                           result *verdict);
-
-/* The answer as it would be under the other acceptance. False if it is no PDA. */
-bool with_other_acceptance(const reading *answer, fsm_pda *other);
-outcome note_other_acceptance(context *cx, const reading *answer, note_list *notes);
 
 #endif

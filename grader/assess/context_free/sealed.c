@@ -4,7 +4,6 @@
 
 #include "core/minimize.h"
 #include "grader/assess/context_free/explain.h"
-#include "grader/assess/context_free/score.h"
 #include "grader/assess/credit/credit.h"
 #include "grader/support/text.h"
 

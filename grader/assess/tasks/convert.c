@@ -8,7 +8,12 @@ static outcome prepare(context *cx, problem *question) {
                               "the task convert needs `machine` to say what to convert to: dfa, "
                               "nfa, enfa, regex, moore, mealy, regular-grammar, cfg or pda");
     }
-    const language_source given = {.read = &question->given[0]};
+    /* The family keeps this, and the problem may be moved. */
+    const language_source given = {
+        .read = fsm_arena_copy(arena_of(cx), question->given, 1, sizeof *question->given)};
+    if (given.read == NULL) {
+        return out_of_memory(cx);
+    }
     return question->family->adopt(cx, question, given,
                                    given.read->grammar != NULL ? "the given grammar"
                                                                : "the given machine");

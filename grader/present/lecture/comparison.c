@@ -1,6 +1,7 @@
 #include "grader/present/lecture/comparison.h"
 
 #include "core/search.h"
+#include "grader/present/lecture/parse.h"
 #include "grader/present/lecture/tables.h"
 #include "grader/support/words.h"
 
@@ -112,4 +113,63 @@ outcome comparison_steps(context *cx, const fsm_comparison *comparison, document
     TRY(named_by_subsets(cx, &comparison->answer, &sides.right));
     TRY(show_pairs(cx, &sides, steps));
     return comparison->verdict == FSM_EQUIVALENT ? show_isomorphism(cx, &sides, steps) : OUTCOME_OK;
+}
+
+static outcome fill_counts(context *cx, const fsm_slices *slices, size_t column, sheet *table) {
+    const double largest_exact = 9e15;
+    const double *counts = fsm_count_words(arena_of(cx), slices);
+    for (uint32_t length = 0; counts != NULL && length + 1 < table->row_count; length++) {
+        const double count = counts[slices->by_length[length].id];
+        *sheet_cell(table, (size_t)length + 1, 0) = format_string(cx, "%u", length);
+        *sheet_cell(table, (size_t)length + 1, column) =
+            format_string(cx, count < largest_exact ? "%.0f" : "%.3g", count);
+    }
+    return arena_of(cx)->exhausted ? out_of_memory(cx) : OUTCOME_OK;
+}
+
+static outcome show_counts(context *cx, const listed_language *reference,
+                           const listed_comparison *found, document *steps) {
+    const uint32_t compared = found->words.checked_to;
+    const bool differ = found->words.counterexample.found;
+    const uint32_t shown = differ || compared < FSM_COUNTED_LENGTH ? compared : FSM_COUNTED_LENGTH;
+    sheet table;
+    TRY(sheet_init(cx, (size_t)shown + 2, 3, &table));
+    *sheet_cell(&table, 0, 0) = "length";
+    *sheet_cell(&table, 0, 1) = "reference";
+    *sheet_cell(&table, 0, 2) = "answer";
+    TRY(fill_counts(cx, &reference->slices, 1, &table));
+    TRY(fill_counts(cx, &found->words.answer, 2, &table));
+    return document_append(
+        cx, steps, "Words by length",
+        format_string(
+            cx, "The words themselves are compared, and the table counts them. They %s length %u.",
+            differ ? "first differ at" : "are the same up to", compared),
+        table);
+}
+
+outcome listed_comparison_steps(context *cx, const listed_language *reference,
+                                const reading *answer, const listed_comparison *found,
+                                document *steps) {
+    if (found->counterexample == NULL && found->is_exact) {
+        return document_append(
+            cx, steps, "Finite automata",
+            "Without their useless rules both are regular, so their automata were compared.",
+            (sheet){0});
+    }
+    TRY(show_counts(cx, reference, found, steps));
+    if (found->counterexample == NULL) {
+        return OUTCOME_OK;
+    }
+    const bool by_reference = found->counterexample->should_accept;
+    const reading *acceptor = by_reference ? reference->source.read : answer;
+    if (acceptor == NULL || device_of(acceptor) == DEVICE_MACHINE) {
+        return OUTCOME_OK;
+    }
+    parsed_word parsed;
+    sheet table;
+    TRY(parse_word(cx, language_of(acceptor), found->counterexample->word, &parsed));
+    TRY(parsed_word_sheet(cx, &parsed, &table));
+    return document_append(cx, steps, "The shortest word that differs",
+                           by_reference ? "Only the reference has it." : "Only the answer has it.",
+                           table);
 }

@@ -4,6 +4,7 @@
 #include "core/minimize.h"
 #include "core/transform.h"
 #include "core/trim.h"
+#include "grader/present/lecture/context_free.h"
 #include "grader/present/lecture/elimination.h"
 #include "grader/present/lecture/tables.h"
 #include "grader/present/machine.h"
@@ -185,19 +186,40 @@ static outcome to_sheet(context *cx, const fsm_machine *machine, conversion targ
     return triangle_sheet(cx, &named, table);
 }
 
+static outcome show_source(context *cx, const reading *source, conversion target, document *steps) {
+    const fsm_machine *machine = &source->machine;
+    if (device_of(source) == DEVICE_MACHINE) {
+        return show_machine(cx, steps, "The machine as read",
+                            machine->kind == FSM_ACCEPTOR
+                                ? "-> marks the start, and * a final state."
+                                : "-> marks the start.",
+                            machine);
+    }
+    TRY(show_device_as_read(cx, steps, language_of(source)));
+    const bool takes_any = target == TO_TABLE || target == TO_CFG || target == TO_PDA;
+    return takes_any ? OUTCOME_OK : grammar_to_automaton(cx, source, steps);
+}
+
 outcome convert_machine(context *cx, const reading *source, conversion target, document *steps,
                         converted *made) {
+    static const product_shape as_read[DEVICE_COUNT] = {
+        [DEVICE_MACHINE] = MADE_MACHINE, [DEVICE_GRAMMAR] = MADE_GRAMMAR, [DEVICE_PDA] = MADE_PDA};
     const fsm_machine *machine = &source->machine;
     *made = (converted){.shape = MADE_MACHINE, .machine = *machine};
+    TRY(show_source(cx, source, target, steps));
     TRY(require_kind(cx, machine, target));
-    TRY(show_machine(cx, steps, "The machine as read",
-                     machine->kind == FSM_ACCEPTOR ? "-> marks the start, and * a final state."
-                                                   : "-> marks the start.",
-                     machine));
     named_dfa named;
     switch (target) {
     case TO_TABLE:
+        *made = (converted){as_read[device_of(source)], *machine, no_table, source->grammar,
+                            source->pda};
         return OUTCOME_OK;
+    case TO_REGULAR_GRAMMAR:
+        return automaton_to_grammar(cx, machine, steps, made);
+    case TO_CFG:
+        return device_to_grammar(cx, language_of(source), steps, made);
+    case TO_PDA:
+        return device_to_pda(cx, language_of(source), steps, made);
     case TO_NFA:
         return to_nfa(cx, source, steps, &made->machine);
     case TO_DFA:

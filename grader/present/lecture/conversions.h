@@ -6,7 +6,8 @@
 #include "grader/read/read.h"
 
 #define CONVERSION_NAMES                                                                           \
-    "table|nfa|dfa|minimal|complement|moore|mealy|regex|closure|partition|table-filling"
+    "table|nfa|dfa|minimal|complement|moore|mealy|regex|closure|partition|table-filling|"          \
+    "regular-grammar|cfg|pda"
 
 /* In the order of CONVERSION_NAMES. */
 typedef enum {
@@ -21,15 +22,20 @@ typedef enum {
     TO_CLOSURE,
     TO_PARTITION,
     TO_TABLE_FILLING,
+    TO_REGULAR_GRAMMAR,
+    TO_CFG,
+    TO_PDA,
 } conversion;
 
-typedef enum { MADE_MACHINE, MADE_EXPRESSION, MADE_SHEET } product_shape;
+typedef enum { MADE_MACHINE, MADE_EXPRESSION, MADE_SHEET, MADE_GRAMMAR, MADE_PDA } product_shape;
 
 typedef struct {
     product_shape shape;
     /* The machine made, or the one that the expression is to be written for. */
     fsm_machine machine;
     sheet table;
+    const fsm_grammar *grammar;
+    const fsm_pda *pda;
 } converted;
 
 /* Adds the working to `steps` unless that is NULL. The result is the same either way. */

@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "core/isomorphism.h"
+#include "grader/present/device.h"
 #include "grader/present/diagram.h"
 #include "grader/present/jflap.h"
+#include "grader/present/lecture/device_formats.h"
 #include "grader/present/machine.h"
 #include "grader/present/regex.h"
 #include "grader/present/tikz.h"
@@ -17,7 +19,7 @@ bool format_holds_steps(convert_format format) {
     return format == AS_TEXT || format == AS_MARKDOWN || format == AS_LATEX || format == AS_JSON;
 }
 
-static markup markup_of(convert_format format) {
+markup markup_of(convert_format format) {
     if (format == AS_MARKDOWN) {
         return MARKUP_MARKDOWN;
     }
@@ -103,8 +105,21 @@ static outcome expression_for(context *cx, convert_format format, const fsm_mach
     return text_finish(&written, expression);
 }
 
+static bool is_picture(convert_format format) {
+    return format == AS_DOT || format == AS_SVG || format == AS_TIKZ;
+}
+
+static outcome add_pda(text *out, convert_format format, const fsm_pda *pda, note_list *notes) {
+    if (!is_picture(format)) {
+        return write_pda(out, format, pda, notes);
+    }
+    fsm_machine diagram;
+    TRY(pda_diagram(out->cx, pda, &diagram));
+    return add_machine(out, format, &diagram);
+}
+
 static outcome add_expression(text *out, convert_format format, const fsm_machine *machine) {
-    if (format == AS_DOT || format == AS_SVG || format == AS_TIKZ) {
+    if (is_picture(format)) {
         return refuse_format(out->cx, "a regular expression");
     }
     const char *expression = NULL;
@@ -126,8 +141,11 @@ static outcome add_json(text *out, const converted *made, const document *steps,
     }
     TRY(json_add(
         out,
-        json_pack("{s:o, s:o, s:o, s:o, s:o}", "machine",
+        json_pack("{s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "machine",
                   made->shape == MADE_MACHINE ? json_from_machine(cx, &made->machine) : json_null(),
+                  "grammar",
+                  made->shape == MADE_GRAMMAR ? json_from_grammar(cx, made->grammar) : json_null(),
+                  "pda", made->shape == MADE_PDA ? json_from_pda(cx, made->pda) : json_null(),
                   "regex", json_from_string(cx, expression), "table",
                   made->shape == MADE_SHEET ? json_from_sheet(cx, &made->table) : json_null(),
                   "steps", steps == NULL ? json_null() : json_from_document(cx, steps), "notes",
@@ -147,6 +165,13 @@ outcome converted_add(text *out, convert_format format, const converted *made,
     }
     if (made->shape == MADE_EXPRESSION) {
         return add_expression(out, format, &made->machine);
+    }
+    if (made->shape == MADE_GRAMMAR) {
+        return is_picture(format) ? refuse_format(out->cx, "a grammar")
+                                  : write_grammar(out, format, made->grammar, notes);
+    }
+    if (made->shape == MADE_PDA) {
+        return add_pda(out, format, made->pda, notes);
     }
     if (made->shape == MADE_MACHINE) {
         fsm_machine machine = made->machine;

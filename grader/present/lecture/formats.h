@@ -22,6 +22,8 @@ typedef enum {
 /* Whether the format has room for a worked solution before the result. */
 bool format_holds_steps(convert_format format);
 
+markup markup_of(convert_format format);
+
 /*
  * `steps` may be NULL. A machine in CSV, Markdown, LaTeX, JFLAP or TikZ reads back as itself:
  * states whose names would not are numbered instead, with a note, and symbols that would not are

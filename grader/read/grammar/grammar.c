@@ -101,6 +101,9 @@ static outcome intern_head(context *cx, fsm_grammar_builder *builder, fsm_intern
                            bytes head, fsm_variable *variable) {
     char *key = NEW(cx, char, head.length);
     size_t length = 0;
+    if (key != NULL && triple_length(head) == head.length) {
+        head = (bytes){key, plain_triple(head, key)};
+    }
     for (size_t i = 0; key != NULL && i < head.length; i++) {
         if (head.data[i] != '_' || i + 1 == head.length || !is_digit(head.data[i + 1])) {
             key[length++] = head.data[i];

@@ -19,6 +19,13 @@ static size_t cell_length(bytes rest, char separator) {
     return end;
 }
 
+/* An apostrophe tells a spreadsheet that what follows is no formula. */
+static bytes cell_text(bytes written) {
+    const bytes cell = without_quotes(slice_trim(written));
+    const bool guarded = cell.length > 1 && cell.data[0] == '\'' && is_among(cell.data[1], "=+-@");
+    return slice_from(cell, guarded);
+}
+
 move_row split_move_row(bytes line, char separator) {
     move_row row = {0};
     if (separator == '|' && slice_skip(&line, "|")) {
@@ -27,7 +34,7 @@ move_row split_move_row(bytes line, char separator) {
     for (;;) {
         const size_t length =
             row.count + 1 == MOST_COLUMNS ? line.length : cell_length(line, separator);
-        row.cells[row.count++] = without_quotes(slice_trim(slice_between(line, 0, length)));
+        row.cells[row.count++] = cell_text(slice_between(line, 0, length));
         if (length == line.length) {
             return row;
         }

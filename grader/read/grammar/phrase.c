@@ -18,6 +18,8 @@ phrase_reader phrase_reader_start(context *cx, fsm_grammar_builder *builder, fsm
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
         for (uint32_t i = 0; i < lists[list].count; i++) {
             const size_t length = strlen(lists[list].items[i]);
+            reader.has_triples |=
+                list > 0 && triple_length(slice_of(lists[list].items[i])) == length;
             if (length > reader.longest_name && length < LONGEST_NAME) {
                 reader.longest_name = length;
             }
@@ -36,6 +38,31 @@ size_t capital_name_length(bytes rest) {
     }
     while (length < rest.length && rest.data[length] == '\'') {
         length++;
+    }
+    return length;
+}
+
+size_t triple_length(bytes rest) {
+    static const char opening[] = "[(<";
+    if (!is_among(slice_first(rest), opening)) {
+        return 0;
+    }
+    const bytes near =
+        slice_between(rest, 1, rest.length < LONGEST_NAME ? rest.length : LONGEST_NAME);
+    const bytes inner = slice_between(near, 0, slice_find_any(near, "[]()<>|"));
+    const bool is_closed =
+        inner.length < near.length &&
+        near.data[inner.length] == "])>"[strchr(opening, rest.data[0]) - opening];
+    const bool has_parts = slice_holds(inner, ",") || rest.data[0] == '[';
+    return is_closed && has_parts && inner.length > 2 ? inner.length + 2 : 0;
+}
+
+size_t plain_triple(bytes triple, char *plain) {
+    size_t length = 0;
+    for (size_t i = 0; i < triple.length; i++) {
+        if (!is_space(triple.data[i]) && triple.data[i] != '_') {
+            plain[length++] = triple.data[i];
+        }
     }
     return length;
 }
@@ -194,7 +221,14 @@ static outcome take_unknown(phrase_reader *reader, bytes *rest, place at) {
                       "groups; write each right side out, with | between them",
                       from.data[0]);
     }
-    const size_t capital = capital_name_length(from);
+    size_t capital = capital_name_length(from);
+    /* The subscript of A_pq goes on as far as it cannot be anything else. */
+    while (capital > 2 && from.data[1] == '_' && capital < from.length &&
+           reader->alphabet.count > 0 &&
+           (is_lower(from.data[capital]) || is_digit(from.data[capital])) &&
+           longest_name(reader, slice_from(from, capital), false).length == 0) {
+        capital++;
+    }
     const size_t length = capital > 0 ? capital : character_length(from);
     *rest = slice_from(from, length);
     return add_term(reader, capital > 0, slice_between(from, 0, length));
@@ -224,7 +258,13 @@ outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *
     for (bool after_space = spaced; rest.length > 0;) {
         const name_match known = longest_name(reader, rest, after_space);
         const size_t epsilon = epsilon_length(rest);
-        if (epsilon > known.length) {
+        const size_t triple = reader->has_triples ? triple_length(rest) : 0;
+        if (triple > known.length) {
+            char plain[LONGEST_NAME + 1];
+            TRY(add_term(reader, true,
+                         (bytes){plain, plain_triple(slice_between(rest, 0, triple), plain)}));
+            rest = slice_from(rest, triple);
+        } else if (epsilon > known.length) {
             rest = slice_from(rest, epsilon);
         } else if (known.length > 0) {
             TRY(take_known(reader, &rest, known, spaced, at));

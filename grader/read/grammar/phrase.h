@@ -19,6 +19,8 @@ typedef struct {
     /* In JFLAP, quotes and angle brackets are symbols like any other. */
     bool literal;
     size_t longest_name;
+    /* Then any triple is a variable, since the construction names many that have no rules. */
+    bool has_triples;
     /* The phrase last read. */
     struct {
         fsm_element *items;
@@ -39,6 +41,11 @@ outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *
  */
 outcome read_sentential_form(context *cx, const fsm_grammar *grammar, bytes written, place at,
                              note_list *notes, fsm_phrase *form);
+
+/* The length of a name such as [p,X,q], (p, X, q), <p,q> or [pXq] at the start; or 0. */
+size_t triple_length(bytes rest);
+/* Writes a triple with neither spaces nor subscript signs, and returns the length of that. */
+size_t plain_triple(bytes triple, char *plain);
 
 /* The length of a capital with its subscript and primes, such as A_1', at the start; or 0. */
 size_t capital_name_length(bytes rest);

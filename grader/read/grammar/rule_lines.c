@@ -1,6 +1,7 @@
 #include "grader/read/grammar/rule_lines.h"
 
 #include "grader/read/grammar/grammar.h"
+#include "grader/read/grammar/phrase.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -43,11 +44,14 @@ static size_t quoted_length(bytes line, size_t at) {
 static size_t head_begin(bytes before) {
     const char last = slice_last(before);
     size_t begin = before.length;
-    if (last == '>' || last == ']') {
-        while (begin > 0 && before.data[begin - 1] != (last == '>' ? '<' : '[')) {
+    if (is_among(last, ">])")) {
+        const int opening = last == '>' ? '<' : last == ']' ? '[' : '(';
+        while (begin > 0 && before.data[begin - 1] != opening) {
             begin--;
         }
-        return begin > 0 ? begin - 1 : before.length;
+        const bool is_name =
+            begin > 0 && (last != ')' || triple_length(slice_from(before, begin - 1)) > 0);
+        return is_name ? begin - 1 : before.length;
     }
     while (begin > 0 &&
            (is_alphanumeric(before.data[begin - 1]) || !is_ascii(before.data[begin - 1]) ||
@@ -204,7 +208,9 @@ bool holds_rules(const plain_lines *lines, bool expected) {
             is_upper(opening.head.data[0]) || is_among(opening.head.data[0], "<[");
         const bool defines = slice_holds(line, "::=") || spells(opening.after, MEANS_EPSILON) ||
                              slice_ends(opening.after, "| ε");
-        if (!expected && (slice_holds(opening.before, "*") || is_expression(opening.after))) {
+        const bool names_a_part = slice_holds(line, ":=") && !slice_holds(line, "::=");
+        if (!expected &&
+            (slice_holds(opening.before, "*") || is_expression(opening.after) || names_a_part)) {
             return false;
         }
         rules++;
@@ -222,6 +228,8 @@ typedef struct {
     /* The question's, or else the file's own. */
     fsm_names alphabet;
     arrow_sort usual;
+    /* Some variable has a name such as [p,X,q]. */
+    bool has_triples;
     /* The rule that a next line may go on with, and whether its line ended in a bar. */
     bytes head;
     bool bar_is_open;
@@ -251,6 +259,7 @@ static outcome add_alternative(rule_reader *reader, bytes body, place at) {
 static outcome without_ending(rule_reader *reader, bytes *body, place at) {
     const size_t bracket = slice_find(*body, " (");
     if (bracket < body->length && slice_last(*body) == ')' && is_foreign(reader, '(') &&
+        !(reader->has_triples && triple_length(slice_from(*body, bracket + 1)) > 0) &&
         !slice_holds(slice_from(*body, bracket), "|")) {
         TRY(account_skip(reader->book, ROLE_ANNOTATION, at, slice_from(*body, bracket)));
         body->length = bracket;
@@ -271,9 +280,10 @@ static outcome add_alternatives(rule_reader *reader, bytes body, place at) {
     TRY(without_ending(reader, &body, at));
     size_t begin = 0;
     for (size_t end = 0; end < body.length; end++) {
-        const size_t quoted = quoted_length(body, end);
-        if (quoted > 0) {
-            end += quoted - 1;
+        const size_t whole = quoted_length(body, end) +
+                             (reader->has_triples ? triple_length(slice_from(body, end)) : 0);
+        if (whole > 0) {
+            end += whole - 1;
         } else if (parts_alternatives(reader, body.data[end])) {
             TRY(add_alternative(reader, slice_between(body, begin, end), at));
             begin = end + 1;
@@ -400,6 +410,10 @@ outcome read_rule_lines(context *cx, plain_lines *lines, const read_hints *hints
     rule_reader reader = {
         .cx = cx, .book = &lines->book, .notes = &result->notes, .usual = usual_arrow(lines)};
     TRY(take_declarations(&reader, lines));
+    for (size_t i = 0; i < lines->count; i++) {
+        reader.has_triples |=
+            triple_length(opening_of(lines->items[i].text, reader.usual).head) > 0;
+    }
     reader.alphabet = hints->alphabet.count > 0 ? hints->alphabet : reader.draft.symbols;
     for (size_t i = 0; i < lines->count; i++) {
         if (lines->items[i].text.length > 0) {
