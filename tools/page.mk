@@ -22,11 +22,15 @@ CHECKER_LINK := -O1 -sWASM_BIGINT -sENVIRONMENT=worker -sMODULARIZE -sEXPORT_NAM
 	-sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sTOTAL_STACK=8MB -sINITIAL_MEMORY=16MB \
 	-sEXPORTED_FUNCTIONS=_checker_open,_checker_ask,_malloc,_free -Wl,--strip-all --no-entry
 
-.PHONY: page
+.PHONY: page bench-page
 
 page:
 	@tools/setup page
 	@$(MAKE) -s -j$(JOBS) all WITH_PAGE=1
+
+bench-page: page
+	@tools/setup test
+	@/usr/bin/python3 -B tests/e2e/time_page.py
 
 $(PAGE_LIBRARIES)/libraries.a: tools/page-libraries
 	@echo "compile the libraries to WebAssembly, once"

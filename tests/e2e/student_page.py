@@ -8,6 +8,28 @@ from selenium.webdriver.common.by import By
 
 import browser
 
+# Borrows the page's own worker, by catching the next message that the page sends it.
+BORROW_WORKER = """
+window.ask = new Promise((resolve) => {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message) {
+    post.call(this, message);
+    let id = 0;
+    resolve((question) => new Promise((answered) => {
+      const own = --id;
+      const listener = ({data}) => {
+        if (data.id !== own) return;
+        this.removeEventListener("message", listener);
+        answered(data.reply);
+      };
+      this.addEventListener("message", listener);
+      post.call(this, {...question, id: own});
+    }));
+  };
+});
+document.getElementById("check").click();
+"""
+
 
 class Page:
     def __init__(self, driver, url):

@@ -159,5 +159,6 @@ def test_at_390_pixels_every_column_can_be_reached(visit, driver):
     more = page.all("#editor .more button")[-1]
     browser.wait_for(driver, more.is_displayed)
     assert more.text == "More columns" and not in_sight()
-    browser.wait_for(driver, lambda: in_sight() or driver.execute_script("arguments[0].click()", more))
+    browser.wait_for(
+        driver, lambda: in_sight() or driver.execute_script("arguments[0].click()", more))
     assert driver.execute_script("return document.documentElement.scrollWidth") <= 390

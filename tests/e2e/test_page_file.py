@@ -9,7 +9,7 @@ from selenium.webdriver import Keys
 import browser
 import random_answers
 from conftest import PLAIN_PROGRAM, ROOT, Shell
-from student_page import Page, Pen, opened
+from student_page import BORROW_WORKER, Page, Pen, opened
 
 HOSTILE = "</script><!--<script><img src=x onerror=alert(1)>"
 RUBRIC = f"""\
@@ -28,27 +28,6 @@ SOLUTION = "state,a,b\n->private0,private1,private0\nprivate1,private1,private2\
            "*private2,private1,private0\n"
 CLASSES = sorted(path for path in (ROOT / "submissions").iterdir() if path.is_dir())
 
-# Borrows the page's own worker, by catching the next message that the page sends it.
-BORROW_WORKER = """
-window.ask = new Promise((resolve) => {
-  const post = Worker.prototype.postMessage;
-  Worker.prototype.postMessage = function (message) {
-    post.call(this, message);
-    let id = 0;
-    resolve((question) => new Promise((answered) => {
-      const own = --id;
-      const listener = ({data}) => {
-        if (data.id !== own) return;
-        this.removeEventListener("message", listener);
-        answered(data.reply);
-      };
-      this.addEventListener("message", listener);
-      post.call(this, {...question, id: own});
-    }));
-  };
-});
-document.getElementById("check").click();
-"""
 CHECK_ALL = """
 return window.ask.then(async (ask) => {
   const replies = [];

@@ -96,6 +96,7 @@ function start(assignment) {
   showProgress();
   open(location.hash);
   wireButtons(() => workspace);
+  performance.mark("ready");
   onNavigation((link) => {
     open(link);
     byId("problem-title").focus();
