@@ -60,12 +60,16 @@ def test_guesses(shell):
         "epsilon-assumed": [("eps", sign) for sign in "e&~"],
         "symbol-assumed": [("eps", "eps,other way")],
         "cells-assumed": [("q2,-\n", "q2,-,\n")],
-        "row-ignored": [("*q2", "Now q1 has seen a.\n*q2")],
     }
     assert [row[2].strip("`") for row in rows("Guesses")] == list(changes)
     for code, pairs in changes.items():
         for old, new in pairs:
             assert code in notes_on(shell, PLAIN, PLAIN.replace(old, new)), new
+
+
+def test_skipped_text(shell):
+    assert notes_on(shell, PLAIN, PLAIN + "Now it has seen ab.\n") == []
+    assert notes_on(shell, PLAIN, PLAIN + "Now q2 has seen ab.\n") == ["row-ignored"]
 
 
 @pytest.mark.parametrize("move", ["(q1,b,q2)", "q1 -b-> q2", "q1: b -> q2"])
