@@ -54,11 +54,12 @@ static const replacement latex_commands[] = {
      ""},
 };
 
+/* A closing tag follows its opening one. */
 static const replacement html_pieces[] = {
     {"<sub>", "_"},    {"</sub>", ""},    {"<sup>", ""},   {"</sup>", ""},   {"<b>", ""},
     {"</b>", ""},      {"<i>", ""},       {"</i>", ""},    {"<em>", ""},     {"</em>", ""},
-    {"<strong>", ""},  {"</strong>", ""}, {"<code>", ""},  {"</code>", ""},  {"<br>", " "},
-    {"<u>", ""},       {"</u>", ""},      {"<br/>", " "},  {"<br />", " "},  {"&nbsp;", " "},
+    {"<strong>", ""},  {"</strong>", ""}, {"<code>", ""},  {"</code>", ""},  {"<u>", ""},
+    {"</u>", ""},      {"<br>", " "},     {"<br/>", " "},  {"<br />", " "},  {"&nbsp;", " "},
     {"&amp;", "&"},    {"&lt;", "<"},     {"&gt;", ">"},   {"&quot;", "\""}, {"&#124;", "|"},
     {"&#42;", "*"},    {"&ast;", "*"},    {"&rarr;", "→"}, {"&rArr;", "→"},  {"&epsilon;", "ε"},
     {"&lambda;", "λ"}, {"&empty;", "∅"},  {"&phi;", "ϕ"},  {"&delta;", "δ"}, {"&Sigma;", "Σ"},
@@ -171,7 +172,17 @@ static bool replace_html(bytes *rest, text *out) {
     return false;
 }
 
-/* Only where a tag is closed, since <b> may also be a set. */
+/* Only a tag that is opened and closed makes a cell HTML, since <b> may also be a set. */
+static bool is_html(const char *written) {
+    for (size_t i = 1; strstr(written, "</") != NULL && i < COUNT_OF(html_pieces); i++) {
+        if (html_pieces[i].written[1] == '/' && strstr(written, html_pieces[i].written) != NULL &&
+            strstr(written, html_pieces[i - 1].written) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static outcome without_html(context *cx, const char **written) {
     text out = text_start(cx);
     for (bytes rest = slice_of(*written); rest.length > 0;) {
@@ -200,7 +211,7 @@ uint32_t look_of(bytes written) {
 }
 
 outcome without_markup(context *cx, const char *written, const char **plain) {
-    if (strstr(written, "</") != NULL) {
+    if (is_html(written)) {
         TRY(without_html(cx, &written));
     }
     *plain = written;
