@@ -112,25 +112,12 @@ static outcome diagnose_language(context *cx, const wrong_answer *wrong, result 
     return OUTCOME_OK;
 }
 
-static const char *how_to_mark_final(notation written) {
-    switch (written) {
-    case NOTATION_JFLAP:
-        return "in JFLAP, right-click a state and tick Final";
-    case NOTATION_DOT:
-        return "give each final state shape=doublecircle";
-    case NOTATION_TIKZ:
-        return "give each final state the option accepting";
-    default:
-        return "mark each final state with *";
-    }
-}
-
 outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
     if (wrong->lacks_only_final_marks) {
         verdict->needs_review = true;
+        /* The reader has said that no state is final, and how to mark one. */
         return note_add(cx, &verdict->notes, FEEDBACK_HINT, "final-marks-missing", NOWHERE,
-                        "the moves are right, but no state is marked as final; %s",
-                        how_to_mark_final(wrong->answer->notation));
+                        "the moves are right, so only the final marks are missing");
     }
     if (wrong->only_empty_word) {
         return hint(cx, verdict, ONLY_EMPTY_WORD_NOTE,

@@ -1,5 +1,7 @@
 #include "grader/read/grid/cells.h"
 
+#include "grader/support/text.h"
+
 uint32_t filled_cell_count(const grid_row *row) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < row->cell_count; i++) {
@@ -90,4 +92,16 @@ outcome grid_transposed(context *cx, const grid *cells, grid *turned) {
         }
     }
     return OUTCOME_OK;
+}
+
+outcome join_row(context *cx, const grid_row *row, uint32_t first, bytes *joined) {
+    text out = text_start(cx);
+    for (uint32_t i = first; i < row->cell_count; i++) {
+        if (row->cells[i].text[0] != '\0') {
+            text_add(&out, out.length == 0 ? "" : row->unplaced ? " " : ", ");
+            text_add(&out, row->cells[i].text);
+        }
+    }
+    joined->length = out.length;
+    return text_finish(&out, &joined->data);
 }

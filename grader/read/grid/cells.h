@@ -42,6 +42,8 @@ static inline cell cell_of(const grid_row *row, uint32_t column) {
 
 uint32_t filled_cell_count(const grid_row *row);
 uint32_t grid_width(const grid *cells);
+/* The cells from `first` on that are not blank, as one text. */
+outcome join_row(context *cx, const grid_row *row, uint32_t first, bytes *joined);
 
 /* Changes how a cell is shown. With NULL for its text, the cells after it close up. */
 typedef outcome cell_mapper(void *state, uint32_t column, cell *shown);

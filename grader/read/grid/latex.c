@@ -137,7 +137,9 @@ static outcome read_piece(latex_splitter *splitter) {
     if (c == '\\') {
         return read_backslash(splitter);
     }
-    const size_t length = c == '%' ? slice_find(splitter->rest, "\n") : 1;
+    const bool opens_line = !splitter->in_table && splitter->cell_line == 0;
+    const bool is_comment = c == '%' || (opens_line && slice_starts(splitter->rest, "# "));
+    const size_t length = is_comment ? slice_find(splitter->rest, "\n") : 1;
     const bytes piece = slice_between(splitter->rest, 0, length);
     splitter->rest = slice_from(splitter->rest, length);
     if (c == '&') {
@@ -148,7 +150,7 @@ static outcome read_piece(latex_splitter *splitter) {
     }
     if (c == '\n' && !splitter->in_table) {
         TRY(end_row(splitter));
-    } else if (c == '%') {
+    } else if (is_comment) {
         TRY(grid_skip(splitter->builder, ROLE_COMMENT, piece, (place){splitter->line, 0}));
     } else {
         add_to_cell(splitter, c == '\n' || c == '~' ? slice_of(" ") : piece);

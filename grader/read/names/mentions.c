@@ -89,6 +89,20 @@ static bool is_title_word(bytes word) {
     return spells(slice_between(word, 0, slice_find_any(word, "0123456789")), MEANS_TITLE);
 }
 
+bool is_numbered_title(bytes line) {
+    bool numbered = false;
+    while (line.length > 0 && is_title_word(first_word(line))) {
+        const bytes word = first_word(line);
+        const size_t numbering = numbering_length(slice_from(line, word.length));
+        numbered = numbering > 0 || is_digit(slice_last(word));
+        line = slice_from(line, word.length + numbering);
+        while (is_among(slice_first(line), " ,:;-)")) {
+            line = slice_from(line, 1);
+        }
+    }
+    return numbered && line.length == 0;
+}
+
 /* How much at the start of `rest` only looks like a name: "Problem 2", "A DFA", a date. */
 static size_t excused_length(bytes rest, bytes word) {
     const bytes after = slice_from(rest, word.length);

@@ -10,4 +10,7 @@
  */
 outcome mentions_state(context *cx, state_index *index, bytes written, bool *mentioned);
 
+/* Whether the line is nothing but "Homework 3, Problem 2" or "Exercise 1.4 (b)". */
+bool is_numbered_title(bytes line);
+
 #endif

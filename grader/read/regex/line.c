@@ -223,8 +223,9 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
     const bool lettered = first[0] == '(' && slice_unbracket(&bullet) && bullet.length == 1 &&
                           is_among(bullet.data[0], "abcd");
     const bool alone = !slice_holds(rest, "(a)") && !slice_holds(rest, "(b)") && rest.length > 1 &&
-                       !is_among(rest.data[1], "*|+?^U");
-    return lettered && alone && alphabet.count > 0 ? gap : 0;
+                       (!is_among(rest.data[1], "*|+?^U") || slice_starts(rest, " ^("));
+    const char letter[] = {slice_first(bullet), '\0'};
+    return lettered && alphabet.count > 0 && (alone || !alphabet_uses(alphabet, letter)) ? gap : 0;
 }
 
 /* The length of "R =", "**Answer:**", "L(M) =", "The regex is" or "regex," at the start, or 0. */
@@ -357,7 +358,8 @@ bool next_regex_line(bytes *rest, bytes *written, uint32_t *number) {
     ahead.length = slice_find(ahead, "\n");
     const size_t body = slice_find(ahead, "=");
     const size_t end = body + slice_find_outside(slice_from(ahead, body), separators);
-    if (!slice_holds(slice_from(ahead, end), "=") || slice_holds(ahead, "'")) {
+    const bool is_legend = slice_first(ahead) == '*' && body < strlen("*  =");
+    if (is_legend || !slice_holds(slice_from(ahead, end), "=") || slice_holds(ahead, "'")) {
         return slice_next_line(rest, written);
     }
     *written = slice_between(ahead, 0, end);

@@ -148,9 +148,10 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
         made->bare_count +=
             stands == IS_POSSIBLE && line.label.length + line.lead.length + line.remark.length == 0;
         lines_with_bars += slice_holds(line.body, "|") && line.label.length == 0;
-        made->any_tabular |=
-            (is_tabular(line.body) && count_words(line.body, &made->terms).prose < 2) ||
-            made->line_count > MOST_LINES_AROUND || lines_with_bars > 1;
+        const size_t prose = count_words(line.body, &made->terms).prose +
+                             count_words(line.remark, &made->terms).prose;
+        made->any_tabular |= (is_tabular(line.body) && prose < 2) ||
+                             made->line_count > MOST_LINES_AROUND || lines_with_bars > 1;
     }
 }
 

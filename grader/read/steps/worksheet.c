@@ -1,5 +1,6 @@
 #include "grader/read/steps/worksheet.h"
 
+#include "grader/read/names/mentions.h"
 #include "grader/read/text/markup.h"
 #include "grader/support/text.h"
 
@@ -50,6 +51,53 @@ static bool is_no_working(const grid_row *row) {
     return slice_starts(slice_of(written), "~~") || slice_is(name, "\\sout") ||
            slice_ends(name, "section") || slice_ends(name, "paragraph") ||
            (stands_alone && (slice_is(name, "\\begin") || slice_is(name, "\\end")));
+}
+
+/* "1.", "(a)" or "Q1" on a line of its own. */
+static bool is_lone_number(const given_states *states, const grid_row *row) {
+    bytes number = slice_of(row->cells[0].text);
+    const bool is_bracketed = slice_skip(&number, "(");
+    const bool is_closed = slice_drop(&number, ")") || slice_drop(&number, ".");
+    const bool is_state = given_state_named(states, number.data, number.length).id != FSM_NONE;
+    if (slice_first(number) == 'Q') {
+        return row->cell_count == 1 && slice_made_of(slice_from(number, 1), "0123456789:") &&
+               !is_state;
+    }
+    return row->cell_count == 1 && is_closed && number.length == 1 &&
+           is_alphanumeric(number.data[0]) && !(is_state && is_bracketed);
+}
+
+static bool holds_capital_q_name(const grid_row *row) {
+    for (uint32_t i = 0; i < row->cell_count; i++) {
+        const char *capital = strchr(row->cells[i].text, 'Q');
+        if (capital != NULL && is_digit(capital[1])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Counts the rows at the top that only say which question this is. Their numbers may be states. */
+static outcome count_titles(context *cx, const given_states *states, const grid *cells,
+                            uint32_t *count) {
+    /* Where there are more, they label steps or name states. */
+    uint32_t numbers = 0;
+    for (uint32_t line = 0; line < cells->row_count; line++) {
+        numbers +=
+            is_lone_number(states, &cells->rows[line]) || holds_capital_q_name(&cells->rows[line]);
+    }
+    for (*count = 0; *count + 1 < cells->row_count; ++*count) {
+        const grid_row *row = &cells->rows[*count];
+        const bytes first = slice_of(row->cells[0].text);
+        bytes line;
+        TRY(join_row(cx, row, 0, &line));
+        const bool is_title =
+            is_numbered_title(line) || (numbers == 1 && is_lone_number(states, row));
+        if (!is_title || given_state_named(states, first.data, first.length).id != FSM_NONE) {
+            break;
+        }
+    }
+    return OUTCOME_OK;
 }
 
 static bool is_in_a_word(char c) {
@@ -104,6 +152,8 @@ outcome worksheet_open(context *cx, const given_states *states, step_answer answ
     if (sheet->plain.rows == NULL || sheet->cells.rows == NULL) {
         return out_of_memory(cx);
     }
+    uint32_t titles = 0;
+    TRY(count_titles(cx, states, cells, &titles));
     for (uint32_t line = 0; line < cells->row_count; line++) {
         grid_row row = cells->rows[line];
         row.cells = fsm_arena_copy(arena_of(cx), row.cells, row.cell_count, sizeof(cell));
@@ -114,7 +164,7 @@ outcome worksheet_open(context *cx, const given_states *states, step_answer answ
             row.cells[i].text = next;
         }
         sheet->plain.rows[line] = row;
-        if (!is_no_working(&cells->rows[line])) {
+        if (line >= titles && !is_no_working(&cells->rows[line])) {
             sheet->cells.rows[sheet->cells.row_count++] = row;
         }
     }

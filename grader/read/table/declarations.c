@@ -51,7 +51,7 @@ static outcome classify_row(draft *table, const grid_row *row, row_finding *find
     if (may_hold_a_sentence(row, first)) {
         bytes line;
         bool found = false;
-        TRY(join_row(table, row, first, &line));
+        TRY(join_row(table->cx, row, first, &line));
         TRY(read_declaring_line(table, line, row->cells[first].at, STATED, &found));
         if (found) {
             finding->kind = DECLARING_ROW;
@@ -101,12 +101,15 @@ static bool holds_flags(declaration_search *search, const grid_row *row, uint32_
     return !all_named && !(row->cell_count == first + 1 && is_no_move(text_of(row->cells[first])));
 }
 
-/* "start,final,state,0,1" */
-static bool holds_headings(declaration_search *search, const grid_row *row, uint32_t first) {
-    for (uint32_t c = first; c < row->cell_count; c++) {
+/* "start,final,state,0,1", but not "initial,start", which names a state. */
+static bool holds_headings(declaration_search *search, const grid_row *row,
+                           const row_finding *finding) {
+    for (uint32_t c = finding->first_value; c < row->cell_count; c++) {
         const bytes value = text_of(row->cells[c]);
-        if ((is_corner_heading(value) || spells(value, MEANS_START) ||
-             spells(value, MEANS_FINAL)) &&
+        const bool alone = row->cell_count == finding->first_value + 1;
+        if ((is_corner_heading(value) ||
+             (spells(value, MEANS_START) && !(alone && finding->declares == DECLARES_START)) ||
+             (spells(value, MEANS_FINAL) && !(alone && finding->declares == DECLARES_FINAL))) &&
             !pool_holds(&search->named, value)) {
             return true;
         }
@@ -135,7 +138,7 @@ static bool keyword_declares(declaration_search *search, const keyword_run *run,
     const grid_row *row = &search->cells->rows[r];
     const row_finding *finding = &search->findings[r];
     const bytes word = text_of(row->cells[first_filled(row)]);
-    if (is_edge_header(search->table, row) || holds_headings(search, row, finding->first_value)) {
+    if (is_edge_header(search->table, row) || holds_headings(search, row, finding)) {
         return false;
     }
     if (finding->declares == DECLARES_STATES || finding->declares == DECLARES_ALPHABET) {
@@ -177,7 +180,7 @@ static outcome settle_run(declaration_search *search, keyword_run run, bool *aft
             continue;
         }
         bytes values;
-        TRY(join_row(search->table, row, finding->first_value, &values));
+        TRY(join_row(search->table->cx, row, finding->first_value, &values));
         const cell value = {values.data, cell_of(row, finding->first_value).at};
         TRY(draft_declare(search->table, finding->declares, value, STATED));
         finding->kind = DECLARING_ROW;

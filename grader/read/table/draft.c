@@ -109,18 +109,6 @@ bool is_expected_symbol(const draft *table, bytes written) {
     return fsm_alphabet_find(table->hints.alphabet, name) != FSM_NONE;
 }
 
-outcome join_row(draft *table, const grid_row *row, uint32_t first, bytes *joined) {
-    text out = text_start(table->cx);
-    for (uint32_t i = first; i < row->cell_count; i++) {
-        if (!is_blank(row->cells[i])) {
-            text_add(&out, out.length == 0 ? "" : row->unplaced ? " " : ", ");
-            text_add(&out, row->cells[i].text);
-        }
-    }
-    joined->length = out.length;
-    return text_finish(&out, &joined->data);
-}
-
 bool is_no_move(bytes written) {
     return written.length == 0 || spells(written, MEANS_NO_MOVE) || is_empty_set(written);
 }

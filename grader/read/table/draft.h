@@ -135,8 +135,6 @@ bool expects_acceptor(const draft *table);
 bool is_expected_symbol(const draft *table, bytes written);
 
 outcome make_cell(draft *table, bytes content, place at, cell *made);
-/* The cells from `first` on that are not blank, as one text. */
-outcome join_row(draft *table, const grid_row *row, uint32_t first, bytes *joined);
 bool is_no_move(bytes written);
 
 #endif

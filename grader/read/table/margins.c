@@ -47,7 +47,7 @@ static outcome is_legend_row(draft *table, const grid_row *row, bool *legend) {
     bytes line;
     *legend = false;
     if (row->unplaced && !is_alphanumeric(row->cells[0].text[0])) {
-        TRY(join_row(table, row, 0, &line));
+        TRY(join_row(table->cx, row, 0, &line));
         *legend = is_legend((cell){line.data, NOWHERE});
     }
     if (!*legend && row->cell_count == 2 && slice_holds(text_of(row->cells[1]), " state")) {
@@ -108,7 +108,7 @@ static outcome take_side_declaration(draft *table, const grid_row *row) {
     }
     bytes values;
     bool found = false;
-    TRY(join_row(table, row, column + 1, &values));
+    TRY(join_row(table->cx, row, column + 1, &values));
     TRY(declare(table, row->cells[column], values, &found));
     for (uint32_t c = column; found && c < row->cell_count; c++) {
         claim_filled(table, row->cells[c], ROLE_READ);
@@ -140,7 +140,7 @@ outcome claim_split_declarations(draft *table, const grid *cells) {
         bool found = false;
         if (r + 1 < cells->row_count && heads_a_value(row, above_table)) {
             bytes values;
-            TRY(join_row(table, row + 1, 0, &values));
+            TRY(join_row(table->cx, row + 1, 0, &values));
             TRY(declare(table, row->cells[0], values, &found));
         }
         if (found) {

@@ -23,11 +23,13 @@ static bool has_blank_corner(const draft *table, const grid_row *row) {
 
 /* The header's corner, with a marked name under it, leaves no doubt. */
 static bool find_headed_column(const draft *table, const grid *cells, uint32_t *column) {
+    uint32_t titles = 0;
     for (uint32_t r = 0; r < cells->row_count && r < FARTHEST_HEADER; r++) {
         const grid_row *row = &cells->rows[r];
+        titles += titles == r && row->cell_count == 1;
         for (*column = 0; *column + 1 < row->cell_count && *column < LABEL_COLUMNS; ++*column) {
             if (!is_corner_heading(text_of(row->cells[*column])) &&
-                !(r == 0 && *column == 0 && has_blank_corner(table, row))) {
+                !(r == titles && *column == 0 && has_blank_corner(table, row))) {
                 continue;
             }
             for (uint32_t below = r + 1; below < cells->row_count; below++) {

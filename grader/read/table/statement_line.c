@@ -331,7 +331,9 @@ statement_line statement_line_of(bytes written, bytes heading) {
         return line;
     }
     statement whole;
-    const bool names_source = !slice_starts(written, "on ") && read_arrow(written, &whole);
+    bytes call = written;
+    const bool names_source = take_application(&call, &whole) ||
+                              (!slice_starts(written, "on ") && read_arrow(written, &whole));
     return names_source ? line : (statement_line){without_punctuation(written), heading};
 }
 

@@ -9,7 +9,7 @@ enum { SAMPLED_ROWS = 40 };
 static outcome line_with_arrows(draft *table, const grid_row *row, bytes *line) {
     static const char *const dashes[] = {"–", "—", "─", NULL};
     static const char *const verbs[] = {" go to ", " goes to ", " move to ", " moves to ", NULL};
-    TRY(join_row(table, row, 0, line));
+    TRY(join_row(table->cx, row, 0, line));
     bytes rest = *line;
     if (slice_holds(rest, " to ")) {
         (void)(slice_skip(&rest, "From ") || slice_skip(&rest, "from "));

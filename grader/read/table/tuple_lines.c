@@ -60,7 +60,7 @@ static outcome take_lines(draft *table, const grid_row *lines, uint32_t length) 
                                           DECLARES_FINAL};
     for (uint32_t i = 0; i < length; i++) {
         bytes values;
-        TRY(join_row(table, &lines[i], 0, &values));
+        TRY(join_row(table->cx, &lines[i], 0, &values));
         const cell value = {values.data, lines[i].cells[0].at};
         TRY(draft_declare(table, kinds[i], value, STATED));
         claim_row(&table->book, &lines[i], ROLE_READ);

@@ -138,6 +138,24 @@ Test(step_accounting, text_that_names_a_state_is_flagged_and_no_other) {
     }
 }
 
+Test(step_accounting, the_number_of_the_question_is_no_step) {
+    static const char *const titles[] = {"Homework 3, Problem 2", "Exercise 1.4 (b)", "1.", "(a)",
+                                         "Q1"};
+    for (size_t i = 0; i < COUNT_OF(wrong_answers) * COUNT_OF(namings); i++) {
+        const char *const *names = namings[i % COUNT_OF(namings)];
+        const size_t which = i / COUNT_OF(namings);
+        const problem question =
+            problem_of(wrong_answers[which].task, named(wrong_answers[which].machine, names), NULL);
+        const char *answer = named(wrong_answers[which].answer, names);
+        const result clean = exercise_grade(&question, answer);
+        for (size_t title = 0; title < COUNT_OF(titles); title++) {
+            const char *titled = format_string(&exercise_context, "%s\n%s", titles[title], answer);
+            const result verdict = exercise_grade(&question, titled);
+            cr_expect(verdict.status == clean.status && verdict.score == clean.score, "%s", titled);
+        }
+    }
+}
+
 Test(step_accounting, each_skipped_piece_is_noted) {
     const problem question = problem_of("partition", named(dfa, namings[0]), NULL);
     const result verdict = exercise_grade(

@@ -221,6 +221,9 @@ Test(regex, files_that_hold_an_expression) {
         "p1,(0|1)*01",
         "Q1\n$(0 \\cup 1)^* 01$",
         "```\n/^[01]*01$/\n```\n",
+        "(a) ^(0|1)*01$",
+        "(0|1)*01\n* = any number, | = either one",
+        "(0|1)*01\n* the first part is any prefix",
         "1. `(0|1)* 0 1`",
     };
     const read_hints hints = hints_over(cx, "0 1");

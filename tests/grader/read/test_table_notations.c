@@ -142,6 +142,10 @@ Test(table_notations, what_stands_around_a_table) {
         {PLAIN "Note: -> marks the start state and * marks the final state", ""},
         {PLAIN "Note: + marks the final state", "row-ignored?"},
         {PLAIN "Note: * marks the start state", "row-ignored?"},
+        {"Hello\n,0,1\nT,F,T\n->S,T,S\n*F,T,S", "title-ignored"},
+        {"\\begin{tabular}{c|cc}\nstate & 0 & 1 \\\\\nq1 & q2 & q1 \\\\\n->q0 & q1 & q0 \\\\\n*q2 "
+         "& q1 & q0\n\\end{tabular}\n# bye",
+         ""},
         {"HW3 Q1\n" PLAIN, "title-ignored"},
         {HEADED("State (akhir: q1),0,1"), "row-ignored?"},
         {FLAGGED("final", "no", "yes (q1 juga)"), "row-ignored?"},
@@ -214,6 +218,10 @@ Test(table_notations, lists_of_moves) {
 
 Test(table_notations, arrows_and_equations) {
     static const example cases[] = {
+        {"Answer:\nstart,q0\naccept,q2\n(q0, 0) -> q1\n(q0, 1) -> q0\n(q1, 0) -> q2\n(q1, 1) -> "
+         "q1\n"
+         "(q2, 0) -> q1\n(q2, 1) -> q0",
+         ""},
         {DECLARED "q0 -0-> q1, q0 -1-> q0\nq1 -0-> q2; q1 -1-> q1\nq2 -0-> q1\nq2 -1-> q0", ""},
         {DECLARED "q0 --1--> q0 --0--> q1 --0--> q2 --1--> q0\nq1 -1-> q1\nq2 -0-> q1", ""},
         {DECLARED "q0 –0→ q1\nq0 —1—> q0\nq1 ──0──> q2\nq1 ---1---> q1\nq2 =0=> q1\nq2 -[1]-> q0",
