@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "grader/read/read.h"
 #include "grader/read/table/table.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

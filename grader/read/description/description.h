@@ -6,7 +6,7 @@
 #define GRADER_READ_DESCRIPTION_DESCRIPTION_H
 
 #include "core/dfa.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 typedef enum {
     /* Conditions on conditions: `left`, and for the first two `right`. */

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_DOT_DOT_H
 #define GRADER_READ_DOT_DOT_H
 
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 bool holds_dot(bytes decoded_text);
 

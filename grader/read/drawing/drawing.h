@@ -6,7 +6,7 @@
 #define GRADER_READ_DRAWING_DRAWING_H
 
 #include "grader/read/account/account.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* What the messages say about the format. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define GRADER_READ_DRAWING_LABEL_H
 
 #include "core/builder.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* The words that the edge may read. Reused from edge to edge. */
 typedef struct {

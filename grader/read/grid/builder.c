@@ -205,6 +205,16 @@ bool is_comment_line(bytes line) {
            (rest.data[0] == ' ' && !is_among(slice_first(slice_trim(rest)), ",;|"));
 }
 
+size_t bar_length(bytes rest) {
+    if (slice_first(rest) == '|') {
+        return 1;
+    }
+    const bool drawn =
+        !is_ascii(slice_first(rest)) &&
+        (slice_starts(rest, "│") || slice_starts(rest, "┃") || slice_starts(rest, "║"));
+    return drawn ? strlen("│") : 0;
+}
+
 bool is_rule_line(bytes line) {
     line = slice_trim(line);
     if (slice_starts(line, "```") || slice_starts(line, "~~~") ||

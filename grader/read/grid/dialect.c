@@ -25,16 +25,6 @@ typedef struct {
     uint32_t lines_by_width[WIDTHS];
 } separator_votes;
 
-size_t bar_length(bytes rest) {
-    if (slice_first(rest) == '|') {
-        return 1;
-    }
-    const bool drawn =
-        !is_ascii(slice_first(rest)) &&
-        (slice_starts(rest, "│") || slice_starts(rest, "┃") || slice_starts(rest, "║"));
-    return drawn ? strlen("│") : 0;
-}
-
 /* Blanks beside a comma or a semicolon are only padding. */
 static size_t count_blanks(bytes line, size_t at, size_t counts[CANDIDATES]) {
     size_t end = at;

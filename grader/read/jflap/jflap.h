@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_JFLAP_JFLAP_H
 #define GRADER_READ_JFLAP_JFLAP_H
 
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 bool holds_xml(bytes decoded_text);
 

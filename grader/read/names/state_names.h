@@ -5,8 +5,8 @@
 #ifndef GRADER_READ_NAMES_STATE_NAMES_H
 #define GRADER_READ_NAMES_STATE_NAMES_H
 
-#include "grader/read/grid/grid.h"
 #include "grader/read/names/state_index.h"
+#include "grader/read/text/excerpt.h"
 #include "grader/support/notes.h"
 
 /*

@@ -1,8 +1,6 @@
 /* The operators and brackets of an expression, in plain text and in LaTeX. */
 #include "grader/read/regex/lexer.h"
 
-#include <inttypes.h>
-
 #include "grader/read/vocabulary/spellings.h"
 
 #define REPEAT(from, to)                                                                           \
@@ -67,30 +65,6 @@ static const char *const layout_commands[] = {"left", "right", "big",  "bigl", "
 static const char *const font_commands[] = {"text",   "texttt", "textbf", "textit", "mathtt",
                                             "mathrm", "mathbf", "mathit", "mathsf"};
 static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-
-outcome lex_push(lexer *lex, regex_token added) {
-    context *cx = lex->cx;
-    if (lex->token_count / 8 > cx->limits.states) {
-        return OVER_LIMIT(cx, NOWHERE, "the expression is too long; --max-states allows more");
-    }
-    lex->depth += added.kind == TOKEN_OPEN;
-    lex->depth -= added.kind == TOKEN_CLOSE && lex->depth > 0;
-    if (lex->depth > cx->limits.nesting) {
-        return OVER_LIMIT(cx, lex_place(lex),
-                          "brackets are nested more than %" PRIu64
-                          " deep; --max-nesting allows more",
-                          cx->limits.nesting);
-    }
-    regex_token *tokens = fsm_arena_grow(arena_of(cx), lex->tokens, &lex->token_capacity,
-                                         lex->token_count + 1, sizeof *tokens);
-    if (tokens == NULL) {
-        return out_of_memory(cx);
-    }
-    lex->tokens = tokens;
-    added.offset = lex->offset;
-    tokens[lex->token_count++] = added;
-    return OUTCOME_OK;
-}
 
 static bool follows_operand(const lexer *lex) {
     const token_kind last =

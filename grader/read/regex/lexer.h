@@ -3,7 +3,7 @@
 #define GRADER_READ_REGEX_LEXER_H
 
 #include "core/regex.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 #include "grader/support/slice.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_REGEX_REGEX_H
 #define GRADER_READ_REGEX_REGEX_H
 
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /*
  * `start` is where the expression begins in its file; an error's column counts on from there.

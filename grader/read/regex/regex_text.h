@@ -3,7 +3,7 @@
 #define GRADER_READ_REGEX_REGEX_TEXT_H
 
 #include "grader/read/account/account.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* Whether the text looks like an expression and not like a table. Quick to say no. */
 outcome regex_text_likely(context *cx, bytes decoded_text, bool *likely);

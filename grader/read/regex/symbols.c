@@ -64,6 +64,30 @@ outcome any_symbol_term(lexer *lex, fsm_term *term) {
     return OUTCOME_OK;
 }
 
+outcome lex_push(lexer *lex, regex_token added) {
+    context *cx = lex->cx;
+    if (lex->token_count / 8 > cx->limits.states) {
+        return OVER_LIMIT(cx, NOWHERE, "the expression is too long; --max-states allows more");
+    }
+    lex->depth += added.kind == TOKEN_OPEN;
+    lex->depth -= added.kind == TOKEN_CLOSE && lex->depth > 0;
+    if (lex->depth > cx->limits.nesting) {
+        return OVER_LIMIT(cx, lex_place(lex),
+                          "brackets are nested more than %" PRIu64
+                          " deep; --max-nesting allows more",
+                          cx->limits.nesting);
+    }
+    regex_token *tokens = fsm_arena_grow(arena_of(cx), lex->tokens, &lex->token_capacity,
+                                         lex->token_count + 1, sizeof *tokens);
+    if (tokens == NULL) {
+        return out_of_memory(cx);
+    }
+    lex->tokens = tokens;
+    added.offset = lex->offset;
+    tokens[lex->token_count++] = added;
+    return OUTCOME_OK;
+}
+
 outcome push_term(lexer *lex, fsm_term term) {
     return lex_push(lex, (regex_token){.kind = TOKEN_TERM, .term = term});
 }

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_STEPS_COMPARISON_H
 #define GRADER_READ_STEPS_COMPARISON_H
 
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 #include "grader/read/steps/step_answer.h"
 
 enum { MAX_OFFERED_WORDS = 16 };

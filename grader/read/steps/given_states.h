@@ -6,7 +6,7 @@
 #define GRADER_READ_STEPS_GIVEN_STATES_H
 
 #include "grader/read/names/state_names.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* Made once for a problem, and shared by threads. */
 typedef struct {

@@ -273,6 +273,20 @@ outcome worksheet_cut(worksheet *sheet) {
     return OUTCOME_OK;
 }
 
+void claim_piece(worksheet *sheet, const piece *part, text_role role) {
+    const bool is_loose = part->names_states && !part->is_exact && !part->is_group;
+    const size_t length = is_loose ? slice_find(part->span, "(") : part->span.length;
+    claim_span(&sheet->book, slice_between(part->span, 0, length), role);
+}
+
+void claim_pieces(worksheet *sheet, piece_row row, text_role role) {
+    for (const piece *part = row.items; part != NULL && part < row.items + row.count; part++) {
+        if (role == ROLE_READ || role_at(sheet, part->span.data) != ROLE_LEGEND) {
+            claim_piece(sheet, part, role);
+        }
+    }
+}
+
 outcome refuse_piece(worksheet *sheet, const piece *unknown) {
     const piece_row members = unknown->is_group ? pieces_within(sheet, unknown) : (piece_row){0};
     for (uint32_t i = members.count; i > 0; i--) {

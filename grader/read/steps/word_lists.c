@@ -1,5 +1,6 @@
 #include "grader/read/steps/word_lists.h"
 
+#include "grader/read/grid/grid.h"
 #include "grader/read/steps/word_tokens.h"
 #include "grader/read/text/decode.h"
 #include "grader/read/text/file_kind.h"
@@ -222,7 +223,7 @@ static outcome answer_text(context *cx, step_answer answer, excerpt_list *skippe
         return decode_text(cx, answer.content, answer.notes, source);
     }
     grid cells;
-    TRY(read_grid(cx, answer.content, answer.notes, &cells));
+    TRY(read_answer_grid(cx, answer.content, answer.problem, answer.notes, &cells));
     *skipped = cells.skipped;
     text lines = text_start(cx);
     for (uint32_t r = 0, line = 1; r < cells.row_count; r++) {

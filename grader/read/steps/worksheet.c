@@ -172,7 +172,7 @@ outcome worksheet_open(context *cx, const given_states *states, step_answer answ
 }
 
 outcome read_step_grid(context *cx, step_answer answer, grid *cells) {
-    return read_answer_grid(cx, answer.content, NULL, answer.notes, cells);
+    return read_answer_grid(cx, answer.content, answer.problem, answer.notes, cells);
 }
 
 outcome worksheet_read(context *cx, const given_states *states, step_answer answer,
@@ -182,29 +182,11 @@ outcome worksheet_read(context *cx, const given_states *states, step_answer answ
     return worksheet_open(cx, states, answer, &cells, sheet);
 }
 
-static text_role role_at(const worksheet *sheet, const char *at) {
-    return (text_role)sheet->book.roles[at - sheet->book.source.data];
-}
-
-void claim_piece(worksheet *sheet, const piece *part, text_role role) {
-    const bool is_loose = part->names_states && !part->is_exact && !part->is_group;
-    const size_t length = is_loose ? slice_find(part->span, "(") : part->span.length;
-    claim_span(&sheet->book, slice_between(part->span, 0, length), role);
-}
-
 void claim_states_in(worksheet *sheet, const grid_row *labels) {
     for (uint32_t i = 0; i < labels->cell_count; i++) {
         const piece label = piece_of_cell(sheet, labels, i);
         if (names_one_state(&label)) {
             claim_piece(sheet, &label, ROLE_LEGEND);
-        }
-    }
-}
-
-void claim_pieces(worksheet *sheet, piece_row row, text_role role) {
-    for (const piece *part = row.items; part != NULL && part < row.items + row.count; part++) {
-        if (role == ROLE_READ || role_at(sheet, part->span.data) != ROLE_LEGEND) {
-            claim_piece(sheet, part, role);
         }
     }
 }

@@ -10,6 +10,7 @@
 #define GRADER_READ_STEPS_WORKSHEET_H
 
 #include "grader/read/account/account.h"
+#include "grader/read/grid/grid.h"
 #include "grader/read/steps/given_states.h"
 #include "grader/read/steps/step_answer.h"
 #include "grader/read/vocabulary/spellings.h"
@@ -142,6 +143,10 @@ bool row_mentions(piece_row row, const char *lower_case);
 
 static inline piece_row pieces_between(piece_row row, uint32_t begin, uint32_t end) {
     return (piece_row){end - begin, row.items + begin};
+}
+
+static inline text_role role_at(const worksheet *sheet, const char *at) {
+    return (text_role)sheet->book.roles[at - sheet->book.source.data];
 }
 
 static inline bool is_in_question(const worksheet *sheet, const char *at) {

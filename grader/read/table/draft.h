@@ -5,7 +5,7 @@
 #include "grader/read/account/account.h"
 #include "grader/read/names/marks.h"
 #include "grader/read/names/name_key.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 

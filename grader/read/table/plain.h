@@ -3,7 +3,7 @@
 #ifndef GRADER_READ_TABLE_PLAIN_H
 #define GRADER_READ_TABLE_PLAIN_H
 
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* A cell holds FSM_NONE, a name's id, or this bit and where its set starts in `sets`. */
 #define PLAIN_SET_BIT 0x80000000U

@@ -15,7 +15,7 @@
 #define GRADER_READ_TABLE_TABLE_H
 
 #include "grader/read/grid/grid.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* Adds to the result's notes and sets the rest of it. */
 outcome read_table(context *cx, const grid *cells, const read_hints *hints, reading *result);

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_TIKZ_TIKZ_H
 #define GRADER_READ_TIKZ_TIKZ_H
 
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 bool holds_tikz(bytes decoded_text);
 

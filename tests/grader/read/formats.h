@@ -3,6 +3,7 @@
 #define TESTS_GRADER_READ_FORMATS_H
 
 #include "core/equivalence.h"
+#include "grader/read/read.h"
 #include "grader/read/regex/regex.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"

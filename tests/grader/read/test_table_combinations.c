@@ -2,6 +2,7 @@
 
 #include "grader/present/machine.h"
 #include "grader/read/names/state_names.h"
+#include "grader/read/read.h"
 #include "grader/read/table/table.h"
 #include "grader/read/text/decode.h"
 #include "grader/support/slice.h"
