@@ -3,7 +3,7 @@
 #define GRADER_READ_GRAMMAR_CONTEXT_FREE_H
 
 #include "grader/read/grid/grid.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* If the text holds neither, `done` is false and the result is as it was. */
 outcome read_context_free(context *cx, bytes decoded_text, const read_hints *hints, reading *result,

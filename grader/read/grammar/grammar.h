@@ -3,7 +3,7 @@
 #define GRADER_READ_GRAMMAR_GRAMMAR_H
 
 #include "grader/read/account/account.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* One alternative. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define GRADER_READ_GRAMMAR_MOVE_LINES_H
 
 #include "grader/read/grammar/lines.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* Where a PDA is `expected`, a table needs no header, and an equation no brackets. */
 bool holds_moves(const plain_lines *lines, bool expected);

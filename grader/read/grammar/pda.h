@@ -3,7 +3,7 @@
 #define GRADER_READ_GRAMMAR_PDA_H
 
 #include "grader/read/account/account.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 typedef struct {
     fsm_state from;

@@ -3,7 +3,7 @@
 #define GRADER_READ_GRAMMAR_RULE_LINES_H
 
 #include "grader/read/grammar/lines.h"
-#include "grader/read/read.h"
+#include "grader/read/reading.h"
 
 /* Unless a grammar is `expected`, the lines must be unlike a list of an automaton's moves. */
 bool holds_rules(const plain_lines *lines, bool expected);
