@@ -71,7 +71,10 @@ static void try_role(fsm_cell_search *search, position at, uint32_t state, uint3
 }
 
 static void try_copy(fsm_cell_search *search, position at, uint32_t original, uint32_t role) {
-    if (search->round->may_split && fsm_may_edit(search, original)) {
+    const fsm_repair_round *round = search->round;
+    /* A round with a budget must take the same steps whatever it has found. */
+    const bool needless = round->found && round->allowance == FSM_UNLIMITED_STEPS;
+    if (round->may_split && !needless && fsm_may_edit(search, original)) {
         try_role(search, at, fsm_add_copy(search, original), role);
         search->state_count--;
     }
@@ -125,8 +128,10 @@ static void fill_wanted_role(fsm_cell_search *search, position at) {
         }
         return;
     }
-    if (!search->round->found) {
+    const bool has_split = search->state_count > search->machine->state_count;
+    if (!search->round->found || (search->round->has_split && !has_split)) {
         search->round->found = true;
+        search->round->has_split = has_split;
         fsm_cell_search_record(search, at.spent, search->round->edits);
     }
 }

@@ -12,14 +12,15 @@ typedef struct {
     uint64_t allowance;
     uint64_t steps;
     bool found;
-    /* Of the first repair found. */
+    /* Of the first repair found, but one without a split is easier to follow and replaces it. */
     fsm_edit edits[FSM_MAX_EDITS];
     bool may_split;
+    bool has_split;
 } fsm_repair_round;
 
 static inline bool fsm_round_is_over(const fsm_repair_round *round) {
     return round->steps > round->allowance ||
-           (round->found && round->allowance == FSM_UNLIMITED_STEPS);
+           (round->found && !round->has_split && round->allowance == FSM_UNLIMITED_STEPS);
 }
 
 typedef struct fsm_cell_search fsm_cell_search;

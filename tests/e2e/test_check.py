@@ -34,7 +34,7 @@ def test_a_right_answer_gets_full_marks(shell):
     assert check(shell, ENDS_ABB, status=0) == {
         "problem": "p1", "status": "correct", "score": 10, "points": 10, "needs_review": False,
         "counterexample": None, "wrongly_accepted": None, "wrongly_rejected": None,
-        "repair": None, "notes": [], "file": "answer.csv"}
+        "checked_to": None, "repair": None, "notes": [], "file": "answer.csv"}
 
 
 def test_each_direction_has_its_shortest_word_and_path(shell):
@@ -44,7 +44,7 @@ def test_each_direction_has_its_shortest_word_and_path(shell):
     assert result["wrongly_rejected"] == {
         "word": ["a", "b", "b"], "expected": "accept", "got": "reject",
         "path": ["q0", "q1", "q2", "q3"]}
-    assert (result["score"], result["repair"]) == (5, {"edits": 2})
+    assert (result["score"], result["repair"]) == (5, {"edits": 2, "exact": True})
 
 
 def test_the_terminal_shows_the_word_the_path_a_hint_and_the_score(shell):
@@ -86,7 +86,7 @@ def test_the_repair_is_told_in_the_students_own_names(shell, reference, answer, 
 
 
 @pytest.mark.parametrize("answer, diagnosis", [
-    (",a,b\n->*n,x,s\n" + ENDS_ABB[5:].replace("->", ""), {"only-empty-word", "wrong-start"}),
+    (",a,b\n->*n,x,s\n" + ENDS_ABB[5:].replace("->", ""), {"only-empty-word"}),
     (",a,b\n->*s,x,s\n*x,x,y\n*y,x,z\nz,x,s\n", {"complement"}),
     (",a,b\n->s,d,x\nx,d,y\ny,z,d\n*z,z,z\nd,d,d\n", {"reversal"}),
     (ONE_SLIP, {"accepts-too-much"}),

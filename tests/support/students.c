@@ -6,7 +6,7 @@
 
 #include "grader/assess/task.h"
 
-enum { POINTS = 10, MOST_DRAWS = 20 };
+enum { POINTS = 10, MOST_DRAWS = 20, FEWEST_STATES = 4 };
 
 const student_model *student_model_at(size_t index) {
     static const student_model *const lists[] = {machine_students, step_students};
@@ -52,22 +52,27 @@ static bool score_effort(const student_model *model, trial *t, effort kind, doub
     return false;
 }
 
+/* A random machine can have a language so plain that nobody would set it. */
+static void set_problem(const student_model *model, trial *t) {
+    do {
+        t->question = (problem){.id = "p",
+                                .points = POINTS,
+                                .task = task_named(model->task),
+                                .credit = DEFAULT_CREDIT_RULES};
+        model->set(t);
+        require(t->cx, problem_prepare(t->cx, &t->question) == OUTCOME_OK, model->task);
+    } while (t->question.has_reference &&
+             t->question.minimal_reference.state_count < FEWEST_STATES);
+}
+
 mean_scores simulate(const student_model *model, uint32_t size, uint32_t problems, bool renamed) {
     mean_scores means = {0};
     uint32_t counted[EFFORT_COUNT] = {0};
     for (uint32_t seed = 0; seed < problems; seed++) {
         context cx;
         context_init(&cx, &answer_limits);
-        trial t = {.cx = &cx,
-                   .random = {seed},
-                   .size = size,
-                   .renamed = renamed,
-                   .question = {.id = "p",
-                                .points = POINTS,
-                                .task = task_named(model->task),
-                                .credit = DEFAULT_CREDIT_RULES}};
-        model->set(&t);
-        require(&cx, problem_prepare(&cx, &t.question) == OUTCOME_OK, model->task);
+        trial t = {.cx = &cx, .random = {seed}, .size = size, .renamed = renamed};
+        set_problem(model, &t);
         if (model->slipped != NULL) {
             const char *right = model->slipped(&t, 0);
             require(&cx, grade(&t, right).status == STATUS_CORRECT, right);
