@@ -122,6 +122,11 @@ static void edit_operators(editor *pen, uint32_t at) {
 }
 
 static void edit_symbols(editor *pen, uint32_t at) {
+    /* Before the change to ε, which means the same and reads worse. */
+    if (is(pen, at, FSM_PIECE_OPERAND) && is(pen, at + 1, FSM_PIECE_REPEAT) &&
+        (operand_ends_before(pen, at) || operand_starts(pen, at + 2))) {
+        drop(pen, at, 2);
+    }
     for (uint32_t choice = 0; choice <= pen->symbol_count; choice++) {
         if (is(pen, at, FSM_PIECE_OPERAND)) {
             change(pen, at, operand(pen, choice));

@@ -3,6 +3,7 @@
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/handed_back.h"
 #include "grader/assess/credit/merging.h"
+#include "grader/assess/feedback/diagnosis.h"
 #include "grader/assess/form.h"
 #include "grader/assess/language.h"
 #include "grader/assess/reference.h"
@@ -126,5 +127,7 @@ outcome assess_machine_with(context *cx, const problem *question, bytes content,
     if (verdict->status != STATUS_INCORRECT || !is_comparable(question, verdict->answer)) {
         return OUTCOME_OK;
     }
-    return diagnose(cx, question, verdict->answer, verdict);
+    TRY(diagnose(cx, question, verdict->answer, verdict));
+    order_diagnoses(&verdict->notes);
+    return OUTCOME_OK;
 }

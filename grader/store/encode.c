@@ -1,7 +1,5 @@
 #include "grader/store/encode.h"
 
-#include <inttypes.h>
-
 #include "grader/support/escape.h"
 
 static bool needs_escape(unsigned char character) {
@@ -43,8 +41,10 @@ static void add_names(text *out, fsm_names names) {
 }
 
 static outcome finish(text *out, const char **json) {
+    const size_t length = out->length;
     TRY(text_finish(out, json));
-    return encode_text(out->cx, *json, json);
+    const bool is_valid = valid_utf8_length((bytes){*json, length}) == length;
+    return is_valid ? OUTCOME_OK : encode_text(out->cx, *json, json);
 }
 
 outcome encode_text(context *cx, const char *string, const char **mended) {
@@ -92,10 +92,12 @@ static void add_note(text *out, const note *remark) {
     text_add(out, ",\"message\":");
     add_string(out, remark->message);
     if (remark->at.line != 0) {
-        text_addf(out, ",\"line\":%" PRIu32, remark->at.line);
+        text_add(out, ",\"line\":");
+        text_add_number(out, remark->at.line);
     }
     if (remark->at.column != 0) {
-        text_addf(out, ",\"column\":%" PRIu32, remark->at.column);
+        text_add(out, ",\"column\":");
+        text_add_number(out, remark->at.column);
     }
     text_add_char(out, '}');
 }

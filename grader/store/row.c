@@ -20,6 +20,8 @@ static bool calls_for_review(const result *verdict, size_t index) {
         verdict->status != STATUS_UNREADABLE && verdict->status != STATUS_OVER_LIMIT;
     return remark->assumption || (!is_graded && index == 0) ||
            strcmp(remark->code, "final-marks-missing") == 0 ||
+           strcmp(remark->code, "stepwise-rounds") == 0 ||
+           strcmp(remark->code, "only-extra-symbols") == 0 ||
            strcmp(remark->code, "wrong-machine") == 0;
 }
 

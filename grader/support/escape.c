@@ -105,12 +105,6 @@ static const char *for_dot(int32_t point, spelling *scratch) {
     }
 }
 
-static const char *for_nothing(int32_t point, spelling *scratch) {
-    (void)point;
-    (void)scratch;
-    return NULL;
-}
-
 void escape_terminal(text *out, const char *string) {
     add_substituted(out, string, for_terminal);
 }
@@ -123,8 +117,36 @@ void escape_dot(text *out, const char *string) {
     add_substituted(out, string, for_dot);
 }
 
+/* Every stored note passes here, so ASCII is skipped eight bytes at a time. */
+size_t valid_utf8_length(bytes string) {
+    size_t at = 0;
+    while (at < string.length) {
+        uint64_t eight = UINT64_MAX;
+        if (string.length - at >= sizeof eight) {
+            memcpy(&eight, string.data + at, sizeof eight);
+        }
+        int32_t point = 0;
+        const size_t size = (eight & 0x8080808080808080U) == 0
+                                ? sizeof eight
+                                : next_point(string.data + at, &point);
+        if (point < 0) {
+            break;
+        }
+        at += size;
+    }
+    return at;
+}
+
 void escape_none(text *out, const char *string) {
-    add_substituted(out, string, for_nothing);
+    for (bytes rest = {string, strlen(string)}; rest.length > 0;) {
+        const size_t valid = valid_utf8_length(rest);
+        text_add_bytes(out, rest.data, valid);
+        if (valid == rest.length) {
+            break;
+        }
+        text_add(out, REPLACEMENT);
+        rest = (bytes){rest.data + valid + 1, rest.length - valid - 1};
+    }
 }
 
 /* A lone "-" and a negative number are no formulas. */

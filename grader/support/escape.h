@@ -16,6 +16,8 @@ void escape_csv_unguarded(text *out, const char *string);
 void escape_dot(text *out, const char *string);
 /* Only mends invalid UTF-8. */
 void escape_none(text *out, const char *string);
+/* How many bytes at the start that leaves as they are. A NUL must follow `string`. */
+size_t valid_utf8_length(bytes string);
 
 /* The columns that the string takes on a terminal once it is escaped. */
 size_t terminal_width(const char *string);

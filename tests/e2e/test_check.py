@@ -111,7 +111,7 @@ def test_a_diagnosis_is_given_just_where_it_holds(shell, answer, diagnosis):
     (",a,b\n->*q,q,q\n", [], 0),
     # A column for a symbol outside the alphabet does not make an effort of it.
     (",a,b,c\n->*q,q,q,r\nr,r,r,r\n", [], 0),
-    # Ends in bb: too few states for any repair, so it is scored by closeness.
+    # Ends in bb: closeness earns more than its three changes leave.
     (",a,b\n->p,p,q\nq,p,r\n*r,p,r\n", [], 4),
 ])
 def test_scores(shell, answer, settings, score):
@@ -120,14 +120,15 @@ def test_scores(shell, answer, settings, score):
     assert len(messages(result, "score")) == 1
 
 
-def test_an_expression_is_scored_on_its_minimal_dfa_and_has_no_path(shell):
+def test_an_expression_is_edited_as_written_and_has_no_path(shell):
     result = check(shell, "(a|b)*abbb*", "machine: regex", "feedback: repair")
-    assert (result["score"], result["repair"]) == (7.5, {"edits": 1})
-    assert "path" not in result["counterexample"] and "repair" not in codes(result)
+    assert (result["score"], result["repair"]) == (7.5, {"edits": 1, "exact": True})
+    assert "path" not in result["counterexample"]
+    assert messages(result, "repair") == ["it would be right as (a|b)*abb"]
 
 
 def test_a_share_that_rounds_away_is_not_promised(shell):
-    result = check(shell, "(a|b)abb", "machine: regex")
+    result = check(shell, "a*b*", "machine: regex")
     assert result["score"] == 0 and messages(result, "score")[0].endswith("earns nothing")
 
 

@@ -76,11 +76,11 @@ outcome note_carried_steps(context *cx, uint32_t count, const char *one, const c
         return OUTCOME_OK;
     }
     if (count == 1) {
-        return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "carried-step", NOWHERE,
+        return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, CARRIED_STEP_NOTE, NOWHERE,
                         "one %s follows correctly from your mistake, so it is not a new mistake",
                         one);
     }
-    return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "carried-step", NOWHERE,
+    return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, CARRIED_STEP_NOTE, NOWHERE,
                     "%u %s follow correctly from your mistake, so they are not new mistakes", count,
                     several);
 }

@@ -28,6 +28,8 @@ double share_for_steps(const step_marks *marks);
 /* The sentence that explains that share, or NULL if memory ran out. `unit` is as in "steps". */
 const char *reason_for_steps(context *cx, const step_marks *marks, const char *unit);
 
+#define CARRIED_STEP_NOTE "carried-step"
+
 /* Says that `count` later steps, if there are any, are wrong only because an earlier one is. */
 outcome note_carried_steps(context *cx, uint32_t count, const char *one, const char *several,
                            note_list *notes);
