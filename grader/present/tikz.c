@@ -10,6 +10,7 @@
 
 /* TeX's lengths end at 575 cm, and it squares some of them. */
 enum { MOST_STATES = 64, WIDEST_CM = 200 };
+enum { LETTER_PIXELS = 10, ARROW_PIXELS = 80 };
 enum { PIXELS_PER_CM = 50, COLUMN_PIXELS = 140, ROW_PIXELS = 130, STATE_RADIUS_PIXELS = 40 };
 
 typedef struct {
@@ -20,6 +21,15 @@ typedef struct {
     bool *joined;
     text piece;
 } tikz_writer;
+
+/* A state's circle grows with its name. */
+static double spacing_for(const fsm_machine *machine, double least) {
+    for (uint32_t i = 0; i < machine->state_names.count; i++) {
+        const size_t letters = slice_characters(slice_of(machine->state_names.items[i]));
+        least = fmax(least, (double)letters * LETTER_PIXELS + ARROW_PIXELS);
+    }
+    return least;
+}
 
 /* Breadth first. What cannot be reached stands in a last column. */
 static outcome lay_out(context *cx, const fsm_machine *machine, const screen_point **positions) {
@@ -47,11 +57,12 @@ static outcome lay_out(context *cx, const fsm_machine *machine, const screen_poi
             }
         }
     }
+    const screen_point step = {spacing_for(machine, COLUMN_PIXELS),
+                               spacing_for(machine, ROW_PIXELS)};
     uint32_t rows[MOST_STATES + 2] = {0};
     for (uint32_t state = 0; state < count; state++) {
         const uint32_t own = column[state] > 0 ? column[state] : last + 1;
-        placed[state] =
-            (screen_point){(own - 1.0) * COLUMN_PIXELS, (double)rows[own]++ * ROW_PIXELS};
+        placed[state] = (screen_point){(own - 1.0) * step.x, (double)rows[own]++ * step.y};
     }
     *positions = placed;
     return OUTCOME_OK;

@@ -20,7 +20,7 @@ SYLLABLES = ["zu", "ki", "mo", "rev", "tul", "vök", "ña", "жи", "ша"]
 SENTENCES = ["{a} {b}: {q}", "{a}: {q}", "{a} {q}", "{q} {a} {b}", "{a} {b} {q} {c}.", "{a},{q}",
              "{a};{q}", "{a}\t{q}", "{a} = {{{q}}}", "{a}={q}", "{q}: {a}", "{q},{a}", "{a} ({q})",
              "{a} -> {q}", "{q} - {a}", "{a}, {b} {q}", "終{q}了", "# {a} {q}", "// {q} {a}",
-             "**{a}**: {q}", "| {a} | {q} |", "{a} {b} \"{q}\""]
+             "**{a}**: {q}", "| {a} | {q} |", "{a} {b} \"{q}\"", "({a} {q})", "<{a}>{q}</{a}>"]
 ANSWERS = 60
 
 
@@ -130,10 +130,14 @@ def workbook(rng, m, text):
         rng.choice(sheets[0]).extend(["", text])
     elif place == "sheet":
         sheets.append([[text]])
+    return packed_workbook(sheets, [f"Sheet{i}" for i in range(len(sheets))])
+
+
+def packed_workbook(sheets, names):
     numbers = range(len(sheets))
     parts = {
         "xl/workbook.xml": "<workbook xmlns:r='r'><sheets>%s</sheets></workbook>" % "".join(
-            f"<sheet name='Sheet{i}' r:id='r{i}'/>" for i in numbers),
+            f"<sheet name='{names[i]}' r:id='r{i}'/>" for i in numbers),
         "xl/_rels/workbook.xml.rels": "<Relationships>%s</Relationships>" % "".join(
             f"<Relationship Id='r{i}' Type='t/worksheet' Target='{i}.xml'/>" for i in numbers)}
     for i, sheet in enumerate(sheets):
@@ -211,3 +215,16 @@ def test_text_that_names_a_state_is_flagged_and_nothing_else_is(shell, notation)
             if not result["needs_review"]] == []
     assert [(answer, result["notes"]) for answer, result in results_of(shell, bare)
             if result["needs_review"] or result["status"] != "incorrect"] == []
+
+
+def test_a_step_answer_is_read_from_the_sheet_named_after_its_problem(shell):
+    shell.write("key.csv", KEY)
+    rubric = shell.write("hw.yaml", """assignment: hw
+problems:
+  - {id: p1, points: 10, task: trace, given: key.csv, word: xy}
+  - {id: p2, points: 10, task: trace, given: key.csv, word: yx}
+""")
+    book = shell.write("all.xlsx", packed_workbook([[list("stu")], [list("sst")]], ["p1", "p2"]))
+    for problem in ("p1", "p2"):
+        [result] = shell.json("check", rubric, book, "--problem", problem)["results"]
+        assert (result["status"], result["needs_review"]) == ("correct", False)

@@ -364,8 +364,8 @@ static outcome sweep(worksheet *sheet) {
     TRY(index_states(&sheet->names));
     TRY(account_sweep(&swept, (sweep_terms){.states = sheet->names.index}, sheet->notes));
     /* Scripts know all skipped text of a step answer by this one code. */
-    for (note *each = sheet->notes->items + first;
-         first < sheet->notes->count && each < sheet->notes->items + sheet->notes->count; each++) {
+    for (size_t i = first; i < sheet->notes->count; i++) {
+        note *each = &sheet->notes->items[i];
         each->code = each->assumption ? "remark-assumed" : each->code;
     }
     return OUTCOME_OK;

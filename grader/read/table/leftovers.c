@@ -80,13 +80,15 @@ static bool holds_a_word(bytes name) {
     return run == SHORTEST_WORD;
 }
 
-/* {q0,q1}; q1 or 12; A or BCD; and "even". */
+/* {q0,q1}; q1 or 12; A or BCD; and "even" or "(see q1)". */
 static naming naming_of(bytes name) {
-    if (opening_bracket(name) > 0 || is_empty_set(name)) {
+    bytes inside = name;
+    (void)slice_unbracket(&inside);
+    const bool has_word = holds_a_word(name) && !slice_made_of(inside, "ABCDEFGH");
+    if ((opening_bracket(name) > 0 && !has_word) || is_empty_set(name)) {
         return NAMED_BY_SET;
     }
-    if ((holds_a_word(name) && !slice_made_of(name, "ABCDEFGH")) ||
-        slice_find_any(name, ":=") < name.length) {
+    if (has_word || slice_find_any(name, ":=") < name.length) {
         return NAMED_BY_WORD;
     }
     /* The last is the first byte of a subscript. */
