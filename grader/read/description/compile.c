@@ -34,7 +34,7 @@ static fsm_status reverse(compilation *job, const fsm_dfa *dfa, fsm_dfa *minimal
 }
 
 /* The words that can be a piece: a path to the one final state, and a dead state after it. */
-static fsm_status pieces_of(compilation *job, const clause *every, fsm_dfa *pieces) {
+static fsm_status piece_automaton(compilation *job, const clause *every, fsm_dfa *pieces) {
     const fsm_names alphabet = job->stated->hints.alphabet;
     const bool run = every->kind == CLAUSE_EVERY_RUN;
     const uint32_t last = run ? 1 : (uint32_t)every->integer;
@@ -70,7 +70,7 @@ static fsm_status require_of_pieces(compilation *job, const clause *every, const
         FSM_TRY(fsm_complement(&job->work->arena, wanted, &failing));
     } else {
         fsm_dfa pieces;
-        FSM_TRY(pieces_of(job, every, &pieces));
+        FSM_TRY(piece_automaton(job, every, &pieces));
         FSM_TRY(combine(job, &pieces, wanted, FSM_DIFFERENCE, &failing));
         before = after = every->kind == CLAUSE_EVERY_RUN ? BESIDE_RUN : BESIDE_ANYTHING;
     }

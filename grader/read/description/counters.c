@@ -51,7 +51,7 @@ static size_t width_of(const compilation *job) {
     return job->stated->hints.alphabet.count;
 }
 
-static size_t cell_of(const compilation *job, int64_t state, size_t symbol) {
+static size_t move_index(const compilation *job, int64_t state, size_t symbol) {
     return (size_t)state * width_of(job) + symbol;
 }
 
@@ -162,8 +162,8 @@ static fsm_status count_matches(compilation *job, const word_pattern *pattern, c
 }
 
 static counter_state step_both(const counter_walk *walk, counter_state from, size_t symbol) {
-    return (counter_state){walk->counted->next[cell_of(walk->job, from.state, symbol)].id,
-                           walk->other->next[cell_of(walk->job, from.sum, symbol)].id, 0};
+    return (counter_state){walk->counted->next[move_index(walk->job, from.state, symbol)].id,
+                           walk->other->next[move_index(walk->job, from.sum, symbol)].id, 0};
 }
 
 /* left + times * right. */
@@ -181,9 +181,9 @@ static fsm_status add_counters(compilation *job, counter left, int64_t times, co
         const int64_t in_right = walk.states[i].sum;
         offsets[i] = left.offsets[in_left] + times * right.offsets[in_right];
         for (size_t symbol = 0; symbol < width_of(job); symbol++) {
-            weights[cell_of(job, i, symbol)] =
-                left.weights[cell_of(job, in_left, symbol)] +
-                times * right.weights[cell_of(job, in_right, symbol)];
+            weights[move_index(job, i, symbol)] =
+                left.weights[move_index(job, in_left, symbol)] +
+                times * right.weights[move_index(job, in_right, symbol)];
         }
     }
     return FSM_OK;
@@ -193,7 +193,7 @@ static fsm_status add_counters(compilation *job, counter left, int64_t times, co
 static counter_state step_counter(const counter_walk *walk, counter_state from, size_t symbol) {
     const description *stated = walk->job->stated;
     const counter *counted = walk->counted;
-    const size_t cell = cell_of(walk->job, from.state, symbol);
+    const size_t cell = move_index(walk->job, from.state, symbol);
     counter_state to = {counted->next[cell].id, from.sum + counted->weights[cell], 0};
     if (counted->values != 0) {
         to.value = from.value * stated->base + counted->values * stated->digits[symbol];

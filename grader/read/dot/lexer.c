@@ -46,7 +46,7 @@ static size_t string_end(bytes rest) {
     return rest.length;
 }
 
-static size_t word_length(bytes rest) {
+static size_t bare_id_length(bytes rest) {
     const bool negative = rest.length > 1 && rest.data[0] == '-' && is_digit(rest.data[1]);
     size_t length = negative;
     while (length < rest.length &&
@@ -69,9 +69,9 @@ outcome dot_advance(dot_lexer *lex) {
         }
         token->kind = first == '"' ? DOT_QUOTED : DOT_HTML;
         token->text = slice_between(dot_take(lex, end + 1), 1, end);
-    } else if (word_length(lex->rest) > 0) {
+    } else if (bare_id_length(lex->rest) > 0) {
         token->kind = DOT_WORD;
-        token->text = dot_take(lex, word_length(lex->rest));
+        token->text = dot_take(lex, bare_id_length(lex->rest));
     } else if (first != '\0') {
         token->kind = DOT_SIGN;
         token->text =

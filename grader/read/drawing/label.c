@@ -37,7 +37,7 @@ static outcome remark(const label_reader *reader, label_remark made) {
 
 #define REMARK(reader, ...) remark(reader, (label_remark){__VA_ARGS__})
 
-static bool is_known(const label_reader *reader, const char *name) {
+static bool is_expected(const label_reader *reader, const char *name) {
     return fsm_alphabet_find(reader->hints->alphabet, name) != FSM_NONE;
 }
 
@@ -46,22 +46,17 @@ static outcome push(label_reader *reader, fsm_symbol symbol) {
     if (++reader->steps > cx->limits.steps / 4) {
         return from_core(cx, FSM_TOO_MANY_STEPS);
     }
-    fsm_symbol *symbols = fsm_arena_grow(arena_of(cx), reader->symbols, &reader->capacity,
-                                         reader->count + 1, sizeof *symbols);
-    if (symbols == NULL || reader->builder->failed) {
-        return out_of_memory(cx);
-    }
-    reader->symbols = symbols;
-    symbols[reader->count++] = symbol;
-    return OUTCOME_OK;
+    return reader->builder->failed
+               ? out_of_memory(cx)
+               : APPEND(cx, reader->symbols, reader->count, reader->capacity, symbol);
 }
 
-static outcome push_symbol(label_reader *reader, const char *name) {
+static outcome push_named(label_reader *reader, const char *name) {
     const char digit[] = {digit_like(name[0]), '\0'};
-    const bool for_digit = digit[0] != '\0' && is_known(reader, digit);
+    const bool for_digit = digit[0] != '\0' && is_expected(reader, digit);
     const char other_case[] = {(char)(for_digit ? digit[0] : name[0] ^ 0x20), '\0'};
-    if (is_letter(name[0]) && name[1] == '\0' && !is_known(reader, name) &&
-        is_known(reader, other_case)) {
+    if (is_letter(name[0]) && name[1] == '\0' && !is_expected(reader, name) &&
+        is_expected(reader, other_case)) {
         char read_as[sizeof "as the symbol \"a\""];
         (void)snprintf(read_as, sizeof read_as, "as the symbol \"%c\"", other_case[0]);
         TRY(REMARK(reader, "symbol-case", true, name, read_as, "JFLAP itself tells them apart"));
@@ -78,7 +73,7 @@ static outcome push_symbol(label_reader *reader, const char *name) {
 }
 
 static outcome push_choice(label_reader *reader, const char *name) {
-    TRY(push_symbol(reader, name));
+    TRY(push_named(reader, name));
     return push(reader, FSM_EPSILON);
 }
 
@@ -96,10 +91,10 @@ static outcome push_characters(label_reader *reader, const char *word) {
             character[i] = *word++;
         }
         if (reader->hints->alphabet.count > 0 && is_among(character[0], "*+?()[]{}|,;/>^ ") &&
-            !is_known(reader, character)) {
+            !is_expected(reader, character)) {
             return refuse_label(reader);
         }
-        TRY(push_symbol(reader, character));
+        TRY(push_named(reader, character));
     }
     return OUTCOME_OK;
 }
@@ -117,7 +112,7 @@ static outcome push_sequence(label_reader *reader, const char *word) {
         TRY(push_characters(reader, word));
     }
     for (uint32_t i = 0; i < spelt.length; i++) {
-        TRY(push_symbol(reader, alphabet.items[spelt.symbols[i].id]));
+        TRY(push_named(reader, alphabet.items[spelt.symbols[i].id]));
     }
     TRY(REMARK(reader, "jflap-sequence", true, word, "as its symbols one after another",
                "JFLAP reads it so too; for a choice, draw one edge for each"));
@@ -138,25 +133,26 @@ static bool is_range(const label_reader *reader, bytes item, char *first, char *
                        (is_lower(*first) && is_lower(*last)) ||
                        (is_upper(*first) && is_upper(*last));
     return *first <= *last && (alike || (bracketed && *first > ' ' && *last < 0x7f)) &&
-           (bracketed || !is_known(reader, "-") || *last - *first > 1);
+           (bracketed || !is_expected(reader, "-") || *last - *first > 1);
 }
 
 static outcome push_range(label_reader *reader, const char *item, char first, char last) {
     for (char member[] = {first, '\0'}; member[0] <= last; member[0]++) {
         TRY(push_choice(reader, member));
     }
-    return item[0] == '[' ? OUTCOME_OK
-                          : REMARK(reader, "jflap-range", item[1] == '-' && is_known(reader, "-"),
-                                   item, "as a range", "JFLAP itself needs [ ] around it");
+    return item[0] == '['
+               ? OUTCOME_OK
+               : REMARK(reader, "jflap-range", item[1] == '-' && is_expected(reader, "-"), item,
+                        "as a range", "JFLAP itself needs [ ] around it");
 }
 
 /* 'a' and {a} are a, unless the quote or the brace is itself a symbol. */
-static outcome unwrap(const label_reader *reader, const char **item) {
+static outcome take_off_enclosure(const label_reader *reader, const char **item) {
     const bytes written = slice_of(*item);
     bytes inner = without_quotes(written);
     (void)(slice_first(inner) == '{' && slice_unbracket(&inner));
     if (inner.length == written.length || inner.length == 0 || reader->hints->alphabet.count == 0 ||
-        is_known(reader, *item) || is_known(reader, (char[]){written.data[0], '\0'})) {
+        is_expected(reader, *item) || is_expected(reader, (char[]){written.data[0], '\0'})) {
         return OUTCOME_OK;
     }
     TRY(REMARK(reader, "jflap-list", false, *item, "as what it encloses",
@@ -184,18 +180,18 @@ static outcome push_word(label_reader *reader, const char *item) {
 }
 
 static outcome read_item(label_reader *reader, const char *item) {
-    TRY(unwrap(reader, &item));
+    TRY(take_off_enclosure(reader, &item));
     const fsm_names alphabet = reader->hints->alphabet;
     const bytes written = slice_of(item);
     char first = 0;
     char last = 0;
-    if (is_known(reader, item)) {
+    if (is_expected(reader, item)) {
         return push_choice(reader, item);
     }
     const char lowered[] = {lower_case(item[0]), '\0'};
     const bool certain = spells(written, MEANS_EPSILON);
     if (certain || ((alphabet.count > 0 || !is_ascii(item[0])) &&
-                    !(written.length == 1 && is_known(reader, lowered)) &&
+                    !(written.length == 1 && is_expected(reader, lowered)) &&
                     spells(written, MEANS_PERHAPS_EPSILON))) {
         TRY(REMARK(reader, certain ? "jflap-typed-epsilon" : "epsilon-assumed", !certain, item,
                    "as ε",
@@ -206,7 +202,7 @@ static outcome read_item(label_reader *reader, const char *item) {
         return push_range(reader, item, first, last);
     }
     if (alphabet.count > 0 && spells(written, MEANS_ANY_SYMBOL) &&
-        (!is_ascii(item[0]) || !is_known(reader, lowered))) {
+        (!is_ascii(item[0]) || !is_expected(reader, lowered))) {
         for (uint32_t i = 0; i < alphabet.count; i++) {
             TRY(push_choice(reader, alphabet.items[i]));
         }
@@ -225,7 +221,7 @@ static const char *separator_in(const label_reader *reader, bytes label) {
                                              " U ", "\n", "+", "/",    " "};
     for (size_t i = 0; i < COUNT_OF(separators) && label.length > 1; i++) {
         const bytes inner = slice_between(label, 1, label.length - (i > 0));
-        if (slice_holds(inner, separators[i]) && (i == 0 || !is_known(reader, separators[i]))) {
+        if (slice_holds(inner, separators[i]) && (i == 0 || !is_expected(reader, separators[i]))) {
             return separators[i];
         }
     }
@@ -234,7 +230,7 @@ static const char *separator_in(const label_reader *reader, bytes label) {
 
 static outcome read_list(label_reader *reader, bytes list, const char *separator) {
     if (is_among(slice_first(list), "{([") && is_among(slice_last(list), "})]") &&
-        !is_known(reader, (char[]){list.data[0], '\0'})) {
+        !is_expected(reader, (char[]){list.data[0], '\0'})) {
         slice_unbracket(&list);
     }
     const char *const separators[] = {separator, NULL};
@@ -244,8 +240,8 @@ static outcome read_list(label_reader *reader, bytes list, const char *separator
         TRY(slice_copy(reader->cx, item, &copy));
         TRY(read_item(reader, copy));
     }
-    const bool doubtful =
-        is_among(separator[0], "+/") || strcmp(separator, " ") == 0 || is_known(reader, separator);
+    const bool doubtful = is_among(separator[0], "+/") || strcmp(separator, " ") == 0 ||
+                          is_expected(reader, separator);
     return REMARK(reader, doubtful ? "jflap-list-assumed" : "jflap-list", doubtful, reader->label,
                   "as a choice of symbols",
                   "JFLAP itself takes it as one string, and needs an edge for each");
@@ -255,7 +251,7 @@ static outcome read_list(label_reader *reader, bytes list, const char *separator
 static bool leaves_out(const label_reader *reader, bytes *label) {
     static const char *const minus[] = {"-", "−", "–", "∖", "\\setminus", "\\", NULL};
     bytes rest = *label;
-    if (reader->hints->alphabet.count == 0 || !slice_skip(&rest, "Σ") || is_known(reader, "Σ")) {
+    if (reader->hints->alphabet.count == 0 || !slice_skip(&rest, "Σ") || is_expected(reader, "Σ")) {
         return false;
     }
     rest = slice_trim(rest);
@@ -279,7 +275,7 @@ static outcome read_all_but(label_reader *reader, bytes left_out) {
     for (bytes item; slice_next_item(&left_out, comma, &item);) {
         const char *name = NULL;
         TRY(slice_copy(reader->cx, item, &name));
-        if (!is_known(reader, name)) {
+        if (!is_expected(reader, name)) {
             return refuse_label(reader);
         }
         excluded[fsm_alphabet_find(alphabet, name)] = true;
@@ -295,7 +291,7 @@ outcome read_edge_label(label_reader *reader, const char *label, place at) {
     const bytes trimmed = slice_trim(slice_of(label));
     reader->count = 0;
     reader->at = at;
-    if (label[0] != '\0' && is_known(reader, label)) {
+    if (label[0] != '\0' && is_expected(reader, label)) {
         return push_choice(reader, label);
     }
     TRY(slice_copy(reader->cx, trimmed, &reader->label));
@@ -306,7 +302,7 @@ outcome read_edge_label(label_reader *reader, const char *label, place at) {
     if (trimmed.length == 0) {
         return push(reader, FSM_EPSILON);
     }
-    const char *separator = is_known(reader, reader->label) || spells(trimmed, MEANS_EPSILON)
+    const char *separator = is_expected(reader, reader->label) || spells(trimmed, MEANS_EPSILON)
                                 ? NULL
                                 : separator_in(reader, trimmed);
     bytes left_out = trimmed;

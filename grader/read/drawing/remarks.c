@@ -13,7 +13,7 @@ typedef struct {
 } remark_reader;
 
 /* A comment may call a state by its id in DOT or TikZ, but JFLAP's ids are never shown. */
-static outcome index_states(remark_reader *reader) {
+static outcome index_drawn_states(remark_reader *reader) {
     const drawn_machine *drawn = reader->drawn;
     const char **names = NEW(reader->cx, const char *, drawn->ids.count);
     if (names == NULL) {
@@ -34,7 +34,7 @@ static outcome index_states(remark_reader *reader) {
 }
 
 /* "final", "accepting states" and the like. */
-static bool is_mark(bytes words, meaning meant) {
+static bool names_mark(bytes words, meaning meant) {
     words = slice_trim(words);
     const size_t gap = slice_find(words, " ");
     return spells(words, meant) || (spells(slice_between(words, 0, gap), meant) &&
@@ -78,7 +78,7 @@ static bytes comment_words(const excerpt *remark) {
 static bool heads_its_marks(const remark_reader *reader, const excerpt *remark, meaning meant) {
     const drawn_machine *drawn = reader->drawn;
     const bytes words = comment_words(remark);
-    if (remark->role != ROLE_COMMENT || !slice_holds(words, " ") || !is_mark(words, meant)) {
+    if (remark->role != ROLE_COMMENT || !slice_holds(words, " ") || !names_mark(words, meant)) {
         return false;
     }
     const uint32_t next = first_state_from(drawn, remark->at.line);
@@ -97,7 +97,7 @@ static outcome find_marked(const remark_reader *reader, const excerpt *remark, m
     const size_t sign = slice_find_any(words, ":=");
     const size_t verb = slice_find(words, " is ");
     *one = FSM_NO_STATE;
-    *lists_all = sign < words.length && is_mark(slice_between(words, 0, sign), meant);
+    *lists_all = sign < words.length && names_mark(slice_between(words, 0, sign), meant);
     if (*lists_all) {
         cell list = {.at = remark->at};
         TRY(slice_copy(reader->cx, slice_trim(slice_from(words, sign + 1)), &list.text));
@@ -110,9 +110,9 @@ static outcome find_marked(const remark_reader *reader, const excerpt *remark, m
         }
         return found;
     }
-    if (is_mark(words, meant)) {
+    if (names_mark(words, meant)) {
         *one = state_on_line(reader->drawn, remark->at.line);
-    } else if (verb < words.length && is_mark(slice_from(words, verb + strlen(" is ")), meant)) {
+    } else if (verb < words.length && names_mark(slice_from(words, verb + strlen(" is ")), meant)) {
         TRY(state_named(reader->cx, reader->index, slice_between(words, 0, verb), one));
     }
     *marked = (fsm_state_set){one->id != FSM_NONE, one};
@@ -151,7 +151,7 @@ outcome account_for_remarks(context *cx, const drawn_machine *drawn, note_list *
         return OUTCOME_OK;
     }
     remark_reader reader = {.cx = cx, .drawn = drawn, .notes = notes};
-    TRY(index_states(&reader));
+    TRY(index_drawn_states(&reader));
     for (size_t i = 0; i < book.skipped.count; i++) {
         TRY(compare_with_marks(&reader, &book.skipped.items[i], MEANS_START));
         if (drawn->kind == FSM_ACCEPTOR) {

@@ -98,12 +98,7 @@ static outcome place_cell(sheet_reader *reader, const char *shown) {
         return workbook_refuse_damage(book);
     }
     if (at.line > last_line) {
-        made->rows = fsm_arena_grow(arena, made->rows, &reader->row_capacity,
-                                    (size_t)made->row_count + 1, sizeof *made->rows);
-        if (made->rows == NULL) {
-            return out_of_memory(book->cx);
-        }
-        made->rows[made->row_count++] = (grid_row){0};
+        TRY(APPEND(book->cx, made->rows, made->row_count, reader->row_capacity, (grid_row){0}));
         reader->cell_capacity = 0;
     }
     grid_row *row = &made->rows[made->row_count - 1];

@@ -166,8 +166,7 @@ static bool read_mark_words(bytes words, state_marks *marks) {
 static bool take_word(bytes *rest, state_marks *marks) {
     for (size_t cut = 1; cut < rest->length && rest->length <= (size_t)2 * LONGEST_MARK; cut++) {
         const bytes after = slice_from(*rest, cut);
-        if (!is_among(after.data[0], " :") && !slice_starts(after, "->") &&
-            !slice_starts(after, "→")) {
+        if (!is_among(after.data[0], " :") && arrow_length(after) == 0) {
             continue;
         }
         const bytes left = slice_trim(slice_between(*rest, 0, cut));

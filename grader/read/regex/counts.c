@@ -79,14 +79,14 @@ static bytes counted_unit(bytes rest) {
     if (count_copies(rest, any) > 0) {
         return (bytes){rest.data, any.length};
     }
-    int depth = 0;
+    size_t depth = 0;
     for (bytes unit = {rest.data, 1}; unit.length <= LONGEST_UNIT && 2 * unit.length <= rest.length;
          unit.length++) {
         const char last = unit.data[unit.length - 1];
-        depth += (int)is_among(last, "([{") - (int)is_among(last, ")]}");
-        if (depth < 0 || (depth == 0 && last == '|')) {
+        if (depth == 0 && is_among(last, ")]}|")) {
             break;
         }
+        track_brackets(slice_from(unit, unit.length - 1), PLAIN_BRACKETS, &depth);
         if (depth == 0 && count_copies(rest, unit) >= 2) {
             return unit;
         }

@@ -38,7 +38,7 @@ typedef struct {
     uint32_t piece_count;
 } regex_parser;
 
-static void note_piece(regex_parser *parse, fsm_regex_piece piece) {
+static void record_piece(regex_parser *parse, fsm_regex_piece piece) {
     if (parse->pieces != NULL) {
         piece.offset = parse->lex->offset;
         parse->pieces[parse->piece_count++] = piece;
@@ -76,7 +76,7 @@ static outcome begin_operand(regex_parser *parse, fsm_term term) {
 }
 
 static outcome add_operand(regex_parser *parse, fsm_term term) {
-    note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPERAND, .term = term});
+    record_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPERAND, .term = term});
     return begin_operand(parse, term);
 }
 
@@ -122,7 +122,7 @@ static outcome end_sequence(regex_parser *parse) {
 
 static outcome end_choice(regex_parser *parse, fsm_piece_kind ending) {
     group *top = &parse->groups[parse->depth];
-    note_piece(parse, (fsm_regex_piece){.kind = ending});
+    record_piece(parse, (fsm_regex_piece){.kind = ending});
     TRY(end_sequence(parse));
     top->choices = joined(parse, FSM_REGEX_UNION, top->choices, top->intersected);
     top->intersected = NO_TERM;
@@ -136,7 +136,7 @@ static outcome repeat_last(regex_parser *parse, uint32_t least, uint32_t most) {
         return lex_refuse(lex, "there is nothing to repeat; put * after a symbol or a bracket, "
                                "or in quotes if it is a symbol");
     }
-    note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_REPEAT, .least = least, .most = most});
+    record_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_REPEAT, .least = least, .most = most});
     if (least == 1 && most == FSM_NONE) {
         *last = fsm_regex_unary(&lex->regex, FSM_REGEX_PLUS, *last);
         return OUTCOME_OK;
@@ -259,7 +259,7 @@ static outcome read_plus(regex_parser *parse, const regex_token *at) {
 }
 
 /* Textbooks join with a dot, and programmers mean any symbol by it. */
-static outcome read_dot(regex_parser *parse, const regex_token *at) {
+static outcome read_full_stop(regex_parser *parse, const regex_token *at) {
     const bool joins =
         between_operands(parse, at) && at[1].kind != TOKEN_DOT && at[-1].kind != TOKEN_DOT;
     if (joins) {
@@ -290,7 +290,7 @@ static outcome read_token(regex_parser *parse, const regex_token *at) {
     case TOKEN_ANY_SYMBOL:
         return add_any_symbol(parse);
     case TOKEN_OPEN:
-        note_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPEN});
+        record_piece(parse, (fsm_regex_piece){.kind = FSM_PIECE_OPEN});
         return open_group(parse, at);
     case TOKEN_CLOSE:
         return close_group(parse, at);
@@ -303,7 +303,7 @@ static outcome read_token(regex_parser *parse, const regex_token *at) {
     case TOKEN_PLUS:
         return read_plus(parse, at);
     case TOKEN_DOT:
-        return read_dot(parse, at);
+        return read_full_stop(parse, at);
     case TOKEN_LETTER_U:
         return between_operands(parse, at) ? end_choice(parse, FSM_PIECE_UNION)
                                            : add_symbol(parse, at);

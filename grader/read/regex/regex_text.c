@@ -30,7 +30,7 @@ typedef struct {
 } choice;
 
 /* Q1 or p2. */
-static bool is_question_number(bytes body) {
+static bool opens_like_a_question_number(bytes body) {
     return body.length > 1 && is_among(body.data[0], "pPqQ") && is_digit(body.data[1]);
 }
 
@@ -45,7 +45,7 @@ static standing standing_of(const regex_line *line, regex_terms terms) {
     if (words.has_operator) {
         return words.prose > 0 ? IS_UNLIKELY : (standing)(IS_PLAIN - prose_ends);
     }
-    if (words.operands == 0 && words.foreign == 1 && is_question_number(line->body)) {
+    if (words.operands == 0 && words.foreign == 1 && opens_like_a_question_number(line->body)) {
         return IS_TITLE;
     }
     const bool spelt = words.foreign == 0 || terms.alphabet.count == 0;
@@ -60,8 +60,8 @@ static bool uses_part(const regex_line *line, const regex_line *part, regex_term
             (rest.data == line->body.data || rest.data[-1] != '\\')) {
             terms.sample = part->body;
             const word_counts words = count_words(line->body, &terms);
-            const bool is_spelt =
-                words.foreign == 0 && !(name.length == 1 && is_question_number(line->body));
+            const bool is_spelt = words.foreign == 0 &&
+                                  !(name.length == 1 && opens_like_a_question_number(line->body));
             return words.prose == 0 && line->remark.length + line->lead.length == 0 &&
                    (is_spelt || words.has_operator || line->name.length > 0);
         }

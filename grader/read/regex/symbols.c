@@ -77,15 +77,8 @@ outcome lex_push(lexer *lex, regex_token added) {
                           " deep; --max-nesting allows more",
                           cx->limits.nesting);
     }
-    regex_token *tokens = fsm_arena_grow(arena_of(cx), lex->tokens, &lex->token_capacity,
-                                         lex->token_count + 1, sizeof *tokens);
-    if (tokens == NULL) {
-        return out_of_memory(cx);
-    }
-    lex->tokens = tokens;
     added.offset = lex->offset;
-    tokens[lex->token_count++] = added;
-    return OUTCOME_OK;
+    return APPEND(cx, lex->tokens, lex->token_count, lex->token_capacity, added);
 }
 
 outcome push_term(lexer *lex, fsm_term term) {

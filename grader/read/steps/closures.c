@@ -62,7 +62,7 @@ static piece_row without_nickname(piece_row row) {
     return pieces_between(row, opens_with_name, row.count);
 }
 
-static bool heads_moves(const worksheet *sheet, const char *heading) {
+static bool is_symbol_heading(const worksheet *sheet, const char *heading) {
     return fsm_alphabet_find(sheet->states->machine.symbols, heading) != FSM_NONE ||
            spells(slice_of(heading), MEANS_EPSILON) || text_mentions(heading, "move");
 }
@@ -102,7 +102,7 @@ static outcome read_statement(closure_reader *reader, piece_row row) {
         const piece *part = &row.items[i];
         const bool is_working =
             reader->closure_column > 0
-                ? heads_moves(reader->sheet, cell_of(reader->headings, part->column).text)
+                ? is_symbol_heading(reader->sheet, cell_of(reader->headings, part->column).text)
                 : part->names_states || slice_holds(part->span, "(");
         if (is_working && (i < begin || i >= end) && !is_unknown_word(reader->sheet, part)) {
             claim_piece(reader->sheet, part, ROLE_LEGEND);
@@ -141,7 +141,7 @@ static outcome note_headings(closure_reader *reader, const grid_row *headings) {
         filled += heading[0] != '\0';
         symbol_count += fsm_alphabet_find(symbols, heading) != FSM_NONE;
         named = text_mentions(heading, "clos") ? i : named;
-        if (other == 0 && heading[0] != '\0' && !heads_moves(reader->sheet, heading)) {
+        if (other == 0 && heading[0] != '\0' && !is_symbol_heading(reader->sheet, heading)) {
             other = i;
         }
     }
@@ -210,7 +210,7 @@ static bool is_heading_row(worksheet *sheet, piece_row row) {
             (slice_holds(part->span, "(") || text_mentions(part->text, "clos") ||
              spells(part->span, MEANS_CLOSURE));
         has_heading = has_heading || (is_heading && i > 0);
-        if (part->is_group || (part->states.count > 0 && !heads_moves(sheet, part->text) &&
+        if (part->is_group || (part->states.count > 0 && !is_symbol_heading(sheet, part->text) &&
                                !spells(part->span, MEANS_PERHAPS_STATE))) {
             return false;
         }

@@ -54,8 +54,8 @@ typedef struct {
     uint32_t column_count;
     /* From left to right. */
     frame_line *columns;
-} frame;
+} pair_frame;
 
-outcome find_frame(worksheet *sheet, frame *found);
+outcome find_frame(worksheet *sheet, pair_frame *found);
 
 #endif

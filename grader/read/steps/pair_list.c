@@ -30,9 +30,9 @@ typedef struct {
     bool has_crosses;
     bool has_other_values;
     bool has_unknown_words;
-} list_reader;
+} pair_list_reader;
 
-static outcome add_entry(list_reader *reader, piece_row members, place at, sign value) {
+static outcome add_entry(pair_list_reader *reader, piece_row members, place at, sign value) {
     pair_entry entry = {{.value = value, .at = at}, reader->heading, reader->has_value_column};
     TRY(take_states(reader->sheet, members, &entry.pair.states));
     TRY(APPEND(reader->sheet->cx, reader->entries, reader->count, reader->capacity, entry));
@@ -40,7 +40,7 @@ static outcome add_entry(list_reader *reader, piece_row members, place at, sign 
     return OUTCOME_OK;
 }
 
-static void give_value(list_reader *reader, sign value) {
+static void give_value(pair_list_reader *reader, sign value) {
     for (; reader->unvalued < reader->count; reader->unvalued++) {
         reader->entries[reader->unvalued].pair.value = value;
     }
@@ -57,7 +57,7 @@ static bool links_states(piece_row row, uint32_t i) {
 }
 
 /* "A ≡ B ≡ C", "A ≠ B", "A and B", "A B" or "A,B". `taken` is 0 if no pair begins here. */
-static outcome add_bare_pair(list_reader *reader, piece_row row, uint32_t i, uint32_t *taken) {
+static outcome add_bare_pair(pair_list_reader *reader, piece_row row, uint32_t i, uint32_t *taken) {
     const piece *first = &row.items[i];
     sign value = SIGN_NONE;
     uint32_t end = i + 1;
@@ -91,7 +91,7 @@ static outcome add_bare_pair(list_reader *reader, piece_row row, uint32_t i, uin
     return add_entry(reader, members, first->at, value);
 }
 
-static pair_sense sense_of(const list_reader *reader, const piece *part) {
+static pair_sense sense_of(const pair_list_reader *reader, const piece *part) {
     bytes word = part->is_exact ? slice_of("") : part->span;
     const bool has_prefix = slice_find(word, "-") == strlen("non") &&
                             spells(slice_between(word, 0, strlen("non")), MEANS_NEGATION);
@@ -111,7 +111,7 @@ static pair_sense sense_of(const list_reader *reader, const piece *part) {
 }
 
 /* A word after some pairs speaks of them, unless a colon makes it the heading of the next. */
-static void take_sense(list_reader *reader, piece_row row, uint32_t i, pair_sense sense,
+static void take_sense(pair_list_reader *reader, piece_row row, uint32_t i, pair_sense sense,
                        bool *is_headed) {
     uint32_t next = i + 1;
     while (next < row.count && !row.items[next].is_group && next < i + 3 &&
@@ -148,7 +148,7 @@ static bool is_label_number(piece_row row, uint32_t i) {
 }
 
 /* Reads the entry or the value that begins at a piece. `taken` is 0 if there is neither. */
-static outcome take_pairs(list_reader *reader, piece_row row, uint32_t i, uint32_t *taken) {
+static outcome take_pairs(pair_list_reader *reader, piece_row row, uint32_t i, uint32_t *taken) {
     piece *part = &row.items[i];
     const bool has_entries = reader->count > reader->row_begin;
     const bool is_run_together = part->states.count == 2 && !is_digit(part->text[0]);
@@ -186,7 +186,7 @@ static bool opens_a_reason(piece_row row, uint32_t i) {
            (follows(row, i, GAP_ARROW) && row.items[i].states.count > 1);
 }
 
-static outcome read_row(list_reader *reader, piece_row row, const grid_row *cells) {
+static outcome read_row(pair_list_reader *reader, piece_row row, const grid_row *cells) {
     worksheet *sheet = reader->sheet;
     bool is_headed = false;
     uint32_t says_no = row.count;
@@ -242,7 +242,7 @@ static pair_mark mark_if(bool marked) {
 }
 
 /* PAIR_ABSENT where the entry does not say. */
-static pair_mark mark_of(const list_reader *list, const pair_entry *entry) {
+static pair_mark entry_mark(const pair_list_reader *list, const pair_entry *entry) {
     const pair_sense heading = entry->heading;
     const bool heading_marks = heading != SENSE_ALIKE;
     switch (entry->pair.value) {
@@ -278,7 +278,7 @@ static pair_mark mark_of(const list_reader *list, const pair_entry *entry) {
 }
 
 /* Digits are rounds or words wherever the list has another way to say "not marked". */
-static bool has_two_values(list_reader *list) {
+static bool has_two_values(pair_list_reader *list) {
     bool only_digits = true;
     for (uint32_t i = 0; i < list->count; i++) {
         const pair_entry *entry = &list->entries[i];
@@ -294,7 +294,7 @@ static bool has_two_values(list_reader *list) {
 }
 
 outcome read_pair_list(worksheet *sheet, written_pairs *pairs, list_finding *finding) {
-    list_reader list = {.sheet = sheet, .is_list = true, .pair_column = FSM_NONE};
+    pair_list_reader list = {.sheet = sheet, .is_list = true, .pair_column = FSM_NONE};
     *finding = LIST_ABSENT;
     sheet->keeps_relations = true;
     TRY(move_headed_column(sheet, ANY_OF(MEANS_MARKED, MEANS_SAME, MEANS_ROUND, MEANS_WITNESS),
@@ -313,7 +313,7 @@ outcome read_pair_list(worksheet *sheet, written_pairs *pairs, list_finding *fin
     }
     *finding = LIST_UNEXPLAINED;
     for (uint32_t i = 0; i < list.count; i++) {
-        const pair_mark mark = mark_of(&list, &list.entries[i]);
+        const pair_mark mark = entry_mark(&list, &list.entries[i]);
         if (mark == PAIR_ABSENT) {
             return OUTCOME_OK;
         }

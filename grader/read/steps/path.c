@@ -14,7 +14,7 @@ typedef struct {
 
 /* (q0,abb) is a state with the input that is left, (q0,a,q1) a move, and q1/0 a state with an
  * output. */
-static void unwrap(const path_reader *reader, piece *part) {
+static void find_state_inside(const path_reader *reader, piece *part) {
     worksheet *sheet = reader->sheet;
     const fsm_machine *machine = &sheet->states->machine;
     const size_t slash = slice_find(part->span, "/");
@@ -108,7 +108,7 @@ static outcome keep_states(path_reader *reader, piece_row row, piece_row *kept) 
     }
     for (uint32_t i = 0; i < row.count; i++) {
         piece *part = &row.items[i];
-        unwrap(reader, part);
+        find_state_inside(reader, part);
         const bool no_step = is_no_step(reader, row, i);
         if (!no_step && part->names_states) {
             kept->items[kept->count] = *part;

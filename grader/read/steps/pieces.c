@@ -58,9 +58,10 @@ static size_t separator_length(const worksheet *sheet, bytes rest, unsigned *gap
     const size_t plain = arrow_length(rest);
     const bytes arrow = slice_between(rest, 0, plain > 0 ? plain : labelled_arrow_length(rest));
     if (arrow.length > 0) {
-        const bool on_epsilon = slice_holds(arrow, "ε") || slice_holds(arrow, "ϵ") ||
-                                slice_holds(arrow, "λ") || slice_holds(arrow, "eps");
-        *gap |= GAP_ARROW | (on_epsilon ? GAP_EPSILON : 0);
+        *gap |= GAP_ARROW;
+        for (const char *const *each = spellings_of(MEANS_EPSILON); *each != NULL; each++) {
+            *gap |= slice_holds(arrow, *each) ? GAP_EPSILON : 0;
+        }
         return arrow.length;
     }
     for (size_t i = 0; i < COUNT_OF(separators); i++) {
@@ -89,7 +90,7 @@ static size_t group_length(bytes rest) {
     return length > 0 ? length : rest.length;
 }
 
-static size_t word_length(const worksheet *sheet, bytes rest) {
+static size_t word_piece_length(const worksheet *sheet, bytes rest) {
     size_t length = 1;
     for (bytes after; !ends_word(sheet, after = slice_from(rest, length));) {
         const bool attached =
@@ -153,7 +154,7 @@ static void cut(worksheet *sheet, bytes rest, place at, uint32_t column, cutter 
             continue;
         }
         if (length == 0) {
-            length = opens_group(rest) ? group_length(rest) : word_length(sheet, rest);
+            length = opens_group(rest) ? group_length(rest) : word_piece_length(sheet, rest);
         }
         piece made = piece_of(sheet, slice_between(rest, 0, length), at);
         made.column = column;

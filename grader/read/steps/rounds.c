@@ -57,7 +57,7 @@ static bool is_named_later(piece_row row, uint32_t index) {
 }
 
 /* How many pieces the label takes: "Π0", "P0 =", "0-equivalence:", "Round 2", or a bare "2". */
-static uint32_t label_length(const round_reader *reader, piece_row row) {
+static uint32_t label_piece_count(const round_reader *reader, piece_row row) {
     uint32_t plain = 0;
     while (plain < row.count && !is_bracketed_block(row, plain)) {
         plain++;
@@ -201,7 +201,7 @@ static outcome read_round(round_reader *reader, piece_row row, bool shares_row) 
     for (uint32_t i = 0; i < row.count; i++) {
         has_brackets = has_brackets || is_bracketed_block(row, i);
     }
-    const uint32_t label = label_length(reader, row);
+    const uint32_t label = label_piece_count(reader, row);
     const piece_row body = pieces_between(row, label, row.count);
     /* Among bracketed rounds, a short bare row is a remark such as "P3 = P2". */
     const bool is_remark = reader->uses_brackets && !has_brackets &&

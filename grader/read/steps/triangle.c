@@ -2,7 +2,7 @@
 
 typedef struct {
     worksheet *sheet;
-    frame labels;
+    pair_frame labels;
     /* A row for each of the frame's, and a cell for each column. */
     sign *signs;
     /* Where each sort is first used for a pair; line 0 if nowhere. */
@@ -57,12 +57,12 @@ static place place_of(const triangle_reader *reader, uint32_t row, uint32_t colu
                                      : (place){cells->cells[0].at.line, index + 1};
 }
 
-static bool is_blank(sign sort) {
+static bool leaves_unmarked(sign sort) {
     return sort == SIGN_NONE || sort == SIGN_FILLER || sort == SIGN_EQUAL;
 }
 
 static outcome read_row(triangle_reader *reader, uint32_t row) {
-    const frame *labels = &reader->labels;
+    const pair_frame *labels = &reader->labels;
     const frame_line *entry = &labels->rows[row];
     const grid_row *cells = cells_of(reader, row);
     uint32_t column = 0;
@@ -74,7 +74,7 @@ static outcome read_row(triangle_reader *reader, uint32_t row) {
         TRY(read_sign(reader->sheet, &cells->cells[index], &sort));
         if (column < labels->column_count && labels->columns[column].index == index) {
             reader->signs[(size_t)row * labels->column_count + column] = sort;
-        } else if (!is_blank(sort)) {
+        } else if (!leaves_unmarked(sort)) {
             return REFUSE(reader->sheet->cx, "bad-triangle", cells->cells[index].at,
                           "this mark is in a column without a label; line the marks up with the "
                           "labels, and keep the empty cells");
@@ -86,8 +86,8 @@ static outcome read_row(triangle_reader *reader, uint32_t row) {
 /* A mark where a state meets itself is either shading, or a sign that the row has slid sideways. */
 static outcome check_diagonal(triangle_reader *reader, uint32_t row, uint32_t column, sign sort) {
     context *cx = reader->sheet->cx;
-    const frame *labels = &reader->labels;
-    if (is_blank(sort) || is_low(sort)) {
+    const pair_frame *labels = &reader->labels;
+    if (leaves_unmarked(sort) || is_low(sort)) {
         return OUTCOME_OK;
     }
     const place at = place_of(reader, row, column);
@@ -107,7 +107,7 @@ static outcome check_diagonal(triangle_reader *reader, uint32_t row, uint32_t co
 }
 
 static outcome survey(triangle_reader *reader) {
-    const frame *labels = &reader->labels;
+    const pair_frame *labels = &reader->labels;
     for (uint32_t row = 0; row < labels->row_count; row++) {
         const outcome done = read_row(reader, row);
         if (done == OUTCOME_REFUSED) {
@@ -136,17 +136,17 @@ static sign sign_at(const triangle_reader *reader, uint32_t row, uint32_t column
     return reader->signs[(size_t)row * reader->labels.column_count + column];
 }
 
-static sign value_of(const triangle_reader *reader, sign sort) {
+static sign settled_sign(const triangle_reader *reader, sign sort) {
     if (is_low(sort) || is_high(sort)) {
         return sort;
     }
-    const bool marks = sort == SIGN_TICK ? reader->ticks_mark : !is_blank(sort);
+    const bool marks = sort == SIGN_TICK ? reader->ticks_mark : !leaves_unmarked(sort);
     return marks ? SIGN_CROSS : SIGN_NONE;
 }
 
 static outcome list_cells(triangle_reader *reader) {
     context *cx = reader->sheet->cx;
-    const frame *labels = &reader->labels;
+    const pair_frame *labels = &reader->labels;
     written_pairs *pairs = reader->pairs;
     const size_t most = (size_t)labels->row_count * labels->column_count;
     fsm_state *members = NEW(cx, fsm_state, 2 * most);
@@ -157,7 +157,7 @@ static outcome list_cells(triangle_reader *reader) {
     }
     for (uint32_t row = 0; row < labels->row_count; row++) {
         for (uint32_t column = 0; column < labels->column_count; column++, members += 2) {
-            const sign value = value_of(reader, sign_at(reader, row, column));
+            const sign value = settled_sign(reader, sign_at(reader, row, column));
             members[0] = labels->rows[row].state;
             members[1] = labels->columns[column].state;
             pairs->listed[members[0].id] = pairs->listed[members[1].id] = true;
@@ -185,7 +185,7 @@ static outcome find_blank_pair(const triangle_reader *reader, bool *found) {
 
 /* A square may have 0 all through its unused half, which says nothing of the pairs. */
 static bool is_half_without_ones(const triangle_reader *reader, bool upper) {
-    const frame *labels = &reader->labels;
+    const pair_frame *labels = &reader->labels;
     bool found = labels->row_count == labels->column_count && labels->row_count > 2;
     for (uint32_t row = 0; found && row < labels->row_count; row++) {
         found = labels->rows[row].state.id == labels->columns[row].state.id;
@@ -197,7 +197,7 @@ static bool is_half_without_ones(const triangle_reader *reader, bool upper) {
 }
 
 static outcome list_two_values(triangle_reader *reader) {
-    const frame *labels = &reader->labels;
+    const pair_frame *labels = &reader->labels;
     const bool empty_above = is_half_without_ones(reader, true);
     const bool empty_below = is_half_without_ones(reader, false);
     for (uint32_t row = 0; row < labels->row_count; row++) {

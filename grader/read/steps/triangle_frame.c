@@ -7,7 +7,7 @@ typedef struct {
     uint32_t stamp;
     /* The cell of the last column's label. */
     uint32_t last_column;
-    frame *found;
+    pair_frame *found;
 } framer;
 
 static bool is_alone_in_cell(piece_row row, uint32_t i) {
@@ -96,7 +96,7 @@ static void add_row(framer *search, uint32_t line) {
 /* Keeps the rows that are part of the table, and leaves titles and conclusions to the sweep. */
 static outcome collect_rows(framer *search, uint32_t column_row) {
     worksheet *sheet = search->sheet;
-    const frame *found = search->found;
+    const pair_frame *found = search->found;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const piece_row row = sheet->rows[line];
         if (row.count == 0) {
@@ -146,7 +146,7 @@ static const piece *take_rows(framer *search, side from) {
 
 /* Each row ends in its own label, which also heads the column under it. */
 static bool take_staircase(framer *search) {
-    frame *found = search->found;
+    pair_frame *found = search->found;
     for (uint32_t line = 0; line < search->sheet->cells.row_count; line++) {
         const piece_row row = search->sheet->rows[line];
         if (is_labelled(row)) {
@@ -169,7 +169,7 @@ static bool take_staircase(framer *search) {
 }
 
 static outcome label_rows(framer *search) {
-    frame *found = search->found;
+    pair_frame *found = search->found;
     search->last_column = found->columns[found->column_count - 1].index;
     bool on_the_right = true;
     for (uint32_t i = 0; i < found->row_count; i++) {
@@ -192,7 +192,7 @@ static outcome label_rows(framer *search) {
 }
 
 /* A row has its label before its marks, after them, or both. */
-static void claim_labels(worksheet *sheet, const frame *found) {
+static void claim_labels(worksheet *sheet, const pair_frame *found) {
     for (const frame_line *entry = found->rows; entry < found->rows + found->row_count; entry++) {
         const piece_row row = sheet->rows[entry->index];
         if (entry->begin > 0) {
@@ -204,12 +204,12 @@ static void claim_labels(worksheet *sheet, const frame *found) {
     }
 }
 
-outcome find_frame(worksheet *sheet, frame *found) {
+outcome find_frame(worksheet *sheet, pair_frame *found) {
     context *cx = sheet->cx;
     const size_t size = (size_t)sheet->states->machine.state_count + 1;
     /* take_columns() may look at one label more than there are states. */
-    *found = (frame){.rows = NEW(cx, frame_line, sheet->cells.row_count),
-                     .columns = NEW(cx, frame_line, size + 1)};
+    *found = (pair_frame){.rows = NEW(cx, frame_line, sheet->cells.row_count),
+                          .columns = NEW(cx, frame_line, size + 1)};
     framer search = {.sheet = sheet, .seen = NEW_ZEROED(cx, uint32_t, size), .found = found};
     if (found->rows == NULL || found->columns == NULL || search.seen == NULL) {
         return out_of_memory(cx);

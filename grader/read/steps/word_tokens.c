@@ -28,7 +28,7 @@ static size_t item_length(const line_cutter *cutter, bytes rest) {
 }
 
 /* "1.", "2)" or "(a)" at the start of a line, with more after it. */
-static size_t numbering_length(const line_cutter *cutter, bytes line) {
+static size_t list_number_length(const line_cutter *cutter, bytes line) {
     const size_t length = slice_find_any(line, " \t");
     bytes mark = {line.data, length};
     slice_skip(&mark, "(");
@@ -150,7 +150,7 @@ outcome cut_word_line(const line_cutter *cutter, bytes line, uint32_t number, li
     cut->count = 0;
     claim_span(cutter->book, line, ROLE_LEGEND);
     line_item item = {.at = {number, 1}};
-    for (size_t at = numbering_length(cutter, line), counted = 0; at < line.length;) {
+    for (size_t at = list_number_length(cutter, line), counted = 0; at < line.length;) {
         const bytes rest = slice_from(line, at);
         const size_t remark = remark_length(cutter, rest, cut);
         item.written = (bytes){rest.data, remark > 0 ? 0 : item_length(cutter, rest)};
@@ -166,12 +166,7 @@ outcome cut_word_line(const line_cutter *cutter, bytes line, uint32_t number, li
         counted = at;
         at += item.written.length;
         TRY(classify(cutter, &item, slice_first(slice_from(line, at))));
-        cut->items = fsm_arena_grow(arena_of(cutter->cx), cut->items, &cut->capacity,
-                                    cut->count + 1, sizeof item);
-        if (cut->items == NULL) {
-            return out_of_memory(cutter->cx);
-        }
-        cut->items[cut->count++] = item;
+        TRY(APPEND(cutter->cx, cut->items, cut->count, cut->capacity, item));
         item.adjoins = true;
     }
     return join_spaced_symbols(cutter, line, cut);

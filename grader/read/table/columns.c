@@ -54,7 +54,7 @@ static column_role role_of_word(bytes word) {
                : COLUMN_UNHEADED;
 }
 
-static void take_heading(draft *table, table_column *column, cell heading) {
+static void take_heading(table_draft *table, table_column *column, cell heading) {
     const bytes written = text_of(heading);
     const column_role role =
         is_expected_symbol(table, written) ? COLUMN_UNHEADED : role_of_word(written);
@@ -142,7 +142,7 @@ static void take_census(column_reader *reader) {
 
 static bool is_output_word_a_symbol(const column_reader *reader, const table_column *column,
                                     const column_census *census) {
-    const draft *table = reader->parts->table;
+    const table_draft *table = reader->parts->table;
     const bytes word = text_of(column->word);
     if (column->symbol.text != NULL || expects_outputs(table)) {
         return false;
@@ -213,7 +213,7 @@ static outcome find_repeated_symbols(table_frame *parts) {
 
 static column_role role_before_labels(const column_reader *reader, const table_column *column,
                                       const column_census *census) {
-    const draft *table = reader->parts->table;
+    const table_draft *table = reader->parts->table;
     const bool numbering =
         census->counters[0] == census->filled || census->counters[1] == census->filled;
     const bool across = table->layout == STATES_ACROSS;
@@ -365,7 +365,7 @@ static outcome pair_outputs(table_frame *parts, uint32_t move_columns, uint32_t 
 }
 
 static outcome add_headings(table_frame *parts) {
-    draft *table = parts->table;
+    table_draft *table = parts->table;
     uint32_t output_columns = 0;
     uint32_t flag_columns = 0;
     for (uint32_t c = 0; c < parts->width; c++) {

@@ -2,7 +2,7 @@
 #include "grader/read/table/stages.h"
 
 /* A comment that declares is claimed. Whether its value names states is tested later. */
-static outcome read_comment(draft *table, size_t i) {
+static outcome read_comment(table_draft *table, size_t i) {
     const excerpt comment = table->book.skipped.items[i];
     bool found = false;
     TRY(read_declaring_line(table, comment.written, comment.at, LISTED_IN_COMMENT, &found));
@@ -10,7 +10,7 @@ static outcome read_comment(draft *table, size_t i) {
     return OUTCOME_OK;
 }
 
-outcome read_comments(draft *table) {
+outcome read_comments(table_draft *table) {
     for (size_t i = 0, count = table->book.skipped.count; i < count; i++) {
         TRY(table->book.skipped.items[i].role == ROLE_COMMENT ? read_comment(table, i)
                                                               : OUTCOME_OK);
@@ -18,7 +18,7 @@ outcome read_comments(draft *table) {
     return OUTCOME_OK;
 }
 
-outcome heed_remark(draft *table, const draft_row *state, cell remark, bool *only_marks) {
+outcome heed_remark(table_draft *table, const draft_row *state, cell remark, bool *only_marks) {
     state_marks marks = {0};
     /* "* accept" may be a line of a legend that happens to stand beside this row. */
     const bool like_a_legend = (remark.text[0] == '*' || arrow_length(text_of(remark)) > 0) &&
@@ -38,7 +38,7 @@ outcome heed_remark(draft *table, const draft_row *state, cell remark, bool *onl
                                is_clear ? SAID_IN_COMMENT : GUESSED);
 }
 
-outcome read_annotations(draft *table) {
+outcome read_annotations(table_draft *table) {
     size_t r = 0;
     for (size_t i = 0, count = table->book.skipped.count; i < count; i++) {
         const excerpt comment = table->book.skipped.items[i];

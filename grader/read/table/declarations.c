@@ -14,7 +14,7 @@ typedef struct {
 } row_finding;
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     const grid *cells;
     row_finding *findings;
     bool has_edge_header;
@@ -45,7 +45,7 @@ static bool may_hold_a_sentence(const grid_row *row, uint32_t first) {
            is_among(cell_of(row, first + 1).text[0], ":=");
 }
 
-static outcome classify_row(draft *table, const grid_row *row, row_finding *finding) {
+static outcome classify_row(table_draft *table, const grid_row *row, row_finding *finding) {
     const uint32_t first = first_filled(row);
     *finding = (row_finding){ORDINARY_ROW, .first_value = first + 1};
     if (may_hold_a_sentence(row, first)) {
@@ -211,7 +211,7 @@ static outcome settle_keyword_rows(declaration_search *search) {
 }
 
 /* A declared alphabet settles doubts as the question's would. */
-static outcome adopt_declared_alphabet(draft *table) {
+static outcome adopt_declared_alphabet(table_draft *table) {
     static const char *const separators[] = {",", ";", " ", NULL};
     fsm_interner symbols = {.arena = arena_of(table->cx)};
     for (size_t i = 0; i < table->declaration_count && table->hints.alphabet.count == 0; i++) {
@@ -234,7 +234,7 @@ static outcome adopt_declared_alphabet(draft *table) {
                                                   &table->hints.alphabet));
 }
 
-outcome claim_declarations(draft *table, const grid *cells) {
+outcome claim_declarations(table_draft *table, const grid *cells) {
     declaration_search search = {.table = table,
                                  .cells = cells,
                                  .findings = NEW(table->cx, row_finding, cells->row_count),

@@ -13,7 +13,7 @@ typedef struct {
 
 /* The line being read. */
 typedef struct {
-    draft *table;
+    table_draft *table;
     place at;
     firmness firm;
     bool found;
@@ -293,7 +293,7 @@ static outcome read_keyword_cell(declaring_line *read, bytes line) {
                : OUTCOME_OK;
 }
 
-outcome read_declaring_line(draft *table, bytes line, place at, firmness firm, bool *found) {
+outcome read_declaring_line(table_draft *table, bytes line, place at, firmness firm, bool *found) {
     declaring_line read = {table, at, firm, false};
     line = without_bullet(line);
     bytes item = line;
@@ -311,7 +311,7 @@ outcome read_declaring_line(draft *table, bytes line, place at, firmness firm, b
     return OUTCOME_OK;
 }
 
-outcome read_marking_row(draft *table, const grid_row *row, bool *found) {
+outcome read_marking_row(table_draft *table, const grid_row *row, bool *found) {
     const bytes words = text_of(cell_of(row, 1));
     state_marks marks = {0};
     *found = row->cell_count == 2 && !is_blank(row->cells[0]) && words.length > 2 &&

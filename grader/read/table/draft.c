@@ -1,11 +1,11 @@
 #include "grader/read/table/draft.h"
 
-outcome make_cell(draft *table, bytes content, place at, cell *made) {
+outcome make_cell(table_draft *table, bytes content, place at, cell *made) {
     made->at = at;
     return slice_copy(table->cx, slice_trim(content), &made->text);
 }
 
-outcome draft_add_row(draft *table, cell label) {
+outcome draft_add_row(table_draft *table, cell label) {
     const marked_name split = split_marks(text_of(label));
     if (split.name.length == 0) {
         return REFUSE(table->cx, "no-state-name", label.at,
@@ -28,38 +28,39 @@ outcome draft_add_row(draft *table, cell label) {
     return APPEND(table->cx, table->rows, table->row_count, table->row_capacity, row);
 }
 
-outcome draft_add_move(draft *table, draft_move move) {
+outcome draft_add_move(table_draft *table, draft_move move) {
     return APPEND(table->cx, table->moves, table->move_count, table->move_capacity, move);
 }
 
-outcome draft_add_heading(draft *table, cell heading) {
+outcome draft_add_heading(table_draft *table, cell heading) {
     return APPEND(table->cx, table->headings, table->heading_count, table->heading_capacity,
                   heading);
 }
 
-outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, const cell *output) {
+outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target,
+                       const cell *output) {
     table->layout = EDGE_LIST;
     TRY(draft_add_row(table, source));
     TRY(draft_add_move(table, (draft_move){target, output, (uint32_t)table->heading_count}));
     return draft_add_heading(table, symbol);
 }
 
-outcome draft_declare(draft *table, declared_kind kind, cell value, firmness firm) {
+outcome draft_declare(table_draft *table, declared_kind kind, cell value, firmness firm) {
     const table_declaration declared = {kind, value, firm};
     return APPEND(table->cx, table->declarations, table->declaration_count,
                   table->declaration_capacity, declared);
 }
 
-outcome draft_declare_marks(draft *table, state_marks marks, cell value, firmness firm) {
+outcome draft_declare_marks(table_draft *table, state_marks marks, cell value, firmness firm) {
     TRY(marks.start ? draft_declare(table, DECLARES_START, value, firm) : OUTCOME_OK);
     return marks.final ? draft_declare(table, DECLARES_FINAL, value, firm) : OUTCOME_OK;
 }
 
-size_t draft_moves_end(const draft *table, size_t row) {
+size_t draft_moves_end(const table_draft *table, size_t row) {
     return row + 1 < table->row_count ? table->rows[row + 1].first_move : table->move_count;
 }
 
-bool draft_declares(const draft *table, declared_kind kind) {
+bool draft_declares(const table_draft *table, declared_kind kind) {
     for (size_t i = 0; i < table->declaration_count; i++) {
         if (table->declarations[i].kind == kind && table->declarations[i].firm == STATED) {
             return true;
@@ -68,7 +69,7 @@ bool draft_declares(const draft *table, declared_kind kind) {
     return false;
 }
 
-bool draft_has_finals(const draft *table) {
+bool draft_has_finals(const table_draft *table) {
     for (size_t i = 0; i < table->row_count; i++) {
         if (table->rows[i].marks.final) {
             return true;
@@ -77,23 +78,23 @@ bool draft_has_finals(const draft *table) {
     return draft_declares(table, DECLARES_FINAL);
 }
 
-outcome claim_keyword(draft *table, cell written) {
+outcome claim_keyword(table_draft *table, cell written) {
     const bytes whole = text_of(written);
     claim_filled(table, written, ROLE_READ);
     return account_skip(&table->book, ROLE_REMARK, written.at,
                         slice_from(whole, slice_find(whole, " (")));
 }
 
-bool expects_outputs(const draft *table) {
+bool expects_outputs(const table_draft *table) {
     return table->hints.form == FORM_MOORE || table->hints.form == FORM_MEALY ||
            table->hints.outputs.count > 0;
 }
 
-bool expects_acceptor(const draft *table) {
+bool expects_acceptor(const table_draft *table) {
     return !expects_outputs(table) && table->hints.form != FORM_ANY;
 }
 
-bool is_expected_symbol(const draft *table, bytes written) {
+bool is_expected_symbol(const table_draft *table, bytes written) {
     char name[64];
     if (table->hints.alphabet.count == 0 || written.length == 0 || written.length >= sizeof name) {
         return false;

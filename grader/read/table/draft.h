@@ -87,7 +87,7 @@ typedef struct {
     cell *headings;
     size_t heading_count;
     size_t heading_capacity;
-} draft;
+} table_draft;
 
 static inline bytes text_of(cell written) {
     return slice_of(written.text);
@@ -98,18 +98,19 @@ static inline bool is_blank(cell written) {
 }
 
 /* Parts the label into name and marks. The row is table->rows[table->row_count - 1]. */
-outcome draft_add_row(draft *table, cell label);
+outcome draft_add_row(table_draft *table, cell label);
 /* Adds to the last row. */
-outcome draft_add_move(draft *table, draft_move move);
-outcome draft_add_heading(draft *table, cell heading);
+outcome draft_add_move(table_draft *table, draft_move move);
+outcome draft_add_heading(table_draft *table, cell heading);
 /* `output` may be NULL. */
-outcome draft_add_edge(draft *table, cell source, cell symbol, cell target, const cell *output);
-outcome draft_declare(draft *table, declared_kind kind, cell value, firmness firm);
-outcome draft_declare_marks(draft *table, state_marks marks, cell value, firmness firm);
-size_t draft_moves_end(const draft *table, size_t row);
-bool draft_declares(const draft *table, declared_kind kind);
+outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target,
+                       const cell *output);
+outcome draft_declare(table_draft *table, declared_kind kind, cell value, firmness firm);
+outcome draft_declare_marks(table_draft *table, state_marks marks, cell value, firmness firm);
+size_t draft_moves_end(const table_draft *table, size_t row);
+bool draft_declares(const table_draft *table, declared_kind kind);
 /* Whether any state is marked or declared as accepting. */
-bool draft_has_finals(const draft *table);
+bool draft_has_finals(const table_draft *table);
 
 /* Adds an assumption, unless there is one with that code. */
 #define ASSUME(table, ...) note_assume_first((table)->cx, (table)->notes, __VA_ARGS__)
@@ -119,22 +120,22 @@ bool draft_has_finals(const draft *table);
          ? OUTCOME_OK                                                                              \
          : note_conflict((table)->cx, (table)->notes, "conflicting-marks", __VA_ARGS__))
 
-static inline void claim_filled(draft *table, cell written, text_role role) {
+static inline void claim_filled(table_draft *table, cell written, text_role role) {
     if (!is_blank(written)) {
         claim_cell(&table->book, written.at, role);
     }
 }
 
 /* A heading or a flag is known by its first words, so what follows in brackets is only skipped. */
-outcome claim_keyword(draft *table, cell written);
+outcome claim_keyword(table_draft *table, cell written);
 
 /* What the question says about the kind of machine. Both are false without hints. */
-bool expects_outputs(const draft *table);
-bool expects_acceptor(const draft *table);
+bool expects_outputs(const table_draft *table);
+bool expects_acceptor(const table_draft *table);
 /* Letter case aside. */
-bool is_expected_symbol(const draft *table, bytes written);
+bool is_expected_symbol(const table_draft *table, bytes written);
 
-outcome make_cell(draft *table, bytes content, place at, cell *made);
+outcome make_cell(table_draft *table, bytes content, place at, cell *made);
 bool is_no_move(bytes written);
 
 #endif

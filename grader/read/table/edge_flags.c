@@ -8,13 +8,13 @@ typedef struct {
     bool said_first;
 } agreement;
 
-static const cell *end_of_move(const draft *table, size_t row, bool target) {
+static const cell *end_of_move(const table_draft *table, size_t row, bool target) {
     const size_t move = table->rows[row].first_move;
     return target && move < draft_moves_end(table, row) ? &table->moves[move].target
                                                         : &table->rows[row].label;
 }
 
-static outcome agreement_of(draft *table, bool target, agreement *found) {
+static outcome agreement_of(table_draft *table, bool target, agreement *found) {
     name_pool states = pool_start(table);
     bool *final = NEW(table->cx, bool, table->row_count);
     if (final == NULL) {
@@ -35,7 +35,7 @@ static outcome agreement_of(draft *table, bool target, agreement *found) {
     return OUTCOME_OK;
 }
 
-outcome settle_edge_flags(draft *table) {
+outcome settle_edge_flags(table_draft *table) {
     agreement sources;
     agreement targets;
     TRY(agreement_of(table, false, &sources));

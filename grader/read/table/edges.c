@@ -46,7 +46,7 @@ static bool heads_part(bytes heading, edge_part part) {
            (part == REMARK && spells(heading, MEANS_ROW_NUMBER));
 }
 
-static bool read_header(const draft *table, const grid_row *row, edge_layout *layout) {
+static bool read_header(const table_draft *table, const grid_row *row, edge_layout *layout) {
     *layout = empty_layout(row->cell_count);
     if (row->cell_count < 3 || row->cell_count > 2 * EDGE_PARTS) {
         return false;
@@ -68,7 +68,7 @@ static bool read_header(const draft *table, const grid_row *row, edge_layout *la
            layout->columns[TARGET] != FSM_NONE;
 }
 
-bool is_edge_header(const draft *table, const grid_row *row) {
+bool is_edge_header(const table_draft *table, const grid_row *row) {
     edge_layout layout;
     return read_header(table, row, &layout);
 }
@@ -81,7 +81,7 @@ typedef struct {
     uint32_t expected_symbols;
 } edge_census;
 
-static bool is_symbol_cell(const draft *table, bytes written) {
+static bool is_symbol_cell(const table_draft *table, bytes written) {
     bytes first = written;
     bytes rest = written;
     (void)next_member(&rest, &first);
@@ -103,7 +103,7 @@ static edge_census census_of(name_pool *sources, const grid *moves, uint32_t col
     return census;
 }
 
-static name_pool pool_of_states(draft *table, const grid *moves, uint32_t column) {
+static name_pool pool_of_states(table_draft *table, const grid *moves, uint32_t column) {
     name_pool pool = pool_of_column(table, moves, column);
     for (size_t i = 0; i < table->declaration_count; i++) {
         if (table->declarations[i].kind <= DECLARES_STATES) {
@@ -114,7 +114,7 @@ static name_pool pool_of_states(draft *table, const grid *moves, uint32_t column
 }
 
 /* "state,on,next" could also head a table whose symbols are the words on and next. */
-static bool lists_edges(draft *table, const grid *moves, const edge_layout *layout) {
+static bool lists_edges(table_draft *table, const grid *moves, const edge_layout *layout) {
     name_pool sources = pool_of_column(table, moves, layout->columns[SOURCE]);
     const edge_census symbols = census_of(&sources, moves, layout->columns[SYMBOL]);
     return table->hints.alphabet.count > 0 || sources.keys.count < symbols.rows ||
@@ -122,7 +122,7 @@ static bool lists_edges(draft *table, const grid *moves, const edge_layout *layo
            slice_is_number(text_of(cell_of(&moves->rows[0], layout->columns[SYMBOL])));
 }
 
-static bool holds_symbols(const draft *table, edge_census census) {
+static bool holds_symbols(const table_draft *table, edge_census census) {
     if (table->hints.alphabet.count > 0) {
         return census.expected_symbols == census.rows ||
                (census.expected_symbols > 0 && census.states == 0);
@@ -135,7 +135,8 @@ static bool holds_targets(edge_census census) {
 }
 
 /* Tells the columns apart by what they hold. */
-static outcome guess_layout(draft *table, const grid *moves, edge_layout *layout, bool *found) {
+static outcome guess_layout(table_draft *table, const grid *moves, edge_layout *layout,
+                            bool *found) {
     *layout = empty_layout(moves->rows[0].cell_count);
     name_pool sources = pool_of_states(table, moves, 0);
     edge_census census[4] = {0};
@@ -165,7 +166,7 @@ static grid rows_from(const grid *cells, uint32_t first) {
 }
 
 /* A header's first cell names no state, or else its other cells name none. */
-static bool starts_with_a_move(draft *table, const grid *moves) {
+static bool starts_with_a_move(table_draft *table, const grid *moves) {
     const grid_row *row = &moves->rows[0];
     const bytes first = text_of(row->cells[0]);
     if (row->cell_count < 3 || row->cell_count > 4 || first.length == 0) {
@@ -208,7 +209,7 @@ static bool heads_state_rows(const grid_row *row) {
 }
 
 /* "0,1" above rows of numbered states, each of which could also be a move. */
-static bool heads_rows_without_corner(draft *table, const grid_row *row, const grid *below) {
+static bool heads_rows_without_corner(table_draft *table, const grid_row *row, const grid *below) {
     if (row->cell_count < 2 || below->rows[0].cell_count != row->cell_count + 1) {
         return false;
     }
@@ -221,8 +222,8 @@ static bool heads_rows_without_corner(draft *table, const grid_row *row, const g
 }
 
 /* Finds the layout, and the first row of moves. */
-static outcome find_layout(draft *table, const grid *cells, edge_layout *layout, uint32_t *first,
-                           bool *found) {
+static outcome find_layout(table_draft *table, const grid *cells, edge_layout *layout,
+                           uint32_t *first, bool *found) {
     *found = false;
     for (uint32_t r = 0; r + 1 < cells->row_count && r < FARTHEST_HEADER; r++) {
         const grid_row *row = &cells->rows[r];
@@ -257,7 +258,7 @@ static outcome find_layout(draft *table, const grid *cells, edge_layout *layout,
     return OUTCOME_OK;
 }
 
-static outcome claim_edge(draft *table, const grid_row *row, const edge_layout *layout) {
+static outcome claim_edge(table_draft *table, const grid_row *row, const edge_layout *layout) {
     for (uint32_t c = 0; c < row->cell_count; c++) {
         bool used = is_blank(row->cells[c]);
         for (size_t part = 0; part < EDGE_PARTS; part++) {
@@ -275,7 +276,7 @@ static outcome claim_edge(draft *table, const grid_row *row, const edge_layout *
     return OUTCOME_OK;
 }
 
-static outcome read_edge(draft *table, const grid_row *row, const edge_layout *layout) {
+static outcome read_edge(table_draft *table, const grid_row *row, const edge_layout *layout) {
     TRY(claim_edge(table, row, layout));
     cell source = cell_of(row, layout->columns[SOURCE]);
     const cell symbol = cell_of(row, layout->columns[SYMBOL]);
@@ -305,7 +306,7 @@ static outcome read_edge(draft *table, const grid_row *row, const edge_layout *l
 }
 
 /* Some tools list the final states under the moves, one to a line. */
-static outcome read_lone_cell(draft *table, const grid_row *row) {
+static outcome read_lone_cell(table_draft *table, const grid_row *row) {
     const bytes name = split_marks(text_of(row->cells[0])).name;
     if (slice_holds(name, " ") && opening_bracket(name) == 0) {
         claim_row(&table->book, row, ROLE_REMARK);
@@ -321,7 +322,7 @@ static outcome read_lone_cell(draft *table, const grid_row *row) {
                   "is marked");
 }
 
-static outcome read_edges(draft *table, const grid *moves, const edge_layout *layout) {
+static outcome read_edges(table_draft *table, const grid *moves, const edge_layout *layout) {
     const edge_part parts[] = {START_FLAG, FINAL_FLAG, MARKS};
     flag_style styles[COUNT_OF(parts)];
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
@@ -346,7 +347,7 @@ static outcome read_edges(draft *table, const grid *moves, const edge_layout *la
     return layout->columns[FINAL_FLAG] == FSM_NONE ? OUTCOME_OK : settle_edge_flags(table);
 }
 
-outcome draft_edges(draft *table, const grid *cells, bool *found) {
+outcome draft_edges(table_draft *table, const grid *cells, bool *found) {
     edge_layout layout = empty_layout(0);
     uint32_t first = 0;
     TRY(find_layout(table, cells, &layout, &first, found));

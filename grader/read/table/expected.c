@@ -1,6 +1,7 @@
 #include "grader/read/table/expected.h"
 
-outcome find_expected(draft *table, expected_names *expected, bytes written, const char **name) {
+outcome find_expected(table_draft *table, expected_names *expected, bytes written,
+                      const char **name) {
     *name = NULL;
     if (expected->names.count == 0) {
         return OUTCOME_OK;
@@ -39,7 +40,7 @@ static bytes bare_output(bytes output) {
                                                  : output);
 }
 
-outcome read_output(draft *table, expected_names *outputs, cell written, const char **name) {
+outcome read_output(table_draft *table, expected_names *outputs, cell written, const char **name) {
     const bytes output = text_of(written);
     TRY(find_expected(table, outputs, output, name));
     if (*name == NULL) {

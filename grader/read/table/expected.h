@@ -13,9 +13,10 @@ typedef struct {
 } expected_names;
 
 /* The name itself, or else the only one like it but for case, spaces or zeros, or else NULL. */
-outcome find_expected(draft *table, expected_names *expected, bytes written, const char **name);
+outcome find_expected(table_draft *table, expected_names *expected, bytes written,
+                      const char **name);
 
 /* NULL is no output, which ε, a dash or a blank means unless the question has such an output. */
-outcome read_output(draft *table, expected_names *outputs, cell written, const char **name);
+outcome read_output(table_draft *table, expected_names *outputs, cell written, const char **name);
 
 #endif

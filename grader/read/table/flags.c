@@ -41,7 +41,7 @@ flag_style flag_style_of(const grid *cells, uint32_t column) {
     return style;
 }
 
-outcome read_flag(draft *table, cell written, state_marks meant, flag_style style,
+outcome read_flag(table_draft *table, cell written, state_marks meant, flag_style style,
                   state_marks *marks) {
     const bytes value = flag_itself(text_of(written));
     state_marks spelt = {0};

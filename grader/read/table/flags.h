@@ -19,7 +19,7 @@ typedef struct {
 flag_style flag_style_of(const grid *cells, uint32_t column);
 
 /* Adds `meant` to the marks if the cell says yes. */
-outcome read_flag(draft *table, cell written, state_marks meant, flag_style style,
+outcome read_flag(table_draft *table, cell written, state_marks meant, flag_style style,
                   state_marks *marks);
 
 #endif

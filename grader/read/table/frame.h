@@ -38,7 +38,7 @@ typedef struct {
 } table_column;
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     uint32_t label_column;
     name_pool labels;
     grid header;

@@ -137,7 +137,7 @@ static bool is_a_states_row(table_frame *parts, const grid_row *row) {
     return all_moves;
 }
 
-static bool heads_a_symbol(const draft *table, bytes heading) {
+static bool heads_a_symbol(const table_draft *table, bytes heading) {
     bytes rest = symbol_in_heading(heading);
     bytes symbol = rest;
     (void)slice_unbracket(&rest);

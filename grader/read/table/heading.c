@@ -65,7 +65,7 @@ static bytes take_piece(bytes *rest) {
 }
 
 static bool is_filler(bytes piece) {
-    return (piece.length == 1 && is_among(piece.data[0], " _-:()>")) || slice_is(piece, "→") ||
+    return (piece.length == 1 && is_among(piece.data[0], " _-:()>")) || arrow_length(piece) > 0 ||
            spells(piece, MEANS_INPUT) || spells(piece, MEANS_TARGET) ||
            spells(piece, MEANS_STATE) || spells(piece, MEANS_TRANSITIONS) ||
            slice_equal_but_for_case(piece, slice_of("move"));

@@ -3,7 +3,8 @@
 #include "grader/read/table/stages.h"
 
 /* Makes the row show `first` and then its cells from `begin` up to `end`. */
-static outcome show_first(draft *table, grid_row *row, cell first, uint32_t begin, uint32_t end) {
+static outcome show_first(table_draft *table, grid_row *row, cell first, uint32_t begin,
+                          uint32_t end) {
     cell *cells = NEW(table->cx, cell, (size_t)(end - begin) + 1);
     if (cells == NULL || first.text == NULL) {
         return out_of_memory(table->cx);
@@ -15,21 +16,21 @@ static outcome show_first(draft *table, grid_row *row, cell first, uint32_t begi
     return OUTCOME_OK;
 }
 
-static outcome start_view(draft *table, const grid *cells, grid *view, grid_row **rows) {
+static outcome start_view(table_draft *table, const grid *cells, grid *view, grid_row **rows) {
     *rows = fsm_arena_copy(arena_of(table->cx), cells->rows, cells->row_count, sizeof **rows);
     *view = *cells;
     view->rows = *rows;
     return *rows != NULL ? OUTCOME_OK : out_of_memory(table->cx);
 }
 
-static bool is_only_signs(const draft *table, cell written) {
+static bool is_only_signs(const table_draft *table, cell written) {
     const marked_name split = split_marks(text_of(written));
     return is_marked(split.marks) && split.name.length == 0 &&
            !is_expected_symbol(table, text_of(written));
 }
 
 /* The header has no cell over the marks, so only the rows that have some are a cell longer. */
-static outcome join_marks(draft *table, const grid_row *header, grid_row *end) {
+static outcome join_marks(table_draft *table, const grid_row *header, grid_row *end) {
     bool slid = false;
     bool indented = true;
     for (const grid_row *row = header + 1; row < end; row++) {
@@ -51,7 +52,7 @@ static outcome join_marks(draft *table, const grid_row *header, grid_row *end) {
     return OUTCOME_OK;
 }
 
-static outcome split_at_colon(draft *table, grid_row *row) {
+static outcome split_at_colon(table_draft *table, grid_row *row) {
     const cell first = row->cells[0];
     const size_t colon = slice_find(text_of(first), ":");
     cell part;
@@ -61,7 +62,7 @@ static outcome split_at_colon(draft *table, grid_row *row) {
     return show_first(table, row, part, 0, row->cell_count);
 }
 
-static bool has_colons(const draft *table, const grid_row *header, const grid_row *end) {
+static bool has_colons(const table_draft *table, const grid_row *header, const grid_row *end) {
     const bytes corner = text_of(header->cells[0]);
     const size_t colon = slice_find(corner, ":");
     if (colon == corner.length || !is_corner_heading(slice_between(corner, 0, colon)) ||
@@ -77,7 +78,7 @@ static bool has_colons(const draft *table, const grid_row *header, const grid_ro
 }
 
 /* "0,1,state", with a marked name in that last column and in no other. */
-static bool has_labels_last(const draft *table, const grid_row *header, const grid_row *end) {
+static bool has_labels_last(const table_draft *table, const grid_row *header, const grid_row *end) {
     const uint32_t last = header->cell_count - 1;
     bool fits = spells(text_of(header->cells[last]), MEANS_STATE);
     for (uint32_t c = 0; c < last && fits; c++) {
@@ -94,7 +95,7 @@ static bool has_labels_last(const draft *table, const grid_row *header, const gr
     return fits && marked;
 }
 
-outcome with_label_cells(draft *table, const grid *cells, grid *view) {
+outcome with_label_cells(table_draft *table, const grid *cells, grid *view) {
     grid_row *header = NULL;
     TRY(start_view(table, cells, view, &header));
     grid_row *end = header + view->row_count;
@@ -120,7 +121,7 @@ outcome with_label_cells(draft *table, const grid *cells, grid *view) {
     return headed ? join_marks(table, header, end) : OUTCOME_OK;
 }
 
-static bool may_lack_corner(const draft *table, const grid_row *row) {
+static bool may_lack_corner(const table_draft *table, const grid_row *row) {
     const bytes first = text_of(row->cells[0]);
     return is_expected_symbol(table, symbol_in_heading(first)) ||
            (row->cell_count > 1 && slice_characters(split_marks(first).name) <= 4 &&
@@ -129,7 +130,7 @@ static bool may_lack_corner(const draft *table, const grid_row *row) {
 }
 
 /* "0,1" above rows of three cells has left out the corner. */
-outcome with_corner(draft *table, const grid *cells, grid *view) {
+outcome with_corner(table_draft *table, const grid *cells, grid *view) {
     grid_row *header = NULL;
     TRY(start_view(table, cells, view, &header));
     const grid_row *end = header + view->row_count;

@@ -19,7 +19,7 @@ enum {
 
 /* The grid as it would be if the line were its column of labels. */
 typedef struct {
-    draft *table;
+    table_draft *table;
     const grid *cells;
     label_line line;
     /* The first row that is no title. */
@@ -134,7 +134,7 @@ static bool has_marks_above(const label_view *seen) {
            read_lone_marks(text_of(above->cells[above->cell_count - 1]), &marks);
 }
 
-label_line likeliest_label_line(draft *table, const grid *cells) {
+label_line likeliest_label_line(table_draft *table, const grid *cells) {
     label_view seen = {table, cells, {false, 0}, 0};
     while (seen.top + 1 < cells->row_count && cells->rows[seen.top].cell_count == 1) {
         seen.top++;

@@ -13,6 +13,6 @@ typedef struct {
     uint32_t index;
 } label_line;
 
-label_line likeliest_label_line(draft *table, const grid *cells);
+label_line likeliest_label_line(table_draft *table, const grid *cells);
 
 #endif

@@ -34,13 +34,13 @@ static uint32_t look_at(const excerpt_list *looks, place at) {
     return found != NULL ? found->look : 0;
 }
 
-static cell name_cell(const draft *table, bool of_targets, size_t i) {
+static cell name_cell(const table_draft *table, bool of_targets, size_t i) {
     return of_targets ? table->moves[i].target : table->rows[i].label;
 }
 
 /* What all the labels share, or all the next states, is style. So is stress on a marked state. */
-static outcome skip_emphasis(draft *table, const state_list *states, const excerpt_list *looks,
-                             bool of_targets) {
+static outcome skip_emphasis(table_draft *table, const state_list *states,
+                             const excerpt_list *looks, bool of_targets) {
     const size_t count = of_targets ? table->move_count : table->row_count;
     uint32_t shared = UINT32_MAX;
     for (size_t i = 0; i < count; i++) {
@@ -150,7 +150,7 @@ outcome note_odd_states(context *cx, reading *read) {
                        "with *");
 }
 
-outcome close_account(draft *table, const state_list *states, const grid *written) {
+outcome close_account(table_draft *table, const state_list *states, const grid *written) {
     excerpt_list looks = {0};
     TRY(gather_looks(table->cx, written, &looks));
     if (looks.count > 0) {

@@ -37,7 +37,7 @@ static const wrapping final_marks[] = {
     {"<", ">"}, {"\\boxed{", "}"}, {"\\fbox{", "}"}, {NULL, NULL},
 };
 
-static bool unwrap(bytes *name, wrapping mark) {
+static bool take_off_mark(bytes *name, wrapping mark) {
     bytes inner = *name;
     if (!slice_skip(&inner, mark.before) || !slice_drop(&inner, mark.after)) {
         return false;
@@ -51,13 +51,13 @@ static bool unwrap(bytes *name, wrapping mark) {
 }
 
 /* Not if names need it to differ, as 1 and -1 do, nor brackets that make a set or that all have. */
-static bool is_a_mark(draft *table, wrapping mark, bool of_start) {
+static bool is_a_mark(table_draft *table, wrapping mark, bool of_start) {
     const bool brackets = mark.before[0] != '\0' && mark.after[0] != '\0';
     size_t marked = 0;
     size_t dead = 0;
     for (size_t r = 0; r < table->row_count; r++) {
         bytes name = text_of(table->rows[r].label);
-        if (unwrap(&name, mark)) {
+        if (take_off_mark(&name, mark)) {
             marked++;
             if (brackets && (slice_holds(name, ",") || slice_holds(name, " "))) {
                 return false;
@@ -73,7 +73,7 @@ static bool is_a_mark(draft *table, wrapping mark, bool of_start) {
     name_pool unwrapped = pool_start(table);
     for (size_t r = 0; r < table->row_count; r++) {
         bytes name = text_of(table->rows[r].label);
-        const bool wrapped = unwrap(&name, mark);
+        const bool wrapped = take_off_mark(&name, mark);
         (void)pool_add(wrapped ? &unwrapped : &bare, name);
         if (pool_holds(wrapped ? &bare : &unwrapped, name)) {
             return false;
@@ -82,7 +82,7 @@ static bool is_a_mark(draft *table, wrapping mark, bool of_start) {
     return !of_start || unwrapped.keys.count == 1;
 }
 
-static outcome give_mark(draft *table, draft_row *row, state_marks meant) {
+static outcome give_mark(table_draft *table, draft_row *row, state_marks meant) {
     const char *code = meant.start ? "start-assumed" : "final-assumed";
     add_marks(&row->marks, meant);
     return ASSUME(table, code, row->label.at,
@@ -91,12 +91,12 @@ static outcome give_mark(draft *table, draft_row *row, state_marks meant) {
                   meant.start ? "the start" : "a final");
 }
 
-static outcome take_off(draft *table, wrapping mark, state_marks meant) {
+static outcome take_marks_off_rows(table_draft *table, wrapping mark, state_marks meant) {
     /* ± says both, and is gone once the start is known. */
     const bool both = strcmp(mark.before, "±") == 0 || strcmp(mark.after, "±") == 0;
     for (draft_row *row = table->rows; row < table->rows + table->row_count; row++) {
         bytes name = text_of(row->label);
-        if (unwrap(&name, mark)) {
+        if (take_off_mark(&name, mark)) {
             TRY(give_mark(table, row, meant));
             row->marks.final |= both;
             row->alias = row->alias != NULL ? row->alias : row->label.text;
@@ -106,11 +106,11 @@ static outcome take_off(draft *table, wrapping mark, state_marks meant) {
     return OUTCOME_OK;
 }
 
-static outcome read_marks(draft *table, const wrapping *marks, state_marks meant) {
+static outcome read_marks(table_draft *table, const wrapping *marks, state_marks meant) {
     bool found = false;
     for (; marks->before != NULL && !(found && meant.start); marks++) {
         if (is_a_mark(table, *marks, meant.start)) {
-            TRY(take_off(table, *marks, meant));
+            TRY(take_marks_off_rows(table, *marks, meant));
             found = true;
         }
     }
@@ -124,7 +124,7 @@ static outcome read_marks(draft *table, const wrapping *marks, state_marks meant
 }
 
 /* In a comment too. */
-static bool is_declared(const draft *table, declared_kind kind) {
+static bool is_declared(const table_draft *table, declared_kind kind) {
     for (size_t i = 0; i < table->declaration_count; i++) {
         if (table->declarations[i].kind == kind) {
             return true;
@@ -133,7 +133,7 @@ static bool is_declared(const draft *table, declared_kind kind) {
     return false;
 }
 
-outcome read_loose_marks(draft *table) {
+outcome read_loose_marks(table_draft *table) {
     state_marks known = {is_declared(table, DECLARES_START), is_declared(table, DECLARES_FINAL)};
     for (size_t r = 0; r < table->row_count; r++) {
         add_marks(&known, table->rows[r].marks);
@@ -143,8 +143,9 @@ outcome read_loose_marks(draft *table) {
     }
     for (size_t i = 0; i < COUNT_OF(trailing_arrows) && known.final && !known.start; i++) {
         known.start = is_a_mark(table, trailing_arrows[i], true);
-        TRY(known.start ? take_off(table, trailing_arrows[i], (state_marks){.start = true})
-                        : OUTCOME_OK);
+        TRY(known.start
+                ? take_marks_off_rows(table, trailing_arrows[i], (state_marks){.start = true})
+                : OUTCOME_OK);
     }
     if (!known.start) {
         TRY(read_marks(table, start_marks, (state_marks){.start = true}));

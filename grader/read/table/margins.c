@@ -43,7 +43,7 @@ static bool is_legend(cell written) {
 }
 
 /* Spaces may have cut it into cells, or the sign is in one cell and its meaning in the next. */
-static outcome is_legend_row(draft *table, const grid_row *row, bool *legend) {
+static outcome is_legend_row(table_draft *table, const grid_row *row, bool *legend) {
     bytes line;
     *legend = false;
     if (row->unplaced && !is_alphanumeric(row->cells[0].text[0])) {
@@ -60,7 +60,7 @@ static outcome is_legend_row(draft *table, const grid_row *row, bool *legend) {
     return OUTCOME_OK;
 }
 
-outcome claim_legends(draft *table, const grid *cells) {
+outcome claim_legends(table_draft *table, const grid *cells) {
     for (const grid_row *row = cells->rows; row < cells->rows + cells->row_count; row++) {
         bool whole = false;
         TRY(is_legend_row(table, row, &whole));
@@ -76,7 +76,7 @@ static bool is_mark_keyword(bytes word) {
     return spells(word, MEANS_START) || spells(word, MEANS_FINAL);
 }
 
-static outcome declare(draft *table, cell keyword, bytes values, bool *found) {
+static outcome declare(table_draft *table, cell keyword, bytes values, bool *found) {
     const bool linked = strpbrk(keyword.text, ":=") != NULL;
     const char *line =
         format_string(table->cx, "%s%s %s", keyword.text, linked ? "" : ":", values.data);
@@ -101,7 +101,7 @@ static uint32_t side_column(const grid_row *row) {
     return 0;
 }
 
-static outcome take_side_declaration(draft *table, const grid_row *row) {
+static outcome take_side_declaration(table_draft *table, const grid_row *row) {
     const uint32_t column = side_column(row);
     if (column == 0) {
         return OUTCOME_OK;
@@ -133,7 +133,7 @@ static bool heads_a_value(const grid_row *row, bool above_table) {
     return !opens_more && !is_sentence && strpbrk(first.data, ":=(") == NULL;
 }
 
-outcome claim_split_declarations(draft *table, const grid *cells) {
+outcome claim_split_declarations(table_draft *table, const grid *cells) {
     bool above_table = true;
     for (uint32_t r = 0; r < cells->row_count; r++) {
         const grid_row *row = &cells->rows[r];
@@ -155,7 +155,7 @@ outcome claim_split_declarations(draft *table, const grid *cells) {
 }
 
 /* A title may stand in a margin that the table itself leaves empty. */
-outcome claim_titles_in_margin(draft *table, const grid *cells) {
+outcome claim_titles_in_margin(table_draft *table, const grid *cells) {
     uint32_t titles = 0;
     while (titles < cells->row_count && !is_blank(cells->rows[titles].cells[0])) {
         titles++;
@@ -172,7 +172,7 @@ outcome claim_titles_in_margin(draft *table, const grid *cells) {
 }
 
 /* "States", in one merged cell beside their names. */
-outcome claim_side_heading(draft *table, const grid *cells) {
+outcome claim_side_heading(table_draft *table, const grid *cells) {
     const cell *only = NULL;
     uint32_t margin = UINT32_MAX;
     for (uint32_t r = 0; r < cells->row_count; r++) {

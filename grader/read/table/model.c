@@ -4,7 +4,7 @@
 
 enum { MOST_MODEL_SYMBOLS = 6 };
 
-static void add_model_row(text *out, const draft *table, uint32_t symbols, uint32_t state) {
+static void add_model_row(text *out, const table_draft *table, uint32_t symbols, uint32_t state) {
     const fsm_names outputs = table->hints.outputs;
     const char *output = outputs.count > 0 ? outputs.items[state % outputs.count] : "0";
     const bool is_mealy = table->hints.form == FORM_MEALY;
@@ -19,7 +19,7 @@ static void add_model_row(text *out, const draft *table, uint32_t symbols, uint3
     text_add(out, table->hints.form == FORM_ENFA ? ",-\"" : "\"");
 }
 
-outcome refuse_layout(draft *table, const char *code, place at, const char *fault) {
+outcome refuse_layout(table_draft *table, const char *code, place at, const char *fault) {
     static const char *const bits[] = {"0", "1"};
     const fsm_names alphabet =
         table->hints.alphabet.count > 0 ? table->hints.alphabet : (fsm_names){2, bits};

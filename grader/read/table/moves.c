@@ -5,7 +5,7 @@
 #include "grader/read/table/stages.h"
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     const state_list *states;
     fsm_builder builder;
     symbol_list *symbols;
@@ -150,7 +150,7 @@ static outcome check_repeat(table_builder *maker, size_t row) {
 }
 
 static outcome add_state_outputs(table_builder *maker) {
-    const draft *table = maker->table;
+    const table_draft *table = maker->table;
     const cell **written = NEW_ZEROED(table->cx, const cell *, maker->states->names.count);
     if (written == NULL) {
         return out_of_memory(table->cx);
@@ -197,7 +197,7 @@ static outcome add_states(table_builder *maker) {
 /* `names` are the symbols by the builder's ids, which the finished machine does not share. */
 static outcome place_symbols(const table_builder *maker, const char *const *names,
                              reading *result) {
-    const draft *table = maker->table;
+    const table_draft *table = maker->table;
     place *places = NEW(table->cx, place, result->machine.symbols.count);
     if (places == NULL) {
         return out_of_memory(table->cx);
@@ -215,7 +215,7 @@ static outcome place_symbols(const table_builder *maker, const char *const *name
     return OUTCOME_OK;
 }
 
-outcome build_machine(draft *table, const state_list *states, reading *result) {
+outcome build_machine(table_draft *table, const state_list *states, reading *result) {
     context *cx = table->cx;
     table_builder maker = {table, states, .outputs.names = table->hints.outputs,
                            .taken.arena = arena_of(cx)};

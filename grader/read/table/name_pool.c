@@ -1,10 +1,10 @@
 #include "grader/read/table/name_pool.h"
 
-name_pool pool_start(draft *table) {
+name_pool pool_start(table_draft *table) {
     return (name_pool){.table = table, .keys = {.arena = arena_of(table->cx)}};
 }
 
-name_pool pool_of_column(draft *table, const grid *cells, uint32_t column) {
+name_pool pool_of_column(table_draft *table, const grid *cells, uint32_t column) {
     name_pool pool = pool_start(table);
     for (uint32_t r = 0; r < cells->row_count; r++) {
         pool_add_label(&pool, text_of(cell_of(&cells->rows[r], column)));

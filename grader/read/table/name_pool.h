@@ -8,13 +8,13 @@
 #include "grader/read/table/draft.h"
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     fsm_interner keys;
 } name_pool;
 
-name_pool pool_start(draft *table);
+name_pool pool_start(table_draft *table);
 /* The pool of the labels in one column of a grid. */
-name_pool pool_of_column(draft *table, const grid *cells, uint32_t column);
+name_pool pool_of_column(table_draft *table, const grid *cells, uint32_t column);
 
 /* Returns an id that counts from 0 in order of first sight, or FSM_NONE for no name. */
 uint32_t pool_add(name_pool *pool, bytes name);

@@ -8,7 +8,7 @@ static bool is_marked_name(cell written) {
 }
 
 /* A blank, and then nothing but symbols of the problem. */
-static bool has_blank_corner(const draft *table, const grid_row *row) {
+static bool has_blank_corner(const table_draft *table, const grid_row *row) {
     for (uint32_t c = 1; c < row->cell_count; c++) {
         const bytes heading = text_of(row->cells[c]);
         const bool is_symbol = table->hints.alphabet.count > 0
@@ -22,7 +22,7 @@ static bool has_blank_corner(const draft *table, const grid_row *row) {
 }
 
 /* The header's corner, with a marked name under it, leaves no doubt. */
-static bool find_headed_column(const draft *table, const grid *cells, uint32_t *column) {
+static bool find_headed_column(const table_draft *table, const grid *cells, uint32_t *column) {
     uint32_t titles = 0;
     for (uint32_t r = 0; r < cells->row_count && r < FARTHEST_HEADER; r++) {
         const grid_row *row = &cells->rows[r];
@@ -53,7 +53,7 @@ static bool belongs_above(const grid_row *row) {
 }
 
 /* Narrows the view past titles and remarks, and makes `names_row` count among the rows left. */
-static outcome keep_table_rows(draft *table, grid *view, uint32_t *names_row) {
+static outcome keep_table_rows(table_draft *table, grid *view, uint32_t *names_row) {
     const uint32_t names = *names_row;
     grid_row *rows = NEW(table->cx, grid_row, view->row_count);
     if (rows == NULL) {
@@ -80,7 +80,7 @@ static outcome keep_table_rows(draft *table, grid *view, uint32_t *names_row) {
     return OUTCOME_OK;
 }
 
-outcome orient(draft *table, const grid *cells, grid *view, uint32_t *label_column) {
+outcome orient(table_draft *table, const grid *cells, grid *view, uint32_t *label_column) {
     *view = *cells;
     if (find_headed_column(table, cells, label_column)) {
         return OUTCOME_OK;

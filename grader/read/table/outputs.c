@@ -51,7 +51,7 @@ static bool split_pair(bytes written, name_pool *states, output_pair *found) {
     return false;
 }
 
-static bool is_expected_output(const draft *table, bytes written) {
+static bool is_expected_output(const table_draft *table, bytes written) {
     char name[64];
     return written.length < sizeof name &&
            snprintf(name, sizeof name, "%.*s", (int)written.length, written.data) > 0 &&
@@ -59,7 +59,7 @@ static bool is_expected_output(const draft *table, bytes written) {
 }
 
 /* q1-0, q1[0] and {q1,0} are too like names and sets, unless the problem has that output. */
-static bool split_before_output(const draft *table, bytes written, output_pair *found) {
+static bool split_before_output(const table_draft *table, bytes written, output_pair *found) {
     (void)slice_unbracket(&written);
     for (const char *separator = "-=\\[,"; table->hints.outputs.count > 0 && *separator != '\0';
          separator++) {
@@ -72,12 +72,12 @@ static bool split_before_output(const draft *table, bytes written, output_pair *
     return false;
 }
 
-static bool split_label(const draft *table, bytes label, output_pair *parts) {
+static bool split_label(const table_draft *table, bytes label, output_pair *parts) {
     return split_pair(label, NULL, parts) ||
            (label.data[0] != '{' && split_before_output(table, label, parts));
 }
 
-static outcome set_move_output(draft *table, draft_move *move, bytes output, place at) {
+static outcome set_move_output(table_draft *table, draft_move *move, bytes output, place at) {
     cell *made = NEW(table->cx, cell, 1);
     if (made == NULL) {
         return out_of_memory(table->cx);
@@ -87,7 +87,7 @@ static outcome set_move_output(draft *table, draft_move *move, bytes output, pla
 }
 
 /* q0/1 as a row's label. Cells may then name the state with its output or without. */
-static outcome split_labels(draft *table) {
+static outcome split_labels(table_draft *table) {
     name_pool names = pool_start(table);
     name_pool wholes = pool_start(table);
     size_t unpaired = 0;
@@ -121,7 +121,8 @@ static outcome split_labels(draft *table) {
     return OUTCOME_OK;
 }
 
-static bool split_target(const draft *table, name_pool *states, bytes target, output_pair *parts) {
+static bool split_target(const table_draft *table, name_pool *states, bytes target,
+                         output_pair *parts) {
     if (is_no_move(target) || (slice_first(target) != '(' && pool_holds(states, target))) {
         return false;
     }
@@ -144,7 +145,7 @@ static bool split_target(const draft *table, name_pool *states, bytes target, ou
 }
 
 /* q1/q2 and "q1,q2" may also be sets. */
-static bool targets_hold_outputs(draft *table, name_pool *states) {
+static bool targets_hold_outputs(table_draft *table, name_pool *states) {
     size_t moves = 0;
     size_t pairs = 0;
     size_t slashed = 0;
@@ -170,7 +171,7 @@ static bool targets_hold_outputs(draft *table, name_pool *states) {
                        : pairs == moves && sets == 0;
 }
 
-static bool any_target_may_be_a_pair(const draft *table) {
+static bool any_target_may_be_a_pair(const table_draft *table) {
     for (size_t i = 0; i < table->move_count; i++) {
         if (strpbrk(table->moves[i].target.text,
                     expects_outputs(table) ? "/,;|:( -=\\[" : "/,;|:( ") != NULL) {
@@ -180,7 +181,7 @@ static bool any_target_may_be_a_pair(const draft *table) {
     return false;
 }
 
-static outcome split_targets(draft *table) {
+static outcome split_targets(table_draft *table) {
     if (!any_target_may_be_a_pair(table)) {
         return OUTCOME_OK;
     }
@@ -203,7 +204,7 @@ static outcome split_targets(draft *table) {
 }
 
 /* An edge labelled a/1. */
-static outcome split_edge_labels(draft *table) {
+static outcome split_edge_labels(table_draft *table) {
     for (size_t i = 0; i < table->heading_count; i++) {
         const bytes label = text_of(table->headings[i]);
         if (find_cut(label, '/', false) == label.length || is_expected_symbol(table, label)) {
@@ -228,7 +229,7 @@ static outcome split_edge_labels(draft *table) {
 }
 
 /* An edge list for a Moore machine repeats each state's output beside all its moves. */
-static outcome move_outputs_to_states(draft *table) {
+static outcome move_outputs_to_states(table_draft *table) {
     name_pool states = pool_start(table);
     const char **outputs = NEW_ZEROED(table->cx, const char *, table->row_count);
     if (outputs == NULL) {
@@ -256,7 +257,7 @@ static outcome move_outputs_to_states(draft *table) {
 }
 
 /* With outputs in a column, cells may still name a state as q1/0. */
-static outcome alias_with_outputs(draft *table) {
+static outcome alias_with_outputs(table_draft *table) {
     for (draft_row *row = table->rows; row < table->rows + table->row_count; row++) {
         if (row->alias == NULL && row->output.text != NULL) {
             row->alias = format_string(table->cx, "%s/%s", row->label.text, row->output.text);
@@ -268,7 +269,7 @@ static outcome alias_with_outputs(draft *table) {
     return OUTCOME_OK;
 }
 
-static outcome find_kind(draft *table) {
+static outcome find_kind(table_draft *table) {
     bool on_moves = false;
     for (size_t i = 0; i < table->move_count; i++) {
         on_moves |= table->moves[i].output != NULL;
@@ -305,7 +306,7 @@ static outcome find_kind(draft *table) {
     return OUTCOME_OK;
 }
 
-outcome split_outputs(draft *table) {
+outcome split_outputs(table_draft *table) {
     TRY(find_kind(table));
     if (table->kind == FSM_ACCEPTOR || !draft_has_finals(table)) {
         return OUTCOME_OK;

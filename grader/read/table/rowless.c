@@ -4,19 +4,19 @@
 static const char *const separators[] = {",", ";", " and ", " or ", " ", "|", "\n", NULL};
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     name_pool known;
     /* States are named as sets, so a set that is not known is one new state. */
     bool sets_are_names;
 } state_finder;
 
-static bool is_known(state_finder *finder, bytes name) {
+static bool needs_no_row(state_finder *finder, bytes name) {
     return is_no_move(name) || split_marks(name).name.length == 0 ||
            pool_holds(&finder->known, name);
 }
 
 static outcome add_state(state_finder *finder, bytes name, place at) {
-    draft *table = finder->table;
+    table_draft *table = finder->table;
     if (table->row_count > table->cx->limits.steps) {
         return from_core(table->cx, FSM_TOO_MANY_STEPS);
     }
@@ -32,7 +32,7 @@ static outcome add_state(state_finder *finder, bytes name, place at) {
 static outcome add_members(state_finder *finder, cell written, bool is_list) {
     static const char *const commas[] = {",", ";", NULL};
     bytes list = text_of(written);
-    if (is_known(finder, list)) {
+    if (needs_no_row(finder, list)) {
         return OUTCOME_OK;
     }
     list = without_remark(list);
@@ -43,16 +43,16 @@ static outcome add_members(state_finder *finder, cell written, bool is_list) {
     for (bytes item; slice_next_item(&list, commas, &item);) {
         const bytes whole = item;
         bytes member;
-        if (is_known(finder, item)) {
+        if (needs_no_row(finder, item)) {
             continue;
         }
         /* "q0 q1" is two states, but "saw a b" and "q1 (F)" are one. */
         const bool several =
             !is_marked(split_marks(item).marks) && slice_next_item(&item, separators, &member) &&
-            (is_known(finder, member) || is_digit(slice_last(member)) || member.length == 1);
+            (needs_no_row(finder, member) || is_digit(slice_last(member)) || member.length == 1);
         item = whole;
         while (several && slice_next_item(&item, separators, &member)) {
-            TRY(is_known(finder, member) ? OUTCOME_OK : add_state(finder, member, written.at));
+            TRY(needs_no_row(finder, member) ? OUTCOME_OK : add_state(finder, member, written.at));
         }
         TRY(several ? OUTCOME_OK : add_state(finder, whole, written.at));
     }
@@ -71,7 +71,7 @@ static bool lists_a_known_state(state_finder *finder, bytes list) {
 
 /* Sets `complete` if all the states are declared. "States: 3" declares none. */
 static outcome add_declared(state_finder *finder, bool *complete) {
-    draft *table = finder->table;
+    table_draft *table = finder->table;
     for (size_t i = 0; i < table->declaration_count; i++) {
         const table_declaration *declared = &table->declarations[i];
         if (declared->kind == DECLARES_STATES && declared->firm == STATED &&
@@ -86,7 +86,7 @@ static outcome add_declared(state_finder *finder, bool *complete) {
 }
 
 /* A target that has no moves and is not final may be a slip of the pen. */
-static outcome note_dead_ends(draft *table, size_t first_added) {
+static outcome note_dead_ends(table_draft *table, size_t first_added) {
     name_pool finals = pool_start(table);
     for (size_t i = 0; i < table->declaration_count; i++) {
         if (table->declarations[i].kind == DECLARES_FINAL) {
@@ -104,7 +104,7 @@ static outcome note_dead_ends(draft *table, size_t first_added) {
     return OUTCOME_OK;
 }
 
-outcome add_rowless_states(draft *table) {
+outcome add_rowless_states(table_draft *table) {
     if (table->layout != EDGE_LIST && !draft_declares(table, DECLARES_STATES)) {
         return OUTCOME_OK;
     }

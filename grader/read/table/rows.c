@@ -107,7 +107,7 @@ static bool repeats_header(body_reader *reader, const grid_row *row) {
 }
 
 static outcome add_move(body_reader *reader, const grid_row *row, uint32_t c) {
-    draft *table = reader->parts.table;
+    table_draft *table = reader->parts.table;
     const table_column *column = &reader->parts.columns[c];
     draft_move move = {.target = row->cells[c], .heading = column->heading};
     if (reader->is_matrix) {
@@ -152,7 +152,7 @@ static bool stands_beside_table(const table_frame *parts, cell written) {
            (written.at.column > last + 1 || is_sentence(text_of(written)));
 }
 
-static outcome read_remark(draft *table, const draft_row *state, cell written) {
+static outcome read_remark(table_draft *table, const draft_row *state, cell written) {
     bool only_marks = false;
     TRY(heed_remark(table, state, written, &only_marks));
     claim_filled(table, written,
@@ -161,7 +161,7 @@ static outcome read_remark(draft *table, const draft_row *state, cell written) {
 }
 
 static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
-    draft *table = reader->parts.table;
+    table_draft *table = reader->parts.table;
     const table_column *column = &reader->parts.columns[c];
     draft_row *state = &table->rows[table->row_count - 1];
     state_marks *marks = &reader->in_columns[table->row_count - 1];
@@ -235,7 +235,7 @@ static outcome check_width(const table_frame *parts, const grid_row *row) {
 
 /* In "q0,q0,q1,q2," under three symbols, a set without braces may have pushed out a blank. */
 static outcome note_pushed_cells(const table_frame *parts) {
-    draft *table = parts->table;
+    table_draft *table = parts->table;
     const uint32_t width = parts->header.rows[parts->header.row_count - 1].written_count;
     const grid_row *longer = NULL;
     bool all_longer = true;
@@ -257,7 +257,7 @@ static outcome note_pushed_cells(const table_frame *parts) {
 }
 
 static outcome read_row(body_reader *reader, const grid_row *row, uint32_t output_column) {
-    draft *table = reader->parts.table;
+    table_draft *table = reader->parts.table;
     const cell label = cell_of(row, reader->parts.label_column);
     if (repeats_header(reader, row)) {
         return REFUSE(
@@ -283,7 +283,7 @@ static outcome read_row(body_reader *reader, const grid_row *row, uint32_t outpu
 
 /* Labels and columns may both mark states. Where both do, they should agree. */
 static outcome add_marks_of_columns(const body_reader *reader) {
-    draft *table = reader->parts.table;
+    table_draft *table = reader->parts.table;
     state_marks in_labels = {0};
     for (size_t r = 0; r < table->row_count; r++) {
         add_marks(&in_labels, table->rows[r].marks);
@@ -307,7 +307,7 @@ static outcome add_marks_of_columns(const body_reader *reader) {
 }
 
 static bool is_matrix(table_frame *parts) {
-    const draft *table = parts->table;
+    const table_draft *table = parts->table;
     bool beyond_alphabet = false;
     for (size_t i = 0; i < table->heading_count; i++) {
         if (!pool_holds(&parts->labels, text_of(table->headings[i]))) {
@@ -333,7 +333,7 @@ static bool is_matrix(table_frame *parts) {
     return filled > 0 && beyond_alphabet && (states == 0 || symbols == filled);
 }
 
-outcome draft_state_rows(draft *table, const grid *cells) {
+outcome draft_state_rows(table_draft *table, const grid *cells) {
     body_reader reader = {.parts.table = table, .targets = pool_start(table)};
     table_frame *parts = &reader.parts;
     grid labelled;

@@ -1,13 +1,13 @@
 /* Which states start and which accept, from labels, declarations and marks repeated in cells. */
 #include "grader/read/table/stages.h"
 
-static bool *mark_of(state_list *states, uint32_t id, declared_kind kind) {
+static bool *flag_of(state_list *states, uint32_t id, declared_kind kind) {
     return kind == DECLARES_START ? &states->marks[id].start : &states->marks[id].final;
 }
 
 static bool any_marked(state_list *states, declared_kind kind) {
     for (uint32_t id = 0; id < states->names.count; id++) {
-        if (*mark_of(states, id, kind)) {
+        if (*flag_of(states, id, kind)) {
             return true;
         }
     }
@@ -34,8 +34,8 @@ typedef struct {
 } declared_states;
 
 /* With marks in the table, "Accepts: words that end in 01" is a remark and no fault. */
-static outcome add_to_listing(draft *table, state_list *states, const table_declaration *declared,
-                              declared_states *list) {
+static outcome add_to_listing(table_draft *table, state_list *states,
+                              const table_declaration *declared, declared_states *list) {
     enum { MOST_GUESSED = 16 };
     fsm_state_set set = {0};
     bool known = false;
@@ -65,7 +65,7 @@ static outcome add_to_listing(draft *table, state_list *states, const table_decl
     return OUTCOME_OK;
 }
 
-static outcome make_listing(draft *table, state_list *states, declared_states *list) {
+static outcome make_listing(table_draft *table, state_list *states, declared_states *list) {
     list->naming = NEW_ZEROED(table->cx, const table_declaration *, states->names.count);
     if (list->naming == NULL) {
         return out_of_memory(table->cx);
@@ -80,7 +80,7 @@ static outcome make_listing(draft *table, state_list *states, declared_states *l
 }
 
 /* A list and the marks say different things of one state. */
-static outcome note_disagreement(draft *table, const state_list *states,
+static outcome note_disagreement(table_draft *table, const state_list *states,
                                  const declared_states *list, uint32_t id) {
     const bytes name = slice_of(states->names.items[id]);
     const table_declaration *naming = list->naming[id];
@@ -116,14 +116,14 @@ static outcome note_disagreement(draft *table, const state_list *states,
         list->stated ? "this line is" : "the marks are");
 }
 
-static outcome apply_declarations(draft *table, state_list *states, declared_kind kind,
+static outcome apply_declarations(table_draft *table, state_list *states, declared_kind kind,
                                   bool stated) {
     declared_states list = {kind, stated,
                             .marked = any_marked(states, kind) ||
                                       (!stated && draft_declares(table, kind))};
     TRY(make_listing(table, states, &list));
     for (uint32_t id = 0; list.last != NULL && id < states->names.count; id++) {
-        bool *mark = mark_of(states, id, kind);
+        bool *mark = flag_of(states, id, kind);
         if (list.marked && *mark != (list.naming[id] != NULL)) {
             TRY(note_disagreement(table, states, &list, id));
         }
@@ -141,7 +141,7 @@ static outcome apply_declarations(draft *table, state_list *states, declared_kin
 }
 
 /* Declarations that change nothing are accounted for if they name just states, and hold. */
-static outcome check_declaration(draft *table, const state_list *states,
+static outcome check_declaration(table_draft *table, const state_list *states,
                                  const table_declaration *declared) {
     fsm_state_set set = {0};
     bool known = false;
@@ -162,7 +162,7 @@ static outcome check_declaration(draft *table, const state_list *states,
                : account_skip(&table->book, ROLE_REMARK, declared->value.at, value);
 }
 
-static outcome heed_declarations(draft *table, state_list *states) {
+static outcome heed_declarations(table_draft *table, state_list *states) {
     const declared_kind last = table->kind == FSM_ACCEPTOR ? DECLARES_FINAL : DECLARES_START;
     for (declared_kind kind = DECLARES_START; kind <= last && table->declaration_count > 0;
          kind++) {
@@ -178,7 +178,7 @@ static outcome heed_declarations(draft *table, state_list *states) {
     return OUTCOME_OK;
 }
 
-static outcome heed_marked_name(draft *table, state_list *states, bytes written, place at,
+static outcome heed_marked_name(table_draft *table, state_list *states, bytes written, place at,
                                 bool rows_decide) {
     const marked_name split = split_marks(written);
     fsm_state state = FSM_NO_STATE;
@@ -208,7 +208,7 @@ static outcome heed_marked_name(draft *table, state_list *states, bytes written,
                                                SLICE_ARGUMENTS(split.name));
 }
 
-static outcome heed_marks_in_cells(draft *table, state_list *states) {
+static outcome heed_marks_in_cells(table_draft *table, state_list *states) {
     static const char *const commas[] = {",", ";", NULL};
     const bool rows_decide = table->layout == EDGE_LIST ? draft_declares(table, DECLARES_FINAL)
                                                         : any_marked(states, DECLARES_FINAL);
@@ -226,7 +226,7 @@ static outcome heed_marks_in_cells(draft *table, state_list *states) {
 }
 
 /* The > of a state named >2, or an I for "intermediate", may have made a second start. */
-static outcome note_doubtful_start(draft *table, const state_list *states) {
+static outcome note_doubtful_start(table_draft *table, const state_list *states) {
     const draft_row *doubtful = NULL;
     uint32_t first = FSM_NONE;
     bool several = false;
@@ -245,7 +245,7 @@ static outcome note_doubtful_start(draft *table, const state_list *states) {
                : OUTCOME_OK;
 }
 
-outcome settle_marks(draft *table, state_list *states) {
+outcome settle_marks(table_draft *table, state_list *states) {
     TRY(note_doubtful_start(table, states));
     TRY(heed_declarations(table, states));
     if (table->kind == FSM_ACCEPTOR) {

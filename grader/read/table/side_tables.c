@@ -38,7 +38,7 @@ static uint32_t end_of_table(const grid *cells, uint32_t header) {
     return end;
 }
 
-outcome claim_side_tables(draft *table, const grid *cells) {
+outcome claim_side_tables(table_draft *table, const grid *cells) {
     uint32_t wide_rows = 0;
     uint32_t last_wide_line = 0;
     for (uint32_t r = 0; r < cells->row_count;) {

@@ -6,7 +6,7 @@
 enum { SAMPLED_ROWS = 40 };
 
 /* Arrows are also written as words, and with the long dashes that autocorrection makes. */
-static outcome line_with_arrows(draft *table, const grid_row *row, bytes *line) {
+static outcome line_with_arrows(table_draft *table, const grid_row *row, bytes *line) {
     static const char *const dashes[] = {"–", "—", "─", NULL};
     static const char *const verbs[] = {" go to ", " goes to ", " move to ", " moves to ", NULL};
     TRY(join_row(table->cx, row, 0, line));
@@ -32,7 +32,7 @@ static outcome line_with_arrows(draft *table, const grid_row *row, bytes *line) 
 }
 
 /* Spaces also split the title "State diagram", so then a symbol must follow the corner. */
-static bool heads_a_table(const draft *table, const grid_row *row) {
+static bool heads_a_table(const table_draft *table, const grid_row *row) {
     if (row->cell_count < 2 || !is_corner_heading(text_of(row->cells[0]))) {
         return false;
     }
@@ -41,7 +41,7 @@ static bool heads_a_table(const draft *table, const grid_row *row) {
            (second.length == 1 && is_alphanumeric(second.data[0]));
 }
 
-static outcome mostly_statements(draft *table, const grid *cells, bool *mostly) {
+static outcome mostly_statements(table_draft *table, const grid *cells, bool *mostly) {
     uint32_t statements = 0;
     uint32_t others = 0;
     bytes heading = {0};
@@ -65,7 +65,7 @@ static outcome mostly_statements(draft *table, const grid *cells, bool *mostly) 
     return OUTCOME_OK;
 }
 
-static outcome add_statement(draft *table, statement found, place at) {
+static outcome add_statement(table_draft *table, statement found, place at) {
     cell source;
     cell symbol;
     cell target;
@@ -76,7 +76,7 @@ static outcome add_statement(draft *table, statement found, place at) {
 }
 
 /* `line` is what is left of the row after its moves, if it has any. */
-static outcome read_other_line(draft *table, const grid_row *row, bytes line) {
+static outcome read_other_line(table_draft *table, const grid_row *row, bytes line) {
     static const char *const commas_or_spaces[] = {",", " ", NULL};
     const marked_name split = split_marks(line);
     const place at = row->cells[0].at;
@@ -104,7 +104,7 @@ static outcome read_other_line(draft *table, const grid_row *row, bytes line) {
 }
 
 /* The alphabet shows whether the triples are (q0,q1,a). */
-static void order_triples(draft *table) {
+static void order_triples(table_draft *table) {
     bool swapped = true;
     bool in_order = true;
     for (size_t i = 0; i < table->move_count && swapped; i++) {
@@ -134,7 +134,7 @@ typedef struct {
     const grid_row *row;
 } move_heading;
 
-static outcome read_line(draft *table, const grid_row *row, move_heading *heading) {
+static outcome read_line(table_draft *table, const grid_row *row, move_heading *heading) {
     const place at = {row->cells[0].at.line, 0};
     bytes line;
     TRY(line_with_arrows(table, row, &line));
@@ -159,7 +159,7 @@ static outcome read_line(draft *table, const grid_row *row, move_heading *headin
     return is_blank(rest) ? OUTCOME_OK : read_other_line(table, row, text_of(rest));
 }
 
-outcome draft_statements(draft *table, const grid *cells, bool *found) {
+outcome draft_statements(table_draft *table, const grid *cells, bool *found) {
     TRY(mostly_statements(table, cells, found));
     move_heading heading = {0};
     for (uint32_t r = 0; *found && r < cells->row_count; r++) {

@@ -2,7 +2,7 @@
 #include "grader/read/table/stages.h"
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     state_list *states;
     fsm_interner names;
     state_aliases aliases;
@@ -22,7 +22,7 @@ static outcome add_alias(state_namer *namer, bytes name, fsm_state state) {
 
 /* "A = {q0,q1}" answers to either side, and "q0 (even)" to q0. */
 static outcome add_parts_as_aliases(state_namer *namer, cell label, fsm_state state) {
-    draft *table = namer->table;
+    table_draft *table = namer->table;
     const bytes name = text_of(label);
     const size_t cut = slice_find_any(name, "=:({[");
     if (cut == 0 || cut == name.length) {
@@ -47,7 +47,7 @@ static bool is_target(const state_namer *namer, const char *name) {
 
 /* In an edge list, Q0 on one row and q0 on the next are one state, unless moves lead to both. */
 static outcome find_respelt(state_namer *namer, cell label, fsm_state *state) {
-    draft *table = namer->table;
+    table_draft *table = namer->table;
     const uint32_t known = namer->rough_names.keys.count;
     const uint32_t id = pool_add(&namer->rough_names, text_of(label));
     if (id == known) {
@@ -88,7 +88,7 @@ static outcome add_state(state_namer *namer, size_t r, fsm_state *state) {
 }
 
 static outcome name_row(state_namer *namer, size_t r) {
-    draft *table = namer->table;
+    table_draft *table = namer->table;
     const draft_row *row = &table->rows[r];
     fsm_state *state = &namer->states->of_row[r];
     state->id = fsm_interner_find(&namer->names, row->label.text, strlen(row->label.text));
@@ -111,7 +111,7 @@ static outcome name_row(state_namer *namer, size_t r) {
 }
 
 static outcome gather_targets(state_namer *namer) {
-    draft *table = namer->table;
+    table_draft *table = namer->table;
     namer->with_rough_name = NEW(table->cx, fsm_state, table->row_count);
     if (namer->with_rough_name == NULL) {
         return out_of_memory(table->cx);
@@ -129,7 +129,7 @@ static outcome gather_targets(state_namer *namer) {
     return OUTCOME_OK;
 }
 
-outcome name_states(draft *table, state_list *states) {
+outcome name_states(table_draft *table, state_list *states) {
     context *cx = table->cx;
     *states = (state_list){.places = NEW(cx, place, table->row_count),
                            .marks = NEW(cx, state_marks, table->row_count),

@@ -4,7 +4,7 @@
 #include "grader/read/table/stages.h"
 
 typedef struct {
-    draft *table;
+    table_draft *table;
     fsm_builder *builder;
     expected_names alphabet;
     /* The distinct headings, as written. */
@@ -60,7 +60,7 @@ static outcome match_alphabet(heading_reader *reader, bytes written, const char 
 }
 
 static outcome add_matched(heading_reader *reader, bytes written, const char *name) {
-    draft *table = reader->table;
+    table_draft *table = reader->table;
     if (!slice_is(written, name) && is_alphanumeric(slice_first(written))) {
         TRY(ASSUME(table, "symbol-case", reader->heading.at,
                    "\"%.*s\" is read as the symbol \"%s\", from which it differs only in "
@@ -71,7 +71,7 @@ static outcome add_matched(heading_reader *reader, bytes written, const char *na
 }
 
 static outcome add_unexpected(heading_reader *reader, bytes written) {
-    draft *table = reader->table;
+    table_draft *table = reader->table;
     const bool known = table->hints.alphabet.count > 0;
     if (known && !reader->has_plain_epsilon && !expects_outputs(table) &&
         (spells(written, MEANS_PERHAPS_EPSILON) || is_empty_set(written) ||
@@ -209,7 +209,8 @@ static outcome add_list(heading_reader *reader, bytes list, const char *const *s
     return OUTCOME_OK;
 }
 
-static bool lists_expected_symbols(const draft *table, bytes list, const char *const *separators) {
+static bool lists_expected_symbols(const table_draft *table, bytes list,
+                                   const char *const *separators) {
     bool any = false;
     for (bytes item; slice_next_item(&list, separators, &item); any = true) {
         if (!is_expected_symbol(table, item) && !is_ranges(item) && !spells(item, MEANS_EPSILON)) {
@@ -234,7 +235,7 @@ static outcome add_signs(heading_reader *reader, bytes signs) {
     return OUTCOME_OK;
 }
 
-static bytes likely_symbol(const draft *table, bytes heading) {
+static bytes likely_symbol(const table_draft *table, bytes heading) {
     bytes symbol;
     const bool found = symbol_among_fillers(heading, &symbol) &&
                        (is_expected_symbol(table, symbol) || spells(symbol, MEANS_EPSILON));
@@ -243,7 +244,7 @@ static bytes likely_symbol(const draft *table, bytes heading) {
 
 /* (0,1) and [0,1] are single symbols, unless the alphabet has their members. */
 static outcome read_heading(heading_reader *reader) {
-    draft *table = reader->table;
+    table_draft *table = reader->table;
     bytes written = text_of(reader->heading);
     if (written.length == 0) {
         return add_guessed_epsilon(reader, written);
@@ -276,7 +277,7 @@ static outcome read_heading(heading_reader *reader) {
     return reader->found_count > 0 ? OUTCOME_OK : add_item(reader, written);
 }
 
-static bool means_the_others(const draft *table, cell heading) {
+static bool means_the_others(const table_draft *table, cell heading) {
     const bytes symbol = symbol_in_heading(text_of(heading));
     return table->hints.alphabet.count > 0 && spells(symbol, MEANS_OTHER_SYMBOLS) &&
            !is_expected_symbol(table, text_of(heading)) && !is_expected_symbol(table, symbol);
@@ -309,7 +310,8 @@ static outcome read_list(heading_reader *reader, cell heading, symbol_list *list
     return list->symbols != NULL ? OUTCOME_OK : out_of_memory(reader->table->cx);
 }
 
-static outcome refuse_repeats(draft *table, const fsm_builder *builder, const symbol_list *lists) {
+static outcome refuse_repeats(table_draft *table, const fsm_builder *builder,
+                              const symbol_list *lists) {
     const uint32_t epsilon = builder->symbols.count;
     size_t *headed_by = NEW_ZEROED(table->cx, size_t, (size_t)epsilon + 1);
     if (headed_by == NULL) {
@@ -334,7 +336,7 @@ static outcome refuse_repeats(draft *table, const fsm_builder *builder, const sy
 
 /* An edge list has no columns, so its declared alphabet may add symbols that no move reads. */
 static outcome heed_declared_symbols(heading_reader *reader, const table_declaration *declared) {
-    draft *table = reader->table;
+    table_draft *table = reader->table;
     bytes list = text_of(declared->value);
     (void)slice_unbracket(&list);
     if (table->layout == EDGE_LIST && lists_expected_symbols(table, list, any_separators)) {
@@ -351,7 +353,7 @@ static outcome heed_declared_symbols(heading_reader *reader, const table_declara
     return OUTCOME_OK;
 }
 
-outcome read_headings(draft *table, fsm_builder *builder, symbol_list **lists) {
+outcome read_headings(table_draft *table, fsm_builder *builder, symbol_list **lists) {
     heading_reader reader = {table, builder, .alphabet.names = table->hints.alphabet,
                              .written.arena = arena_of(table->cx)};
     uint32_t *ids = NEW(table->cx, uint32_t, table->heading_count);

@@ -43,7 +43,7 @@ static outcome without_empty_columns(context *cx, const grid *cells, grid *view)
 }
 
 /* Leaves a view of the table alone. */
-static outcome claim_surroundings(draft *table, grid *rest) {
+static outcome claim_surroundings(table_draft *table, grid *rest) {
     static claiming_stage *const stages[] = {
         claim_side_heading, claim_side_tables, claim_legends,         claim_split_declarations,
         claim_declarations, claim_tuple_lines, claim_titles_in_margin};
@@ -57,7 +57,7 @@ static outcome claim_surroundings(draft *table, grid *rest) {
     return without_empty_columns(table->cx, rest, rest);
 }
 
-static outcome find_shape(draft *table, const grid *cells) {
+static outcome find_shape(table_draft *table, const grid *cells) {
     if (cells->row_count == 0) {
         return refuse_layout(table, "no-states", NOWHERE, "the file has no rows of moves");
     }
@@ -82,7 +82,7 @@ static outcome check_size(context *cx, const grid *cells) {
                                       (unsigned long long)most);
 }
 
-static outcome run_stages(draft *table, const grid *written, reading *result) {
+static outcome run_stages(table_draft *table, const grid *written, reading *result) {
     grid rest;
     TRY(check_size(table->cx, written));
     TRY(grid_mapped(table->cx, written, show_plainly, table->cx, &rest));
@@ -107,7 +107,8 @@ static outcome run_stages(draft *table, const grid *written, reading *result) {
 }
 
 outcome read_table(context *cx, const grid *cells, const read_hints *hints, reading *result) {
-    draft table = {.cx = cx, .hints = *hints, .notes = &result->notes, .keys = name_keys_start(cx)};
+    table_draft table = {
+        .cx = cx, .hints = *hints, .notes = &result->notes, .keys = name_keys_start(cx)};
     outcome status = run_stages(&table, cells, result);
     if (status == OUTCOME_REFUSED && table.is_implausible) {
         status = refuse_layout(&table, "unknown-layout", NOWHERE,

@@ -27,7 +27,7 @@ static bool may_open_a_tuple(const grid_row *lines) {
 }
 
 /* The number of the tuple's lines, or 0. A machine with no final state has three. */
-static uint32_t tuple_length(draft *table, const grid_row *lines, uint32_t available) {
+static uint32_t tuple_length(table_draft *table, const grid_row *lines, uint32_t available) {
     if (!may_open_a_tuple(lines)) {
         return 0;
     }
@@ -55,7 +55,7 @@ static uint32_t tuple_length(draft *table, const grid_row *lines, uint32_t avail
                : 0;
 }
 
-static outcome take_lines(draft *table, const grid_row *lines, uint32_t length) {
+static outcome take_lines(table_draft *table, const grid_row *lines, uint32_t length) {
     static const declared_kind kinds[] = {DECLARES_STATES, DECLARES_ALPHABET, DECLARES_START,
                                           DECLARES_FINAL};
     for (uint32_t i = 0; i < length; i++) {
@@ -70,7 +70,7 @@ static outcome take_lines(draft *table, const grid_row *lines, uint32_t length) 
                   "and the final states, in that order");
 }
 
-outcome claim_tuple_lines(draft *table, const grid *cells) {
+outcome claim_tuple_lines(table_draft *table, const grid *cells) {
     for (uint32_t r = 0; r < MOST_TITLES && r + TUPLE_LINES <= cells->row_count; r++) {
         const grid_row *row = &cells->rows[r];
         if (row->cell_count > 1 && (is_corner_heading(text_of(row->cells[0])) ||

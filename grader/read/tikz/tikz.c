@@ -44,7 +44,7 @@ typedef struct {
     size_t scope_capacity;
 } document_walk;
 
-static size_t comment_start(bytes line) {
+static size_t latex_comment_start(bytes line) {
     for (size_t at = 0; at < line.length; at++) {
         if (line.data[at] == '%') {
             return at;
@@ -57,7 +57,7 @@ static size_t comment_start(bytes line) {
 bool holds_tikz(bytes decoded_text) {
     bytes line;
     while (slice_next_line(&decoded_text, &line)) {
-        line.length = comment_start(line);
+        line.length = latex_comment_start(line);
         bytes node = slice_from(line, slice_find(line, "\\node"));
         node.length = slice_find(node, "]");
         if (slice_holds(line, OPENING) || (slice_holds(node, "[") && slice_holds(node, "state"))) {
@@ -77,9 +77,9 @@ static size_t hidden_start(bytes line, const char **ending) {
         }
     }
     if (*ending == NULL) {
-        return comment_start(line);
+        return latex_comment_start(line);
     }
-    if (slice_ends(slice_trim(slice_between(line, 0, comment_start(line))), *ending)) {
+    if (slice_ends(slice_trim(slice_between(line, 0, latex_comment_start(line))), *ending)) {
         *ending = NULL;
     }
     return 0;
