@@ -4,6 +4,9 @@
 
 #include "grader/assess/credit/offer.h"
 
+/* Whether the answer can be scored by its merges: it and the given machine are deterministic. */
+bool is_merged_from_given(const problem *question, const reading *answer);
+
 /*
  * For an answer with too many states: what its form earns. Makes no offer where the rubric's
  * `wrong_form` holds instead. `faults` has the notes on its form.
@@ -11,8 +14,8 @@
 outcome offer_for_merging(context *cx, const problem *question, const reading *answer,
                           const note_list *faults, credit_offer *made);
 
-/* Raises the score of a wrong answer that merges the blocks of a round before the last. */
-outcome credit_early_stop(context *cx, const problem *question, const reading *answer,
-                          result *verdict);
+/* Scores a wrong answer that merges the blocks of a round before the last, or one pair too many. */
+outcome credit_wrong_merges(context *cx, const problem *question, const reading *answer,
+                            result *verdict);
 
 #endif

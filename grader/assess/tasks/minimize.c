@@ -11,7 +11,7 @@ static outcome prepare(context *cx, problem *question) {
 }
 
 static outcome assess_merged(context *cx, const problem *question, bytes answer, result *verdict) {
-    return assess_machine_with(cx, question, answer, credit_early_stop, verdict);
+    return assess_machine_with(cx, question, answer, credit_wrong_merges, verdict);
 }
 
 const task minimize_task = {

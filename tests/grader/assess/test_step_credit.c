@@ -93,6 +93,18 @@ Test(step_credit, minimize_pays_for_the_rounds_before_an_early_stop) {
     cr_expect_null(note_find(&slipped.notes, "stopped-early"));
 }
 
+Test(step_credit, one_wrong_merge_costs_one_edit_however_many_moves_it_turns) {
+    /* The answer merges t, which six moves enter, into q. */
+    const problem question = exercise_ready(exercise_draft(
+        "minimize", "state,a,b,c\n->o,p,s,t\np,q,q,t\nq,r,r,t\n*r,p,p,t\ns,t,t,s\nt,u,u,s\n"
+                    "u,v,w,s\n*v,s,s,s\n*w,s,s,s\n"));
+    const result verdict = expect_score(
+        &question,
+        "state,a,b,c\n->o,p,s,q\np,q,q,q\nq,r,r,q\n*r,p,p,q\ns,q,q,s\nu,v,v,s\n*v,s,s,s\n",
+        STATUS_INCORRECT, 85);
+    cr_expect_gt(verdict.repair_edits, 3);
+}
+
 Test(step_credit, a_mealy_machine_may_stop_early_too) {
     const problem question = exercise_ready(
         exercise_draft("minimize", "state,a\n->p,q/0\nq,r/0\nr,s/0\ns,t/1\nt,u/0\nu,v/0\nv,s/0\n"));
