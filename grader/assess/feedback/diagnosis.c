@@ -155,9 +155,14 @@ static size_t rank_of(const note *remark) {
     return rank;
 }
 
+static bool precedes_diagnoses(const note *remark) {
+    return rank_of(remark) == COUNT_OF(most_telling_first) && remark->level != FEEDBACK_REPAIR &&
+           strcmp(remark->code, SCORE_NOTE) != 0;
+}
+
 void order_diagnoses(note_list *notes) {
     size_t first = 0;
-    while (first < notes->count && rank_of(&notes->items[first]) == COUNT_OF(most_telling_first)) {
+    while (first < notes->count && precedes_diagnoses(&notes->items[first])) {
         first++;
     }
     for (size_t i = first + 1; i < notes->count; i++) {

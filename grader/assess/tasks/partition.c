@@ -28,8 +28,7 @@ static outcome note_right_round(context *cx, const refinement *key, const round_
 static const char *advice_on(const refinement *key, const round_marks *found) {
     static const char *const advice[] = {
         [ROUND_JOINS] = "it keeps together states that can be told apart by then",
-        [ROUND_SPLITS] = "it separates states that cannot be told apart by then; split a block "
-                         "only by the blocks of the round before",
+        [ROUND_SPLITS] = "it separates states that the round before does not tell apart",
         [ROUND_LEAVES_OUT] = "it leaves out a state that can be reached",
         [ROUND_TOO_EARLY] = "it is the next round; one round is missing before it",
     };
