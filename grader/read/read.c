@@ -106,6 +106,28 @@ static outcome read_format(context *cx, const text_format *format, bytes decoded
     return format->read(cx, decoded, hints, result);
 }
 
+/*
+ * Takes the refusal of a grammar back if the file is a table without any doubt, as one whose header
+ * is "Q ->p q *r" is. `sheet` is NULL for a text.
+ */
+static outcome reread_as_table(context *cx, bytes decoded, const grid *sheet,
+                               const read_hints *hints, note_list earlier, reading *result) {
+    const trouble refusal = cx->trouble;
+    *result = (reading){.notes = earlier};
+    const outcome status = sheet != NULL ? read_table(cx, sheet, hints, result)
+                                         : read_table_or_expression(cx, decoded, hints, result);
+    bool is_clear = status == OUTCOME_OK && result->notation == NOTATION_TABLE;
+    for (size_t i = earlier.count; i < result->notes.count; i++) {
+        is_clear = is_clear && !result->notes.items[i].assumption;
+    }
+    if (is_clear || status == OUTCOME_FAILED) {
+        return status;
+    }
+    result->notes.count = earlier.count;
+    cx->trouble = refusal;
+    return OUTCOME_REFUSED;
+}
+
 outcome read_device(context *cx, bytes content, const read_hints *hints, reading *result) {
     *result = (reading){0};
     bool done = false;
@@ -116,7 +138,12 @@ outcome read_device(context *cx, bytes content, const read_hints *hints, reading
     if (is_zip_based(content)) {
         grid cells;
         TRY(read_answer_grid(cx, content, hints->problem, &result->notes, &cells));
-        TRY(read_context_free_sheet(cx, &cells, hints, result, &done));
+        const note_list earlier = result->notes;
+        const outcome status = read_context_free_sheet(cx, &cells, hints, result, &done);
+        if (status == OUTCOME_REFUSED) {
+            return reread_as_table(cx, content, &cells, hints, earlier, result);
+        }
+        TRY(status);
         return done ? OUTCOME_OK : read_table(cx, &cells, hints, result);
     }
     bytes decoded;
@@ -133,7 +160,12 @@ outcome read_device(context *cx, bytes content, const read_hints *hints, reading
         }
     }
     if (!rules_first) {
-        TRY(read_context_free(cx, decoded, hints, result, &done));
+        const note_list earlier = result->notes;
+        const outcome status = read_context_free(cx, decoded, hints, result, &done);
+        if (status == OUTCOME_REFUSED) {
+            return reread_as_table(cx, decoded, NULL, hints, earlier, result);
+        }
+        TRY(status);
     }
     return done ? OUTCOME_OK : read_table_or_expression(cx, decoded, hints, result);
 }

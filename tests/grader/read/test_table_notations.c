@@ -146,6 +146,7 @@ Test(table_notations, what_stands_around_a_table) {
         {"\\begin{tabular}{c|cc}\nstate & 0 & 1 \\\\\nq1 & q2 & q1 \\\\\n->q0 & q1 & q0 \\\\\n*q2 "
          "& q1 & q0\n\\end{tabular}\n# bye",
          ""},
+        {"Q ->p r *v\n0 r v r\n1 p r p", ""},
         {"HW3 Q1\n" PLAIN, "title-ignored"},
         {HEADED("State (akhir: q1),0,1"), "row-ignored?"},
         {FLAGGED("final", "no", "yes (q1 juga)"), "row-ignored?"},
