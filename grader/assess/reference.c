@@ -150,7 +150,7 @@ outcome reference_adopt_source(context *cx, problem *question, language_source s
     if (!has_machine(source.read)) {
         return REFUSE_PROBLEM(cx, question,
                               "`machine` asks for %s, but %s is %s, which may have none; only a "
-                              "right-linear or left-linear grammar will do",
+                              "right-linear or left-linear grammar can be used",
                               form_phrase(question->form), role, device_phrase(source.read));
     }
     TRY(reference_adopt(cx, question, &source.read->machine, role));

@@ -7,7 +7,7 @@
 #include "grader/support/spelling.h"
 
 const option common_options[COMMON_OPTION_COUNT] = {
-    [COMMON_JSON] = {"json", 0, NULL, "print one JSON value, for trouble too"},
+    [COMMON_JSON] = {"json", 0, NULL, "print one JSON value, also for an error"},
     [COMMON_HELP] = {"help", 'h', NULL, "show this help"},
 };
 

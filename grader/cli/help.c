@@ -18,7 +18,7 @@ void help_add_overview(text *out, command_list commands) {
     text_add(out, "\nExamples:\n"
                   "  fsmgrade grade hw1.yaml submissions.zip\n"
                   "  fsmgrade check hw1.yaml p1.csv\n\n"
-                  "Exit status: 0 same or done, 1 different, 2 trouble.\n"
+                  "Exit status: 0 same or done, 1 different, 2 error.\n"
                   "See fsmgrade COMMAND --help for a command, and fsmgrade --version.\n");
 }
 

@@ -72,7 +72,7 @@ const command run_command = {
         "Shows the state, or set of states, after each symbol, with the outputs of a\n"
         "Moore or Mealy machine and one accepting execution of an NFA. For a grammar it\n"
         "shows a derivation and its parse tree, and for a PDA a run with its stack.\n"
-        "Write the empty word as \"\" or ε, and set long symbols off with spaces or\n"
+        "Write the empty word as \"\" or ε, and separate long symbols with spaces or\n"
         "commas. The exit status is 0 whether or not the words are accepted.\n",
     .examples = "fsmgrade run nfa.csv abb \"\"\n"
                 "fsmgrade run turnstile.csv \"coin push\"\n"

@@ -9,9 +9,10 @@ enum { PORT, HOST, ALLOW_HOST, MAX_CONNECTIONS, MAX_IDLE_SECONDS };
 static const option options[] = {
     [PORT] = {"port", 'p', "N", "the port (default 8080); 0 picks a free one"},
     [HOST] = {"host", 0, "ADDRESS", "where to listen (default 127.0.0.1)"},
-    [ALLOW_HOST] = {"allow-host", 0, "NAMES", "the server's public names, set off by commas"},
+    [ALLOW_HOST] = {"allow-host", 0, "NAMES", "the server's public names, separated by commas"},
     [MAX_CONNECTIONS] = {"max-connections", 0, "N", "connections open at once (default 2000)"},
-    [MAX_IDLE_SECONDS] = {"max-idle-seconds", 0, "N", "silence before one is closed (default 15)"},
+    [MAX_IDLE_SECONDS] = {"max-idle-seconds", 0, "N",
+                          "idle time before one is closed (default 15)"},
 };
 
 static outcome announce(context *cx, const char *url, bool loopback, void *data) {

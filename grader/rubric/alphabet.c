@@ -17,7 +17,7 @@ static outcome add_symbol(context *cx, fsm_interner *symbols, bytes name, place 
     }
     if (*symbol == '\0' || strcmp(symbol, "ε") == 0 || strcmp(symbol, "ϵ") == 0) {
         return REFUSE(cx, "bad-alphabet", at,
-                      "the empty word is no symbol; leave it out of the alphabet");
+                      "the empty word is not a symbol; leave it out of the alphabet");
     }
     if (!is_one_line(symbol) || symbol[0] == ' ' || symbol[name.length - 1] == ' ') {
         return REFUSE(cx, "bad-alphabet", at,

@@ -39,9 +39,10 @@ outcome decode_rubric(context *cx, bytes content, note_list *notes, bytes *decod
     const outcome status = decode_text(cx, content, &guesses, decoded);
     /* The decoder's own advice is for a student with a table. */
     if (status == OUTCOME_REFUSED) {
-        return REFUSE(cx, "not-a-rubric", cx->trouble.at,
-                      "this is not plain text, so it is no rubric or kit; check the order of the "
-                      "arguments, or save the file again as UTF-8 text");
+        return REFUSE(
+            cx, "not-a-rubric", cx->trouble.at,
+            "this is not plain text, so it is not a rubric or a kit; check the order of the "
+            "arguments, or save the file again as UTF-8 text");
     }
     if (status != OUTCOME_OK || guesses.count == 0) {
         return status;
@@ -51,7 +52,7 @@ outcome decode_rubric(context *cx, bytes content, note_list *notes, bytes *decod
     const place stray = {odd.stray, 0};
     if (foreign.line > 0) {
         return REFUSE(cx, RUBRIC_ENCODING_NOTE, foreign,
-                      "this text is not UTF-8, and its encoding cannot be told; save the rubric "
+                      "this text is not UTF-8, and its encoding is not known; save the rubric "
                       "again as UTF-8");
     }
     return note_add(cx, notes, FEEDBACK_STAFF, RUBRIC_ENCODING_NOTE, stray,

@@ -67,7 +67,7 @@ outcome check_ids_differ(context *cx, const problem *problems, uint32_t count) {
         snprintf(file_name, sizeof file_name, "%s.csv", ids[i]);
         if (problem_for_file_name(file_name, (fsm_names){count, ids}) != i) {
             return REFUSE(cx, "duplicate-id", problems[i].at,
-                          "a file named %s could be taken for another problem's; make the ids "
+                          "a file named %s could be confused with another problem's; make the ids "
                           "differ more",
                           file_name);
         }

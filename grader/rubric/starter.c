@@ -103,7 +103,7 @@ static outcome add_file(context *cx, draft *self, const char *name) {
     self->problems[count].id = id;
     const outcome distinct = check_ids_differ(cx, self->problems, count + 1);
     if (distinct == OUTCOME_REFUSED) {
-        return REFUSE(cx, "duplicate-id", NOWHERE, "its id would be too like another file's");
+        return REFUSE(cx, "duplicate-id", NOWHERE, "its id would be too similar to another file's");
     }
     TRY(distinct);
     self->made->problem_count++;

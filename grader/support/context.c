@@ -86,7 +86,7 @@ void trouble_record_core(context *cx, fsm_status status) {
     case FSM_WRONG_KIND:
         trouble_record(cx, "wrong-kind", NOWHERE,
                        "a machine that accepts words and a machine with output (Moore or Mealy) "
-                       "cannot stand in for each other");
+                       "cannot be used in place of each other");
         break;
     case FSM_INCONSISTENT:
         trouble_record(cx, "internal-error", NOWHERE,

@@ -31,7 +31,7 @@ static const char *advice_on(fsm_state state, fsm_state_set written, fsm_state_s
             return "it holds a state that ε-moves alone do not lead to";
         }
     }
-    return "it lacks a state; keep following ε-moves until nothing new is reached";
+    return "a state is missing from it; keep following ε-moves until nothing new is reached";
 }
 
 static outcome explain(context *cx, const closure_key *key, fsm_state state,

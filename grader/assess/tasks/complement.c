@@ -73,8 +73,8 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
             return judge_handed_back(cx, question, answer, verdict);
         }
         return note_add(cx, &verdict->notes, FEEDBACK_HINT, "not-flipped", NOWHERE,
-                        "your machine accepts the same words as the given one; its final states "
-                        "are still to be flipped");
+                        "your machine accepts the same words as the given one; you still need to "
+                        "swap its final and non-final states");
     }
     if (given->notation == NOTATION_REGEX) {
         return OUTCOME_OK;

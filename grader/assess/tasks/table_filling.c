@@ -160,10 +160,11 @@ static outcome finish(context *cx, const problem *question, tally *count, const 
     const double telling = share_of(&pen->apart) + share_of(&pen->alike) - 1;
     if (telling < 1e-9) {
         /* How many pairs are equivalent is part of the answer, so no reason says. */
-        return tally_finish_with(cx, question, count, 0,
-                                 "your table is no nearer than one with every pair marked, or "
-                                 "only those of the first round, so it earns nothing",
-                                 verdict);
+        return tally_finish_with(
+            cx, question, count, 0,
+            "your table is no closer to the right one than a table with every pair marked, or "
+            "only those of the first round, so it earns nothing",
+            verdict);
     }
     const uint32_t pairs = pen->apart.count + pen->alike.count;
     const step_marks marks = {.steps = pairs,

@@ -143,7 +143,7 @@ outcome settled_triangle(context *cx, const refinement *key, written_pairs pairs
     if (on_diagonal) {
         return reversed ? turn_marks_over(cx, notes, table)
                         : note_assume(cx, notes, "remark-assumed", NOWHERE,
-                                      "each mark on the diagonal was taken for a heading or a "
+                                      "each mark on the diagonal was read as a heading or a "
                                       "remark, and not graded");
     }
     return reversed ? note_assume(cx, notes, "mark-assumed", NOWHERE,

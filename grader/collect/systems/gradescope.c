@@ -163,7 +163,7 @@ static outcome read_events(metadata_reader *reader, yaml_parser_t *parser) {
             }
             return REFUSE(cx, "bad-submissions", NOWHERE,
                           "submission_metadata.yml is damaged at line %zu, so the students cannot "
-                          "be told; export the submissions again",
+                          "be identified; export the submissions again",
                           parser->problem_mark.line + 1);
         }
         more = event.type != YAML_STREAM_END_EVENT;

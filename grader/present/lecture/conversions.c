@@ -109,8 +109,8 @@ static outcome show_merges(context *cx, document *steps, const named_dfa *named)
 
 static const char *rounds_remark(const fsm_machine *machine) {
     return machine->kind == FSM_ACCEPTOR
-               ? "The first round parts the final states from the others." LATER_ROUNDS
-               : "The first round parts the states by their outputs." LATER_ROUNDS;
+               ? "The first round separates the final states from the others." LATER_ROUNDS
+               : "The first round separates the states by their outputs." LATER_ROUNDS;
 }
 
 static const char *triangle_remark(const fsm_machine *machine) {

@@ -117,7 +117,9 @@ static outcome show_removal(lecture *shown, const fsm_removal *removal, document
     const char *remark =
         removal->bypass_count == 0
             ? format_string(cx, "No path from \"%s\" reaches a final state.", name)
-            : format_string(cx, "Each path through \"%s\" becomes part of an edge round it.", name);
+            : format_string(cx,
+                            "Each path through \"%s\" becomes part of an edge that goes around it.",
+                            name);
     return title == NULL ? out_of_memory(cx) : document_append(cx, steps, title, remark, table);
 }
 

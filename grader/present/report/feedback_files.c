@@ -156,8 +156,9 @@ outcome feedback_pages_make(context *cx, const class_records *records, feedback_
     json_decref(diagrams.drawn);
     if (written == OUTCOME_OK && diagrams.graphviz_missing) {
         status_line_make_way(stderr);
-        (void)fputs("fsmgrade: Graphviz's `dot` did not run, so tables stand in for diagrams\n",
-                    stderr);
+        (void)fputs(
+            "fsmgrade: Graphviz's `dot` did not run, so tables are shown instead of diagrams\n",
+            stderr);
     }
     return written;
 }

@@ -57,7 +57,7 @@ outcome runtime_files_find(context *cx, runtime_files *found) {
 outcome runtime_files_find(context *cx, runtime_files *found) {
     (void)found;
     return REFUSE(cx, "unsupported-platform", NOWHERE,
-                  "the zip carries this very program and Gradescope runs Linux, so make the zip "
+                  "the zip contains this program and Gradescope runs Linux, so make the zip "
                   "on x86-64 Linux: a department's server, a virtual machine or a container");
 }
 

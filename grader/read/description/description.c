@@ -147,9 +147,10 @@ static outcome find_digits(context *cx, description *stated, const clause *value
     for (uint32_t i = 0; i < alphabet.count; i++) {
         const char c = lower_case(alphabet.items[i][0]);
         if (!(is_digit(c) || (has_letters && is_lower(c))) || alphabet.items[i][1] != '\0') {
-            return REFUSE_DESCRIPTION(cx, stated, value->offset,
-                                      "value needs an alphabet of digits, and \"%.40s\" is none",
-                                      alphabet.items[i]);
+            return REFUSE_DESCRIPTION(
+                cx, stated, value->offset,
+                "value needs an alphabet of digits, and \"%.40s\" is not a digit",
+                alphabet.items[i]);
         }
         digits[i] = (uint32_t)(is_digit(c) ? c - '0' : c - 'a' + DECIMAL);
         stated->base = digits[i] >= stated->base ? digits[i] + 1 : stated->base;

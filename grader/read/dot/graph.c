@@ -64,7 +64,7 @@ static outcome refuse_token(const dot_parser *parse, const char *expected) {
     if (lex->token.kind == DOT_END) {
         return DOT_REFUSE(lex, "the graph ends where DOT needs %s", expected);
     }
-    return DOT_REFUSE(lex, "\"%.*s\" stands where DOT needs %s; put names and labels in quotes",
+    return DOT_REFUSE(lex, "\"%.*s\" is found where DOT needs %s; put names and labels in quotes",
                       SLICE_ARGUMENTS(lex->token.text), expected);
 }
 

@@ -115,7 +115,7 @@ static outcome push_sequence(label_reader *reader, const char *word) {
         TRY(push_named(reader, alphabet.items[spelt.symbols[i].id]));
     }
     TRY(REMARK(reader, "jflap-sequence", true, word, "as its symbols one after another",
-               "JFLAP reads it so too; for a choice, draw one edge for each"));
+               "JFLAP reads it the same way; for a choice, draw one edge for each"));
     return push(reader, FSM_EPSILON);
 }
 

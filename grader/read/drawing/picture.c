@@ -295,10 +295,10 @@ static outcome check_names(const interpreter *reader) {
         /* Only in DOT does a state need no declaration. Numbers such as 0 and 00 are not alike. */
         if (id < known && reader->picture->format->notation == NOTATION_DOT &&
             !slice_is_number(name)) {
-            TRY(note_assume(cx, reader->notes, "state-assumed", state->at,
-                            "\"%.60s\" is read as a state of its own, though an earlier one has "
-                            "a name like it",
-                            state->name));
+            TRY(note_assume(
+                cx, reader->notes, "state-assumed", state->at,
+                "\"%.60s\" is read as a state of its own, though an earlier one has a similar name",
+                state->name));
         }
     }
     return OUTCOME_OK;

@@ -47,7 +47,7 @@ static outcome find_name(cell_search *search, bytes name, key_kind loosest) {
         const char *const *names = search->index->names.items;
         return REFUSE(search->cx, "ambiguous-state", search->at,
                       "\"%.*s\" could be the state \"%.*s\" or the state \"%.*s\"; give each state "
-                      "a name of its own, and write it exactly so",
+                      "a name of its own, and always write it the same way",
                       SLICE_ARGUMENTS(name), SLICE_ARGUMENTS(slice_of(names[owners.first.id])),
                       SLICE_ARGUMENTS(slice_of(names[owners.second.id])));
     }

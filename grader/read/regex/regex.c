@@ -165,7 +165,7 @@ static outcome close_group(regex_parser *parse, const regex_token *at) {
                           at->closer);
     }
     if (opened->closer != at->closer) {
-        return lex_refuse(parse->lex, "the bracket %c stands where %c is needed", at->closer,
+        return lex_refuse(parse->lex, "the bracket %c is found where %c is needed", at->closer,
                           opened->closer);
     }
     if (opened + 1 == at) {
@@ -274,8 +274,9 @@ static outcome read_full_stop(regex_parser *parse, const regex_token *at) {
 static outcome read_comma(regex_parser *parse) {
     const regex_token *opened = parse->groups[parse->depth].opened;
     if (opened == NULL) {
-        return lex_refuse(parse->lex, "a comma is no operator; write | for union, or ',' for the "
-                                      "symbol");
+        return lex_refuse(parse->lex,
+                          "a comma is not an operator; write | for union, or ',' for the "
+                          "symbol");
     }
     if (opened->closer != '}') {
         TRY(lex_assume(parse->lex, "regex-comma-assumed", "the comma is read as union"));

@@ -391,7 +391,7 @@ static outcome read_words(prose *words, bytes content, written_comparison *made)
         return OUTCOME_OK;
     }
     return note_assume(sheet->cx, sheet->notes, "remark-assumed", last->at,
-                       "\"%.*s\" is not a word over the alphabet, so it was taken for a remark",
+                       "\"%.*s\" is not a word over the alphabet, so it was read as a remark",
                        SLICE_ARGUMENTS(last->span));
 }
 

@@ -49,8 +49,8 @@ static outcome enter(context *cx, const written_pair *entry, pair_mark mark, tri
             const size_t pair = pair_index(states.states[i], states.states[j]);
             if (table->marks[pair] != PAIR_ABSENT && table->marks[pair] != mark) {
                 return REFUSE(cx, "bad-pair", entry->at,
-                              "this pair is also on line %u, where the opposite is said of it; "
-                              "list each pair once, as it stands in the end",
+                              "this pair is also on line %u, which says the opposite; list each "
+                              "pair once, with its final result",
                               table->places[pair].line);
             }
             table->marks[pair] = mark;

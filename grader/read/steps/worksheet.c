@@ -308,7 +308,7 @@ static outcome doubt_odd_rows(worksheet *sheet, uint32_t rows_read) {
                 if (rows_read == 1 ? !is_label : 2 * uses[id].rows <= rows_read) {
                     TRY(note_assume(sheet->cx, sheet->notes, "step-assumed", part->at,
                                     "this line was read as part of the answer, though it is not "
-                                    "clear what \"%.*s\" says of it",
+                                    "clear what \"%.*s\" means",
                                     SLICE_ARGUMENTS(part->span)));
                     break;
                 }

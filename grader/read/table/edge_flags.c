@@ -56,5 +56,5 @@ outcome settle_edge_flags(table_draft *table) {
     }
     return ASSUME(table, "final-assumed", NOWHERE,
                   "the column of final states differs between moves from one state, so it is read "
-                  "as speaking of the next state");
+                  "as being about the next state");
 }

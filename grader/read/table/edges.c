@@ -269,7 +269,7 @@ static outcome claim_edge(table_draft *table, const grid_row *row, const edge_la
         claim_filled(table, row->cells[c], is_remark ? ROLE_EXTRA_COLUMN : ROLE_READ);
         if (!used) {
             return REFUSE(table->cx, "too-many-cells", row->cells[c].at,
-                          "this move has a cell too many; put a set in braces or quotes, as "
+                          "this move has one cell too many; put a set in braces or quotes, as "
                           "{q0,q1}");
         }
     }
@@ -318,7 +318,7 @@ static outcome read_lone_cell(table_draft *table, const grid_row *row) {
     }
     TRY(draft_declare(table, DECLARES_FINAL, row->cells[0], GUESSED));
     return ASSUME(table, "row-ignored", row->cells[0].at,
-                  "a name alone is no move; it counts as a final state only if no other "
+                  "a name alone is not a move; it counts as a final state only if no other "
                   "is marked");
 }
 

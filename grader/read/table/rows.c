@@ -192,7 +192,7 @@ static outcome read_cell(body_reader *reader, const grid_row *row, uint32_t c) {
             return OUTCOME_OK;
         }
         return REFUSE(table->cx, "bad-mark", written.at,
-                      "\"%.*s\" is no mark; write -> for the start state and * for a final one",
+                      "\"%.*s\" is not a mark; write -> for the start state and * for a final one",
                       SLICE_ARGUMENTS(text_of(written)));
     case COLUMN_ALIASES: {
         const marked_name split = split_marks(text_of(written));

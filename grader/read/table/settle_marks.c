@@ -240,7 +240,7 @@ static outcome note_doubtful_start(table_draft *table, const state_list *states)
     }
     return several && doubtful != NULL
                ? ASSUME(table, "start-assumed", doubtful->label.at,
-                        "\"%.*s\" is read as marked, and so as one of several start states",
+                        "\"%.*s\" is read as marked, so it is one of several start states",
                         SLICE_ARGUMENTS(text_of(doubtful->label)))
                : OUTCOME_OK;
 }

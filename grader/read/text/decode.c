@@ -185,8 +185,8 @@ static outcome mend_double_encoding(context *cx, note_list *notes, bytes *utf8) 
     }
     *utf8 = mended;
     return note_assume(cx, notes, "encoding-assumed", NOWHERE,
-                       "characters that were garbled by saving the file in the wrong encoding are "
-                       "read as they were before");
+                       "some characters were damaged by saving the file in the wrong encoding, and "
+                       "are read as they were before");
 }
 
 static bool is_binary(bytes content) {
