@@ -97,24 +97,31 @@ void fsm_pda_add_move(fsm_pda_builder *builder, fsm_pda_move move) {
     moves[builder->move_count++] = move;
 }
 
-static fsm_status sort_alphabet(fsm_pda_builder *builder, fsm_names *alphabet) {
-    const fsm_names unsorted = fsm_interner_finish(&builder->symbols);
-    FSM_TRY(fsm_alphabet_make(builder->arena, unsorted, alphabet));
-    const uint32_t *ids = fsm_ids_in(builder->arena, unsorted, *alphabet);
-    if (ids == NULL) {
+fsm_status fsm_pda_widen(fsm_arena *arena, const fsm_pda *pda, fsm_names symbols, fsm_pda *widened) {
+    fsm_names sorted;
+    fsm_names both;
+    FSM_TRY(fsm_alphabet_make(arena, pda->symbols, &sorted));
+    FSM_TRY(fsm_alphabet_union(arena, sorted, symbols, &both));
+    const uint32_t *ids = fsm_ids_in(arena, pda->symbols, both);
+    fsm_pda_move *moves = FSM_NEW(arena, fsm_pda_move, pda->move_count);
+    if (ids == NULL || moves == NULL) {
         return FSM_NO_MEMORY;
     }
-    for (uint32_t m = 0; m < builder->move_count; m++) {
-        fsm_word *read = &builder->moves[m].read;
-        fsm_symbol *symbols = FSM_NEW(builder->arena, fsm_symbol, read->length);
-        if (symbols == NULL) {
+    for (uint32_t m = 0; m < pda->move_count; m++) {
+        const fsm_word read = pda->moves[m].read;
+        fsm_symbol *renamed = FSM_NEW(arena, fsm_symbol, read.length);
+        if (renamed == NULL) {
             return FSM_NO_MEMORY;
         }
-        for (uint32_t i = 0; i < read->length; i++) {
-            symbols[i].id = ids[read->symbols[i].id];
+        for (uint32_t i = 0; i < read.length; i++) {
+            renamed[i].id = ids[read.symbols[i].id];
         }
-        read->symbols = symbols;
+        moves[m] = pda->moves[m];
+        moves[m].read.symbols = renamed;
     }
+    *widened = *pda;
+    widened->symbols = both;
+    widened->moves = moves;
     return FSM_OK;
 }
 
@@ -133,10 +140,11 @@ fsm_status fsm_pda_finish(fsm_pda_builder *builder, fsm_state start, fsm_stack_w
     }
     *pda = (fsm_pda){.states = fsm_interner_finish(&builder->states),
                      .stack_symbols = fsm_interner_finish(&builder->stack_symbols),
-                     .start = start,
+.symbols = fsm_interner_finish(&builder->symbols),
+.start = start,
                      .initial_stack = initial_stack,
                      .final = final,
                      .move_count = builder->move_count,
                      .moves = builder->moves};
-    return sort_alphabet(builder, &pda->symbols);
+    return fsm_pda_widen(builder->arena, pda, (fsm_names){0}, pda);
 }

@@ -54,6 +54,9 @@ bool fsm_pda_marks_bottom(const fsm_pda *pda);
  */
 const bool *fsm_pda_end_states(fsm_arena *arena, const fsm_pda *pda);
 
+/* The same machine with its alphabet widened by `symbols`. All other ids stay. */
+fsm_status fsm_pda_widen(fsm_arena *arena, const fsm_pda *pda, fsm_names symbols, fsm_pda *widened);
+
 typedef struct {
     fsm_arena *arena;
     bool failed;

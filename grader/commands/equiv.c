@@ -119,7 +119,7 @@ static outcome compare_words(context *cx, const invocation *call, language_sourc
     }
     *verdict = (comparison_verdict){.counterexample = found.counterexample, .checked_to = FSM_NONE};
     if (found.counterexample != NULL) {
-        TRY(hint_at_acceptance(cx, &reference, answer, notes));
+        TRY(hint_at_conventions(cx, judge_by_listed, &reference, answer, notes));
         return word_verdict_sentence(cx, answer, found.counterexample, &verdict->difference);
     }
     if (found.is_exact) {

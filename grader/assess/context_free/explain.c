@@ -190,31 +190,51 @@ outcome hint_at_direction(context *cx, const listed_comparison *found, result *v
     return OUTCOME_OK;
 }
 
-bool with_other_acceptance(const reading *answer, fsm_pda *other) {
+outcome judge_by_listed(context *cx, const void *reference, const fsm_pda *pda, bool *is_right) {
+    return agrees_with_listed(cx, reference, (fsm_language){.pda = pda}, is_right);
+}
+
+static outcome reverse(context *cx, fsm_stack_word *word) {
+    fsm_stack_symbol *symbols = NEW(cx, fsm_stack_symbol, word->length);
+    for (uint32_t i = 0; symbols != NULL && i < word->length; i++) {
+        symbols[i] = word->symbols[word->length - 1 - i];
+    }
+    word->symbols = symbols;
+    return symbols == NULL ? out_of_memory(cx) : OUTCOME_OK;
+}
+
+static outcome reverse_stacks(context *cx, fsm_pda *pda) {
+    fsm_pda_move *moves = NEW(cx, fsm_pda_move, pda->move_count);
+    TRY(moves == NULL ? out_of_memory(cx) : reverse(cx, &pda->initial_stack));
+    for (uint32_t m = 0; m < pda->move_count; m++) {
+        moves[m] = pda->moves[m];
+        TRY(reverse(cx, &moves[m].pop));
+        TRY(reverse(cx, &moves[m].push));
+    }
+    pda->moves = moves;
+    return OUTCOME_OK;
+}
+
+outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference, const reading *answer, note_list *notes) {
     if (answer->pda == NULL) {
-        return false;
+        return OUTCOME_OK;
     }
-    *other = *answer->pda;
-    other->acceptance =
-        other->acceptance == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE;
-    return true;
-}
-
-outcome note_other_acceptance(context *cx, const reading *answer, note_list *notes) {
     const fsm_pda_acceptance used = answer->pda->acceptance;
-    return note_add(
-        cx, notes, FEEDBACK_VERDICT, OTHER_ACCEPTANCE_NOTE, NOWHERE,
-        "your PDA would be right if it accepted by %s, but here it accepts by %s",
-        acceptance_phrases[used == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE],
-        acceptance_phrases[used]);
-}
-
-outcome hint_at_acceptance(context *cx, const listed_language *reference, const reading *answer,
-                           note_list *notes) {
-    fsm_pda other;
+    fsm_pda other = *answer->pda;
     bool is_right_so = false;
-    if (with_other_acceptance(answer, &other)) {
-        TRY(agrees_with_listed(cx, reference, (fsm_language){.pda = &other}, &is_right_so));
+    other.acceptance = used == FSM_BY_FINAL_STATE ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE;
+    TRY(judge(cx, reference, &other, &is_right_so));
+    if (is_right_so) {
+        return note_add(cx, notes, FEEDBACK_VERDICT, OTHER_ACCEPTANCE_NOTE, NOWHERE,
+                        "your PDA would be right if it accepted by %s, but here it accepts by %s",
+                        acceptance_phrases[other.acceptance], acceptance_phrases[used]);
     }
-    return is_right_so ? note_other_acceptance(cx, answer, notes) : OUTCOME_OK;
+    other.acceptance = used;
+    TRY(reverse_stacks(cx, &other));
+    TRY(judge(cx, reference, &other, &is_right_so));
+    if (!is_right_so) {
+        return OUTCOME_OK;
+    }
+    return note_add(cx, notes, FEEDBACK_VERDICT, OTHER_PUSH_ORDER_NOTE, NOWHERE,
+                    "your PDA would be right if the last symbol pushed ended on top, but here the first does");
 }

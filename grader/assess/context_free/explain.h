@@ -18,13 +18,15 @@ outcome hint_at_dead_parts(context *cx, const reading *answer, note_list *notes)
 outcome hint_at_direction(context *cx, const listed_comparison *found, result *verdict);
 
 #define OTHER_ACCEPTANCE_NOTE "other-acceptance"
+#define OTHER_PUSH_ORDER_NOTE "other-push-order"
 
-/* The answer as it would be under the other acceptance. False if it is no PDA. */
-bool with_other_acceptance(const reading *answer, fsm_pda *other);
-outcome note_other_acceptance(context *cx, const reading *answer, note_list *notes);
-/* Adds that note if a wrong PDA would be right so. */
-outcome hint_at_acceptance(context *cx, const listed_language *reference, const reading *answer,
-                           note_list *notes);
+/* Whether a PDA has the reference's language, as far as can be told. */
+typedef outcome pda_judge(context *cx, const void *reference, const fsm_pda *pda, bool *is_right);
+/* For a `listed_language`. */
+pda_judge judge_by_listed;
+
+/* Notes if a wrong PDA would be right by the other acceptance, or with its stack written backwards. */
+outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference, const reading *answer, note_list *notes);
 
 static inline bool is_wrong_only_on_empty_word(const listed_comparison *found) {
     return found->counterexample->word.count == 0 && found->words.wrong_lengths == 1 &&

@@ -6,6 +6,7 @@
 #include "grader/assess/context_free/score.h"
 #include "grader/assess/context_free/sealed.h"
 #include "grader/assess/credit/credit.h"
+#include "grader/assess/feedback/diagnosis.h"
 #include "grader/assess/feedback/reasons.h"
 #include "grader/support/text.h"
 
@@ -72,8 +73,10 @@ static outcome compare(context *cx, const problem *question, const reading *answ
     if (question->language != NULL) {
         TRY(add_reasons(cx, question->language, verdict));
     }
-    TRY(hint_at_acceptance(cx, &question->standard->reference, answer, &verdict->notes));
-    return score_wrong_words(cx, question, &found, verdict);
+    TRY(hint_at_conventions(cx, judge_by_listed, &question->standard->reference, answer, &verdict->notes));
+    TRY(score_wrong_words(cx, question, &found, verdict));
+    order_diagnoses(&verdict->notes);
+    return OUTCOME_OK;
 }
 
 /* A conversion that ends where it began. A task with rules of its own judges that itself. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "grader/assess/context_free/explain.h"
+#include "grader/assess/context_free/repair.h"
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/offer.h"
 
@@ -96,13 +97,20 @@ static outcome award_partial(context *cx, const problem *question, const listed_
         TRY(offer_one_change(cx, question, "the other way of accepting", &best));
         return award_offer(cx, question, best, verdict);
     }
+    if (note_find(&verdict->notes, OTHER_PUSH_ORDER_NOTE) != NULL) {
+        /* Some books write the stack that way, so a person should say whether it is a mistake. */
+        verdict->needs_review = true;
+        TRY(offer_one_change(cx, question, "the other order of pushing", &best));
+        return award_offer(cx, question, best, verdict);
+    }
     const char *habit = lazy_habit(question, answer, found);
     if (habit != NULL) {
         return note_add(cx, &verdict->notes, FEEDBACK_VERDICT, SCORE_NOTE, NOWHERE,
                         "%s %s, which earns no credit", subject_for(answer), habit);
     }
-    edit_bounds edits = {0};
-    if (is_wrong_only_on_empty_word(found)) {
+    edit_bounds edits;
+    TRY(find_device_repair(cx, question, found, verdict, &edits));
+    if (edits.found == 0 && is_wrong_only_on_empty_word(found)) {
         TRY(offer_one_change(cx, question, "being wrong on the empty word", &best));
         edits = (edit_bounds){1, 1};
     }

@@ -180,6 +180,13 @@ static outcome show_difference(context *cx, const problem *question, uint32_t wr
     return explain_words(cx, &found, verdict);
 }
 
+static outcome judge_by_hashes(context *cx, const void *question, const fsm_pda *pda, bool *is_right) {
+    sealed_verdict decided;
+    const outcome status = decide(cx, question, (fsm_language){.pda = pda}, &decided);
+    *is_right = status == OUTCOME_OK && decided.same;
+    return status == OUTCOME_OVER_LIMIT ? OUTCOME_OK : status;
+}
+
 outcome judge_by_sealed_words(context *cx, const problem *question, result *verdict) {
     const reading *answer = verdict->answer;
     sealed_verdict decided;
@@ -190,14 +197,7 @@ outcome judge_by_sealed_words(context *cx, const problem *question, result *verd
     verdict->status = STATUS_INCORRECT;
     TRY(show_difference(cx, question, decided.wrong_length, verdict));
     TRY(hint_at_dead_parts(cx, answer, &verdict->notes));
-    fsm_pda other;
-    if (with_other_acceptance(answer, &other)) {
-        const outcome status = decide(cx, question, (fsm_language){.pda = &other}, &decided);
-        TRY(status == OUTCOME_OVER_LIMIT ? OUTCOME_OK : status);
-        if (status == OUTCOME_OK && decided.same) {
-            TRY(note_other_acceptance(cx, answer, &verdict->notes));
-        }
-    }
+    TRY(hint_at_conventions(cx, judge_by_hashes, question, answer, &verdict->notes));
     verdict->has_score =
         question->credit.mode == CREDIT_ALL_OR_NOTHING && !question->mistakes_withheld;
     return explain_score(cx, FEEDBACK_VERDICT,

@@ -2,8 +2,6 @@
 
 #include "grader/support/slice.h"
 
-#define REPAIR_NOTE "repair"
-
 enum { CHARACTERS_QUOTED = 12 };
 
 typedef struct {
