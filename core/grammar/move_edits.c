@@ -44,7 +44,8 @@ static void list_changes_of_move(const pda_editor *editor, uint32_t index, fsm_e
     const fsm_pda_move move = pda->moves[index];
     for (fsm_state state = {0}; state.id < pda->states.count; state.id++) {
         if (state.id != move.to.id) {
-            add_change(list, index, (fsm_pda_move){move.from, move.read, move.pop, state, move.push});
+            add_change(list, index,
+                       (fsm_pda_move){move.from, move.read, move.pop, state, move.push});
         }
         if (state.id != move.from.id) {
             add_change(list, index, (fsm_pda_move){state, move.read, move.pop, move.to, move.push});

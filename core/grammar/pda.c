@@ -97,7 +97,8 @@ void fsm_pda_add_move(fsm_pda_builder *builder, fsm_pda_move move) {
     moves[builder->move_count++] = move;
 }
 
-fsm_status fsm_pda_widen(fsm_arena *arena, const fsm_pda *pda, fsm_names symbols, fsm_pda *widened) {
+fsm_status fsm_pda_widen(fsm_arena *arena, const fsm_pda *pda, fsm_names symbols,
+                         fsm_pda *widened) {
     fsm_names sorted;
     fsm_names both;
     FSM_TRY(fsm_alphabet_make(arena, pda->symbols, &sorted));
@@ -140,8 +141,8 @@ fsm_status fsm_pda_finish(fsm_pda_builder *builder, fsm_state start, fsm_stack_w
     }
     *pda = (fsm_pda){.states = fsm_interner_finish(&builder->states),
                      .stack_symbols = fsm_interner_finish(&builder->stack_symbols),
-.symbols = fsm_interner_finish(&builder->symbols),
-.start = start,
+                     .symbols = fsm_interner_finish(&builder->symbols),
+                     .start = start,
                      .initial_stack = initial_stack,
                      .final = final,
                      .move_count = builder->move_count,

@@ -32,7 +32,8 @@ static void list_changes(const fsm_editor *base, fsm_edit_list *list) {
             fsm_edit_list_add(list, (fsm_device_edit){FSM_CHANGE_PART, r, .rule = changed});
         }
         for (fsm_variable head = {0}; head.id < grammar->variables.count; head.id++) {
-            fsm_edit_list_add(list, (fsm_device_edit){FSM_CHANGE_PART, r, .rule = {head, rule.body}});
+            fsm_edit_list_add(list,
+                              (fsm_device_edit){FSM_CHANGE_PART, r, .rule = {head, rule.body}});
         }
         fsm_edit_list_add(list, (fsm_device_edit){.kind = FSM_REMOVE_PART, .index = r});
     }
@@ -49,7 +50,8 @@ static void apply(fsm_editor *base, const fsm_device_edit *edits, uint32_t count
     for (uint32_t r = 0; r < editor->original.rule_count; r++) {
         const fsm_device_edit *edit = fsm_edit_of_part(edits, count, r);
         if (edit == NULL || edit->kind == FSM_CHANGE_PART) {
-            editor->rules[edited->rule_count++] = edit == NULL ? editor->original.rules[r] : edit->rule;
+            editor->rules[edited->rule_count++] =
+                edit == NULL ? editor->original.rules[r] : edit->rule;
         }
     }
     for (uint32_t i = 0; i < count; i++) {

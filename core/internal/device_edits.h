@@ -18,7 +18,8 @@ typedef struct {
 void fsm_edit_list_add(fsm_edit_list *list, fsm_device_edit edit);
 
 /* The edit that changes or removes this part, or NULL. */
-static inline const fsm_device_edit *fsm_edit_of_part(const fsm_device_edit *edits, uint32_t count, uint32_t index) {
+static inline const fsm_device_edit *fsm_edit_of_part(const fsm_device_edit *edits, uint32_t count,
+                                                      uint32_t index) {
     for (uint32_t i = 0; i < count; i++) {
         if (edits[i].index == index && fsm_alters_a_part(&edits[i])) {
             return &edits[i];

@@ -9,7 +9,7 @@
 enum { POINTS = 10, MOST_DRAWS = 20, FEWEST_STATES = 4 };
 
 const student_model *student_model_at(size_t index) {
-    static const student_model *const lists[] = {machine_students, step_students};
+    static const student_model *const lists[] = {machine_students, step_students, grammar_students};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (const student_model *model = lists[i]; model->task != NULL; model++) {
             if (index-- == 0) {
@@ -235,7 +235,7 @@ const char *trial_text(text *out) {
 static reading read_text(trial *t, const char *machine) {
     reading made;
     const bytes content = {machine, strlen(machine)};
-    require(t->cx, read_machine(t->cx, content, &(read_hints){0}, &made) == OUTCOME_OK, machine);
+    require(t->cx, read_device(t->cx, content, &(read_hints){0}, &made) == OUTCOME_OK, machine);
     return made;
 }
 

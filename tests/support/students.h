@@ -39,6 +39,7 @@ typedef struct {
 /* Each list ends with a model that has no task. */
 extern const student_model machine_students[];
 extern const student_model step_students[];
+extern const student_model grammar_students[];
 /* Past the last, NULL. */
 const student_model *student_model_at(size_t index);
 

@@ -215,7 +215,8 @@ static outcome reverse_stacks(context *cx, fsm_pda *pda) {
     return OUTCOME_OK;
 }
 
-outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference, const reading *answer, note_list *notes) {
+outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference,
+                            const reading *answer, note_list *notes) {
     if (answer->pda == NULL) {
         return OUTCOME_OK;
     }
@@ -235,6 +236,8 @@ outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference
     if (!is_right_so) {
         return OUTCOME_OK;
     }
-    return note_add(cx, notes, FEEDBACK_VERDICT, OTHER_PUSH_ORDER_NOTE, NOWHERE,
-                    "your PDA would be right if the last symbol pushed ended on top, but here the first does");
+    /* Some books write the stack that way, so a person should say whether it is a mistake. */
+    return note_assume(
+        cx, notes, OTHER_PUSH_ORDER_NOTE, NOWHERE,
+        "your PDA would be right if the last symbol pushed ended on top, but here the first does");
 }

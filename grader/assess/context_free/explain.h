@@ -25,8 +25,10 @@ typedef outcome pda_judge(context *cx, const void *reference, const fsm_pda *pda
 /* For a `listed_language`. */
 pda_judge judge_by_listed;
 
-/* Notes if a wrong PDA would be right by the other acceptance, or with its stack written backwards. */
-outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference, const reading *answer, note_list *notes);
+/* Notes if a wrong PDA would be right by the other acceptance, or with its stack written backwards.
+ */
+outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference,
+                            const reading *answer, note_list *notes);
 
 static inline bool is_wrong_only_on_empty_word(const listed_comparison *found) {
     return found->counterexample->word.count == 0 && found->words.wrong_lengths == 1 &&

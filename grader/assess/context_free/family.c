@@ -73,7 +73,8 @@ static outcome compare(context *cx, const problem *question, const reading *answ
     if (question->language != NULL) {
         TRY(add_reasons(cx, question->language, verdict));
     }
-    TRY(hint_at_conventions(cx, judge_by_listed, &question->standard->reference, answer, &verdict->notes));
+    TRY(hint_at_conventions(cx, judge_by_listed, &question->standard->reference, answer,
+                            &verdict->notes));
     TRY(score_wrong_words(cx, question, &found, verdict));
     order_diagnoses(&verdict->notes);
     return OUTCOME_OK;

@@ -97,11 +97,12 @@ outcome find_device_repair(context *cx, const problem *question, const listed_co
         *edits = (edit_bounds){0, UINT32_MAX};
         return OUTCOME_OK;
     }
-    const bool pairs_pay = share_after_edits(question, size, FEW_EDITS) > 0 && !is_wrong_only_on_empty_word(found);
-    const fsm_device_repair_options options = {
-        .most_edits = pairs_pay ? FEW_EDITS : 1,
-        .adds_in_pairs = size >= SMALLEST_FOR_ADDING_IN_PAIRS,
-        .wrong_length = found->counterexample->word.count};
+    const bool pairs_pay =
+        share_after_edits(question, size, FEW_EDITS) > 0 && !is_wrong_only_on_empty_word(found);
+    const fsm_device_repair_options options = {.most_edits = pairs_pay ? FEW_EDITS : 1,
+                                               .adds_in_pairs =
+                                                   size >= SMALLEST_FOR_ADDING_IN_PAIRS,
+                                               .wrong_length = found->counterexample->word.count};
     fsm_device_repair repair;
     TRY_CORE(cx, fsm_repair_device(&cx->work, &question->standard->reference.slices,
                                    language_of(answer), options, &repair));

@@ -98,8 +98,6 @@ static outcome award_partial(context *cx, const problem *question, const listed_
         return award_offer(cx, question, best, verdict);
     }
     if (note_find(&verdict->notes, OTHER_PUSH_ORDER_NOTE) != NULL) {
-        /* Some books write the stack that way, so a person should say whether it is a mistake. */
-        verdict->needs_review = true;
         TRY(offer_one_change(cx, question, "the other order of pushing", &best));
         return award_offer(cx, question, best, verdict);
     }

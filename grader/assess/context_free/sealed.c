@@ -180,7 +180,8 @@ static outcome show_difference(context *cx, const problem *question, uint32_t wr
     return explain_words(cx, &found, verdict);
 }
 
-static outcome judge_by_hashes(context *cx, const void *question, const fsm_pda *pda, bool *is_right) {
+static outcome judge_by_hashes(context *cx, const void *question, const fsm_pda *pda,
+                               bool *is_right) {
     sealed_verdict decided;
     const outcome status = decide(cx, question, (fsm_language){.pda = pda}, &decided);
     *is_right = status == OUTCOME_OK && decided.same;
