@@ -54,5 +54,6 @@ const command grade_command = {
     .options = options,
     .option_count = COUNT_OF(options),
     .limits = &answer_limits,
+    .shows = SHOWS_ALL_LIMITS,
     .run = run,
 };

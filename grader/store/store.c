@@ -10,6 +10,7 @@
 #include "grader/store/action.h"
 #include "grader/store/migrate.h"
 #include "grader/store/sql.h"
+#include "grader/support/status_line.h"
 #include "grader/support/text.h"
 
 enum { WAIT_MILLISECONDS = 20, WAITS_BEFORE_NOTICE = 50 };
@@ -20,6 +21,7 @@ static int wait_for_turn(void *argument, int waits) {
         return 0;
     }
     if (waits == WAITS_BEFORE_NOTICE) {
+        status_line_make_way(stderr);
         (void)fputs("fsmgrade: waiting for another program to finish with the database\n", stderr);
     }
     sqlite3_sleep(WAIT_MILLISECONDS);

@@ -76,11 +76,11 @@ def bench_class() -> None:
 def bench_path() -> None:
     """What a TA runs, in order. Each feedback run replaces the files of the one before."""
     commands = {
-        "`grade`": grading("partial"),
+        "`grade`": f"{grading('partial')} --roster roster.csv",
         "`report -o report.html`": f"{PROGRAM} report --db partial.db -o report.html",
         "`feedback --format text`": f"{PROGRAM} feedback --db partial.db --format text letters",
         "`feedback`, with diagrams": f"{PROGRAM} feedback --db partial.db pages",
-        "`export`": f"{PROGRAM} export blackboard --db partial.db -o import.csv",
+        "`export`": f"{PROGRAM} export moodle --db partial.db -o import.csv",
     }
     small, large = (in_turn({("partial" if name == "`grade`" else name): command
                              for name, command in commands.items()}, class_of(students))

@@ -1,0 +1,204 @@
+"""Random classes in every layout, from the download to the gradebook, against their true totals.
+
+At every step each file and each person is accounted for, and no exported total is false. Once a
+person has settled what the program could not know, nobody is held back any more.
+"""
+import os
+import random
+
+import pytest
+
+from classroom import Course
+from conftest import PLAIN_PROGRAM, PROGRAM
+from downloads import PDF, Person, unpack, zipped
+from graded_class import csv_rows
+from layouts import LAYOUTS, HandIn
+
+SEEDS = range(int(os.environ.get("FSMGRADE_CLASSES", 6)))
+# A total tells which answers were right.
+POINTS = {"p1": 1, "p2": 2, "p3": 4}
+FIRST_NAMES = ["Ada", "Zoë", "Noor", "Mei Ling", "José", "Sam", "Anne-Marie", "Kofi"]
+LAST_NAMES = ["Example", "Exämple-Sample", "O'Specimen", "van Model"]
+TEAMS = ["Team 1", "Group B", "Night Owls", "Team 12"]
+
+
+def answer(problem, is_right, serial):
+    """Counts a's up to the problem's number and one more. No two files are alike."""
+    names = [f"s{serial}x{i}" for i in range(int(problem[1]) + 1)]
+    final = 0 if is_right else 1
+    return "state,a,b\n" + "".join(
+        f"{'->' * (i == 0)}{'*' * (i == final)}{name},{names[(i + 1) % len(names)]},{name}\n"
+        for i, name in enumerate(names))
+
+
+class RandomClass(Course):
+    def __init__(self, shell, layout, rng, program):
+        super().__init__(shell)
+        self.layout, self.rng, self.program = layout, rng, program
+        names = rng.sample([(a, b) for a in FIRST_NAMES for b in LAST_NAMES], rng.randint(7, 12))
+        self.people = [Person(*name, 101 + i, f"S{7000 + i}", f"user{chr(97 + i)}{i}")
+                       for i, name in enumerate(names)]
+        self.right = {person: {} for person in self.people}
+        self.ids = {problem: problem for problem in POINTS}
+        # What only a person can know: whose a file or a folder is.
+        self.meaning, self.renamed = {}, {}
+        self.paths, self.team_of, self.cells = set(), {}, {}
+        self.serial = 0
+        self.write_rubric()
+        self.write_download()
+        self.write_roster("roster.csv", self.people)
+
+    def run(self, *arguments):
+        return self.shell.run(*arguments, program=self.program)
+
+    def write_rubric(self):
+        self.shell.write("rubric.yaml", "assignment: hw1\ncredit: all-or-nothing\nproblems:\n" + "".join(
+            f"  - {{id: {self.ids[problem]}, points: {points}, reference: "
+            f"{self.shell.write(f'key/{problem}.csv', answer(problem, True, 0))}}}\n"
+            for problem, points in POINTS.items()))
+
+    def write_roster(self, name, people):
+        headings, row = self.layout.roster
+        rows = [row(p, self.team_of.get(p, ""), self.cells.get(p, "")) for p in people]
+        return self.shell.write(name, "\n".join([headings, *rows]) + "\n")
+
+    def new_answer(self, members, problem):
+        self.serial += 1
+        is_right = self.rng.random() < 0.6
+        for person in members:
+            self.right[person][problem] = is_right
+        content = answer(problem, is_right, self.serial)
+        self.meaning[content.encode()] = (members, problem)
+        return content
+
+    def draw_hand_ins(self):
+        waiting = self.rng.sample(self.people, len(self.people))
+        self.absent = [waiting.pop() for _ in range(self.rng.randint(1, 2))]
+        if "Homework 1" in self.layout.roster[0] or "Grade" in self.layout.roster[0]:
+            self.cells[self.absent[0]] = self.rng.choice(["", "5", self.layout.excused or ""])
+        teams = self.rng.sample(TEAMS, self.rng.randint(0, 2) if self.layout.teams else 0)
+        # As in Moodle, a team's number may be that of a student who is not in it.
+        hand_ins = [HandIn([waiting.pop(), waiting.pop()], team, 101 + i)
+                    for i, team in enumerate(teams)]
+        self.team_of = {person: h.team for h in hand_ins for person in h.members}
+        return hand_ins + [HandIn([person], None, person.number + 400) for person in waiting]
+
+    def draw_files(self, hand_in):
+        files = {}
+        for problem in self.rng.sample(list(POINTS), self.rng.randint(2, 3)):
+            is_stray = len(files) == 1 and self.rng.random() < 0.2
+            name = self.rng.choice([f"{problem}.csv", f"Problem {problem[1]}.txt"])
+            files["final version.csv" if is_stray else name] = self.new_answer(hand_in.members, problem)
+        if self.rng.random() < 0.15:
+            files["scratch work.pdf"] = PDF
+        return files
+
+    def alias_of(self, person):
+        case = self.rng.choice([str, str.upper, str.lower])
+        return case(self.rng.choice(self.layout.aliases)(person))
+
+    def write_download(self):
+        hand_ins, files, untouched = self.draw_hand_ins(), {}, []
+        for hand_in in hand_ins:
+            folder, person = None, hand_in.members[0]
+            if not hand_in.team and len(untouched) > 1 and self.rng.random() < 0.3:
+                is_matchable = self.layout.aliases and self.rng.random() < 0.6
+                folder = self.alias_of(person) if is_matchable else f"resent {'xyz'[len(self.renamed) % 3] * (len(self.renamed) + 1)}"
+                self.renamed[folder] = person
+            else:
+                untouched.append(hand_in)
+            for name, content in self.draw_files(hand_in).items():
+                self.serial += 1
+                files[f"{folder}/{name}" if folder else self.layout.path(hand_in, name, self.serial)] = content
+        if self.rng.random() < 0.3 and not self.cells.get(self.absent[-1]):
+            files["p2.csv"] = self.new_answer(self.absent[-1:], "p2")
+        files |= self.layout.index(untouched)
+        self.paths |= {path for path in files if "/.git" not in path}
+        self.download = (self.shell.write("all.zip", zipped(files)) if self.rng.random() < 0.5
+                         else unpack(self.shell, "all", files))
+
+    def grade_download(self, roster="roster.csv"):
+        return self.run("grade", "rubric.yaml", self.download, "--roster", roster)
+
+    def take_an_email(self):
+        alone = [p for p in self.people if p not in self.team_of and not self.cells.get(p)]
+        person, problem = self.rng.choice(alone), self.rng.choice(list(POINTS))
+        content = self.new_answer([person], problem)
+        folder = f"email{self.serial}"
+        alias = self.alias_of(person) if self.layout.aliases else self.key_of(person)
+        self.shell.write(f"{folder}/{alias}/{problem}.csv", content)
+        self.paths.add(f"{alias}/{problem}.csv")
+        self.run("grade", "rubric.yaml", folder, *self.rng.choice([(), ("--roster", "roster.csv")]))
+
+    def rename_a_problem(self):
+        problem = self.rng.choice(list(POINTS))
+        self.ids[problem] = f"{'task' if self.ids[problem][0] == 'q' else 'q'}{problem[1]}"
+        self.write_rubric()
+        self.grade_download()
+
+    def undo_a_wrong_run(self):
+        person = self.rng.choice(self.people)
+        for folder in (self.key_of(person), "somebody else"):
+            self.shell.write(f"wrong/{folder}/p1.csv", answer("p3", True, self.serial))
+        self.run("grade", "rubric.yaml", "wrong", *self.rng.choice([(), ("--replace",)]))
+        self.run("undo")
+
+    def key_of(self, person):
+        column, value = self.layout.known
+        [(key,)] = self.query(f"SELECT student FROM students WHERE {column} = ?", value(person))
+        return key
+
+    def settle(self):
+        for record, in self.query("SELECT student FROM unmatched"):
+            self.run("merge", record, self.key_of(self.renamed[record]))
+        for file_id, content in self.query("SELECT file_id, content FROM unplaced"):
+            if content in self.meaning:
+                members, problem = self.meaning[content]
+                self.run("place", file_id, "--student", self.key_of(members[0]), "--problem", self.ids[problem])
+            else:
+                self.run("dismiss", file_id)
+
+    def check_files(self):
+        states = self.query("SELECT file, state, reason FROM files")
+        assert {file for file, _, _ in states} == self.paths
+        assert all(state == "graded" or reason for _, state, reason in states)
+        assert sorted(self.query("SELECT file FROM review_queue WHERE file_id")) == sorted(
+            (file,) for file, state, _ in states if state == "unplaced")
+
+    def check_export(self):
+        """Gives those whom the file leaves out."""
+        system, who, identity, grade = self.layout.export
+        done = self.run("export", system, "--column", "Homework 1")
+        exported = {row[who]: row[grade] for row in csv_rows(done.stdout)[1:]}
+        left_out = {person for person in self.people if identity(person) not in exported}
+        for person in self.people:
+            if person in left_out:
+                assert f"\n  {self.key_of(person)}" in done.stderr, person
+            else:
+                total = sum(POINTS[problem] for problem, is_right in self.right[person].items() if is_right)
+                assert exported[identity(person)] == str(total), (person, done.stderr)
+        unmatched = self.query("SELECT student FROM unmatched")
+        assert len(self.query("SELECT * FROM students")) == len(self.people) + len(unmatched)
+        return left_out
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_everything_adds_up_and_every_exported_total_is_true(shell, layout, seed):
+    rng = random.Random(f"{layout} {seed}")
+    course = RandomClass(shell, LAYOUTS[layout], rng, PLAIN_PROGRAM if seed else PROGRAM)
+    if rng.random() < 0.25:
+        strangers = [Person("Other", f"Course{letter}", 900 + i, f"S{9000 + i}", f"other{i}")
+                     for i, letter in enumerate("abc")]
+        course.grade_download(course.write_roster("wrong.csv", strangers))
+    course.grade_download()
+    course.check_files()
+    course.check_export()
+    course.settle()
+    steps = [course.take_an_email, course.grade_download, course.rename_a_problem, course.undo_a_wrong_run]
+    for step in [*rng.choices(steps, [3, 2, 1, 1], k=4), course.grade_download]:
+        step()
+        course.check_files()
+        assert course.check_export() == {p for p, cell in course.cells.items() if cell}, step
+        assert course.query("SELECT * FROM review_queue") == [], step
+    assert "Nothing new to store" in course.grade_download().stdout
