@@ -149,6 +149,12 @@ outcome run_counts_end(context *cx, run_summary *summary) {
     }
     const char *assignment = run->graded_by->assignment;
     TRY(unplaced_load(cx, run->open, assignment, NULL, &summary->unplaced));
+    TRY(sql_names(
+        cx, run->open,
+        "SELECT key FROM student WHERE assignment_id = ?1 AND ?2 AND roster_id IS NULL"
+        " AND dropped_in IS NULL ORDER BY 1",
+        SQL_VALUES(sql_integer(run->assignment_id), sql_integer(summary->found->roster != NULL)),
+        &summary->unlisted));
     return sql_names(cx, run->open,
                      "SELECT student FROM unmatched WHERE assignment = ?1 ORDER BY 1",
                      SQL_VALUES(sql_text(assignment)), &summary->unmatched);

@@ -234,28 +234,75 @@ static outcome merge_answer(settling *work, const named_student *absorbed,
     return set_aside(work, &into, index, &theirs.submission, &own.submission);
 }
 
+/* Two people on one roster are two, and merging them would take one out of the gradebook. */
+static outcome check_merge(context *cx, store *open, const named_student *from,
+                           const named_student *into, bool is_team) {
+    if (from->id == into->id && !is_team) {
+        return REFUSE(cx, "same-student", NOWHERE, "both names are those of \"%s\"", from->key);
+    }
+    int64_t are_two = 0;
+    TRY(sql_number(
+        cx, open,
+        "SELECT a.known_by IS NOT 'group' AND (a.roster_id = b.roster_id OR ?3 AND a.roster_id)"
+        " FROM student AS a, student AS b WHERE a.id = ?1 AND b.id = ?2",
+        SQL_VALUES(sql_integer(from->id), sql_integer(into->id), sql_integer(is_team)), &are_two));
+    if (are_two != 0) {
+        return REFUSE(cx, "two-students", NOWHERE,
+                      "\"%s\" has a row of their own on the roster; name first the folder or group "
+                      "that matches nobody",
+                      from->key);
+    }
+    return OUTCOME_OK;
+}
+
+static outcome merge_into(settling *work, const named_student *from, const named_student *into,
+                          bool is_team) {
+    context *cx = work->cx;
+    store *open = work->run.open;
+    TRY(check_merge(cx, open, from, into, is_team));
+    if (from->id == into->id) {
+        return OUTCOME_OK;
+    }
+    for (uint32_t i = 0; i < work->run.graded_by->problem_count; i++) {
+        TRY(merge_answer(work, from, into, i));
+    }
+    return (is_team ? team_add_member : merge_records)(cx, &work->run, from, into);
+}
+
 outcome students_merge(context *cx, store *open, const char *assignment, const char *absorbed,
-                       const char *kept, settle_receipt *receipt) {
+                       fsm_names kept, settle_receipt *receipt) {
     named_student from;
-    named_student into;
+    int64_t is_group = 0;
+    named_student *into = NEW(cx, named_student, kept.count);
+    if (into == NULL) {
+        return out_of_memory(cx);
+    }
     TRY(student_find(cx, open, assignment, absorbed, &from));
-    TRY(student_find(cx, open, from.assignment, kept, &into));
-    if (from.id == into.id) {
-        return REFUSE(cx, "same-student", NOWHERE, "\"%s\" and \"%s\" are one student already",
-                      absorbed, kept);
+    TRY(sql_number(cx, open, "SELECT known_by = 'group' FROM student WHERE id = ?1",
+                   SQL_VALUES(sql_integer(from.id)), &is_group));
+    text names = text_start(cx);
+    for (uint32_t i = 0; i < kept.count; i++) {
+        TRY(student_find(cx, open, from.assignment, kept.items[i], &into[i]));
+        text_addf(&names, "%s%s", i > 0 ? ", " : "", into[i].key);
     }
     settling work = {.cx = cx, .receipt = receipt};
-    TRY(settling_begin(open, &into, CAUSE_MERGED, 1, &work));
+    TRY(settling_begin(open, &into[0], CAUSE_MERGED, kept.count, &work));
+    TRY(text_finish(&names, &receipt->student));
     receipt->absorbed = from.key;
-    for (uint32_t i = 0; i < work.run.graded_by->problem_count; i++) {
-        TRY(merge_answer(&work, &from, &into, i));
+    const bool is_team = is_group != 0 || kept.count > 1;
+    for (uint32_t i = 0; i < kept.count; i++) {
+        TRY(merge_into(&work, &from, &into[i], is_team));
     }
-    TRY(merge_records(cx, &work.run, &from, &into));
+    TRY(is_team ? team_complete(cx, &work.run, &from, &into[0]) : OUTCOME_OK);
     TRY(run_end_by_hand(cx, &work.run));
-    TRY(action_describe(cx, open, "merge", "%s into %s %s", from.key, into.key, into.assignment));
-    return action_add_event(cx, open,
-                            (history_event){.event = "merged",
-                                            .assignment = into.assignment,
-                                            .student = into.key,
-                                            .reason = open->action.what});
+    TRY(action_describe(cx, open, "merge", "%s into %s %s", from.key, receipt->student,
+                        from.assignment));
+    for (uint32_t i = 0; i < kept.count; i++) {
+        TRY(action_add_event(cx, open,
+                             (history_event){.event = "merged",
+                                             .assignment = from.assignment,
+                                             .student = into[i].key,
+                                             .reason = open->action.what}));
+    }
+    return OUTCOME_OK;
 }

@@ -21,10 +21,11 @@ outcome file_dismiss(context *cx, store *open, int64_t file_id, const char *reas
 
 /*
  * Gives `kept` the files, overrides, decisions and ids of `absorbed`. Where both answered a
- * problem, the file that came later counts, or else that of `absorbed`. `assignment` may be NULL.
+ * problem, the file that came later counts, or else that of `absorbed`. For a group, `kept` is all
+ * of its members, and they get no ids. `kept` is not empty; `assignment` may be NULL.
  */
 outcome students_merge(context *cx, store *open, const char *assignment, const char *absorbed,
-                       const char *kept, settle_receipt *receipt);
+                       fsm_names kept, settle_receipt *receipt);
 
 /* The work of a record in the view `unmatched` is no other student's. `assignment` may be NULL. */
 outcome student_dismiss(context *cx, store *open, const char *assignment, const char *student,

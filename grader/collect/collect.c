@@ -100,12 +100,11 @@ static outcome finish(gathering *all, const collect_options *options, collection
     const uint32_t problems = found->problem_count;
     const gathered_student **order = NEW(cx, const gathered_student *, count);
     uint32_t *position = NEW(cx, uint32_t, count);
-    uint32_t *unlisted = NEW(cx, uint32_t, count);
     collected_student *students = NEW(cx, collected_student, count);
     collected_file *files = NEW_ZEROED(cx, collected_file, (size_t)count * problems);
     all->best = NEW(cx, const candidate *, (size_t)problems + 1);
-    if (order == NULL || position == NULL || unlisted == NULL || students == NULL ||
-        files == NULL || all->best == NULL) {
+    if (order == NULL || position == NULL || students == NULL || files == NULL ||
+        all->best == NULL) {
         return out_of_memory(cx);
     }
     for (uint32_t i = 0; i < count; i++) {
@@ -117,15 +116,11 @@ static outcome finish(gathering *all, const collect_options *options, collection
         const uint32_t student = (uint32_t)(order[i] - all->students);
         position[student] = i;
         students[i] = order[i]->who;
-        if (found->roster != NULL && students[i].cells == NULL) {
-            unlisted[found->unlisted_count++] = i;
-        }
         TRY(choose_files(all, student, files + (size_t)i * problems));
     }
     list_leftovers(all, options, position, found);
     found->students = students;
     found->files = files;
-    found->unlisted = unlisted;
     fsm_arena_discard(arena_of(cx), all->candidates);
     fsm_arena_discard(arena_of(cx), all->students);
     return OUTCOME_OK;

@@ -62,10 +62,6 @@ typedef struct {
     const download_file *leftovers;
     /* NULL if none was given. */
     const roster *roster;
-    /* With a roster: indices of the students who handed something in but match nobody on it. They
-     * are graded all the same, and the summary should name them. */
-    uint32_t unlisted_count;
-    const uint32_t *unlisted;
     /* The keys of folders whose files went to others: a group's, or a student's second. */
     fsm_names absorbed;
     struct file_tree *tree;

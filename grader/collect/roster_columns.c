@@ -69,8 +69,15 @@ static bool is_maximum(const char *value) {
     return whole > 0 && is_among(value[whole], ".,") && is_whole_number(value + whole + 1);
 }
 
+/* "van Model" too. */
 static bool is_name(const char *value) {
-    return (is_upper(value[0]) || !is_ascii(value[0])) && strpbrk(value, "0123456789@") == NULL;
+    const char *last = strrchr(value, ' ') != NULL ? strrchr(value, ' ') + 1 : value;
+    return (is_upper(value[0]) || !is_ascii(value[0]) || is_upper(last[0])) &&
+           strpbrk(value, "0123456789@") == NULL;
+}
+
+static bool is_whole_name(const char *value) {
+    return is_upper(value[0]) && strchr(value, ' ') != NULL;
 }
 
 static bool is_login(const char *value) {
@@ -248,10 +255,9 @@ static void find_names(const table_body *body) {
         if (!is_free(frame, i) || !mostly(body, i, is_name)) {
             continue;
         }
-        const bool is_split =
-            is_free(frame, i + 1) && mostly(body, i + 1, is_name) &&
-            strchr(value_at(body, 0, i), ',') == NULL &&
-            (strchr(value_at(body, 0, i), ' ') == NULL || is_personal(body, i + 1));
+        const bool is_split = is_free(frame, i + 1) && mostly(body, i + 1, is_name) &&
+                              strchr(value_at(body, 0, i), ',') == NULL &&
+                              (!mostly(body, i, is_whole_name) || is_personal(body, i + 1));
         frame->column[is_split ? COLUMN_FIRST_NAME : COLUMN_NAME] = i;
         frame->column[COLUMN_LAST_NAME] = is_split ? i + 1 : FSM_NONE;
         return;

@@ -159,15 +159,25 @@ static void match_by_name(merger *merge) {
     }
 }
 
-static uint32_t row_by_alias(const merger *merge, const collected_student *who) {
-    const uint32_t row = alias_index_find(&merge->listed->aliases, who->name);
-    return row != FSM_NONE ? row
-                           : person_index_find(&merge->listed->system_ids, slice_of(who->name));
+/* The system's number alone, or after a name that agrees: what is left of Moodle's folder. */
+static outcome row_by_number(const merger *merge, const char *typed, uint32_t *row) {
+    const char *mark = strrchr(typed, '_');
+    *row = person_index_find(&merge->listed->system_ids, slice_of(mark != NULL ? mark + 1 : typed));
+    if (mark == NULL || !is_one_person(*row)) {
+        return OUTCOME_OK;
+    }
+    const char *name = NULL;
+    TRY(slice_copy(merge->all->cx, between(typed, mark), &name));
+    if (!names_agree(name, merge->listed->people[*row].name)) {
+        *row = FSM_NONE;
+    }
+    return OUTCOME_OK;
 }
 
 static outcome match_typed_name(merger *merge, uint32_t index) {
     collected_student *who = &merge->all->students[index].who;
-    const uint32_t row = row_by_alias(merge, who);
+    uint32_t row = alias_index_find(&merge->listed->aliases, who->name);
+    TRY(row == FSM_NONE ? row_by_number(merge, who->name, &row) : OUTCOME_OK);
     if (row == SEVERAL_PEOPLE) {
         who->known_by = KNOWN_BY_NAMESAKE;
     }

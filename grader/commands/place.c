@@ -137,8 +137,9 @@ const command dismiss_command = {
 static outcome merge(text *report, store *database, const void *argument) {
     const invocation *call = argument;
     settle_receipt receipt;
+    const fsm_names kept = {(uint32_t)call->operand_count - 1, call->operands + 1};
     TRY(students_merge(report->cx, database, call->values[MERGE_ASSIGNMENT], call->operands[0],
-                       call->operands[1], &receipt));
+                       kept, &receipt));
     return add_receipt(report, call, &receipt);
 }
 
@@ -150,15 +151,17 @@ static const option merge_options[] = {[DB] = DB_OPTION, [MERGE_ASSIGNMENT] = AS
 
 const command merge_command = {
     .name = "merge",
-    .operands = "RECORD STUDENT",
+    .operands = "NAME STUDENT...",
     .min_operands = 2,
-    .max_operands = 2,
-    .summary = "join two records of one student",
+    .max_operands = SIZE_MAX,
+    .summary = "say whose the work of a folder or a group is",
     .description =
-        "Gives STUDENT the files, overrides and comments of RECORD, such as a renamed\n"
-        "folder, in this run and in later ones. Where both answered a problem, the file\n"
-        "that was graded later counts, or else RECORD's; the other is set aside.\n",
-    .examples = "fsmgrade merge from-email ada\n",
+        "Gives STUDENT the files, overrides and comments of NAME, such as a renamed\n"
+        "folder, now and in later runs. For a group, name all of its members. Where both\n"
+        "answered a problem, the file that was graded later counts, or else NAME's; the\n"
+        "other is set aside.\n",
+    .examples = "fsmgrade merge from-email ada\n"
+                "fsmgrade merge 'Team Red' ada ben\n",
     .options = merge_options,
     .option_count = COUNT_OF(merge_options),
     .limits = &answer_limits,

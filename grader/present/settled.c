@@ -26,8 +26,9 @@ static void add_answer(text *out, const settle_receipt *receipt, const settled_a
 
 void settled_add(text *out, const settle_receipt *receipt) {
     if (receipt->absorbed != NULL) {
+        text_add(out, "The work of ");
         escape_terminal(out, receipt->absorbed);
-        text_add(out, " is now part of ");
+        text_add(out, " now counts for ");
         escape_terminal(out, receipt->student);
         text_add(out, ".\n");
     }

@@ -37,11 +37,11 @@ static void add_shell_word(text *out, const char *word) {
 }
 
 static outcome add_command(text *out, colour_mode colour, const run_summary *summary,
-                           const char *view, const char *purpose) {
-    enum { LONGEST_VIEW = sizeof " mistakes" - 1 };
+                           const char *words, const char *purpose) {
+    enum { LONGEST_WORDS = sizeof "report mistakes" - 1 };
     text typed = text_start(out->cx);
     const char *command_line = NULL;
-    text_addf(&typed, "fsmgrade report%s", view);
+    text_addf(&typed, "fsmgrade %s", words);
     if (strcmp(summary->database, DEFAULT_DATABASE) != 0) {
         text_add(&typed, " --db ");
         add_shell_word(&typed, summary->database);
@@ -49,8 +49,15 @@ static outcome add_command(text *out, colour_mode colour, const run_summary *sum
     TRY(text_finish(&typed, &command_line));
     text_add(out, "  ");
     terminal_add(out, colour, INK_BOLD, command_line);
-    text_addf(out, "%*s  # %s\n", LONGEST_VIEW - (int)strlen(view), "", purpose);
+    text_addf(out, "%*s  # %s\n", LONGEST_WORDS - (int)strlen(words), "", purpose);
     return OUTCOME_OK;
+}
+
+static void add_waiting(text *out, size_t count, const char *one, const char *many) {
+    if (count > 0) {
+        text_add(out, out->length > 0 ? ", " : "");
+        phrase_count(out, count, one, many);
+    }
 }
 
 static outcome add_next_steps(text *out, colour_mode colour, const run_summary *summary) {
@@ -63,23 +70,19 @@ static outcome add_next_steps(text *out, colour_mode colour, const run_summary *
     text_add(out, summary->recorded ? "\nStored in " : "\nNothing new to store in ");
     escape_terminal(out, summary->database);
     text_add(out, ". Next:\n");
-    TRY(add_command(out, colour, summary, "", "the gradebook"));
+    text waiting = text_start(out->cx);
+    const char *purpose = NULL;
+    add_waiting(&waiting, queued, "answer needs review", "answers need review");
+    add_waiting(&waiting, summary->unplaced.count, "file is unplaced", "files are unplaced");
+    add_waiting(&waiting, summary->unmatched.count, "name matches nobody", "names match nobody");
+    TRY(text_finish(&waiting, &purpose));
+    TRY(*purpose != '\0' ? add_command(out, colour, summary, "review", purpose) : OUTCOME_OK);
+    TRY(add_command(out, colour, summary, "report", "the gradebook"));
     if (queued + summary->unplaced.count > 0) {
-        text purpose = text_start(out->cx);
-        const char *finished = NULL;
-        if (queued > 0) {
-            phrase_count(&purpose, queued, "answer needs review", "answers need review");
-        }
-        if (summary->unplaced.count > 0) {
-            text_add(&purpose, queued > 0 ? ", and " : "");
-            phrase_count(&purpose, summary->unplaced.count, "file is unplaced",
-                         "files are unplaced");
-        }
-        TRY(text_finish(&purpose, &finished));
-        TRY(add_command(out, colour, summary, " review", finished));
+        TRY(add_command(out, colour, summary, "report review", "what needs review, as a list"));
     }
     if (has_shared_mistake) {
-        TRY(add_command(out, colour, summary, " mistakes",
+        TRY(add_command(out, colour, summary, "report mistakes",
                         "shared mistakes, with ids for `override --group`"));
     }
     return OUTCOME_OK;

@@ -81,9 +81,11 @@ typedef struct {
     answer_list resubmitted;
     override_survey overrides;
     fsm_names renamed_problems;
-    /* These two are of the whole assignment, whichever run brought them. */
+    /* These three are of the whole assignment, whichever run brought them. */
     unplaced_list unplaced;
     fsm_names unmatched;
+    /* Empty if this run had no roster. */
+    fsm_names unlisted;
 } run_summary;
 
 static inline const char *summary_student(const run_summary *summary, answer_place at) {

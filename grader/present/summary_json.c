@@ -68,11 +68,6 @@ static json_t *json_from_student(context *cx, const run_summary *summary, uint32
     return json_from_string(cx, student != FSM_NONE ? summary_collected(summary, student) : NULL);
 }
 
-static json_t *unlisted_item(context *cx, const run_summary *summary, const void *items,
-                             size_t index) {
-    return json_from_student(cx, summary, ((const uint32_t *)items)[index]);
-}
-
 static json_t *stray_item(context *cx, const run_summary *summary, const void *items,
                           size_t index) {
     const download_file *stray = (const download_file *)items + index;
@@ -113,7 +108,6 @@ static outcome add_lists(text *out, const run_summary *summary) {
         {"strays", stray_item, found->leftovers, found->stray_count},
         {"outlasting", answer_item, summary->outlasting.items, summary->outlasting.count},
         {"unplaced", unplaced_item, summary->unplaced.items, summary->unplaced.count},
-        {"not_on_roster", unlisted_item, found->unlisted, found->unlisted_count},
     };
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
         text_addf(out, ", \"%s\": [", lists[list].name);
@@ -136,6 +130,7 @@ outcome summary_add_json(text *out, const run_summary *summary) {
     TRY(add_field(out, "system", json_string(system_name(summary->found->system))));
     TRY(add_field(out, "students", json_integer(summary->class.count)));
     TRY(add_lists(out, summary));
+    TRY(add_field(out, "not_on_roster", json_from_names(cx, summary->unlisted)));
     TRY(add_field(out, "dropped_students", json_from_names(cx, summary->class.dropped)));
     TRY(add_field(out, "delisted_students", json_from_names(cx, summary->class.delisted)));
     TRY(add_field(out, "unmatched", json_from_names(cx, summary->unmatched)));

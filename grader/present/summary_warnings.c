@@ -102,31 +102,47 @@ static void add_absences(remarks *list) {
     }
 }
 
+/* Both lists are in order. Those whose work may be another's are left to add_unmatched(). */
 static void add_unlisted(remarks *list) {
-    const collection *found = list->summary->found;
+    const fsm_names unlisted = list->summary->unlisted;
+    const fsm_names unmatched = list->summary->unmatched;
     const char *first[MAX_LISTED];
-    if (found->unlisted_count == 0) {
-        return;
+    fsm_names others = {0, first};
+    for (uint32_t i = 0, next = 0; i < unlisted.count; i++) {
+        while (next < unmatched.count && strcmp(unmatched.items[next], unlisted.items[i]) < 0) {
+            next++;
+        }
+        if (next < unmatched.count && strcmp(unmatched.items[next], unlisted.items[i]) == 0) {
+            continue;
+        }
+        if (others.count < MAX_LISTED) {
+            first[others.count] = unlisted.items[i];
+        }
+        others.count++;
     }
-    for (uint32_t i = 0; i < found->unlisted_count && i < MAX_LISTED; i++) {
-        first[i] = summary_collected(list->summary, found->unlisted[i]);
+    if (others.count > 0) {
+        phrase_count(begin(list, REMARK_WARNING), others.count, "student matches",
+                     "students match");
+        text_add(list->out, " nobody on the roster; graded all the same");
+        end_with_list(list->out, others);
     }
-    phrase_count(begin(list, REMARK_WARNING), found->unlisted_count, "student matches",
-                 "students match");
-    text_add(list->out, " nobody on the roster; graded all the same");
-    end_with_list(list->out, (fsm_names){found->unlisted_count, first});
 }
 
 static void add_unmatched(remarks *list) {
-    const fsm_names unmatched = list->summary->unmatched;
-    if (unmatched.count == 0) {
+    const run_summary *summary = list->summary;
+    if (summary->unmatched.count == 0) {
         return;
     }
-    text_add(begin(list, REMARK_WARNING), "the work of ");
-    phrase_list(list->out, unmatched);
-    text_add(list->out, " may be that of other students, whose zeros `export` holds back.\n"
-                        "  Say whose with `fsmgrade merge`, or a roster that lists the groups; or "
-                        "use `fsmgrade dismiss --student`.\n");
+    phrase_count(begin(list, REMARK_WARNING), summary->unmatched.count, "name or group matches",
+                 "names or groups match");
+    text_add(list->out,
+             summary->found->roster != NULL ? " nobody on the roster" : " no known student");
+    text_add(list->out, "; graded all the same");
+    end_with_list(list->out, summary->unmatched);
+    text_add(list->out,
+             "  `export` leaves out those whose work this may be. Say whose it is in `fsmgrade "
+             "review`, or\n"
+             "  with `fsmgrade merge NAME STUDENT...` or `fsmgrade dismiss --student NAME`.\n");
 }
 
 static void add_file(text *out, const char *path, const char *reason) {
@@ -166,7 +182,8 @@ static void add_unplaced(remarks *list) {
         return;
     }
     phrase_count(begin(list, REMARK_WARNING), files.count, "file is", "files are");
-    text_add(out, " unplaced, and not graded; use `fsmgrade place ID` or `fsmgrade dismiss ID`:\n");
+    text_add(out,
+             " unplaced, and not graded; use `fsmgrade review`, `place ID` or `dismiss ID`:\n");
     for (size_t first = 0, count = 0; first < files.count; first += count) {
         count = unplaced_of_one_owner(files, first);
         text_add(out, "  ");

@@ -63,10 +63,12 @@ outcome arrival_is_outdated(context *cx, const arrival_order *order, const class
     "INSERT INTO suspicion (submission_id, reason) SELECT submission_id, ?3" ANSWER                \
     " AND is_current"
 
-static const char replaced_added_sql[] =
-    SUSPECT " AND (SELECT system IN " NAMED_BY_HAND OWN_FILES
-            " AND f.id = (SELECT submission_id" ANSWER " AND NOT is_current ORDER BY id DESC)"
-            " ORDER BY r.id)";
+/* What `merge` gave to a team came with the download. */
+static const char replaced_added_sql[] = SUSPECT
+    " AND (SELECT system IN " NAMED_BY_HAND
+    " AND NOT (cause IS 'merged' AND (SELECT team NOT NULL FROM student WHERE id = ?1))" OWN_FILES
+    " AND f.id = (SELECT submission_id" ANSWER " AND NOT is_current ORDER BY id DESC)"
+    " ORDER BY r.id)";
 
 static const char may_be_namesakes[] =
     "this file came with what looks like another section, and may be that of another "

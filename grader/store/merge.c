@@ -18,14 +18,18 @@ static const char compare_sql[] =
     " FROM (SELECT * FROM answer" ABSORBED ") AS absorbed, (SELECT * FROM answer" KEPT ") AS kept";
 
 /* ?4 says that the file moves too, and then what was said of it beats the kept record's. */
-static const char *const moves[] = {
+static const char *const copies[] = {
     "UPDATE decision SET is_current = 0" KEPT " AND ?4"
     " AND kind IN (SELECT kind FROM decision" ABSORBED ")",
-    "UPDATE decision SET student_id = ?2" ABSORBED " AND ?4 NOT NULL"
+    "INSERT INTO decision (student_id, problem_id, kind, is_current, seen, score, text)"
+    " SELECT ?2, ?3, kind, 1, seen, score, text FROM decision" ABSORBED " AND ?4 NOT NULL"
     " AND kind NOT IN (SELECT kind FROM decision" KEPT ")",
     "UPDATE override SET is_current = 0" KEPT " AND (?4 OR score IS NULL)"
     " AND EXISTS (SELECT 1 FROM override" ABSORBED " AND score IS NOT NULL)",
-    "UPDATE override SET student_id = ?2" ABSORBED " AND score IS NOT NULL AND ?4 NOT NULL"
+    "INSERT INTO override (student_id, problem_id, is_current, result_id, after_run, time, score,"
+    " reason, group_hash, action_id)"
+    " SELECT ?2, ?3, 1, result_id, after_run, time, score, reason, group_hash, action_id"
+    " FROM override" ABSORBED " AND score IS NOT NULL AND ?4 NOT NULL"
     " AND NOT EXISTS (SELECT 1 FROM override" KEPT ")",
 };
 
@@ -37,8 +41,8 @@ outcome merge_decisions(context *cx, const stored_run *run, const named_student 
     int64_t order = KEEPS_OWN;
     TRY(sql_number(cx, run->open, compare_sql, SQL_VALUES(from, into, question), &order));
     *takes_file = order == TAKES_OTHER;
-    for (size_t i = 0; i < COUNT_OF(moves) && order != KEEPS_OWN; i++) {
-        TRY(sql_do(cx, run->open, moves[i],
+    for (size_t i = 0; i < COUNT_OF(copies) && order != KEEPS_OWN; i++) {
+        TRY(sql_do(cx, run->open, copies[i],
                    SQL_VALUES(from, into, question, sql_integer(*takes_file))));
     }
     return OUTCOME_OK;
@@ -66,4 +70,26 @@ outcome merge_records(context *cx, const stored_run *run, const named_student *a
                   "UPDATE student SET merged_into = ?2, dropped_in = ?3"
                   " WHERE ?1 IN (id, merged_into)",
                   SQL_VALUES(from, into, sql_integer(run->id)));
+}
+
+outcome team_add_member(context *cx, const stored_run *run, const named_student *group,
+                        const named_student *member) {
+    return sql_do(
+        cx, run->open,
+        "UPDATE student AS s SET team = coalesce(g.team, g.name, g.key), folder = g.folder,"
+        " attachment_id = g.attachment_id, known_by = ifnull(s.known_by, 'system')"
+        " FROM student AS g WHERE g.id = ?1 AND s.id = ?2",
+        SQL_VALUES(sql_integer(group->id), sql_integer(member->id)));
+}
+
+outcome team_complete(context *cx, const stored_run *run, const named_student *group,
+                      const named_student *member) {
+    TRY(sql_do(cx, run->open,
+               "UPDATE student SET known_by = iif(roster_id, 'system', known_by),"
+               " dropped_in = iif(roster_id, NULL, ?2) WHERE id = ?1",
+               SQL_VALUES(sql_integer(group->id), sql_integer(run->id))));
+    return sql_do(cx, run->open,
+                  "UPDATE leftover SET student_id = ?2"
+                  " WHERE student_id = (SELECT id FROM student WHERE id = ?1 AND dropped_in)",
+                  SQL_VALUES(sql_integer(group->id), sql_integer(member->id)));
 }

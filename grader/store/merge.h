@@ -13,4 +13,13 @@ outcome merge_decisions(context *cx, const stored_run *run, const named_student 
 outcome merge_records(context *cx, const stored_run *run, const named_student *absorbed,
                       const named_student *kept);
 
+/* Later runs give the member the group's files. None of the group's ids is the member's. */
+outcome team_add_member(context *cx, const stored_run *run, const named_student *group,
+                        const named_student *member);
+
+/* The group's record leaves the class, unless it is that of the member who handed in, as in Canvas.
+ */
+outcome team_complete(context *cx, const stored_run *run, const named_student *group,
+                      const named_student *member);
+
 #endif

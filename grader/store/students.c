@@ -13,6 +13,8 @@ typedef struct {
     student_writer writer;
     /* The keys that this run gave, beside those of the known students. */
     fsm_interner new_keys;
+    /* The teams to which this run's roster has given files. */
+    person_index listed_teams;
     class_member *members;
     uint32_t member_count;
     uint32_t *member_of;
@@ -114,14 +116,34 @@ static bool has_better_name(const collected_student *told, const known_student *
     return told->cells != NULL || !is_makeshift;
 }
 
+/* A roster that knows nothing of a team does not undo what `merge` said of it. */
+static bool has_left_team(const joining *join, const collected_student *before,
+                          const collected_student *told) {
+    if (before->team == NULL || before->known_by == KNOWN_BY_GROUP) {
+        return false;
+    }
+    return told->team != NULL
+               ? !fold_alike(told->team, before->team, FOLD_NAME)
+               : person_index_find(&join->listed_teams, slice_of(before->team)) != FSM_NONE;
+}
+
+static outcome index_listed_teams(joining *join) {
+    join->listed_teams = person_index_start(join->cx, FOLD_NAME);
+    for (uint32_t i = 0; i < join->found->student_count; i++) {
+        const collected_student *who = &join->found->students[i];
+        if (who->team != NULL && who->cells != NULL && who->known_by != KNOWN_BY_GROUP) {
+            TRY(person_index_add(&join->listed_teams, slice_of(who->team), i));
+        }
+    }
+    return OUTCOME_OK;
+}
+
 /* A detail that this run does not tell keeps its stored value. */
 static void keep_stored_details(const joining *join, const known_student *stored,
                                 class_member *member, collected_student *told) {
     collected_student before = stored->who;
     const bool is_listed = told->cells != NULL;
-    if (is_listed && before.team != NULL && before.known_by != KNOWN_BY_GROUP &&
-        join->found->roster->frame.column[COLUMN_GROUP] != FSM_NONE &&
-        !fold_alike(told->team, before.team, FOLD_NAME)) {
+    if (is_listed && has_left_team(join, &before, told)) {
         member->has_left_team = true;
         before.team = before.folder = before.attachment_id = NULL;
     }
@@ -310,6 +332,7 @@ outcome class_join(context *cx, const stored_run *run, const collection *found, 
     TRY(recognise_students(cx, found, join.known, &join.recognised));
     TRY(student_writer_start(cx, run, found->roster, &join.writer));
     TRY(gather_members(&join));
+    TRY(index_listed_teams(&join));
     TRY(save_members(&join));
     TRY(settle_absent(&join, rule, joined));
     joined->count = join.member_count;

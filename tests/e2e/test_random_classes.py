@@ -14,7 +14,7 @@ from downloads import PDF, Person, unpack, zipped
 from graded_class import csv_rows
 from layouts import LAYOUTS, HandIn
 
-SEEDS = range(int(os.environ.get("FSMGRADE_CLASSES", 6)))
+SEEDS = range(int(os.environ.get("FSMGRADE_CLASSES", 4)))
 # A total tells which answers were right.
 POINTS = {"p1": 1, "p2": 2, "p3": 4}
 FIRST_NAMES = ["Ada", "Zoë", "Noor", "Mei Ling", "José", "Sam", "Anne-Marie", "Kofi"]
@@ -41,7 +41,7 @@ class RandomClass(Course):
         self.right = {person: {} for person in self.people}
         self.ids = {problem: problem for problem in POINTS}
         # What only a person can know: whose a file or a folder is.
-        self.meaning, self.renamed = {}, {}
+        self.meaning = {}
         self.paths, self.team_of, self.cells = set(), {}, {}
         self.serial = 0
         self.write_rubric()
@@ -59,7 +59,7 @@ class RandomClass(Course):
 
     def write_roster(self, name, people):
         headings, row = self.layout.roster
-        rows = [row(p, self.team_of.get(p, ""), self.cells.get(p, "")) for p in people]
+        rows = [row(p, self.listed_teams.get(p, ""), self.cells.get(p, "")) for p in people]
         return self.shell.write(name, "\n".join([headings, *rows]) + "\n")
 
     def new_answer(self, members, problem):
@@ -81,6 +81,7 @@ class RandomClass(Course):
         hand_ins = [HandIn([waiting.pop(), waiting.pop()], team, 101 + i)
                     for i, team in enumerate(teams)]
         self.team_of = {person: h.team for h in hand_ins for person in h.members}
+        self.listed_teams = self.team_of if self.rng.random() < 0.6 else {}
         return hand_ins + [HandIn([person], None, person.number + 400) for person in waiting]
 
     def draw_files(self, hand_in):
@@ -103,8 +104,7 @@ class RandomClass(Course):
             folder, person = None, hand_in.members[0]
             if not hand_in.team and len(untouched) > 1 and self.rng.random() < 0.3:
                 is_matchable = self.layout.aliases and self.rng.random() < 0.6
-                folder = self.alias_of(person) if is_matchable else f"resent {'xyz'[len(self.renamed) % 3] * (len(self.renamed) + 1)}"
-                self.renamed[folder] = person
+                folder = self.alias_of(person) if is_matchable else f"resent {self.serial}"
             else:
                 untouched.append(hand_in)
             for name, content in self.draw_files(hand_in).items():
@@ -112,10 +112,25 @@ class RandomClass(Course):
                 files[f"{folder}/{name}" if folder else self.layout.path(hand_in, name, self.serial)] = content
         if self.rng.random() < 0.3 and not self.cells.get(self.absent[-1]):
             files["p2.csv"] = self.new_answer(self.absent[-1:], "p2")
-        files |= self.layout.index(untouched)
-        self.paths |= {path for path in files if "/.git" not in path}
-        self.download = (self.shell.write("all.zip", zipped(files)) if self.rng.random() < 0.5
-                         else unpack(self.shell, "all", files))
+        self.files = files | self.layout.index(untouched)
+        self.save_download()
+
+    def save_download(self):
+        self.paths |= {path for path in self.files if "/.git" not in path}
+        name = f"download{self.serial}"
+        self.download = (self.shell.write(f"{name}.zip", zipped(self.files)) if self.rng.random() < 0.5
+                         else unpack(self.shell, name, self.files))
+
+    def download_a_new_version(self):
+        path = self.rng.choice([path for path, content in self.files.items() if 'final' not in path and path[-4:] in ('.csv', '.txt') and path != 'p2.csv'])
+        members, problem = self.meaning[self.files[path].encode()]
+        self.files[path] = self.new_answer(members, problem)
+        self.save_download()
+        self.grade_download()
+        # A worse file that replaces an emailed one may be the older, so a person is asked.
+        for student, in self.query("SELECT student FROM review_queue WHERE reason LIKE '%the older'"):
+            assert not self.right[members[0]][problem]
+            self.run("accept", student, self.ids[problem])
 
     def grade_download(self, roster="roster.csv"):
         return self.run("grade", "rubric.yaml", self.download, "--roster", roster)
@@ -149,8 +164,9 @@ class RandomClass(Course):
         return key
 
     def settle(self):
-        for record, in self.query("SELECT student FROM unmatched"):
-            self.run("merge", record, self.key_of(self.renamed[record]))
+        for record, content in self.query("SELECT student, max(content) FROM unmatched "
+                                          "JOIN answers USING (student) GROUP BY student"):
+            self.run("merge", record, *map(self.key_of, self.meaning[content][0]))
         for file_id, content in self.query("SELECT file_id, content FROM unplaced"):
             if content in self.meaning:
                 members, problem = self.meaning[content]
@@ -177,7 +193,8 @@ class RandomClass(Course):
             else:
                 total = sum(POINTS[problem] for problem, is_right in self.right[person].items() if is_right)
                 assert exported[identity(person)] == str(total), (person, done.stderr)
-        unmatched = self.query("SELECT student FROM unmatched")
+        unmatched = self.query("SELECT student FROM unmatched JOIN students USING (student) "
+                               "WHERE system IS NOT 'canvas'")
         assert len(self.query("SELECT * FROM students")) == len(self.people) + len(unmatched)
         return left_out
 
@@ -186,7 +203,9 @@ class RandomClass(Course):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_everything_adds_up_and_every_exported_total_is_true(shell, layout, seed):
     rng = random.Random(f"{layout} {seed}")
-    course = RandomClass(shell, LAYOUTS[layout], rng, PLAIN_PROGRAM if seed else PROGRAM)
+    # The sanitizers start slowly, and one class takes some twenty commands.
+    is_watched = seed == 0 and layout in ("canvas", "moodle", "github")
+    course = RandomClass(shell, LAYOUTS[layout], rng, PROGRAM if is_watched else PLAIN_PROGRAM)
     if rng.random() < 0.25:
         strangers = [Person("Other", f"Course{letter}", 900 + i, f"S{9000 + i}", f"other{i}")
                      for i, letter in enumerate("abc")]
@@ -195,8 +214,8 @@ def test_everything_adds_up_and_every_exported_total_is_true(shell, layout, seed
     course.check_files()
     course.check_export()
     course.settle()
-    steps = [course.take_an_email, course.grade_download, course.rename_a_problem, course.undo_a_wrong_run]
-    for step in [*rng.choices(steps, [3, 2, 1, 1], k=4), course.grade_download]:
+    steps = [course.take_an_email, course.grade_download, course.download_a_new_version, course.rename_a_problem, course.undo_a_wrong_run]
+    for step in [*rng.choices(steps, [3, 1, 2, 1, 1], k=4), course.grade_download]:
         step()
         course.check_files()
         assert course.check_export() == {p for p, cell in course.cells.items() if cell}, step

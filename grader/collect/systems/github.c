@@ -87,6 +87,16 @@ static outcome give(gathering *all, void *state, uint32_t file, const attributio
     return gather_file(all, student, file, found);
 }
 
+/* Files that came by email are in plain folders, whatever the roster. */
+static void conclude(gathering *all) {
+    for (uint32_t i = 0; i < all->keys.count; i++) {
+        if (all->students[i].who.known_by == KNOWN_BY_SYSTEM) {
+            return;
+        }
+    }
+    all->system = SYSTEM_FOLDERS;
+}
+
 const system_naming github_naming = {
     .name = "github",
     .title = "GitHub Classroom",
@@ -94,4 +104,5 @@ const system_naming github_naming = {
     .read_path = read_path,
     .prepare = prepare,
     .give = give,
+    .conclude = conclude,
 };

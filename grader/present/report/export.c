@@ -17,6 +17,15 @@ static bool numbered_elsewhere(const export_format *format, const student_record
     return student->system == NULL || strcmp(student->system, format->system) != 0;
 }
 
+/* So would a username on GitHub. */
+static bool has_github_login(const class_records *records, const student_record *student) {
+    const roster_frame *listed = student->roster != NULL ? student->roster : records->roster;
+    return listed != NULL && listed->system == SYSTEM_GITHUB &&
+           listed->column[COLUMN_LOGIN] != FSM_NONE &&
+           fold_alike(listed->headings.items[listed->column[COLUMN_LOGIN]], "github_username",
+                      FOLD_NAME);
+}
+
 /* NULL if there is none, or if the guard against formulas would change it into another. */
 static const char *identifier_of(const export_format *format, const student_record *student,
                                  import_field holds) {
@@ -48,7 +57,8 @@ static outcome gather_identifiers(context *cx, const export_format *format,
     }
     for (uint32_t row = 0; row < records->student_count; row++) {
         const char *value = identifier_of(format, &records->students[row], into->rule->holds);
-        if (value == NULL) {
+        if (value == NULL || (into->rule->holds == FIELD_LOGIN &&
+                              has_github_login(records, &records->students[row]))) {
             continue;
         }
         const uint32_t known = seen.count;
@@ -251,8 +261,8 @@ static void warn_of_withheld(text *remarks, const import_file *file, uint32_t co
         }
     }
     if (has_doubts) {
-        text_add(remarks, "Say whose the work is with `fsmgrade place`, `merge` or `dismiss`, or "
-                          "grade again with a roster that has a column of groups.\n");
+        text_add(remarks, "Say whose the work is in `fsmgrade review`, or with `fsmgrade place`, "
+                          "`merge` or `dismiss`.\n");
     }
 }
 
@@ -263,6 +273,14 @@ static void warn_of_unknown_column(text *remarks, const import_file *file) {
         escape_terminal(remarks, file->title);
         text_add(remarks, "\", so it cannot show who is excused or has a grade already; if the "
                           "assignment has another title, give that with --column\n");
+    }
+}
+
+/* Only the worksheet tells a group's number from a participant's. */
+static void warn_of_unchecked_numbers(text *remarks, const import_file *file) {
+    if (file->format->is_worksheet && file->own == NULL) {
+        text_add(remarks, "note: if groups handed in, these numbers may be the groups'; then grade "
+                          "again with the assignment's grading worksheet as --roster\n");
     }
 }
 
@@ -373,6 +391,7 @@ outcome export_add(text *out, text *remarks, const export_format *format,
         warn_of_unmatched(remarks, &file, counts.unmatched);
     }
     warn_of_unknown_column(remarks, &file);
+    warn_of_unchecked_numbers(remarks, &file);
     unsettled_add_warnings(remarks, records);
     text_addf(remarks, "Exported %u of ", counts.exported);
     phrase_count(remarks, records->student_count, "total", "totals");

@@ -136,9 +136,22 @@ static outcome dismiss(const review_call *call, text *done) {
 }
 
 static outcome merge_into_person(const review_call *call, const char *absorbed, text *done) {
+    static const char *const separators[] = {";", NULL};
+    bytes rest = slice_of(call_text(call, "person"));
+    const char **people = NEW(call->cx, const char *, rest.length + 1);
+    if (people == NULL) {
+        return out_of_memory(call->cx);
+    }
+    uint32_t count = 0;
+    for (bytes person; slice_next_item(&rest, separators, &person);) {
+        TRY(slice_copy(call->cx, person, &people[count++]));
+    }
+    if (count == 0) {
+        return REFUSE(call->cx, "usage", NOWHERE, "name the student whose work this is");
+    }
     settle_receipt receipt;
     TRY(students_merge(call->cx, call->open, call->chosen.assignment, absorbed,
-                       call_text(call, "person"), &receipt));
+                       (fsm_names){count, people}, &receipt));
     settled_add(done, &receipt);
     return OUTCOME_OK;
 }

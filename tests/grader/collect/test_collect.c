@@ -86,8 +86,10 @@ static const char *collected(const char *path) {
     for (uint32_t i = 0; i < found.stray_count; i++) {
         text_addf(&out, "; stray %s", found.leftovers[i].path);
     }
-    for (uint32_t i = 0; i < found.unlisted_count; i++) {
-        text_addf(&out, "; unlisted %s", found.students[found.unlisted[i]].key);
+    for (uint32_t i = 0; i < found.student_count && found.roster != NULL; i++) {
+        if (found.students[i].cells == NULL) {
+            text_addf(&out, "; unlisted %s", found.students[i].key);
+        }
     }
     return out.data;
 }

@@ -132,7 +132,7 @@ export function placeForm(item, overview) {
 export function mergeForm(name, overview) {
   const { field, choices } = studentField("", overview);
   return {
-    fields: [labelled(`${name} is the same person as (the record named here is kept)`, field), choices],
+    fields: [labelled(`${name} is this student (for a group, every member, with ; between)`, field), choices],
     save: "Join the records",
     decision: () => ({ action: "merge", person: field.value }),
   };
