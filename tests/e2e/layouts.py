@@ -51,12 +51,11 @@ def blackboard_path(word):
 
 
 def repository(hand_in):
-    return f"hw-1-{hand_in.team.lower().replace(' ', '-') if hand_in.team else hand_in.members[0].login}"
+    return "hw-1-" + (hand_in.team or hand_in.members[0].login).lower().replace(" ", "-")
 
 
 def starter_files(hand_ins):
-    return {f"{repository(h)}/{name}": content for h in hand_ins
-            for name, content in [("README.md", "# Homework 1\n"), (".github/classroom.yml", "on:\n")]}
+    return {f"{repository(h)}/README.md": "# Homework 1\n" for h in hand_ins}
 
 
 def gradescope_index(hand_ins):
@@ -66,16 +65,18 @@ def gradescope_index(hand_ins):
             for p in h.members) for h in hand_ins)}
 
 
-PLAIN_ROSTER = ("name,username,email,team", lambda p, team, _: f"{full_name(p)},{p.login},{email(p)},{team}")
+PLAIN_ROSTER = ("name,username,email,team",
+                lambda p, team, _: f"{full_name(p)},{p.login},{email(p)},{team}")
 BY_EMAIL = ("moodle", 0, email, -1)
 ANY_ALIAS = (login, email, full_name)
 
-FOLDERS = Layout(lambda h, name, _: f"{h.team or h.members[0].login}/{name}", PLAIN_ROSTER, BY_EMAIL,
-                 ("email", email), ANY_ALIAS, teams=True)
+FOLDERS = Layout(lambda h, name, _: f"{h.team or h.members[0].login}/{name}", PLAIN_ROSTER,
+                 BY_EMAIL, ("email", email), ANY_ALIAS, teams=True)
 MOODLE = Layout(
     moodle_path("/"),
     ("Identifier,Full name,Email address,Status,Group,Grade,Maximum Grade",
-     lambda p, team, cell: f"Participant {p.number},{full_name(p)},{email(p)},Submitted,{team},{cell},7.00"),
+     lambda p, team, cell:
+     f"Participant {p.number},{full_name(p)},{email(p)},Submitted,{team},{cell},7.00"),
     ("moodle-worksheet", 0, lambda p: f"Participant {p.number}", -2), ("system_id", number),
     (email, full_name), teams=True)
 BLACKBOARD = Layout(
@@ -89,8 +90,10 @@ LAYOUTS = {
     "flat": FOLDERS._replace(path=lambda h, name, _: f"{h.members[0].login}_{name}", teams=False),
     "canvas": Layout(
         canvas_path,
-        ("Student,ID,SIS User ID,SIS Login ID,Section,Group,Homework 1 (77)\nPoints Possible,,,,,,7",
-         lambda p, team, cell: f'"{p.last}, {p.first}",{p.number},{p.sis},{p.login},A,{team},{cell}'),
+        ("Student,ID,SIS User ID,SIS Login ID,Section,Group,Homework 1 (77)\n"
+         "Points Possible,,,,,,7",
+         lambda p, team, cell:
+         f'"{p.last}, {p.first}",{p.number},{p.sis},{p.login},A,{team},{cell}'),
         ("canvas", 1, number, -1), ("system_id", number), (login, full_name), teams=True,
         excused="EX"),
     "moodle": MOODLE,
@@ -98,7 +101,8 @@ LAYOUTS = {
     "moodle in German": MOODLE._replace(
         path=moodle_path("_/"),
         roster=("ID,Vollständiger Name,E-Mail-Adresse,Status,Gruppe,Bewertung,Bestwertung",
-                lambda p, team, cell: f'Teilnehmer/in{p.number},{full_name(p)},{email(p)},Abgegeben,{team},{cell},"7,00"'),
+                lambda p, team, cell: f'Teilnehmer/in{p.number},{full_name(p)},{email(p)},'
+                                      f'Abgegeben,{team},{cell},"7,00"'),
         export=("moodle-worksheet", 0, lambda p: f"Teilnehmer/in{p.number}", -2)),
     "moodle, blind": MOODLE._replace(
         path=moodle_path("/", lambda p: "Participant"),
@@ -111,9 +115,10 @@ LAYOUTS = {
         roster=("Achternaam,Voornaam,Gebruikersnaam,Studentnummer,Homework 1 [Totaal pnt: 7] |4711",
                 BLACKBOARD.roster[1]), excused=None),
     "brightspace": Layout(
-        lambda h, name, _: f"{h.members[0].number}-5550 - {full_name(h.members[0])} - Sep 1, 2025 630 PM/{name}",
-        ("OrgDefinedId,Username,Last Name,First Name,Email,Homework 1 Points Grade <Numeric MaxPoints:7>,"
-         "End-of-Line Indicator",
+        lambda h, name, _:
+        f"{h.members[0].number}-5550 - {full_name(h.members[0])} - Sep 1, 2025 630 PM/{name}",
+        ("OrgDefinedId,Username,Last Name,First Name,Email,"
+         "Homework 1 Points Grade <Numeric MaxPoints:7>,End-of-Line Indicator",
          lambda p, _, cell: f"#{p.sis},#{p.login},{p.last},{p.first},{email(p)},{cell},#"),
         ("brightspace", 1, login, -2), ("login", login), ANY_ALIAS,
         index=lambda _: {"index.html": "<html></html>"}),

@@ -19,6 +19,7 @@ SEEDS = range(int(os.environ.get("FSMGRADE_CLASSES", 4)))
 POINTS = {"p1": 1, "p2": 2, "p3": 4}
 FIRST_NAMES = ["Ada", "Zoë", "Noor", "Mei Ling", "José", "Sam", "Anne-Marie", "Kofi"]
 LAST_NAMES = ["Example", "Exämple-Sample", "O'Specimen", "van Model"]
+STRAY = "final version.csv"
 TEAMS = ["Team 1", "Group B", "Night Owls", "Team 12"]
 
 
@@ -36,6 +37,8 @@ class RandomClass(Course):
         super().__init__(shell)
         self.layout, self.rng, self.program = layout, rng, program
         names = rng.sample([(a, b) for a in FIRST_NAMES for b in LAST_NAMES], rng.randint(7, 12))
+        if rng.random() < 0.3:
+            names[-1] = names[0]
         self.people = [Person(*name, 101 + i, f"S{7000 + i}", f"user{chr(97 + i)}{i}")
                        for i, name in enumerate(names)]
         self.right = {person: {} for person in self.people}
@@ -52,7 +55,8 @@ class RandomClass(Course):
         return self.shell.run(*arguments, program=self.program)
 
     def write_rubric(self):
-        self.shell.write("rubric.yaml", "assignment: hw1\ncredit: all-or-nothing\nproblems:\n" + "".join(
+        head = "assignment: hw1\ncredit: all-or-nothing\nproblems:\n"
+        self.shell.write("rubric.yaml", head + "".join(
             f"  - {{id: {self.ids[problem]}, points: {points}, reference: "
             f"{self.shell.write(f'key/{problem}.csv', answer(problem, True, 0))}}}\n"
             for problem, points in POINTS.items()))
@@ -89,14 +93,16 @@ class RandomClass(Course):
         for problem in self.rng.sample(list(POINTS), self.rng.randint(2, 3)):
             is_stray = len(files) == 1 and self.rng.random() < 0.2
             name = self.rng.choice([f"{problem}.csv", f"Problem {problem[1]}.txt"])
-            files["final version.csv" if is_stray else name] = self.new_answer(hand_in.members, problem)
+            files[STRAY if is_stray else name] = self.new_answer(hand_in.members, problem)
         if self.rng.random() < 0.15:
             files["scratch work.pdf"] = PDF
         return files
 
     def alias_of(self, person):
         case = self.rng.choice([str, str.upper, str.lower])
-        return case(self.rng.choice(self.layout.aliases)(person))
+        unique = [alias for alias in self.layout.aliases
+                  if [*map(alias, self.people)].count(alias(person)) == 1]
+        return case(self.rng.choice(unique)(person))
 
     def write_download(self):
         hand_ins, files, untouched = self.draw_hand_ins(), {}, []
@@ -109,26 +115,28 @@ class RandomClass(Course):
                 untouched.append(hand_in)
             for name, content in self.draw_files(hand_in).items():
                 self.serial += 1
-                files[f"{folder}/{name}" if folder else self.layout.path(hand_in, name, self.serial)] = content
+                path = self.layout.path(hand_in, name, self.serial)
+                files[f"{folder}/{name}" if folder else path] = content
         if self.rng.random() < 0.3 and not self.cells.get(self.absent[-1]):
             files["p2.csv"] = self.new_answer(self.absent[-1:], "p2")
         self.files = files | self.layout.index(untouched)
         self.save_download()
 
     def save_download(self):
-        self.paths |= {path for path in self.files if "/.git" not in path}
+        self.paths |= set(self.files)
         name = f"download{self.serial}"
-        self.download = (self.shell.write(f"{name}.zip", zipped(self.files)) if self.rng.random() < 0.5
-                         else unpack(self.shell, name, self.files))
+        self.download = (self.shell.write(f"{name}.zip", zipped(self.files))
+                         if self.rng.random() < 0.5 else unpack(self.shell, name, self.files))
 
     def download_a_new_version(self):
-        path = self.rng.choice([path for path, content in self.files.items() if 'final' not in path and path[-4:] in ('.csv', '.txt') and path != 'p2.csv'])
+        path = self.rng.choice([path for path in self.files if path.endswith((".csv", ".txt"))
+                                and STRAY not in path and path != "p2.csv"])
         members, problem = self.meaning[self.files[path].encode()]
         self.files[path] = self.new_answer(members, problem)
         self.save_download()
         self.grade_download()
         # A worse file that replaces an emailed one may be the older, so a person is asked.
-        for student, in self.query("SELECT student FROM review_queue WHERE reason LIKE '%the older'"):
+        for student, in self.query("SELECT student FROM review_queue WHERE reason LIKE '%older'"):
             assert not self.right[members[0]][problem]
             self.run("accept", student, self.ids[problem])
 
@@ -170,7 +178,8 @@ class RandomClass(Course):
         for file_id, content in self.query("SELECT file_id, content FROM unplaced"):
             if content in self.meaning:
                 members, problem = self.meaning[content]
-                self.run("place", file_id, "--student", self.key_of(members[0]), "--problem", self.ids[problem])
+                self.run("place", file_id, "--student", self.key_of(members[0]),
+                         "--problem", self.ids[problem])
             else:
                 self.run("dismiss", file_id)
 
@@ -191,7 +200,7 @@ class RandomClass(Course):
             if person in left_out:
                 assert f"\n  {self.key_of(person)}" in done.stderr, person
             else:
-                total = sum(POINTS[problem] for problem, is_right in self.right[person].items() if is_right)
+                total = sum(POINTS[p] * is_right for p, is_right in self.right[person].items())
                 assert exported[identity(person)] == str(total), (person, done.stderr)
         unmatched = self.query("SELECT student FROM unmatched JOIN students USING (student) "
                                "WHERE system IS NOT 'canvas'")
@@ -214,7 +223,8 @@ def test_everything_adds_up_and_every_exported_total_is_true(shell, layout, seed
     course.check_files()
     course.check_export()
     course.settle()
-    steps = [course.take_an_email, course.grade_download, course.download_a_new_version, course.rename_a_problem, course.undo_a_wrong_run]
+    steps = [course.take_an_email, course.grade_download, course.download_a_new_version,
+             course.rename_a_problem, course.undo_a_wrong_run]
     for step in [*rng.choices(steps, [3, 1, 2, 1, 1], k=4), course.grade_download]:
         step()
         course.check_files()

@@ -1,9 +1,9 @@
 /* A path, and on a second line a pattern. Whatever is found in the path must lie inside it. */
 #include <stdlib.h>
 
-#include "grader/collect/claim.h"
 #include "grader/collect/file_name.h"
 #include "grader/collect/problem_name.h"
+#include "grader/collect/systems/naming.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -13,7 +13,8 @@ static void require_inside(const char *path, bytes part) {
     }
 }
 
-static void check_claim(const char *path, const claim *found) {
+static void check_parts(const char *path, const attribution *found) {
+    require_inside(path, found->folder);
     require_inside(path, found->name);
     require_inside(path, found->id);
     require_inside(path, found->problem);
@@ -26,14 +27,14 @@ static void try_path(context *cx, const char *path, const char *pattern, fsm_nam
         match.end > strlen(path)) {
         abort();
     }
-    claim found;
-    for (course_system system = SYSTEM_FOLDERS; system < SYSTEM_PATTERN; system++) {
-        if (claim_path(system, path, ids, &found)) {
-            check_claim(path, &found);
+    const path_clues clues = {.problem_ids = ids, .pattern = pattern};
+    const course_system last =
+        pattern_check(cx, pattern) == OUTCOME_OK ? SYSTEM_PATTERN : SYSTEM_PATTERN - 1;
+    for (course_system system = SYSTEM_FOLDERS; system <= last; system++) {
+        attribution found;
+        if (naming_of(system)->read_path(path, &clues, &found)) {
+            check_parts(path, &found);
         }
-    }
-    if (pattern_check(cx, pattern) == OUTCOME_OK && claim_by_pattern(pattern, path, ids, &found)) {
-        check_claim(path, &found);
     }
 }
 
