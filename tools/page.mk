@@ -11,7 +11,7 @@ PAGE_ASSETS := $(if $(WITH_PAGE)$(wildcard $(PAGE)/assets/checker.wasm.gz),$(PAG
 # checker.c reaches.
 NOT_IN_CHECKER := $(addprefix grader/,store/% batch/% present/report/% web/% cli/% commands/%)
 CHECKER_SOURCES := $(CORE_SOURCES) $(filter-out $(NOT_IN_CHECKER),$(GRADER_SOURCES)) \
-	$(addprefix grader/web/,api.c view.c offline/checker.c)
+	$(addprefix grader/web/,api.c view.c device_view.c offline/checker.c)
 CHECKER_OBJECTS := $(patsubst %.c,$(PAGE)/objects/%.o,$(CHECKER_SOURCES))
 
 # Debian's emcc finds its JavaScript modules only with Debian's own Node, unless it is told.

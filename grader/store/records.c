@@ -7,6 +7,7 @@
 #include "grader/collect/systems.h"
 #include "grader/rubric/names.h"
 #include "grader/store/listing.h"
+#include "grader/store/stored_rubric.h"
 #include "grader/store/zeros.h"
 #include "grader/support/json_load.h"
 #include "grader/support/text.h"
@@ -329,6 +330,24 @@ static outcome fill_note(const loader *from, const sql_value *row, answer_record
     return note_push(from->cx, &answer->verdict.notes, stored);
 }
 
+/* An answer is shown as it was graded, so it is read with the rubric's own hints and limits. */
+static outcome load_rubric(const loader *from) {
+    const class_records *records = from->records;
+    int64_t assignment_id = 0;
+    TRY(sql_number(from->cx, from->open, "SELECT id FROM assignment WHERE name = ?1",
+                   SQL_VALUES(sql_text(records->assignment)), &assignment_id));
+    rubric graded_by;
+    const outcome loaded = stored_rubric_load(from->cx, from->open, assignment_id, &graded_by);
+    for (uint32_t i = 0; loaded == OUTCOME_OK && i < records->problem_count; i++) {
+        problem_record *question = &records->problems[i];
+        question->asked = rubric_problem(&graded_by, question->id);
+        if (question->asked != NULL) {
+            question->hints = question->asked->hints;
+        }
+    }
+    return loaded == OUTCOME_FAILED ? loaded : OUTCOME_OK;
+}
+
 static outcome load_class(const loader *from, records_depth depth) {
     class_records *records = from->records;
     *records = (class_records){.assignment = from->chosen.assignment};
@@ -352,6 +371,7 @@ static outcome load_class(const loader *from, records_depth depth) {
         TRY(load_doubts(from));
     }
     if (depth == RECORDS_DETAILS) {
+        TRY(load_rubric(from));
         TRY(fill_answers(from, file_query, fill_file));
         TRY(fill_answers(from, note_query, fill_note));
     }

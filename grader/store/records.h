@@ -2,6 +2,7 @@
 #ifndef GRADER_STORE_RECORDS_H
 #define GRADER_STORE_RECORDS_H
 
+#include "grader/assess/problem.h"
 #include "grader/assess/result.h"
 #include "grader/collect/roster_frame.h"
 #include "grader/read/read.h"
@@ -17,6 +18,8 @@ typedef struct {
     /* False where the answer is a list of steps. */
     bool answer_is_machine;
     read_hints hints;
+    /* From the stored rubric, with RECORDS_DETAILS. NULL for grades stored without one. */
+    const problem *asked;
 } problem_record;
 
 typedef struct {

@@ -4,16 +4,21 @@
 #include <string.h>
 
 #include "grader/assess/assess.h"
+#include "grader/assess/family.h"
 #include "grader/assess/task.h"
+#include "grader/present/device.h"
 #include "grader/present/result.h"
 #include "grader/present/tikz.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/json_load.h"
+#include "grader/support/rules.h"
+#include "grader/web/device_view.h"
 #include "grader/web/view.h"
 
 /* An expression is shown without its automaton, which may be what the problem asks for. */
 static json_t *given_json(context *cx, const reading *given) {
-    return json_pack("{s:o, s:o}", "expression", json_from_string(cx, given->expression), "machine",
+    return json_pack("{s:o, s:o, s:o}", "expression", json_from_string(cx, given->expression),
+                     "device", device_view(cx, given), "machine",
                      given->expression == NULL && device_of(given) == DEVICE_MACHINE
                          ? machine_view(cx, &given->machine)
                          : json_null());
@@ -26,7 +31,8 @@ static json_t *problem_json(context *cx, const problem *question) {
     }
     const task *kind = question->task;
     /* clang-format off */
-    return json_pack("{s:o, s:o, s:o, s:s, s:s, s:o, s:s, s:b, s:o, s:b, s:b, s:o, s:o, s:o}",
+    return json_pack("{s:o, s:o, s:o, s:s, s:s, s:o, s:s, s:b, s:o, s:b, s:b, s:o, s:o, s:o, "
+        "s:b, s:s}",
         "id", json_from_string(cx, question->id),
         "prompt", json_from_string(cx, question->prompt),
         "points", json_from_score(question->points),
@@ -40,7 +46,9 @@ static json_t *problem_json(context *cx, const problem *question) {
         "complete", question->complete,
         "max_states", question->max_states > 0 ? json_integer(question->max_states) : json_null(),
         "given", given,
-        "word", json_from_string(cx, question->word));
+        "word", json_from_string(cx, question->word),
+        "beyond_regular", question->family == &context_free_family,
+        "accept", acceptance_names[question->acceptance]);
     /* clang-format on */
 }
 
@@ -96,19 +104,20 @@ static outcome read_cells(context *cx, bytes answer, const trouble *fault, json_
     if (fault == NULL && read != OUTCOME_OK) {
         fault = &cx->trouble;
     }
-    *reply = json_pack("{s:n, s:n, s:o, s:o, s:[]}", "machine", "expression", "cells",
-                       read == OUTCOME_OK ? grid_view(cx, &cells) : json_null(), "fault",
+    *reply = json_pack("{s:n, s:n, s:n, s:o, s:o, s:[]}", "machine", "expression", "device",
+                       "cells", read == OUTCOME_OK ? grid_view(cx, &cells) : json_null(), "fault",
                        fault == NULL ? json_null() : fault_view(cx, fault), "notes");
     return OUTCOME_OK;
 }
 
-outcome api_read(context *cx, const problem *question, bytes answer, json_t **reply) {
+outcome api_read_with(context *cx, const problem *question, bytes answer,
+                      const witness *counterexample, json_t **reply) {
     if (question->task->shape == ANSWER_STEPS) {
         return read_cells(cx, answer, NULL, reply);
     }
     const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
     reading understood;
-    const outcome read = read_machine(cx, answer, &question->hints, &understood);
+    const outcome read = read_device(cx, answer, &question->hints, &understood);
     if (read == OUTCOME_FAILED) {
         return read;
     }
@@ -117,8 +126,12 @@ outcome api_read(context *cx, const problem *question, bytes answer, json_t **re
         fsm_arena_rewind(arena_of(cx), mark);
         return read_cells(cx, answer, &fault, reply);
     }
-    *reply = reading_view(cx, &understood);
+    *reply = reading_view(cx, &understood, counterexample);
     return OUTCOME_OK;
+}
+
+outcome api_read(context *cx, const problem *question, bytes answer, json_t **reply) {
+    return api_read_with(cx, question, answer, NULL, reply);
 }
 
 /* NULL unless the list has a sensible point for each state. */
@@ -144,44 +157,88 @@ static outcome positions_from(context *cx, json_t *list, uint32_t count,
     return OUTCOME_OK;
 }
 
-static outcome draw_in_tikz(context *cx, const problem *question, json_t *request,
-                            const char **picture) {
+/* Work on the answer in a JSON request. `made` stays NULL unless it ends well. */
+typedef outcome answer_work(context *cx, const reading *answer, json_t *request, json_t **made);
+
+static outcome draw_in_tikz(context *cx, const reading *answer, json_t *request, json_t **made) {
+    fsm_machine machine = answer->machine;
+    if (answer->pda != NULL) {
+        TRY(pda_diagram(cx, answer->pda, &machine));
+    } else if (!has_machine(answer)) {
+        return REFUSE(cx, "wrong-machine", NOWHERE, "a grammar has no diagram");
+    }
+    const screen_point *positions = NULL;
+    TRY(positions_from(cx, json_object_get(request, "positions"), machine.state_count, &positions));
+    text out = text_start(cx);
+    const char *picture = NULL;
+    TRY(tikz_add_machine(&out, &machine, positions));
+    TRY(text_finish(&out, &picture));
+    *made = json_from_string(cx, picture);
+    return OUTCOME_OK;
+}
+
+static outcome parse_on(context *cx, const reading *answer, json_t *request, json_t **made) {
+    enum { LONGEST_WORD = 500 };
+    const json_t *word = json_object_get(request, "word");
+    const char *symbols[LONGEST_WORD];
+    uint32_t length = 0;
+    while (length < LONGEST_WORD && json_is_string(json_array_get(word, length))) {
+        symbols[length] = json_string_value(json_array_get(word, length));
+        length++;
+    }
+    if (!json_is_array(word) || length < json_array_size(word)) {
+        return REFUSE(cx, "bad-json", NOWHERE, "a word is a list of at most %d symbols",
+                      LONGEST_WORD);
+    }
+    *made = parsed_view(cx, answer, (fsm_names){length, symbols});
+    return OUTCOME_OK;
+}
+
+static outcome read_and_work(context *cx, const problem *question, json_t *request,
+                             answer_work *work, json_t **made) {
     const json_t *answer = json_object_get(request, "answer");
     if (!json_is_string(answer)) {
         return REFUSE(cx, "bad-json", NOWHERE, "the request has no answer");
     }
     reading understood;
-    TRY(read_machine(cx, (bytes){json_string_value(answer), json_string_length(answer)},
-                     &question->hints, &understood));
-    const screen_point *positions = NULL;
-    TRY(positions_from(cx, json_object_get(request, "positions"), understood.machine.state_count,
-                       &positions));
-    text out = text_start(cx);
-    TRY(tikz_add_machine(&out, &understood.machine, positions));
-    return text_finish(&out, picture);
+    TRY(read_device(cx, (bytes){json_string_value(answer), json_string_length(answer)},
+                    &question->hints, &understood));
+    return work(cx, &understood, request, made);
+}
+
+/* {KEY: what was made, "fault": why nothing was} */
+static outcome reply_with_work(context *cx, const problem *question, bytes body, answer_work *work,
+                               const char *key, json_t **reply) {
+    json_t *request = NULL;
+    json_t *made = NULL;
+    outcome ended = json_load(cx, body, &request);
+    if (ended == OUTCOME_OK) {
+        ended = read_and_work(cx, question, request, work, &made);
+    }
+    json_decref(request);
+    if (ended == OUTCOME_FAILED) {
+        return ended;
+    }
+    *reply = ended == OUTCOME_OK
+                 ? json_pack("{s:o, s:n}", key, made, "fault")
+                 : json_pack("{s:n, s:o}", key, "fault", fault_view(cx, &cx->trouble));
+    return OUTCOME_OK;
 }
 
 outcome api_tikz(context *cx, const problem *question, bytes body, json_t **reply) {
-    json_t *request = NULL;
-    const char *picture = NULL;
-    outcome drawn = json_load(cx, body, &request);
-    if (drawn == OUTCOME_OK) {
-        drawn = draw_in_tikz(cx, question, request, &picture);
-    }
-    json_decref(request);
-    if (drawn == OUTCOME_FAILED) {
-        return drawn;
-    }
-    *reply = json_pack("{s:o, s:o}", "tikz", json_from_string(cx, picture), "fault",
-                       drawn == OUTCOME_OK ? json_null() : fault_view(cx, &cx->trouble));
-    return OUTCOME_OK;
+    return reply_with_work(cx, question, body, draw_in_tikz, "tikz", reply);
+}
+
+outcome api_parse(context *cx, const problem *question, bytes body, json_t **reply) {
+    return reply_with_work(cx, question, body, parse_on, "parsed", reply);
 }
 
 api_action *api_action_named(const char *name) {
     static const struct {
         const char *name;
         api_action *action;
-    } actions[] = {{"check", api_check}, {"read", api_read}, {"tikz", api_tikz}};
+    } actions[] = {
+        {"check", api_check}, {"read", api_read}, {"tikz", api_tikz}, {"parse", api_parse}};
     for (size_t i = 0; i < COUNT_OF(actions); i++) {
         if (strcmp(name, actions[i].name) == 0) {
             return actions[i].action;

@@ -5,6 +5,7 @@
 #ifndef GRADER_WEB_API_H
 #define GRADER_WEB_API_H
 
+#include "grader/assess/result.h"
 #include "grader/present/json.h"
 #include "grader/rubric/rubric.h"
 
@@ -20,6 +21,12 @@ api_action api_check;
 api_action api_read;
 /* "tikz": the answer as a picture. The body is {"answer": text, "positions": [{"x", "y"}]}. */
 api_action api_tikz;
+/* "parse": a word on a grammar or a PDA. The body is {"answer": text, "word": [symbols]}. */
+api_action api_parse;
+
+/* What "read" gives, with reading_view()'s counterexample. */
+outcome api_read_with(context *cx, const problem *question, bytes answer,
+                      const witness *counterexample, json_t **reply);
 
 /* NULL if there is none. */
 api_action *api_action_named(const char *name);

@@ -4,6 +4,7 @@
 
 #include "grader/present/machine.h"
 #include "grader/present/result.h"
+#include "grader/web/device_view.h"
 
 enum { MOST_STATES = 500, MOST_CELLS = 5000, MOST_TEXT_BYTES = 64 * 1024 };
 
@@ -66,15 +67,20 @@ static json_t *positions_json(const reading *understood, const json_t *machine) 
     return positions;
 }
 
-json_t *reading_view(context *cx, const reading *understood) {
+json_t *reading_view(context *cx, const reading *understood, const witness *counterexample) {
     json_t *machine = device_of(understood) == DEVICE_MACHINE
                           ? machine_view(cx, &understood->machine)
                           : json_null();
     /* clang-format off */
-    return json_pack("{s:o, s:o, s:o, s:n, s:n, s:o}",
+    return json_pack("{s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:n, s:n, s:o}",
         "machine", machine,
         "positions", positions_json(understood, machine),
         "expression", json_from_string(cx, understood->expression),
+        "device", device_view(cx, understood),
+        "samples", samples_view(cx, understood),
+        "as_text", editable_view(cx, understood),
+        "parsed", counterexample != NULL ? parsed_view(cx, understood, counterexample->word)
+                                         : json_null(),
         "cells", "fault",
         "notes", json_from_notes(cx, &understood->notes));
     /* clang-format on */

@@ -6,13 +6,17 @@
 #define GRADER_WEB_VIEW_H
 
 #include "core/machine.h"
+#include "grader/assess/result.h"
 #include "grader/present/json.h"
 #include "grader/read/grid/grid.h"
 #include "grader/read/read.h"
 
 json_t *machine_view(context *cx, const fsm_machine *machine);
-/* The page's Reading: the machine, where its file places the states, and the notes. */
-json_t *reading_view(context *cx, const reading *understood);
+/*
+ * The page's Reading: the machine, grammar or PDA, where its file places the states, and the notes.
+ * A grammar or a PDA comes with what it does with the counterexample, unless that is NULL.
+ */
+json_t *reading_view(context *cx, const reading *understood, const witness *counterexample);
 json_t *grid_view(context *cx, const grid *cells);
 /* Like a note, and without the file. */
 json_t *fault_view(context *cx, const trouble *fault);

@@ -32,6 +32,9 @@ static outcome add_card(text *out, const problem_record *question, const answer_
         TRY(figure_add(out, question, &shown, verdict->counterexample,
                        verdict->counterexample != NULL ? diagrams : NULL));
     }
+    if (reader == FOR_STAFF) {
+        TRY(figure_add_reference(out, question, verdict->counterexample));
+    }
     text_add(out, "</section>\n");
     return OUTCOME_OK;
 }

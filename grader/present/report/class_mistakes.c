@@ -98,6 +98,7 @@ static outcome add_card(text *out, const class_records *records, const common_mi
         add_rubric_message(out, notes);
     }
     TRY(figure_add(out, question, example, example->verdict.counterexample, diagrams));
+    TRY(figure_add_reference(out, question, example->verdict.counterexample));
     page_add(
         out,
         "<details><summary>Who, and the notes on this example</summary><p>The example is from ",

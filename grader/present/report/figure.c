@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "grader/present/machine.h"
+#include "grader/present/report/device_figure.h"
 #include "grader/present/report/page.h"
+#include "grader/read/description/description.h"
 #include "grader/read/text/decode.h"
 
 enum { MOST_TABLE_CELLS = 1200, EXCERPT_BYTES = 3000 };
@@ -18,22 +20,26 @@ static outcome unless_failed(outcome ended) {
     return ended == OUTCOME_FAILED ? OUTCOME_FAILED : OUTCOME_OK;
 }
 
-/* An expression is left to speak for itself: its machine is the reader's, not the student's. */
+/* `read` is NULL where there is nothing to read, or it cannot be read. */
 static outcome read_again(context *cx, const problem_record *question, const answer_record *answer,
-                          reading *read, bool *is_machine) {
-    *is_machine = false;
-    read->expression = NULL;
+                          const reading **read) {
+    *read = NULL;
     if (!question->answer_is_machine || answer_graded_text(answer).data == NULL ||
         answer->verdict.status == STATUS_OVER_LIMIT) {
         return OUTCOME_OK;
     }
-    const outcome ended = read_machine(cx, answer_graded_text(answer), &question->hints, read);
-    if (ended != OUTCOME_OK) {
-        read->expression = NULL;
-        return unless_failed(ended);
+    reading *again = NEW(cx, reading, 1);
+    if (again == NULL) {
+        return out_of_memory(cx);
     }
-    *is_machine = read->notation != NOTATION_REGEX;
-    return OUTCOME_OK;
+    const outcome ended = read_device(cx, answer_graded_text(answer), &question->hints, again);
+    *read = ended == OUTCOME_OK ? again : NULL;
+    return unless_failed(ended);
+}
+
+/* An expression is left to speak for itself: its machine is the reader's, not the student's. */
+static bool has_table(const reading *read) {
+    return read != NULL && read->notation != NOTATION_REGEX;
 }
 
 static outcome small_sheet(context *cx, const fsm_machine *machine, sheet *table) {
@@ -44,11 +50,14 @@ static outcome small_sheet(context *cx, const fsm_machine *machine, sheet *table
 
 outcome answer_sheet(context *cx, const problem_record *question, const answer_record *answer,
                      sheet *table) {
-    reading read;
-    bool is_machine;
+    const reading *read = NULL;
     *table = (sheet){0};
-    TRY(read_again(cx, question, answer, &read, &is_machine));
-    return is_machine ? small_sheet(cx, &read.machine, table) : OUTCOME_OK;
+    TRY(read_again(cx, question, answer, &read));
+    if (!has_table(read)) {
+        return OUTCOME_OK;
+    }
+    return device_of(read) == DEVICE_MACHINE ? small_sheet(cx, &read->machine, table)
+                                             : device_sheet(cx, language_of(read), table);
 }
 
 outcome answer_excerpt(context *cx, const answer_record *answer, const char **excerpt) {
@@ -72,7 +81,7 @@ outcome answer_excerpt(context *cx, const answer_record *answer, const char **ex
     return text_finish(&out, excerpt);
 }
 
-static outcome add_machine(text *out, const fsm_machine *machine, const witness *path_of,
+static outcome add_machine(text *out, const fsm_machine *machine, const fsm_names *word,
                            diagram_queue *diagrams) {
     const size_t begin = out->length;
     sheet table;
@@ -82,7 +91,6 @@ static outcome add_machine(text *out, const fsm_machine *machine, const witness 
         page_add_table(out, "machine", &table);
         text_add(out, "</figure>\n");
     }
-    const fsm_names *word = path_of != NULL ? &path_of->word : NULL;
     return diagrams != NULL ? diagram_queue_add(diagrams, out, begin, machine, word) : OUTCOME_OK;
 }
 
@@ -102,20 +110,49 @@ static outcome add_lines(text *out, const char *written) {
     return OUTCOME_OK;
 }
 
+static outcome add_reading(text *out, const reading *read, const witness *path_of,
+                           diagram_queue *diagrams) {
+    const fsm_names *word = path_of != NULL ? &path_of->word : NULL;
+    return device_of(read) == DEVICE_MACHINE
+               ? add_machine(out, &read->machine, word, diagrams)
+               : device_figure_add(out, language_of(read), word, diagrams);
+}
+
 outcome figure_add(text *out, const problem_record *question, const answer_record *answer,
                    const witness *path_of, diagram_queue *diagrams) {
-    reading read;
-    bool is_machine;
-    TRY(read_again(out->cx, question, answer, &read, &is_machine));
-    if (is_machine) {
-        return add_machine(out, &read.machine, path_of, diagrams);
+    const reading *read = NULL;
+    TRY(read_again(out->cx, question, answer, &read));
+    if (has_table(read)) {
+        return add_reading(out, read, path_of, diagrams);
     }
-    const char *written = read.expression;
+    const char *written = read != NULL ? read->expression : NULL;
     if (written == NULL || strlen(written) > EXCERPT_BYTES) {
         TRY(answer_excerpt(out->cx, answer, &written));
     }
     if (written != NULL && *written != '\0') {
         TRY(add_lines(out, written));
     }
+    return OUTCOME_OK;
+}
+
+outcome figure_add_reference(text *out, const problem_record *question, const witness *path_of) {
+    const problem *asked = question->asked;
+    if (asked == NULL || path_of == NULL) {
+        return OUTCOME_OK;
+    }
+    const reading *key = asked->key == NULL && asked->given_count > 0 ? asked->given : asked->key;
+    if (key == NULL && asked->language == NULL) {
+        return OUTCOME_OK;
+    }
+    text_addf(out, "<details><summary>%s</summary>\n",
+              key == asked->given ? "What was given" : "The reference");
+    if (asked->language != NULL) {
+        TRY(add_lines(out, asked->language->text));
+    } else if (key->expression != NULL) {
+        TRY(add_lines(out, key->expression));
+    } else {
+        TRY(add_reading(out, key, path_of, NULL));
+    }
+    text_add(out, "</details>\n");
     return OUTCOME_OK;
 }

@@ -7,18 +7,20 @@
 #include "grader/support/version.h"
 
 static const char style_asset[] = "present/report.css";
+static const char working_asset[] = "web/working.css";
 static const char script_asset[] = "present/report.js";
 
-static void add_allowance(text *out, const char *directive, const char *asset) {
+static void add_allowance(text *out, const char *before, const char *asset) {
     const digest hash = digest_of(asset_named(asset));
     char encoded[BASE64_ENCODE_RAW_LENGTH(DIGEST_SIZE) + 1] = {0};
     base64_encode_raw(encoded, DIGEST_SIZE, hash.octets);
-    text_addf(out, "; %s 'sha256-%s'", directive, encoded);
+    text_addf(out, "%s 'sha256-%s'", before, encoded);
 }
 
 static const char served_files[] =
     "<link rel=\"icon\" href=\"web/assets/icon.svg\">\n"
     "<link rel=\"stylesheet\" href=\"web/assets/diagram.css\">\n"
+    "<link rel=\"stylesheet\" href=\"web/assets/working.css\">\n"
     "<link rel=\"stylesheet\" href=\"present/assets/report.css\">\n"
     "<link rel=\"stylesheet\" href=\"web/review/assets/review.css\">\n"
     "<script defer src=\"present/assets/report.js\"></script>\n"
@@ -27,11 +29,13 @@ static const char served_files[] =
 static void add_policy_and_style(text *out, page_kind kind) {
     text_add(out, "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
                   "base-uri 'none'; form-action 'none'");
-    add_allowance(out, "style-src", style_asset);
+    add_allowance(out, "; style-src", style_asset);
+    add_allowance(out, "", working_asset);
     if (kind == PAGE_CLASS) {
-        add_allowance(out, "script-src", script_asset);
+        add_allowance(out, "; script-src", script_asset);
     }
-    text_addf(out, "\">\n<style>%s</style>\n", asset_named(style_asset).data);
+    text_addf(out, "\">\n<style>%s</style>\n<style>%s</style>\n", asset_named(style_asset).data,
+              asset_named(working_asset).data);
 }
 
 void page_begin(text *out, page_kind kind, const char *title) {

@@ -1,13 +1,12 @@
 // All that differs between the types of answer. A new type needs a draft in types.js, a row in
-// ANSWER_TYPES, a blank in draft.js, and a viewer if words can be run on it.
+// ANSWER_TYPES, and a blank in draft.js.
 import { expressionEditor } from "./expression_editor.js";
-import { MachineViewer } from "./machine_viewer.js";
 import { sheetEditor } from "./sheet_editor.js";
-import { isTableKind, tableCells, withSymbols } from "./table.js";
+import { tableCells, withSymbols } from "./table.js";
 import { TableEditor } from "./table_editor.js";
 import { textEditor } from "./text_editor.js";
 
-/** @import {Draft, Editor, Kind, Problem, Viewer} from "./types.js" */
+/** @import {Draft, Editor, Kind, Problem} from "./types.js" */
 /**
  * @template {Draft} D
  * @typedef {object} AnswerType
@@ -48,15 +47,4 @@ const ANSWER_TYPES = {
 /** @param {Draft} draft */
 export function typeOf(draft) {
   return /** @type {AnswerType<Draft>} */ (ANSWER_TYPES[draft.type]);
-}
-
-/** @type {MachineViewer | null} */
-let machineViewer = null;
-
-/** What stands beside the editor. Working has nothing to run.
- * @param {Problem} problem @returns {Viewer | null} */
-export function viewerFor(problem) {
-  const { answer, machine } = problem;
-  const finite = machine === "any" || machine === "regex" || isTableKind(machine);
-  return answer === "machine" && finite ? (machineViewer ??= new MachineViewer()) : null;
 }

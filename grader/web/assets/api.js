@@ -1,6 +1,6 @@
 // Asks the checker. It is a server or a worker, and nothing beyond this file knows which.
 
-/** @import {Assignment, Backend, Machine, Point, Problem, Reading, Result, State} from "./types.js" */
+/** @import {Assignment, Backend, Machine, ParsedWord, Point, Problem, Reading, Result, State} from "./types.js" */
 /**
  * A machine as the program writes it in JSON.
  * @typedef {{kind: string, symbols: string[],
@@ -63,6 +63,14 @@ export async function tikz(problem, answer, positions) {
   const reply = await send("tikz", problem, JSON.stringify({ answer, positions }));
   if (reply.fault) throw new Error(reply.fault.message);
   return reply.tikz;
+}
+
+/** On a grammar or a PDA.
+ * @param {Problem} problem @param {string} answer @param {string[]} word @returns {Promise<ParsedWord>} */
+export async function parse(problem, answer, word) {
+  const reply = await send("parse", problem, JSON.stringify({ answer, word }));
+  if (!reply.parsed) throw new Error(reply.fault?.message ?? "it takes too many steps");
+  return reply.parsed;
 }
 
 /** The clause in whatever was caught. @param {unknown} error */

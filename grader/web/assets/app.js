@@ -11,6 +11,7 @@ import { Progress, linkTo } from "./progress.js";
 import { showQuestion } from "./question.js";
 import { useSpellings } from "./spellings.js";
 import { Storage } from "./storage.js";
+import { Viewer } from "./viewer.js";
 import { Workspace } from "./workspace.js";
 
 /** @import {IconName} from "./icons.js" */
@@ -73,7 +74,7 @@ function start(assignment) {
   const progress = new Progress(problems);
   /** @type {Workspace} */
   let workspace;
-  const page = { storage, progress, maxFileBytes: assignment.max_file_bytes };
+  const page = { storage, progress, viewer: new Viewer(), maxFileBytes: assignment.max_file_bytes };
   const showProgress = () => problems.forEach((each) => progress.update(each, storage.load(each)));
 
   /** @param {string} link */

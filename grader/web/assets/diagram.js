@@ -29,15 +29,19 @@ function captionOf({ name, output }) {
   return shortened(name, 20) + (output === null ? "" : `/${shortened(output, 8)}`);
 }
 
-/** One edge for all the moves between two states. @param {Machine} machine */
+/** One edge for all the moves between two states. A PDA's have a line each. @param {Machine} machine */
 function linksOf(machine) {
   return machine.states.flatMap(({ moves }, from) =>
     [...new Set(moves.map((move) => move.to))].map((to) => {
-      const parts = moves.filter((move) => move.to === to).map(({ symbol, output }) =>
+      const own = moves.filter((move) => move.to === to);
+      const parts = own.map(({ symbol, output }) =>
         (symbol === null ? "ε" : machine.symbols[symbol]) +
         (output === null ? "" : `/${output}`));
-      const text = shortened(symbolList(parts), 18);
-      return { from, to, text, labelWidth: widthOf(text) + 8 };
+      const lines = machine.kind === "pda"
+        ? parts.map((part, i) => ({ text: shortened(part, 24), symbol: own[i].symbol }))
+        : [{ text: shortened(symbolList(parts), 18), symbol: null }];
+      const labelWidth = Math.max(...lines.map(({ text }) => widthOf(text))) + 8;
+      return { from, to, lines, labelWidth, labelHeight: LABEL_HEIGHT * lines.length };
     }));
 }
 
@@ -95,7 +99,7 @@ export function arrow(points) {
 /** @param {Point} centre @param {number} width @param {number} height @param {string} name */
 export function pill({ x, y }, width, height, name) {
   return svg("rect", {
-    class: name, x: x - width / 2, y: y - height / 2, width, height, rx: height / 2,
+    class: name, x: x - width / 2, y: y - height / 2, width, height, rx: name === "backing" ? 9 : height / 2,
   });
 }
 
@@ -108,11 +112,12 @@ function drawState(state, shape) {
     svg("text", { x: shape.x, y: shape.y }, captionOf(state)));
 }
 
-/** @param {Shape[]} shapes @param {Route[]} routes @param {{labelWidth: number}[]} links */
+/** @param {Shape[]} shapes @param {Route[]} routes @param {Link[]} links */
 function boundsOf(shapes, routes, links) {
   const boxes = [
     ...shapes.map((shape) => ({ ...shape, dx: shape.reach + RADIUS + START_ARROW, dy: RADIUS + 8 })),
-    ...routes.map(({ label }, i) => ({ ...label, dx: links[i].labelWidth / 2, dy: LABEL_HEIGHT })),
+    ...routes.map(({ label }, i) =>
+      ({ ...label, dx: links[i].labelWidth / 2, dy: (links[i].labelHeight + LABEL_HEIGHT) / 2 })),
     ...routes.flatMap(({ points }) => points.filter((_, i) => i % 4 === 0)
       .map((point) => ({ ...point, dx: 8, dy: 8 }))),
   ];
@@ -127,7 +132,8 @@ function describe(machine) {
   const names = (/** @type {"start" | "final"} */ mark) => machine.states
     .filter((state) => state[mark]).map((state) => state.name).join(", ") || "none";
   return `Diagram of ${counted(machine.states.length, "state")}. Start: ${names("start")}. ` +
-    `${machine.kind === "acceptor" ? `Final: ${names("final")}. ` : ""}The table has the moves.`;
+    `${machine.kind === "moore" || machine.kind === "mealy" ? "" : `Final: ${names("final")}. `}` +
+    "The table has the moves.";
 }
 
 export class Diagram {
@@ -144,7 +150,7 @@ export class Diagram {
   states = [];
   /** @type {Box | null} */
   bounds = null;
-  /** @type {(Link & Route & {parts: SVGElement[]})[]} */
+  /** @type {(ReturnType<typeof linksOf>[number] & Route & {parts: SVGElement[]})[]} */
   edges = [];
   drawn = "";
 
@@ -173,9 +179,12 @@ export class Diagram {
   showStep(step) {
     this.step = step;
     this.states.forEach((node, i) => node.classList.toggle("active", !!step?.states.includes(i)));
-    for (const { from, to, parts } of this.edges) {
-      const taken = !!step?.taken.some((move) => move.from === from && move.to === to);
-      parts.forEach((part) => part.classList.toggle("active", taken));
+    for (const { from, to, lines, parts } of this.edges) {
+      const taken = step?.taken.filter((move) => move.from === from && move.to === to) ?? [];
+      parts.forEach((part) => part.classList.toggle("active", taken.length > 0));
+      if (lines.length === 1) continue;
+      parts[1].querySelectorAll("text").forEach((line, i) => line.setAttribute("class",
+        taken.some(({ symbol }) => symbol === lines[i].symbol) ? "taken" : "other"));
     }
   }
 
@@ -221,14 +230,16 @@ export class Diagram {
 
     this.shapes = shapes;
     this.states = machine.states.map((state, i) => drawState(state, shapes[i]));
-    this.edges = links.map(({ from, to, text, labelWidth }, i) => {
+    this.edges = links.map((link, i) => {
+      const { lines, labelWidth, labelHeight } = link;
       const { points, label } = routes[i];
       const parts = [
         svg("g", { class: "edge" }, ...arrow(points)),
-        svg("g", { class: "label" }, pill(label, labelWidth, LABEL_HEIGHT - 2, "backing"),
-          svg("text", { x: label.x, y: label.y }, text)),
+        svg("g", { class: "label" }, pill(label, labelWidth, labelHeight - 2, "backing"),
+          ...lines.map(({ text }, line) => svg("text",
+            { x: label.x, y: label.y + (line - (lines.length - 1) / 2) * LABEL_HEIGHT }, text))),
       ];
-      return { from, to, labelWidth, points, label, parts };
+      return { ...link, points, label, parts };
     });
 
     this.bounds = boundsOf(shapes, routes, links);

@@ -8,6 +8,7 @@ import { blankTable, isTableKind } from "./table.js";
 /** The kinds of machine that a problem takes. @param {Problem} problem @returns {Kind[]} */
 export function kindsFor(problem) {
   if (problem.machine !== "any") return [problem.machine];
+  if (problem.beyond_regular) return ["cfg", "pda"];
   return problem.has_outputs ? ["mealy", "moore"] : ["dfa", "nfa", "enfa", "regex"];
 }
 

@@ -54,7 +54,8 @@ function withLine({ line, message }) {
  * The reading in one of the editors, if one can hold it.
  * @param {Problem} problem @param {Reading} reading @returns {Promise<Imported | null>}
  */
-async function inEditor(problem, { machine, expression, cells, positions, notes }) {
+async function inEditor(problem, { machine, expression, device, cells, positions, notes }) {
+  if (device) return null;
   const remarks = notes.map((note) => note.message);
   if (expression !== null) {
     return { draft: { type: "expression", text: expression.replace(/\s+/g, " ") }, remarks };
@@ -87,6 +88,14 @@ async function textOf(content) {
   return text.includes("\0") ? null : text;
 }
 
+/** @param {Problem} problem @param {Reading} reading @param {string} text @returns {Draft} */
+function textDraft(problem, { device }, text) {
+  const blank = blankDraft(problem);
+  const kind = device?.kind === "pda" && kindsFor(problem).includes("pda") ? "pda"
+    : blank.type === "text" ? blank.kind : null;
+  return { type: "text", kind, text };
+}
+
 /** What must not change on the way into an editor. @param {Result} result */
 function gist({ status, score, counterexample, notes }) {
   return JSON.stringify([status, score, counterexample, status === "unreadable" && notes.at(-1)?.message]);
@@ -102,14 +111,20 @@ export async function importAnswer(problem, content) {
   const { fault } = reading;
   if (fault && NO_ANSWER.includes(fault.code)) throw new Error(withLine(fault));
   const [edited, text] = [await inEditor(problem, reading), await textOf(content)];
+  if (reading.device && (text === null || text.trimStart().startsWith("<"))) {
+    // A workbook or a JFLAP file, which is no text to edit.
+    const typed = reading.as_text ?? null;
+    if (typed !== null && gist(await check(problem, typed)) === gist(await check(problem, content))) {
+      return { draft: textDraft(problem, reading, typed), remarks: reading.notes.map((note) => note.message) };
+    }
+  }
   if (text === null) {
     if (edited) return edited;
     throw new Error(fault ? withLine(fault) : "it is too large to open here; save it as CSV");
   }
-  const blank = blankDraft(problem);
-  if (edited && blank.type !== "text" &&
+  if (edited && blankDraft(problem).type !== "text" &&
       gist(await check(problem, answerText(edited.draft))) === gist(await check(problem, content))) {
     return edited;
   }
-  return { draft: { type: "text", kind: blank.type === "text" ? blank.kind : null, text }, remarks: [] };
+  return { draft: textDraft(problem, reading, text), remarks: [] };
 }

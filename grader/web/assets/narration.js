@@ -1,7 +1,7 @@
 // Puts a run into words, for everyone, and for those who cannot see the diagram above all.
 import { accepts, outputAt } from "./run.js";
 
-/** @import {Machine, Step, Witness} from "./types.js" */
+/** @import {Ending, Machine, Step, Witness} from "./types.js" */
 
 /** @param {Machine} machine @param {number[]} states */
 export function statesText(machine, states) {
@@ -36,7 +36,7 @@ export function expectedOutputs(witness, stepCount) {
  * How the run ends. `agrees` is null for a word of the student's own, of which the page knows
  * nothing more.
  * @param {Machine} machine @param {Step[]} steps @param {Witness | null} witness
- * @returns {{text: string, agrees: boolean | null}}
+ * @returns {Ending}
  */
 export function endingOf(machine, steps, witness) {
   if (machine.kind !== "acceptor") {
@@ -48,7 +48,11 @@ export function endingOf(machine, steps, witness) {
     const right = expected.filter((output) => output !== null).join(" ");
     return { text: agrees ? `${text}, as it should be.` : `${text}, but it should be ${right}.`, agrees };
   }
-  const accepted = accepts(machine, steps[steps.length - 1]);
+  return acceptanceEnding(accepts(machine, steps[steps.length - 1]), witness);
+}
+
+/** @param {boolean} accepted @param {Witness | null} witness @returns {Ending} */
+export function acceptanceEnding(accepted, witness) {
   const text = accepted ? "Accepted" : "Rejected";
   if (!witness) return { text: `${text} by your answer.`, agrees: null };
   const agrees = accepted === (witness.expected === "accept");

@@ -5,7 +5,7 @@
 /**
  * A state is a circle of RADIUS, stretched sideways by `reach` each way for a long name.
  * @typedef {Point & {reach: number}} Shape
- * @typedef {{from: number, to: number, labelWidth: number}} Link
+ * @typedef {{from: number, to: number, labelWidth: number, labelHeight: number}} Link
  * @typedef {{points: Point[], label: Point}} Route
  * `along` is the way that layers run, or null where the states stand wherever they were put.
  * @typedef {{along: "x" | "y" | null, layerGap: number}} Frame
@@ -132,7 +132,7 @@ class Ink {
 }
 
 /** Points that cover a box. @param {Point} centre @param {number} width @param {number} height */
-function box(centre, width, height = LABEL_HEIGHT) {
+function box(centre, width, height) {
   const points = [];
   const [columns, rows] = [Math.ceil(width / 8), Math.ceil(height / 8)];
   for (let c = 0; c <= columns; c++) {
@@ -176,7 +176,7 @@ class Router {
 
   /** @param {Point} centre @param {Link} link */
   labelCost(centre, link) {
-    const area = box(centre, link.labelWidth);
+    const area = box(centre, link.labelWidth, link.labelHeight);
     const onState = this.shapes.some((shape) => area.some((point) => gapTo(shape, point) < 2));
     return this.ink.under(area) + (onState ? 200 : 0);
   }
@@ -187,7 +187,10 @@ class Router {
     const routes = LOOP_ANGLES.map((angle) => {
       const points = loop(shape, angle);
       const tip = points[points.length >> 1];
-      const label = { x: tip.x + Math.cos(angle) * (link.labelWidth / 2 - 8), y: tip.y };
+      const label = {
+        x: tip.x + Math.cos(angle) * (link.labelWidth / 2 - 8),
+        y: tip.y + Math.sin(angle) * (link.labelHeight - LABEL_HEIGHT) / 2,
+      };
       return { points, label };
     });
     return cheapest(routes, ({ points, label }, i) => (this.isClear(points, link) ? 0 : 1e6) +
@@ -241,10 +244,12 @@ export function route(shapes, links, starts, frame) {
   /** @type {Route[]} */
   const routes = [];
   const lines = order.filter((i) => links[i].from !== links[i].to);
+  const labelArea = (/** @type {number} */ i) =>
+    box(routes[i].label, links[i].labelWidth, links[i].labelHeight);
   const draw = (/** @type {number} */ i, /** @type {number} */ weight) => {
     ink.add(routes[i].points, weight);
     ink.add(ends(routes[i].points), weight);
-    if (!lines.includes(i)) ink.add(box(routes[i].label, links[i].labelWidth), 3 * weight);
+    if (!lines.includes(i)) ink.add(labelArea(i), 3 * weight);
   };
   // The second round lets each edge make way for those that came after it.
   for (const i of [...order, ...(links.length <= MOST_REROUTED ? order : [])]) {
@@ -261,7 +266,7 @@ export function route(shapes, links, starts, frame) {
   }
   for (const i of lines) {
     routes[i].label = router.label(links[i], routes[i].points);
-    ink.add(box(routes[i].label, links[i].labelWidth), 5);
+    ink.add(labelArea(i), 5);
   }
   return routes;
 }

@@ -1,37 +1,43 @@
-// Steps through a counterexample, or any word, on the student's own machine. The word stays while
-// the machine is edited, so a student sees at once whether a change mends it.
+// Steps through a counterexample, or any word, on the student's own answer. The word stays while
+// the answer is edited, so a student sees at once whether a change mends it.
+import { reasonOf } from "./api.js";
 import { button, byId, fill, html, setAttributes, setText } from "./dom.js";
 import { icon } from "./icons.js";
-import { endingOf, expectedOutputs, statesText, stepText } from "./narration.js";
-import { shortened, spell, symbolList } from "./phrases.js";
-import { accepts, outputAt, parseWord, run, shortestWords } from "./run.js";
+import { sentence, shortened, spell, symbolList } from "./phrases.js";
+import { parseWord } from "./run.js";
 
-/** @import {Machine, Step, Witness} from "./types.js" */
+/** @import {Playback, Player, Witness} from "./types.js" */
 
 const PLAY_MILLISECONDS = 800;
-const SAMPLE_COUNT = 5;
 const LONGEST_WORD = 500;
 
 export class Stepper {
-  /** @type {Machine | null} */
-  machine = null;
-  /** False for an expression, whose states are not the student's. */
-  named = true;
+  /** @type {Player | null} */
+  player = null;
   /** @type {string[]} */
   alphabet = [];
   /** @type {string[] | null} */
   word = null;
   /** @type {Witness | null} */
   witness = null;
-  /** @type {Step[]} */
-  steps = [];
-  at = 0;
+  /** @type {Playback | null} */
+  playback = null;
+  /** Infinity stays at the end, however an edit changes the number of steps. */
+  wanted = 0;
+  /** Counts the runs asked for, so that a late reply is dropped. */
+  runs = 0;
   timer = 0;
   input = /** @type {HTMLInputElement} */ (byId("word"));
 
-  /** @param {(machine: Machine | null, step: Step | null) => void} showStep */
-  constructor(showStep) {
-    this.showStep = showStep;
+  get last() {
+    return Math.max(0, (this.playback?.columns.length ?? 0) - 1);
+  }
+
+  get at() {
+    return Math.min(this.wanted, this.last);
+  }
+
+  constructor() {
     this.input.addEventListener("input", () => this.readWord());
     this.input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.ctrlKey || event.metaKey) return;
@@ -47,8 +53,7 @@ export class Stepper {
     fill(byId("controls"), ...controls.map(([name, label, action]) =>
       button({ id: `step-${name}`, "aria-label": label, title: label }, action, icon(name))));
     byId("controls").addEventListener("keydown", (event) => {
-      const last = this.steps.length - 1;
-      const to = { ArrowLeft: this.at - 1, ArrowRight: this.at + 1, Home: 0, End: last }[event.key];
+      const to = { ArrowLeft: this.at - 1, ArrowRight: this.at + 1, Home: 0, End: this.last }[event.key];
       if (to === undefined || event.altKey) return;
       event.preventDefault();
       this.go(to);
@@ -58,22 +63,21 @@ export class Stepper {
   /** For another problem. @param {string[]} alphabet */
   reset(alphabet) {
     this.alphabet = alphabet;
-    this.machine = null;
+    this.player = null;
     this.input.value = "";
     this.readWord();
     this.renderSamples();
   }
 
-  /** @param {Machine | null} machine @param {boolean} named */
-  setMachine(machine, named) {
-    this.machine = machine;
-    this.named = named;
+  /** @param {Player | null} player */
+  setPlayer(player) {
+    this.player = player;
     this.renderSamples();
     this.rerun();
   }
 
   symbols() {
-    return [...new Set([...this.alphabet, ...(this.machine?.symbols ?? [])])];
+    return [...new Set([...this.alphabet, ...(this.player?.symbols ?? [])])];
   }
 
   readWord() {
@@ -101,31 +105,52 @@ export class Stepper {
     setAttributes(this.input, { "aria-invalid": complaint !== "" && "true" });
     this.word = word;
     this.witness = witness;
-    this.at = Math.min(at, word?.length ?? 0);
+    this.wanted = at;
     this.rerun();
   }
 
   rerun() {
-    this.steps = this.machine && this.word ? run(this.machine, this.word) : [];
-    byId("run").hidden = this.steps.length === 0;
-    this.renderTape();
+    const run = ++this.runs;
+    const played = this.word && this.player?.play(this.word, this.witness);
+    if (!(played instanceof Promise)) return this.mount(played ?? null);
+    played.then((playback) => run === this.runs && this.mount(playback), (error) => {
+      if (run !== this.runs) return;
+      this.mount(null);
+      setText(byId("narration"), sentence(`this word cannot be shown: ${reasonOf(error)}`));
+    });
+  }
+
+  /** @param {Playback | null} playback */
+  mount(playback) {
+    const columns = playback?.columns ?? [];
+    const appears = byId("run").hidden && columns.length > 0;
+    this.playback = playback;
+    byId("run").hidden = columns.length === 0;
+    columns.forEach((column, i) => column.addEventListener("click", () => this.go(i)));
+    fill(byId("tape"), ...columns);
     this.renderStep();
+    if (appears && document.activeElement === byId("machine-title")) this.focus();
+  }
+
+  /** Its controls, or the card's title while there are none. */
+  focus() {
+    byId(byId("run").hidden ? "machine-title" : "step-next").focus({ preventScroll: true });
   }
 
   /** @param {number} at */
   go(at) {
     this.pause();
-    this.at = Math.max(0, Math.min(at, this.steps.length - 1));
+    this.wanted = at >= this.last ? Infinity : Math.max(0, at);
     this.renderStep();
   }
 
   togglePlay() {
-    if (this.timer !== 0 || this.steps.length < 2) return this.pause();
-    if (this.at === this.steps.length - 1) this.go(0);
+    if (this.timer !== 0 || this.last === 0) return this.pause();
+    if (this.at === this.last) this.go(0);
     this.timer = setInterval(() => {
-      if (this.at < this.steps.length - 1) this.at++;
-      if (this.at >= this.steps.length - 1) this.pause();
-      this.renderStep();
+      this.wanted = this.at + 1;
+      if (this.at === this.last) this.go(this.last);
+      else this.renderStep();
     }, PLAY_MILLISECONDS);
     this.labelPlay("pause", "Pause");
   }
@@ -143,47 +168,27 @@ export class Stepper {
     fill(byId("step-play"), icon(name));
   }
 
-  /** A column for each step: the symbol, the state after it, and any outputs. */
-  renderTape() {
-    const { machine, word, steps } = this;
-    if (!machine || !word) return fill(byId("tape"));
-    const expected = expectedOutputs(this.witness, steps.length);
-    fill(byId("tape"), ...steps.map((step, i) => {
-      const writes = machine.kind === "moore" || (machine.kind === "mealy" && i > 0);
-      const output = writes ? outputAt(machine, step) : null;
-      const wanted = expected?.[i] ?? output;
-      const where = this.named ? shortened(statesText(machine, step.states), 24)
-        : accepts(machine, step) ? "match" : "–";
-      const column = html("div", {},
-        html("b", { class: i === 0 ? "origin" : null }, i === 0 ? "start" : word[i - 1]),
-        html("span", {}, where),
-        output !== null && html("span", { class: "output" }, output),
-        wanted !== output && html("span", { class: "output wanted" }, `≠ ${wanted}`));
-      column.addEventListener("click", () => this.go(i));
-      return column;
-    }));
-  }
-
   renderStep() {
-    const { machine, word, steps, at } = this;
-    this.showStep(machine, steps[at] ?? null);
-    if (!machine || !word) return setText(byId("narration"), "");
-    const tape = byId("tape");
-    [...tape.children].forEach((column, i) => {
+    const { playback, at, last } = this;
+    const narration = byId("narration");
+    if (!playback) {
+      this.player?.rest();
+      return setText(narration, "");
+    }
+    playback.show(at);
+    playback.columns.forEach((column, i) => {
       column.className = i === at ? "now" : i > at ? "ahead" : "";
     });
-    const now = /** @type {HTMLElement} */ (tape.children[at]);
-    tape.scrollLeft = now.offsetLeft - (tape.clientWidth - now.offsetWidth) / 2;
+    const [tape, now] = [byId("tape"), playback.columns[at]];
+    if (now) tape.scrollLeft = now.offsetLeft - (tape.clientWidth - now.offsetWidth) / 2;
     // Not `disabled`, which would drop the focus of a keyboard user at either end.
-    const ends = { first: at === 0, back: at === 0, next: at === word.length };
+    const ends = { first: at === 0, back: at === 0, next: at === last };
     for (const [name, ended] of Object.entries(ends)) {
       setAttributes(byId(`step-${name}`), { "aria-disabled": ended && "true" });
     }
 
-    const told = this.named ? stepText(machine, steps, word, at)
-      : `After ${spell(word.slice(0, at))}: ${accepts(machine, steps[at]) ? "a" : "no"} match.`;
-    const ending = at === word.length ? endingOf(machine, steps, this.witness) : null;
-    const narration = byId("narration");
+    const told = playback.told(at);
+    const ending = at === last ? playback.ending : null;
     if (narration.textContent === `${told} ${ending?.text ?? ""}`) return;
     const agrees = ending?.agrees ?? null;
     fill(narration, `${told} `, ending && html("strong",
@@ -192,18 +197,15 @@ export class Stepper {
   }
 
   renderSamples() {
-    const { machine } = this;
-    if (machine?.kind !== "acceptor") return fill(byId("samples"));
-    const { accepted, rejected, complete } = shortestWords(machine, this.alphabet, SAMPLE_COUNT);
-    const line = (/** @type {string} */ title, /** @type {string[][]} */ words) =>
-      html("div", { role: "group", "aria-label": `Shortest words your answer ${title}` },
-        html("span", { class: "caption" }, `It ${title}`),
+    const lines = (this.player?.samples ?? []).map(({ verb, words, complete }) =>
+      html("div", { role: "group", "aria-label": `Shortest words your answer ${verb}` },
+        html("span", { class: "caption" }, `It ${verb}`),
         ...words.map((word) => button({ class: "chip" }, () => this.follow(word, null, Infinity),
           shortened(spell(word), 16))),
-        words.length === 0 && html("span", { class: "quiet" }, complete ? "nothing" : "no short word"));
-    const samples = [line("accepts", accepted), line("rejects", rejected)];
+        words.length === 0 && html("span", { class: "quiet" }, complete ? "nothing" : "no short word")));
     // Equal buttons stay, so that one of them does not lose the focus.
-    const same = samples.every((node, i) => node.isEqualNode(byId("samples").children[i] ?? null));
-    if (!same) fill(byId("samples"), ...samples);
+    const shown = byId("samples").children;
+    const same = lines.length === shown.length && lines.every((line, i) => line.isEqualNode(shown[i]));
+    if (!same) fill(byId("samples"), ...lines);
   }
 }

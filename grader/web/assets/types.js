@@ -10,11 +10,13 @@
  * @typedef {{symbol: number | null, to: number, output: string | null}} Move
  * @typedef {{name: string, start: boolean, final: boolean, output: string | null,
  *            moves: Move[]}} State
- * @typedef {{kind: "acceptor" | "moore" | "mealy", symbols: string[], states: State[]}} Machine
+ * @typedef {{kind: "acceptor" | "moore" | "mealy" | "pda", symbols: string[],
+ *            states: State[]}} Machine one that pictures a PDA has a move's label for each symbol
  * @typedef {{code: string, message: string, line: number | null, column: number | null}} Note
- * @typedef {{machine: Machine | null, expression: string | null}} Given
- * @typedef {{machine: Machine | null, expression: string | null, cells: string[][] | null,
- *            positions?: (Point | null)[] | null, fault: Note | null, notes: Note[]}} Reading
+ * @typedef {{machine: Machine | null, expression: string | null, device: Device | null}} Given
+ * @typedef {Given & {cells: string[][] | null, positions?: (Point | null)[] | null,
+ *            samples?: string[][] | null, as_text?: string | null,
+ *            parsed?: ParsedWord | null, fault: Note | null, notes: Note[]}} Reading
  * @typedef {{word: string[], expected: string | string[], got: string | string[]}} Witness
  * @typedef {{status: string, score: number | null, points: number, notes: Note[],
  *            counterexample: Witness | null, wrongly_accepted?: Witness | null,
@@ -24,11 +26,40 @@
  *            answer: "machine" | "steps", answer_format: string | null,
  *            machine: Kind | "any", has_outputs: boolean, alphabet: string[],
  *            minimal: boolean, complete: boolean, max_states: number | null, given: Given[],
- *            word: string | null}} Problem
+ *            word: string | null, beyond_regular: boolean, accept: Acceptance}} Problem
  * @typedef {TableKind | "regex" | "regular-grammar" | "cfg" | "pda"} Kind
  * @typedef {{epsilon: string[], no_move: string[], any_symbol: string[]}} Spellings
  * @typedef {{assignment: string, max_file_bytes: number, spellings: Spellings,
  *            problems: Problem[]}} Assignment
+ */
+
+/**
+ * Grammars and PDAs, and what they do with a word. A stack has its top first.
+ * @typedef {{kind: "grammar", symbols: string[], variables: string[], start: string,
+ *            rules: {head: string, body: string[]}[]}} Grammar
+ * @typedef {"final-state" | "empty-stack"} Acceptance
+ * @typedef {{from: number, read: string[], pop: string[], to: number, push: string[]}} PdaMove
+ * @typedef {{kind: "pda", symbols: string[], stack: string[], accept: Acceptance, moves: PdaMove[],
+ *            states: {name: string, start: boolean, final: boolean}[]}} Pda
+ * @typedef {Grammar | Pda} Device
+ * @typedef {{form: string[], rule: number | null, position: number | null}} DerivationStep
+ * @typedef {{label: string, variable: boolean, parent: number | null}} TreeNode in preorder
+ * @typedef {{state: string, position: number, stack: string[], move: number | null}} Configuration
+ * @typedef {{word: string[], accepted: boolean, ambiguous: boolean | null,
+ *            derivation: DerivationStep[] | null, tree: TreeNode[] | null,
+ *            run: Configuration[] | null}} ParsedWord
+ */
+
+/**
+ * What the stepper plays: a column of the tape for each step, and no column if there is no step.
+ * @typedef {{text: string, agrees: boolean | null}} Ending
+ * @typedef {{columns: HTMLElement[], show: (at: number) => void, told: (at: number) => string,
+ *            ending: Ending}} Playback
+ * @typedef {object} Player an answer that words can be run on
+ * @property {string[]} symbols
+ * @property {(word: string[], witness: Witness | null) => Playback | Promise<Playback>} play
+ * @property {() => void} rest shows the answer with no word on it
+ * @property {{verb: string, words: string[][], complete: boolean}[]} samples its shortest words
  */
 
 /**
@@ -62,17 +93,7 @@
  */
 
 /**
- * A viewer shows the answer beside its editor, and steps through words on it.
- * @typedef {object} Viewer
- * @property {(host: ViewerHost) => void} open for another problem
- * @property {(draft: Draft, replaced: boolean) => void} preview at once, after each change
- * @property {(draft: Draft, reading: Reading | null) => void} show once the checker has read it
- * @property {() => boolean} canFollow
- * @property {(witness: Witness, asked: boolean) => void} follow
- */
-
-/**
- * What a viewer may use of the workspace. `kinds` are those that the problem takes.
+ * What the viewer may use of the workspace. `kinds` are those that the problem takes.
  * @typedef {{problem: Problem, kinds: Kind[], editor: Editor, text: () => string,
  *            replace: (draft: Draft) => void}} ViewerHost
  */

@@ -1,5 +1,5 @@
 // The work on one problem: keeps the draft, its editor, its viewer and the verdict in step.
-import { typeOf, viewerFor } from "./answer_types.js";
+import { typeOf } from "./answer_types.js";
 import { check, read, reasonOf } from "./api.js";
 import { byId, fill, html, setAttributes, setText } from "./dom.js";
 import { answerText, blankDraft, fileNameOf, isBlank, kindOf, kindsFor } from "./draft.js";
@@ -20,6 +20,7 @@ import { verdictCard } from "./verdict.js";
  * @typedef {object} Page
  * @property {import("./progress.js").Progress} progress
  * @property {import("./storage.js").Storage} storage
+ * @property {import("./viewer.js").Viewer} viewer
  * @property {number} maxFileBytes
  */
 
@@ -35,7 +36,8 @@ export class Workspace {
     this.problem = problem;
     this.kinds = kindsFor(problem);
     this.page = page;
-    this.viewer = viewerFor(problem);
+    // Working has nothing to run.
+    this.viewer = problem.answer === "machine" ? page.viewer : null;
     this.work = page.storage.load(problem);
     this.history = new History(this.work.draft);
     this.editor = this.mountEditor();
@@ -93,6 +95,9 @@ export class Workspace {
   async changeKind(kind) {
     const { problem, work: { draft } } = this;
     if (draft.type === "table" && isTableKind(kind)) return this.replace(withKind(draft, kind));
+    if (draft.type === "text" && blankDraft(problem, kind).type === "text") {
+      return this.replace({ ...draft, kind });
+    }
     if (kindOf(draft) === null && this.viewer?.canFollow()) {
       return this.take(new Blob([this.text()]), "your answer");
     }

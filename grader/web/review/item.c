@@ -7,6 +7,7 @@
 #include "grader/present/machine.h"
 #include "grader/present/report/answers.h"
 #include "grader/present/result.h"
+#include "grader/read/description/description.h"
 #include "grader/store/decision.h"
 #include "grader/store/listing.h"
 #include "grader/store/stored_rubric.h"
@@ -32,27 +33,36 @@ static json_t *titled(const char *title, json_t *view) {
     return json_pack("{s:s, s:o}", "title", title, "reading", view);
 }
 
-static json_t *json_from_references(context *cx, const problem *question) {
+static json_t *json_from_references(context *cx, const problem *question,
+                                    const witness *counterexample) {
     json_t *references = json_array();
     if (question == NULL) {
         return references;
     }
     const reading *key = question->key;
     if (key != NULL) {
-        references = json_appended(references, titled("Reference", reading_view(cx, key)));
+        references =
+            json_appended(references, titled("Reference", reading_view(cx, key, counterexample)));
+    } else if (question->language != NULL) {
+        references = json_appended(
+            references,
+            titled("Reference",
+                   json_pack("{s:o, s:n}", "expression",
+                             json_from_string(cx, question->language->text), "machine")));
     }
     /* An expression has no states to show the counterexample's path on. */
     if (question->has_reference && (key == NULL || key->expression != NULL)) {
         reading minimal = {0};
         const fsm_status made = fsm_dfa_to_machine(arena_of(cx), &question->minimal_reference,
                                                    (fsm_names){0}, FSM_NO_STATE, &minimal.machine);
-        references =
-            json_appended(references, titled("Reference, as a minimal machine",
-                                             made == FSM_OK ? reading_view(cx, &minimal) : NULL));
+        references = json_appended(
+            references, titled("Reference, as a minimal machine",
+                               made == FSM_OK ? reading_view(cx, &minimal, NULL) : NULL));
     }
     for (uint32_t i = 0; i < question->given_count; i++) {
         references = json_appended(
-            references, titled("Given in the question", reading_view(cx, &question->given[i])));
+            references,
+            titled("Given in the question", reading_view(cx, &question->given[i], counterexample)));
     }
     return references;
 }
@@ -80,15 +90,19 @@ static json_t *json_from_doubts(context *cx, const answer_record *answer) {
 
 /* The table that was read, or else the file's own text, or else an empty table's heading. */
 static outcome find_editable(context *cx, const problem_record *question,
-                             const answer_record *answer, const handed_in *file,
+                             const answer_record *answer, const handed_in *file, const json_t *view,
                              const char **editable) {
-    *editable = answer->correction;
+    /* A grammar or a PDA has no such table, and comes with its own text. */
+    *editable = answer->correction != NULL ? answer->correction
+                                           : json_string_value(json_object_get(view, "as_text"));
     if (*editable != NULL) {
         return OUTCOME_OK;
     }
-    sheet table;
+    sheet table = {0};
     text out = text_start(cx);
-    TRY(answer_sheet(cx, question, answer, &table));
+    TRY(json_is_object(json_object_get(view, "machine"))
+            ? answer_sheet(cx, question, answer, &table)
+            : OUTCOME_OK);
     for (size_t i = 0; i < table.row_count * table.column_count; i++) {
         escape_csv_unguarded(&out, table.cells[i] != NULL ? table.cells[i] : "");
         text_add_char(&out, (i + 1) % table.column_count == 0 ? '\n' : ',');
@@ -96,7 +110,7 @@ static outcome find_editable(context *cx, const problem_record *question,
     if (out.length == 0 && file->text != NULL) {
         text_add(&out, file->text);
     } else if (out.length == 0 && question->answer_is_machine &&
-               question->hints.form != FORM_REGEX) {
+               question->hints.form != FORM_REGEX && !is_context_free_form(question->hints.form)) {
         text_add(&out, "state");
         for (uint32_t i = 0; i < question->hints.alphabet.count; i++) {
             text_add_char(&out, ',');
@@ -115,26 +129,26 @@ static outcome put(context *cx, json_t *item, const char *key, json_t *value) {
 static outcome put_file_and_reading(const review_call *call, const problem_record *stored,
                                     answer_record answer, json_t *item) {
     context *cx = call->cx;
-    const problem *question = NULL;
-    TRY(find_question(call, &question));
+    const problem *question = stored->asked;
+    const witness *counterexample = answer.verdict.counterexample;
     TRY(put(cx, item, "can_correct", json_boolean(question != NULL)));
-    TRY(put(cx, item, "references", json_from_references(cx, question)));
+    TRY(put(cx, item, "references", json_from_references(cx, question, counterexample)));
     handed_in file;
     json_t *view = NULL;
     TRY(handed_in_load(call, &file, &view));
     TRY(put(cx, item, "file", view));
     answer.content = file.content;
-    const char *editable = NULL;
-    TRY(find_editable(cx, stored, &answer, &file, &editable));
-    TRY(put(cx, item, "editable", json_from_string(cx, editable)));
     const problem without_rubric = {.task = stored->answer_is_machine ? &design_task : &trace_task,
                                     .hints = stored->hints};
     view = json_null();
     if (answer_graded_text(&answer).data != NULL) {
-        TRY(api_read(cx, question != NULL ? question : &without_rubric, answer_graded_text(&answer),
-                     &view));
+        TRY(api_read_with(cx, question != NULL ? question : &without_rubric,
+                          answer_graded_text(&answer), counterexample, &view));
     }
-    return put(cx, item, "reading", view);
+    TRY(put(cx, item, "reading", view));
+    const char *editable = NULL;
+    TRY(find_editable(cx, stored, &answer, &file, view, &editable));
+    return put(cx, item, "editable", json_from_string(cx, editable));
 }
 
 static outcome answer_item(const review_call *call, review_reply *reply) {
@@ -195,7 +209,7 @@ outcome review_preview(const review_call *call, review_reply *reply) {
     result verdict;
     json_t *view = NULL;
     TRY(assess(cx, question, answer, &verdict));
-    TRY(api_read(cx, question, answer, &view));
+    TRY(api_read_with(cx, question, answer, verdict.counterexample, &view));
     reply->json =
         json_pack("{s:o, s:o}", "reading", view, "result", json_from_graded(cx, &verdict));
     return OUTCOME_OK;
