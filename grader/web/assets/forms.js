@@ -10,7 +10,7 @@ import { parseWord } from "./run.js";
  * @property {boolean} [listsStates] so it needs a given machine that the page can show
  * @property {string[]} [headings] shown over the columns, but no part of the answer
  * @property {(problem: Problem) => string[][]} cells
- * @property {(row: number, column: number) => Role} role
+ * @property {(row: number, column: number, width: number) => Role} role
  * @property {(cells: string[][], row: number, column: number) => string} name of a field
  * @property {{label: string, row: (cells: string[][]) => string[]}} [more] rows that may be added
  */
@@ -21,9 +21,9 @@ function stateNames(problem) {
 }
 
 /** @param {Problem} problem */
-function traceLabels(problem) {
+function wordOf(problem) {
   const word = parseWord(problem.word ?? "", problem.alphabet);
-  return ["start", ...(Array.isArray(word) ? word : [])];
+  return Array.isArray(word) ? word : [];
 }
 
 /** @param {number} row @param {number} column @returns {Role} */
@@ -69,10 +69,21 @@ const FORMS = {
   trace: {
     help: "Write the state, or a set such as {s,t}, at the start and after each symbol. " +
       "Write {} where the machine is stuck.",
-    cells: (problem) => [["symbol", "state"], ...traceLabels(problem).map((label) => [label, ""])],
+    cells: (problem) => [["symbol", "state"],
+      ...["start", ...wordOf(problem)].map((label) => [label, ""])],
     role: underHeadings,
     name: (cells, row) =>
       (row === 1 ? "State at the start" : `State after symbol ${row - 1}, ${cells[row][0]}`),
+  },
+  cyk: {
+    help: "Write the variables that derive the part of that length which begins at that symbol, " +
+      "such as {S,A}, or {} if none does.",
+    cells: (problem) => {
+      const word = wordOf(problem);
+      return [["length", ...word], ...word.map((_, i) => [String(i + 1), ...word.map(() => "")])];
+    },
+    role: (row, column, width) => (row > 0 && row + column > width ? "none" : underHeadings(row, column)),
+    name: (_, row, column) => `Length ${row}, from symbol ${column}`,
   },
 };
 

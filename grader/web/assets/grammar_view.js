@@ -11,7 +11,7 @@ const MOST_NODES = 400;
 export function ruleList({ variables, symbols, start, rules }) {
   const gap = [...variables, ...symbols].every((name) => [...name].length === 1) ? "" : " ";
   const isVariable = new Set(variables);
-  const bodies = rules.map(({ body }) => html("span", { class: "body" }, body.length === 0 && "ε",
+  const bodies = rules.map(({ body }) => html("span", {}, body.length === 0 && "ε",
     ...body.flatMap((name, i) => [i > 0 && gap, isVariable.has(name) ? html("var", {}, name) : name])));
   const lines = [...new Set([start, ...rules.map((rule) => rule.head)])].map((head) => {
     const own = bodies.filter((_, i) => rules[i].head === head);

@@ -17,7 +17,7 @@ const DEFAULT_PROMPTS = {
   "remove-epsilon": "Give an equivalent NFA without ε-moves.",
   minimize: "Minimise this machine.",
   complement: "Give a DFA for the complement of this language.",
-  convert: "Convert this to the kind of machine named below.",
+  convert: "Convert this to the form named below.",
   product: "Give the product of these two machines.",
   closure: "Give the ε-closure of each state.",
   partition: "Give the partition of the states after each round of minimisation.",

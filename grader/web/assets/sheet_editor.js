@@ -15,7 +15,7 @@ export function sheetEditor(problem, sheet, changed) {
     form.headings ? html("thead", {}, html("tr", {},
       ...form.headings.map((text) => html("th", { scope: "col" }, text)))) : null,
     body);
-  table.classList.toggle("form", sheet.guided && problem.task !== "table-filling");
+  table.classList.toggle("form", sheet.guided && cells[0].length <= 2 && problem.task !== "table-filling");
   enableRowKeys(table);
 
   /** @param {number} line @param {number | null} column @returns {HTMLElement | null} */
@@ -26,11 +26,12 @@ export function sheetEditor(problem, sheet, changed) {
 
   /** @param {number} r @param {number} c */
   function cell(r, c) {
-    const role = form.role(r, c);
+    const width = cells[r].length;
+    const role = form.role(r, c, width);
     const value = cells[r][c];
     if (role === "none") return html("td");
     if (role === "label") {
-      const heads = form.role(r, cells[r].length - 1) === "label" ? "col" : "row";
+      const heads = form.role(r, width - 1, width) === "label" ? "col" : "row";
       return value === "" ? html("td") : html("th", { scope: heads }, value);
     }
     const name = { "aria-label": form.name(cells, r, c) };

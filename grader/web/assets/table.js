@@ -162,7 +162,7 @@ export function tableCells(table) {
 
 /** The narrowest kind that holds the machine. @param {Machine} machine @returns {TableKind} */
 export function kindOfMachine(machine) {
-  if (machine.kind !== "acceptor") return machine.kind;
+  if (machine.kind === "moore" || machine.kind === "mealy") return machine.kind;
   const { states } = machine;
   if (states.some(({ moves }) => moves.some((move) => move.symbol === null))) return "enfa";
   const branches = states.some(({ moves }) =>

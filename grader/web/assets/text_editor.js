@@ -12,11 +12,14 @@ export function formatHelp(problem) {
 /** @param {Problem} problem @param {TextDraft} draft @param {() => void} changed @returns {Editor} */
 export function textEditor(problem, draft, changed) {
   const area = html("textarea", {
-    id: "text", "aria-label": "Your answer", rows: 8, wrap: "off", autocapitalize: "off",
+    id: "text", "aria-label": "Your answer", wrap: "off", autocapitalize: "off",
     autocorrect: "off", spellcheck: "false",
   }, draft.text);
+  const fit = () => (area.rows = Math.min(Math.max(draft.text.split("\n").length + 1, 6), 24));
+  fit();
   area.addEventListener("input", () => {
     draft.text = area.value;
+    fit();
     changed();
   });
   const echo = html("p", { class: "echo" });

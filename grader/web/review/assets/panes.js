@@ -1,6 +1,7 @@
 // Lays an item out: why it is here, then the file, its reading and the reference side by side.
 import { html } from "../../assets/dom.js";
 import { sentence } from "../../assets/phrases.js";
+import { prose } from "../../assets/prose.js";
 import { handedIn } from "./handed_in.js";
 import { readingParts } from "./reading.js";
 
@@ -44,7 +45,7 @@ export function answerPanes(item, fileAddress) {
     : "There is nothing to read.";
   const drawn = !item.corrected && Boolean(item.reading?.positions);
   return [
-    item.prompt !== null && html("p", { class: "prompt" }, item.prompt),
+    item.prompt !== null && html("p", { class: "prompt" }, ...prose(item.prompt)),
     item.reason !== null && why(item.reason),
     item.same_hand_in > 1 && html("p", { class: "callout calm" },
       `${item.same_hand_in} members of a team share this file, and a decision is for them all.`),
