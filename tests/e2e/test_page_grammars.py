@@ -101,7 +101,8 @@ def test_the_stack_follows_the_counterexample(page):
     page.wait_for_text("#narration", "Start at (p, aab, Z)")
     seen = []
     for _ in range(6):
-        seen.append(page.texts("#picture .state.active")[0] + " " + "".join(page.texts("#stack li")))
+        [state] = page.texts("#picture .state.active")
+        seen.append(f"{state} {''.join(page.texts('#stack li'))}")
         page.press(Keys.ARROW_RIGHT)
     assert seen == ["p Z", "p AZ", "p AAZ", "q AAZ", "q Z", "q empty"]
     assert page.texts("#picture text.taken") == ["ε, Z → ε"]

@@ -173,7 +173,8 @@ def test_class_report(graded):
 
 def test_class_report_without_graphviz_has_tables(graded):
     page = Page(graded.run("report", "--format", "html", env={"PATH": "/nonexistent"}).stdout)
-    assert page.attributes.count(("class", "machine")) == 2
+    # Two mistakes, each with the reference.
+    assert page.attributes.count(("class", "machine")) == 4
     assert "With Graphviz" in page.words
 
 

@@ -96,7 +96,7 @@ def test_no_response_holds_the_key_a_mistake_or_a_path(server):
 
 def test_a_given_expression_comes_without_its_automaton(server):
     problems = json.loads(server.request("GET", "/api/assignment").text)["problems"]
-    assert problems[-1]["given"] == [{"expression": "(ab)*", "machine": None}]
+    assert problems[-1]["given"] == [{"expression": "(ab)*", "machine": None, "device": None}]
 
 
 def test_reading_judges_nothing_and_places_a_fault(server):
