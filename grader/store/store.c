@@ -59,6 +59,8 @@ static outcome connect_to_file(context *cx, store *open) {
     if (path == NULL) {
         return out_of_memory(cx);
     }
+    /* Its statistics take a lock for each allocation. Only the first call has an effect. */
+    (void)sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
     const int code =
         sqlite3_open_v2(path, &open->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL);
     if (code != SQLITE_OK) {

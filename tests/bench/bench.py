@@ -56,7 +56,8 @@ def grading(credit: str) -> str:
 
 def bench_class() -> None:
     heading("work", "fsmgrade", "listing and reading the files", "time against it")
-    for students, credits in ((10_000, ("all-or-nothing", "partial")), (2_000, ("partial",))):
+    credits = ("all-or-nothing", "partial")
+    for students in (10_000, 2_000):
         folder = class_of(students)
         commands = {credit: grading(credit) for credit in credits}
         commands["read"] = f"{shlex.quote(str(BUILD / 'bench/read_files'))} class"
