@@ -159,18 +159,16 @@ def test_in_a_sandboxed_frame_it_works_and_says_that_nothing_is_saved(driver, co
     assert page.one("#expression").get_attribute("value") == "a*b*"
 
 
-def test_the_page_stays_alive_during_a_long_check(driver, course):
+def test_a_long_check_runs_in_the_worker_and_the_page_goes_on(driver, course):
     page = opened(driver, course.folder / "hw.html", "p3")
     driver.execute_script(BORROW_WORKER)
-    turns, reply = driver.execute_script("""
-        return window.ask.then(async (ask) => {
-          let turns = 0;
-          const timer = setInterval(() => turns++);
-          const reply = await ask({action: "check", problem: "p3", body: arguments[0]});
-          clearInterval(timer);
-          return [turns, reply];
-        });""", "(a|b)*a" + "(a|b)" * 30)
-    assert reply["status"] == "over_limit" and turns > 1
+    driver.execute_script("""
+        window.ask.then((ask) => ask({action: "check", problem: "p3", body: arguments[0]}))
+          .then((reply) => (window.reply = reply));""", "(a|b)*a" + "(a|b)" * 30)
+    Pen(page).stroke((300, 100))
+    assert page.texts("#picture .state") == ["q0", "q1"]
+    reply = browser.wait_for(driver, lambda: driver.execute_script("return window.reply"))
+    assert reply["status"] == "over_limit"
     page.drop("p3.csv", b"state,a,b\n->s,t,s\n*t,t,s\n")
     assert page.check() == "correct"
 
