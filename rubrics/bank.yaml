@@ -612,7 +612,7 @@ problems:
     points: 10
     machine: dfa
     alphabet: [a, b]
-    language: "every prefix: count(a) - count(b) in 0..3 and count(a) = count(b)"
+    language: "every prefix: (count(a) - count(b) in 0..3) and count(a) = count(b)"
     accepts: ["", "abab", "ababab"]
     rejects: ["a", "bb", "bbbabb"]
 

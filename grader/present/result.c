@@ -36,6 +36,10 @@ static label label_of(const note *remark) {
     if (strcmp(remark->code, SCORE_NOTE) == 0) {
         return (label){"score", INK_BOLD};
     }
+    /* It says that the later steps follow rightly, which is no fault. */
+    if (strcmp(remark->code, "carried-step") == 0) {
+        return by_level[FEEDBACK_VERDICT];
+    }
     return by_level[remark->level];
 }
 
@@ -53,7 +57,10 @@ static void add_heading(text *out, colour_mode colour, const result *shown, cons
     text_add_char(out, ' ');
     terminal_add(out, colour, INK_BOLD, shown->problem);
     text_add(out, ": ");
-    terminal_add(out, colour, pen, status_looks[shown->status].words);
+    /* In a complement or a product, the question's own machine has the wrong language. */
+    const bool handed_back =
+        shown->status == STATUS_WRONG_FORM && note_find(&shown->notes, "handed-back") != NULL;
+    terminal_add(out, colour, pen, handed_back ? "wrong form" : status_looks[shown->status].words);
     if (shown->has_score) {
         text_add(out, ", ");
         text_add_score(out, shown->score);

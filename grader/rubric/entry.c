@@ -73,19 +73,22 @@ static outcome read_key(context *cx, sources *from, const node *entry, problem *
 }
 
 static outcome read_one_given(context *cx, sources *from, const node *item, problem *question) {
-    static const char *const keys[] = {"regex", "file"};
+    static const char *const keys[] = {"regex", "file", "language"};
     const bool *takes = question->task->takes_given;
     const bool is_grammar = takes[DEVICE_GRAMMAR] && !takes[DEVICE_MACHINE];
-    const read_hints hints = hints_for_rubric(question, is_grammar ? FORM_CFG : FORM_ANY);
+    read_hints hints = hints_for_rubric(question, is_grammar ? FORM_CFG : FORM_ANY);
     reading *machine = &question->given[question->given_count++];
     if (item->kind != NODE_MAP) {
         return sources_read_file(cx, from, item, &hints, machine);
     }
     TRY(value_check_keys(cx, item, "a given machine", NAMES_OF(keys)));
-    if (item->count == 0) {
-        return REFUSE(cx, "missing-key", item->at,
-                      "no machine is named here; add \"file: FILE\" or \"regex: EXPRESSION\"");
+    const node *condition = node_get(item, "language");
+    /* Two conditions that each guess an alphabet would not speak of the same words. */
+    if (condition != NULL && question->alphabet.count == 0) {
+        return REFUSE(cx, "missing-key", condition->at,
+                      "a given language needs the problem's \"alphabet\"");
     }
+    hints.form = condition != NULL ? FORM_ANY : hints.form;
     return read_source(cx, from, item, "file", &hints, machine, &(language_source){0});
 }
 

@@ -9,6 +9,8 @@
 #include "core/trim.h"
 #include "grader/assess/context_free/explain.h"
 #include "grader/assess/context_free/form.h"
+#include "grader/assess/feedback/english.h"
+#include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/form.h"
 #include "grader/assess/task.h"
 
@@ -188,7 +190,28 @@ static outcome warn_of_trivial(context *cx, const problem *question, note_list *
     return dfa->final[0] ? warn(cx, warnings, question, "universal-language",
                                 "the reference accepts every word over its alphabet")
                          : warn(cx, warnings, question, "empty-language",
-                                "the reference accepts no word; is a final mark missing?");
+                                question->language != NULL
+                                    ? "no word meets the condition"
+                                    : "the reference accepts no word; is a final mark missing?");
+}
+
+/* Such as `count(a) mod 3 = 3` beside another condition, which hides it in the sample words. */
+static outcome warn_of_idle_part(context *cx, const problem *question, note_list *warnings) {
+    const misreadings *known = question->misreadings;
+    for (uint32_t i = 0; known != NULL && i < known->part_count; i++) {
+        const fsm_dfa *part = &known->parts[i].minimal;
+        if (part->state_count == 1) {
+            text phrase = text_start(cx);
+            text_addf(&phrase, "in one part of the condition, %s word ",
+                      part->final[0] ? "every" : "no");
+            say_condition((phrasing){&phrase, &known->stated, SHOW_EXPRESSIONS},
+                          known->parts[i].condition, false);
+            const char *message = NULL;
+            TRY(text_finish(&phrase, &message));
+            TRY(warn(cx, warnings, question, "idle-part", message));
+        }
+    }
+    return OUTCOME_OK;
 }
 
 static outcome warn_of_listed(context *cx, const problem *question,
@@ -288,6 +311,7 @@ static outcome warn_of_problem(context *cx, const rubric *checked, const problem
                                note_list *warnings) {
     if (question->has_reference) {
         TRY(warn_of_trivial(cx, question, warnings));
+        TRY(warn_of_idle_part(cx, question, warnings));
         TRY(warn_of_tight_limit(cx, question, warnings));
     }
     TRY(warn_of_unreachable(cx, question, warnings));

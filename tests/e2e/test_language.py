@@ -75,10 +75,40 @@ def test_the_reports_title_a_group_by_its_misreading(shell):
     assert f"2 students are {TITLE}" in Page((shell.folder / "report.html").read_text()).words
 
 
+def write_problem(shell, keys):
+    return shell.write("hw.yaml", f"problems:\n  - {{id: p1, points: 1, alphabet: [a, b], {keys}}}\n")
+
+
+def test_a_given_machine_can_be_a_description(shell):
+    rubric = write_problem(shell, "task: product, operation: intersection, "
+                                  "given: [{language: ends a}, {language: length even}]")
+    shell.run("publish", rubric, "-o", "hw.kit")
+    shell.run("convert", "--language", "ends a and length even", "-o", "right.csv")
+    shell.run("convert", "--language", "ends a", "-o", "copied.csv")
+    for key in (rubric, "hw.kit"):
+        shell.run("check", key, "right.csv")
+        assert "p1: wrong form, 0 of" in shell.run("check", key, "copied.csv", status=1).stdout
+
+
+def test_lint_warns_of_a_part_that_no_word_meets(shell):
+    rubric = write_problem(shell, "language: ends a or length mod 3 = 3")
+    assert [note["code"] for note in shell.json("lint", rubric)["notes"]] == ["idle-part"]
+
+
+def test_an_ampersand_in_an_expression_makes_no_table(shell):
+    rubric = write_problem(shell, "language: count(b) = 0 and length < 2")
+    for answer in ("a|&", "& + a"):
+        shell.run("check", rubric, shell.write("p1.txt", answer))
+    refused = shell.run("check", rubric, shell.write("p1.txt", "a* & (a|b|ε)"), status=1)
+    assert "intersection" in refused.stdout
+
+
 @pytest.mark.parametrize("keys, phrase", [
     ("language: ends a, regex: a", "both set"),
     ("language: length even", "give the alphabet"),
     ("task: product, given: [{regex: a}, {regex: b}]", "operation"),
+    ("task: complement, given: {language: ends a}", "alphabet"),
+    ("task: cnf, alphabet: [a, b], given: {language: count(a) = count(b)}", "regular"),
     ("language: ends a, accepted: 2", "accepts"),
     ("task: words, given: {regex: a*b}, accepted: [ab]", "how many"),
 ])

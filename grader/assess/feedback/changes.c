@@ -9,6 +9,7 @@
 
 /* A changed expression is read at once, so those are few. */
 enum { MOST_CHANGES = 200, MOST_EXPRESSIONS = 40, LONGEST_CHANGED_WORD = 16, SMALL_MODULUS = 12 };
+enum { MOST_SWAPPED_SYMBOLS = 4 };
 
 typedef struct {
     context *cx;
@@ -18,15 +19,8 @@ typedef struct {
     uint32_t expressions_read;
 } change_lister;
 
-static outcome add_change(change_lister *lister, change_kind kind, int64_t amount,
-                          const word_pattern *pattern) {
+static outcome push_change(change_lister *lister, description_change change) {
     description_changes *changes = lister->changes;
-    for (size_t i = changes->count; i-- > 0 && changes->items[i].at.id == lister->at.id;) {
-        if (pattern == NULL && changes->items[i].kind == kind &&
-            changes->items[i].amount == amount) {
-            return OUTCOME_OK;
-        }
-    }
     if (changes->count == MOST_CHANGES) {
         return OUTCOME_OK;
     }
@@ -35,8 +29,22 @@ static outcome add_change(change_lister *lister, change_kind kind, int64_t amoun
     if (changes->items == NULL) {
         return out_of_memory(lister->cx);
     }
-    changes->items[changes->count++] = (description_change){kind, lister->at, amount, pattern};
+    change.at = lister->at;
+    changes->items[changes->count++] = change;
     return OUTCOME_OK;
+}
+
+static outcome add_change(change_lister *lister, change_kind kind, int64_t amount,
+                          const word_pattern *pattern) {
+    const description_changes *changes = lister->changes;
+    for (size_t i = changes->count; i-- > 0 && changes->items[i].at.id == lister->at.id;) {
+        if (pattern == NULL && changes->items[i].kind == kind &&
+            changes->items[i].amount == amount) {
+            return OUTCOME_OK;
+        }
+    }
+    return push_change(lister,
+                       (description_change){.kind = kind, .amount = amount, .pattern = pattern});
 }
 
 /* Each value from `first` to `last` but the present one. */
@@ -174,8 +182,10 @@ static outcome change_clause(change_lister *lister, const clause *part) {
     case CLAUSE_EVERY_RUN:
         return add_others(lister, CHANGE_SYMBOL, 0, lister->stated->hints.alphabet.count - 1,
                           part->symbol.id);
-    case CLAUSE_EVERY_BLOCK:
     case NUMBER_MOD:
+        return add_others(lister, CHANGE_INTEGER, present > 3 ? present - 2 : 2, present + 2,
+                          present);
+    case CLAUSE_EVERY_BLOCK:
     case NUMBER_MULTIPLE:
         return add_others(lister, CHANGE_INTEGER, present > 2 ? present - 2 : 1, present + 2,
                           present);
@@ -184,6 +194,19 @@ static outcome change_clause(change_lister *lister, const clause *part) {
     default:
         return OUTCOME_OK;
     }
+}
+
+/* These come last, since a change to a clause that does the same is named more exactly. */
+static outcome change_whole(change_lister *lister) {
+    const uint32_t count = lister->stated->hints.alphabet.count;
+    lister->at = lister->stated->root;
+    for (uint32_t one = 0; one < count && count <= MOST_SWAPPED_SYMBOLS; one++) {
+        for (uint32_t other = one + 1; other < count; other++) {
+            TRY(push_change(
+                lister, (description_change){.kind = CHANGE_SWAP, .symbols = {{one}, {other}}}));
+        }
+    }
+    return add_change(lister, CHANGE_OPPOSITE, 0, NULL);
 }
 
 outcome list_changes(context *cx, const description *stated, description_changes *changes) {
@@ -200,7 +223,8 @@ outcome list_changes(context *cx, const description *stated, description_changes
         }
     }
     lister.at = stated->root;
-    if (clause_at(stated, stated->root)->kind != CLAUSE_IS) {
+    const bool is_expression = clause_at(stated, stated->root)->kind == CLAUSE_IS;
+    if (!is_expression) {
         TRY(add_change(&lister, CHANGE_EMPTY_WORD, 0, NULL));
     }
     for (lister.at.id = 0; lister.at.id < stated->clause_count; lister.at.id++) {
@@ -212,7 +236,7 @@ outcome list_changes(context *cx, const description *stated, description_changes
             TRY(change_counts(&lister, part->pattern->expression));
         }
     }
-    return OUTCOME_OK;
+    return is_expression ? OUTCOME_OK : change_whole(&lister);
 }
 
 static void apply(clause *clauses, const description_change *change) {
@@ -240,6 +264,8 @@ static void apply(clause *clauses, const description_change *change) {
         part->pattern = change->pattern;
         break;
     case CHANGE_EMPTY_WORD:
+    case CHANGE_OPPOSITE:
+    case CHANGE_SWAP:
         break;
     }
 }

@@ -14,8 +14,11 @@ typedef enum {
     CHANGE_HIGH,
     CHANGE_SYMBOL,
     CHANGE_PATTERN,
-    /* The empty word changes sides. This is done to the DFA, and no clause changes. */
+    /* The rest are done to the DFA, and no clause changes. The empty word changes sides. */
     CHANGE_EMPTY_WORD,
+    /* These two go with no other: every word changes sides, or `symbols` change places. */
+    CHANGE_OPPOSITE,
+    CHANGE_SWAP,
 } change_kind;
 
 typedef struct {
@@ -24,6 +27,7 @@ typedef struct {
     /* For a pattern that is no plain word: by how much its count changed, or 0 if two did. */
     int64_t amount;
     const word_pattern *pattern;
+    fsm_symbol symbols[2];
 } description_change;
 
 typedef struct {
@@ -37,6 +41,11 @@ outcome list_changes(context *cx, const description *stated, description_changes
 
 static inline bool changes_two_counts(const description_change *change) {
     return change->kind == CHANGE_PATTERN && !change->pattern->is_word && change->amount == 0;
+}
+
+static inline bool stands_alone(const description_change *change) {
+    return change->kind == CHANGE_OPPOSITE || change->kind == CHANGE_SWAP ||
+           changes_two_counts(change);
 }
 
 /* `second` may be NULL. */

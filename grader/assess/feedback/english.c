@@ -3,10 +3,9 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "grader/assess/feedback/pattern_words.h"
 #include "grader/read/description/evaluate.h"
-
 #include "grader/support/slice.h"
-#include "grader/support/words.h"
 
 /* Each relation stands beside its opposite. */
 static number_relation opposite(number_relation relation) {
@@ -23,21 +22,23 @@ static const char *const relation_words[RELATION_COUNT] = {
     [RELATION_MORE] = "is more than", [RELATION_AT_MOST] = "is at most"};
 
 static void say_pattern(phrasing say, const word_pattern *pattern) {
-    if (!pattern->is_word) {
-        text_add(say.out, say.expressions == SHOW_EXPRESSIONS ? "the pattern "
-                                                              : "the pattern in the question");
-        text_add(say.out, say.expressions == SHOW_EXPRESSIONS ? pattern->expression : "");
-        return;
-    }
-    fsm_names spelling = {0};
-    if (fsm_spell(arena_of(say.out->cx), say.stated->hints.alphabet, pattern->word, &spelling) !=
-        FSM_OK) {
-        say.out->failed = true;
-    } else if (spelling.count == 0) {
-        text_add(say.out, "ε");
+    if (say.expressions == SHOW_EXPRESSIONS && !pattern->is_word) {
+        text_addf(say.out, "the pattern %s", pattern->expression);
     } else {
-        word_add(say.out, spelling);
+        pattern_add_words(say.out, pattern);
     }
+}
+
+bool can_be_hinted(const description *stated, clause_id id) {
+    if (id.id == FSM_NONE) {
+        return true;
+    }
+    const clause *part = clause_at(stated, id);
+    /* After `is`, even a plain word is an answer. */
+    if (part->pattern != NULL) {
+        return part->kind != CLAUSE_IS && pattern_has_words(part->pattern);
+    }
+    return can_be_hinted(stated, part->left) && can_be_hinted(stated, part->right);
 }
 
 /* "a's", "symbols" or "occurrences of ab". */
@@ -226,11 +227,9 @@ static void say_match(phrasing say, const clause *match, bool negated) {
                                            {"contains ", "does not contain "},
                                            {"matches ", "does not match "}};
     text_add(say.out, verbs[match->kind - CLAUSE_STARTS][negated]);
-    /* Even a plain word is the whole answer here. */
-    word_pattern pattern = *match->pattern;
-    pattern.is_word =
-        pattern.is_word && (match->kind != CLAUSE_IS || say.expressions == SHOW_EXPRESSIONS);
-    say_pattern(say, &pattern);
+    if (match->kind != CLAUSE_IS || say.expressions == SHOW_EXPRESSIONS) {
+        say_pattern(say, match->pattern);
+    }
 }
 
 /* In brackets unless it is simple, or is joined as `holder` is. */
@@ -287,11 +286,11 @@ void say_word_that(phrasing say, clause_id condition) {
     text phrase = text_start(say.out->cx);
     say_condition((phrasing){&phrase, say.stated, say.expressions}, condition, false);
     bytes rest = {phrase.data, phrase.length};
-    const bool stands_alone = !is_connective(clause_at(say.stated, condition));
+    const bool is_single = !is_connective(clause_at(say.stated, condition));
     say.out->failed = say.out->failed || phrase.failed;
     if (!phrase.failed) {
-        text_add(say.out, stands_alone && slice_skip(&rest, "is such that ") ? "a word in which "
-                                                                             : "a word that ");
+        text_add(say.out, is_single && slice_skip(&rest, "is such that ") ? "a word in which "
+                                                                          : "a word that ");
         text_add_bytes(say.out, rest.data, rest.length);
     }
 }

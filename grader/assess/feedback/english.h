@@ -5,7 +5,8 @@
 #include "grader/read/description/description.h"
 #include "grader/support/text.h"
 
-/* An expression in the reference may be the very answer, so students see only plain words. */
+/* An expression in the reference may be the very answer, so students get it in words or not at all.
+ */
 typedef enum { HIDE_EXPRESSIONS, SHOW_EXPRESSIONS } expression_policy;
 
 typedef struct {
@@ -13,6 +14,9 @@ typedef struct {
     const description *stated;
     expression_policy expressions;
 } phrasing;
+
+/* Whether a clause makes sense with HIDE_EXPRESSIONS. A hint leaves out one that does not. */
+bool can_be_hinted(const description *stated, clause_id id);
 
 /* "has at least 2 a's and ends with b", or with `negated` the opposite. */
 void say_condition(phrasing say, clause_id condition, bool negated);

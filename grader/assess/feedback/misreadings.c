@@ -9,7 +9,7 @@
 static const double share_for_one_change = 0.6;
 /* Also for leaving out as many conditions as are kept. */
 static const double share_for_two_changes = 0.5;
-/* For two changes to a question that says only a few things. */
+/* For what is more another question than a misreading of this one. */
 static const double share_for_another_question = 0.3;
 
 enum {
@@ -21,6 +21,8 @@ enum {
     /* What is kept after a drop must need a fair part of the reference's states. */
     MOST_SHRINKING = 4,
     MOST_FACTS_OF_A_SMALL_QUESTION = 4,
+    /* Such a machine is a change or two from many a question, and takes no work on any. */
+    STATES_OF_A_GUESS = 2,
 };
 
 typedef struct {
@@ -60,9 +62,17 @@ static double share_of(const misreading_search *search, const misreading *candid
     const uint32_t asked = count_conditions(stated, stated->root);
     const uint32_t kept = count_conditions(changed, changed->root);
     const bool two = candidate->second != NULL || changes_two_counts(candidate->first);
-    if (kept < asked && (2 * kept < asked || (uint64_t)states * MOST_SHRINKING <
-                                                 search->question->minimal_reference.state_count)) {
+    const uint32_t needed = search->question->minimal_reference.state_count;
+    if (kept < asked && (2 * kept < asked || (uint64_t)states * MOST_SHRINKING < needed)) {
         return 0;
+    }
+    const bool only_drops = candidate->first->kind == CHANGE_DROP &&
+                            (candidate->second == NULL || candidate->second->kind == CHANGE_DROP);
+    if (!only_drops && states <= STATES_OF_A_GUESS && needed > states) {
+        if (two || needed > 2 * states) {
+            return 0;
+        }
+        return needed == 2 * states ? share_for_another_question : share_for_one_change;
     }
     if (two && (2 * kept == asked || count_facts(stated) <= MOST_FACTS_OF_A_SMALL_QUESTION)) {
         return share_for_another_question;
@@ -102,6 +112,52 @@ static fsm_status toggle_empty_word(fsm_workspace *work, fsm_dfa *minimal) {
     return fsm_minimize(work, &toggled, minimal, NULL);
 }
 
+static fsm_status swap_symbols(fsm_workspace *work, const fsm_symbol symbols[2], fsm_dfa *minimal) {
+    fsm_dfa swapped = *minimal;
+    fsm_state *next =
+        fsm_arena_copy(&work->arena, minimal->next,
+                       (size_t)minimal->state_count * minimal->symbols.count, sizeof *next);
+    if (next == NULL) {
+        return FSM_NO_MEMORY;
+    }
+    for (fsm_state state = {0}; state.id < minimal->state_count; state.id++) {
+        next[fsm_dfa_cell(minimal, state, symbols[0])] = fsm_dfa_next(minimal, state, symbols[1]);
+        next[fsm_dfa_cell(minimal, state, symbols[1])] = fsm_dfa_next(minimal, state, symbols[0]);
+    }
+    swapped.next = next;
+    return fsm_minimize(work, &swapped, minimal, NULL);
+}
+
+static fsm_status flip_final_marks(fsm_workspace *work, fsm_dfa *minimal) {
+    bool *final = FSM_NEW(&work->arena, bool, minimal->state_count);
+    if (final == NULL) {
+        return FSM_NO_MEMORY;
+    }
+    for (uint32_t id = 0; id < minimal->state_count; id++) {
+        final[id] = !minimal->final[id];
+    }
+    minimal->final = final;
+    return FSM_OK;
+}
+
+/* `change` may be NULL, or one that was done to the description. */
+static fsm_status change_dfa(fsm_workspace *work, const description_change *change,
+                             fsm_dfa *minimal) {
+    if (change == NULL) {
+        return FSM_OK;
+    }
+    switch (change->kind) {
+    case CHANGE_EMPTY_WORD:
+        return toggle_empty_word(work, minimal);
+    case CHANGE_OPPOSITE:
+        return flip_final_marks(work, minimal);
+    case CHANGE_SWAP:
+        return swap_symbols(work, change->symbols, minimal);
+    default:
+        return FSM_OK;
+    }
+}
+
 /* A condition that is too large or not regular is passed over. */
 static outcome try_compiling(misreading_search *search, const description *stated,
                              clause_id condition, bool *compiled, fsm_dfa *minimal) {
@@ -125,10 +181,8 @@ static outcome judge_candidate(misreading_search *search, misreading *candidate,
     if (!*kept) {
         return OUTCOME_OK;
     }
-    if (candidate->first->kind == CHANGE_EMPTY_WORD ||
-        (candidate->second != NULL && candidate->second->kind == CHANGE_EMPTY_WORD)) {
-        TRY_CORE(cx, toggle_empty_word(&cx->work, &minimal));
-    }
+    TRY_CORE(cx, change_dfa(&cx->work, candidate->first, &minimal));
+    TRY_CORE(cx, change_dfa(&cx->work, candidate->second, &minimal));
     candidate->share = share_of(search, candidate, &changed, minimal.state_count);
     return digest_of_language(cx, (bytes){"", 0}, &minimal, &candidate->language);
 }
@@ -159,7 +213,7 @@ static outcome try_candidate(misreading_search *search, const description_change
 
 static bool go_together(const description_change *first, const description_change *second) {
     const bool same_field = first->at.id == second->at.id && first->kind == second->kind;
-    return !same_field && !changes_two_counts(first) && !changes_two_counts(second);
+    return !same_field && !stands_alone(first) && !stands_alone(second);
 }
 
 /* Fewer changes come first, and drops before the changes that do the same in disguise. */

@@ -39,6 +39,9 @@ typedef struct misreadings {
 /* Sets the problem's `misreadings` if its key is a description or an expression. */
 outcome find_misreadings(context *cx, problem *question);
 
+/* In a product, a misreading's rank is its operation, or this. */
+enum { DIFFERENCE_BACKWARDS = FSM_DIFFERENCE + 1 };
+
 /* Makes each of these minimal DFAs one misreading, whose `rank` is its index. */
 outcome set_misreadings(context *cx, problem *question, const fsm_dfa *languages, uint32_t count);
 

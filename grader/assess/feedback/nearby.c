@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "grader/assess/feedback/english.h"
 #include "grader/assess/feedback/misreadings.h"
@@ -16,10 +17,10 @@ static bool holds_clause(const description *stated, clause_id holder, clause_id 
     return holds_clause(stated, part->left, inner) || holds_clause(stated, part->right, inner);
 }
 
-/* The least part that holds both changes and still means the same by itself. */
+/* The least part that holds both changes and is asked of every word. One side of `or` is not. */
 static clause_id part_with(const description *stated, clause_id one, clause_id other) {
     clause_id id = stated->root;
-    while (is_connective(clause_at(stated, id))) {
+    while (clause_at(stated, id)->kind == CLAUSE_AND) {
         const clause *part = clause_at(stated, id);
         const clause_id side = holds_clause(stated, part->left, one) ? part->left : part->right;
         if (!holds_clause(stated, side, one) || !holds_clause(stated, side, other)) {
@@ -44,22 +45,68 @@ static outcome name_condition(context *cx, const description *stated, clause_id 
     return OUTCOME_OK;
 }
 
-/* A change inside an expression, which is never shown. */
-static bool is_recount(const description *stated, const description_change *change) {
-    const clause *part = clause_at(stated, change->at);
-    return change->kind == CHANGE_PATTERN && (!part->pattern->is_word || part->kind == CLAUSE_IS);
+static const char *keyword_of(clause_kind kind) {
+    static const char *const keywords[CLAUSE_ODD + 1] = {[CLAUSE_OR] = "or",
+                                                         [CLAUSE_AND] = "and",
+                                                         [CLAUSE_STARTS] = "starts with",
+                                                         [CLAUSE_ENDS] = "ends with",
+                                                         [CLAUSE_CONTAINS] = "contains",
+                                                         [CLAUSE_EVEN] = "even",
+                                                         [CLAUSE_ODD] = "odd"};
+    return keywords[kind];
 }
 
-static void say_aside(text *out, const problem *question, const description_change *change) {
-    if (change->kind == CHANGE_EMPTY_WORD) {
-        text_addf(out, "the empty word ε is %s",
-                  question->minimal_reference.final[0] ? "left out" : "let in");
-    } else if (change->amount == 0) {
-        text_add(out, "two counts are off by 1");
-    } else {
-        text_addf(out, "one count is %" PRId64 " %s", (int64_t)llabs(change->amount),
-                  change->amount < 0 ? "smaller" : "larger");
+static const char *name_recount(context *cx, int64_t amount) {
+    return amount == 0 ? "two counts are off by 1"
+                       : format_string(cx, "one count is %" PRId64 " %s", (int64_t)llabs(amount),
+                                       amount < 0 ? "smaller" : "larger");
+}
+
+/* What follows "a question in which". It shows no expression. NULL if memory ran out. */
+static const char *name_change(context *cx, const problem *question,
+                               const description_change *change) {
+    const description *stated = &question->misreadings->stated;
+    const clause *part = clause_at(stated, change->at);
+    switch (change->kind) {
+    case CHANGE_DROP:
+        return "one part is left out";
+    case CHANGE_KIND:
+        return format_string(cx, "\"%s\" stands for \"%s\"",
+                             keyword_of((clause_kind)change->amount), keyword_of(part->kind));
+    case CHANGE_RELATION:
+        return "one comparison is different";
+    case CHANGE_INTEGER:
+    case CHANGE_HIGH:
+        return "one number is different";
+    case CHANGE_SYMBOL:
+        return "one symbol is different";
+    case CHANGE_PATTERN:
+        return part->pattern->is_word && part->kind != CLAUSE_IS ? "one word is different"
+                                                                 : name_recount(cx, change->amount);
+    case CHANGE_EMPTY_WORD:
+        return question->minimal_reference.final[0] ? "the empty word ε is left out"
+                                                    : "the empty word ε is let in";
+    case CHANGE_OPPOSITE:
+        return "\"accept\" and \"reject\" change places";
+    case CHANGE_SWAP:
+        return format_string(cx, "%s and %s change places",
+                             stated->hints.alphabet.items[change->symbols[0].id],
+                             stated->hints.alphabet.items[change->symbols[1].id]);
     }
+    return NULL;
+}
+
+static outcome say_changes(text *out, const problem *question, const misreading *found) {
+    const char *first = name_change(out->cx, question, found->first);
+    const char *second = found->second != NULL ? name_change(out->cx, question, found->second) : "";
+    if (first == NULL || second == NULL) {
+        return out_of_memory(out->cx);
+    }
+    text_addf(out, "a question in which %s", first);
+    if (found->second != NULL) {
+        text_addf(out, ", and %s", strcmp(first, second) == 0 ? "so is another" : second);
+    }
+    return OUTCOME_OK;
 }
 
 static outcome say_contrast(text *out, const description *stated, const description *changed,
@@ -79,35 +126,35 @@ static outcome say_contrast(text *out, const description *stated, const descript
     return OUTCOME_OK;
 }
 
+static bool changes_a_clause(const description_change *change) {
+    return change != NULL && change->kind < CHANGE_EMPTY_WORD;
+}
+
+static outcome say_misreading(text *out, const problem *question, const misreading *found) {
+    const description *stated = &question->misreadings->stated;
+    const description_change *one = changes_a_clause(found->first) ? found->first : found->second;
+    const description_change *other = changes_a_clause(found->second) ? found->second : one;
+    if (!changes_a_clause(one)) {
+        return say_changes(out, question, found);
+    }
+    description changed;
+    TRY(apply_changes(out->cx, stated, found->first, found->second, &changed));
+    const clause_id part = part_with(stated, one->at, other->at);
+    if (!can_be_hinted(stated, part) || !can_be_hinted(&changed, part)) {
+        return say_changes(out, question, found);
+    }
+    TRY(say_contrast(out, stated, &changed, part));
+    if (found->second != NULL && one == other) {
+        text_add(out, "; the empty word ε is treated differently too");
+    }
+    return OUTCOME_OK;
+}
+
 static outcome note_misreading(context *cx, const wrong_answer *wrong, const misreading *found,
                                note_list *notes) {
-    const description *stated = &wrong->question->misreadings->stated;
-    const description_change *const changes[] = {found->first, found->second};
-    const description_change *shown[2] = {NULL, NULL};
-    const description_change *asides[2] = {NULL, NULL};
-    for (size_t i = 0; i < COUNT_OF(changes) && changes[i] != NULL; i++) {
-        const bool aside = changes[i]->kind == CHANGE_EMPTY_WORD || is_recount(stated, changes[i]);
-        const description_change **list = aside ? asides : shown;
-        list[list[0] != NULL] = changes[i];
-    }
     text sentence = text_start(cx);
     text_addf(&sentence, "%s is right for ", subject_of(wrong));
-    if (shown[0] != NULL) {
-        description changed;
-        TRY(apply_changes(cx, stated, found->first, found->second, &changed));
-        TRY(say_contrast(&sentence, stated, &changed,
-                         part_with(stated, shown[0]->at, shown[shown[1] != NULL]->at)));
-    }
-    if (shown[0] != NULL && asides[0] != NULL && asides[0]->kind == CHANGE_EMPTY_WORD) {
-        text_add(&sentence, "; the empty word ε is treated differently too");
-        asides[0] = NULL;
-    }
-    for (size_t i = 0; i < COUNT_OF(asides) && asides[i] != NULL; i++) {
-        text_add(&sentence, i > 0              ? " and "
-                            : shown[0] != NULL ? "; also, "
-                                               : "a question in which ");
-        say_aside(&sentence, wrong->question, asides[i]);
-    }
+    TRY(say_misreading(&sentence, wrong->question, found));
     note nearby = {.code = NEARBY_NOTE, .level = FEEDBACK_HINT};
     TRY(text_finish(&sentence, &nearby.message));
     return note_push(cx, notes, nearby);
@@ -116,6 +163,12 @@ static outcome note_misreading(context *cx, const wrong_answer *wrong, const mis
 outcome add_hints_from_question(context *cx, const wrong_answer *wrong, result *verdict) {
     const problem *question = wrong->question;
     const misreading *found = misreading_with(question, verdict->group);
+    if (found != NULL && found->first == NULL && found->rank == DIFFERENCE_BACKWARDS) {
+        return note_add(cx, &verdict->notes, FEEDBACK_HINT, NEARBY_NOTE, NOWHERE,
+                        "%s is right for the second language minus the first, but the question "
+                        "asks for the first minus the second",
+                        subject_of(wrong));
+    }
     if (found != NULL && found->first == NULL) {
         return note_add(cx, &verdict->notes, FEEDBACK_HINT, NEARBY_NOTE, NOWHERE,
                         "%s is right for the %s, but the question asks for the %s",

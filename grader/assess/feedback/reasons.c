@@ -17,6 +17,8 @@ typedef struct {
     uint32_t quantity_count;
     const clause *quantities[MOST_QUANTITIES];
     bool has_numbers;
+    /* A fact could not be said without an expression. */
+    bool has_secret;
 } fact_list;
 
 static bool is_same_quantity(const clause *one, const clause *other) {
@@ -47,6 +49,7 @@ static outcome add_quantities(fact_list *facts, clause_id id, fsm_word word) {
     }
     facts->quantities[facts->quantity_count++] = number;
     facts->has_numbers = true;
+    facts->has_secret = facts->has_secret || !can_be_hinted(facts->say.stated, id);
     int64_t amount = 0;
     TRY(description_number(facts->cx, facts->say.stated, id, word, &amount));
     begin_fact(facts);
@@ -73,6 +76,7 @@ static outcome add_facts_of_piece(fact_list *facts, const clause *part, fsm_word
     TRY(add_facts(&inner, part->left, piece));
     text_add_char(facts->say.out, ')');
     facts->has_numbers = facts->has_numbers || inner.has_numbers;
+    facts->has_secret = facts->has_secret || inner.has_secret;
     return OUTCOME_OK;
 }
 
@@ -112,6 +116,7 @@ static outcome add_facts(fact_list *facts, clause_id condition, fsm_word word) {
     }
     begin_fact(facts);
     say_condition(facts->say, condition, !holds);
+    facts->has_secret = facts->has_secret || !can_be_hinted(stated, condition);
     return OUTCOME_OK;
 }
 
@@ -122,6 +127,10 @@ static outcome add_demand(context *cx, phrasing say, fsm_word word) {
         bool holds = false;
         TRY(description_holds(cx, say.stated, both->left, word, &holds));
         failed = holds ? both->right : both->left;
+    }
+    if (!can_be_hinted(say.stated, failed)) {
+        text_add(say.out, ", so it should be rejected");
+        return OUTCOME_OK;
     }
     text_add(say.out, ", and the question asks for ");
     if (counted_in(say.stated, clause_at(say.stated, failed)) != NULL) {
@@ -154,7 +163,7 @@ static outcome add_reason(context *cx, const description *stated, const witness 
     word_add_quoted(&sentence, found->word);
     fact_list facts = {.cx = cx, .say = {&sentence, stated, HIDE_EXPRESSIONS}};
     TRY(add_facts(&facts, stated->root, word));
-    if (facts.fact_count == 0) {
+    if (facts.fact_count == 0 || facts.has_secret) {
         return OUTCOME_OK;
     }
     if (!holds && facts.has_numbers) {
@@ -172,9 +181,7 @@ outcome add_reasons(context *cx, const description *stated, result *verdict) {
     const witness *const words[] = {first, first == verdict->wrongly_accepted
                                                ? verdict->wrongly_rejected
                                                : verdict->wrongly_accepted};
-    /* "It does not match the pattern" would only repeat the counterexample. */
-    const bool is_one_pattern = clause_at(stated, stated->root)->kind == CLAUSE_IS;
-    for (size_t i = 0; i < COUNT_OF(words) && words[i] != NULL && !is_one_pattern; i++) {
+    for (size_t i = 0; i < COUNT_OF(words) && words[i] != NULL; i++) {
         const outcome added = add_reason(cx, stated, words[i], &verdict->notes);
         TRY(added == OUTCOME_OVER_LIMIT ? OUTCOME_OK : added);
     }
@@ -196,7 +203,7 @@ outcome add_parts_met(context *cx, const wrong_answer *wrong, result *verdict) {
         TRY(unless_over_limit(cx,
                               fsm_word_in_difference(&cx->work, all_needed ? &wrong->minimal : part,
                                                      all_needed ? part : &wrong->minimal, &stray)));
-        if (stray.found) {
+        if (stray.found || !can_be_hinted(stated, known->parts[i].condition)) {
             continue;
         }
         if (sentence.length == 0) {

@@ -63,14 +63,17 @@ static outcome prepare(context *cx, problem *question) {
                           &key->rules));
     question->prepared = key;
     question->form = question->form == FORM_ANY ? FORM_DFA : question->form;
-    fsm_dfa languages[OPERATION_COUNT];
-    for (uint32_t i = 0; i < OPERATION_COUNT; i++) {
+    fsm_dfa languages[DIFFERENCE_BACKWARDS + 1];
+    const uint32_t count = OPERATION_COUNT + (question->operation == FSM_DIFFERENCE);
+    for (uint32_t i = 0; i < count; i++) {
+        const bool backwards = i == DIFFERENCE_BACKWARDS;
         fsm_dfa product;
-        TRY_CORE(cx, fsm_combine_dfas(&cx->work, &key->minimal[0], &key->minimal[1],
-                                      (fsm_operation)i, &product));
+        TRY_CORE(cx,
+                 fsm_combine_dfas(&cx->work, &key->minimal[backwards], &key->minimal[!backwards],
+                                  backwards ? FSM_DIFFERENCE : (fsm_operation)i, &product));
         TRY_CORE(cx, fsm_minimize(&cx->work, &product, &languages[i], NULL));
     }
-    TRY(set_misreadings(cx, question, languages, OPERATION_COUNT));
+    TRY(set_misreadings(cx, question, languages, count));
     fsm_machine reference;
     TRY(machine_of_dfa(cx, &languages[question->operation], &reference));
     return reference_adopt(cx, question, &reference, "the product");

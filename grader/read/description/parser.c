@@ -94,7 +94,8 @@ static outcome refuse_unexpected(description_parser *parse, const char *needed,
     TRY(slice_copy(parse->cx, found, &word));
     const char *nearest = nearest_name(word, keywords);
     if (nearest != NULL) {
-        return REFUSE_HERE(parse, "\"%s\" is not known here; did you mean \"%s\"?", word, nearest);
+        return REFUSE_HERE(parse, "\"%s\" stands where it needs %s; did you mean \"%s\"?", word,
+                           needed, nearest);
     }
     return REFUSE_HERE(parse, "\"%.40s\" stands where it needs %s", word, needed);
 }
@@ -319,10 +320,10 @@ static bool take_relation(description_parser *parse, number_relation *relation) 
         const char *sign;
         number_relation meant;
     } signs[] = {
-        {"==", RELATION_EQUAL},    {"=", RELATION_EQUAL},    {"!=", RELATION_UNEQUAL},
-        {"≠", RELATION_UNEQUAL},   {"<=", RELATION_AT_MOST}, {"≤", RELATION_AT_MOST},
-        {">=", RELATION_AT_LEAST}, {"≥", RELATION_AT_LEAST}, {"<", RELATION_LESS},
-        {">", RELATION_MORE},
+        {"=>", RELATION_AT_LEAST}, {"=<", RELATION_AT_MOST}, {"==", RELATION_EQUAL},
+        {"=", RELATION_EQUAL},     {"!=", RELATION_UNEQUAL}, {"≠", RELATION_UNEQUAL},
+        {"<=", RELATION_AT_MOST},  {"≤", RELATION_AT_MOST},  {">=", RELATION_AT_LEAST},
+        {"≥", RELATION_AT_LEAST},  {"<", RELATION_LESS},     {">", RELATION_MORE},
     };
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
         if (take(parse, signs[i].sign)) {
@@ -393,6 +394,27 @@ static outcome parse_test_or_brackets(description_parser *parse, clause_id *id) 
 
 static outcome parse_condition(description_parser *parse, clause_id *id);
 
+/* `every run of a: length > 1 and length < 4` is likely meant of the run, but ends at "and". */
+static outcome parse_after_colon(description_parser *parse, clause_id *id) {
+    TRY(expect(parse, ":"));
+    next_offset(parse);
+    const bool bracketed = slice_first(parse->rest) == '(';
+    TRY(parse_condition(parse, id));
+    const uint32_t offset = next_offset(parse);
+    const bytes from = parse->rest;
+    const bool in_doubt = !bracketed && (take(parse, "and") || take(parse, "or")) &&
+                          !take(parse, "every") && !take(parse, "reversed");
+    parse->rest = from;
+    if (!in_doubt || note_find(parse->notes, "colon-assumed") != NULL) {
+        return OUTCOME_OK;
+    }
+    return note_assume(
+        parse->cx, parse->notes, "colon-assumed", description_place(parse->stated, offset),
+        "a colon takes one condition, so what follows \"%.*s\" is asked of the whole "
+        "word; brackets after the colon make sure",
+        SLICE_ARGUMENTS(next_word(parse)));
+}
+
 static outcome parse_every(description_parser *parse, clause every, clause_id *id) {
     bytes symbol = {parse->stated->text + every.offset, 0};
     if (take(parse, "run")) {
@@ -408,15 +430,21 @@ static outcome parse_every(description_parser *parse, clause every, clause_id *i
     } else {
         return refuse_unexpected(parse, "run, block or prefix", KEYWORDS("run", "block", "prefix"));
     }
-    TRY(expect(parse, ":"));
-    TRY(parse_condition(parse, &every.left));
+    TRY(parse_after_colon(parse, &every.left));
     return add_with_operand(parse, every, symbol, id);
 }
 
+/* A word such as "with", unless the alphabet could spell it. */
+static bool take_filler(description_parser *parse, const char *filler) {
+    const char initial[] = {filler[0], '\0'};
+    return fsm_alphabet_find(parse->stated->hints.alphabet, initial) == FSM_NONE &&
+           take(parse, filler);
+}
+
 static outcome parse_match(description_parser *parse, clause match, clause_id *id) {
-    const bool may_be_a_word = fsm_alphabet_find(parse->stated->hints.alphabet, "w") != FSM_NONE;
-    if (!may_be_a_word && (match.kind == CLAUSE_STARTS || match.kind == CLAUSE_ENDS)) {
-        take(parse, "with");
+    const bool at_an_end = match.kind == CLAUSE_STARTS || match.kind == CLAUSE_ENDS;
+    if (at_an_end && !take_filler(parse, "with")) {
+        take_filler(parse, "in");
     }
     bytes operand;
     TRY(take_operand(parse, " \t\n", "a word or an expression", &operand));
@@ -435,12 +463,12 @@ static outcome parse_by_first_word(description_parser *parse, clause_id *id) {
     if (take(parse, "every")) {
         return parse_every(parse, part, id);
     }
-    const bool reversed = take(parse, "reversed");
-    if (reversed) {
+    if (take(parse, "reversed")) {
         part.kind = CLAUSE_REVERSED;
-        TRY(expect(parse, ":"));
+        TRY(parse_after_colon(parse, &part.left));
+        return add_clause(parse, part, id);
     }
-    if (reversed || take(parse, "not")) {
+    if (take(parse, "not")) {
         TRY(parse_condition(parse, &part.left));
         return add_clause(parse, part, id);
     }
@@ -493,6 +521,14 @@ outcome parse_description(context *cx, description *stated, note_list *notes,
     if (slice_first(parse.rest) == ')') {
         return REFUSE_HERE(&parse, "the bracket ) closes nothing; remove it or open it");
     }
-    return refuse_unexpected(&parse, "\"and\" or \"or\"; an expression with spaces goes in quotes",
+    const bytes from = parse.rest;
+    const uint32_t offset = next_offset(&parse);
+    clause_id another = NO_CLAUSE;
+    if (parse_condition(&parse, &another) == OUTCOME_OK) {
+        return REFUSE_DESCRIPTION(cx, stated, offset,
+                                  "a second condition begins; put \"and\" or \"or\" before it");
+    }
+    parse.rest = from;
+    return refuse_unexpected(&parse, "\"and\" or \"or\" (an expression with spaces goes in quotes)",
                              KEYWORDS("and", "or"));
 }

@@ -395,6 +395,8 @@ regex_line split_regex_line(bytes written, const regex_terms *terms) {
 }
 
 bool is_tabular(bytes body) {
+    /* & ends a cell in LaTeX, but beside an operator it is ε or an intersection. */
+    const char *separators = slice_find_any(body, "*|+") < body.length ? ",;\t" : ",;\t&";
     size_t depth = 0;
     bool in_quotes = false;
     for (size_t at = 0; at < body.length; at++) {
@@ -403,7 +405,7 @@ bool is_tabular(bytes body) {
         if (!in_quotes) {
             depth += is_among(c, "([{");
             depth -= is_among(c, ")]}") && depth > 0;
-            if ((depth == 0 && is_among(c, ",;\t&")) || c == '>' ||
+            if ((depth == 0 && is_among(c, separators)) || c == '>' ||
                 slice_starts(slice_from(body, at), "→")) {
                 return true;
             }

@@ -51,14 +51,28 @@ Test(misreadings, one_misreading_is_named_and_earns_half) {
         {"length even and not ends abb", "length even and not contains abb",
          "\"does not contain abb\", but the question asks for \"does not end with abb\""},
         {"count(a) >= 2 and count(b) >= 5", "count(a) >= 5 and count(b) >= 2",
-         "\"has at least 2 b's and has at least 5 a's"},
+         "a question in which a and b change places"},
         {"starts ab and ends bb and length odd", "starts ab and ends bb",
          "\"starts with ab and ends with bb\", but"},
         {"length mod 5 = 0", "length mod 5 = 0 and length > 0",
          "a question in which the empty word ε is left out"},
         {"every block of 4: count(a) >= 2", "every block of 5: count(a) >= 2",
          "\"every block of 5 symbols in a row has at least 2 a's\", but"},
-        {"ends aΣΣΣ", "ends aΣΣ", "a question in which one count is 1 smaller"},
+        {"ends aΣΣΣ", "ends aΣΣ",
+         "\"ends with a followed by any 2 symbols\", but the question asks for \"ends with a "
+         "followed by any 3 symbols\""},
+        {"count(aa|bb) = 3", "count(aa|bb) = 2", "\"exactly 2 occurrences of (aa or bb)\", but"},
+        {"ends ab*a and length odd", "starts ab*a and length even",
+         "a question in which \"starts with\" stands for \"ends with\", and \"even\" stands for "
+         "\"odd\""},
+        {"count(a) = 3 or ends bb", "count(a) = 2 or ends bb",
+         "\"has exactly 2 a's or ends with bb\", but the question asks for \"has exactly 3 a's or "
+         "ends with bb\""},
+        {"contains aa", "contains bb", "a question in which a and b change places"},
+        {"ends bΣΣ", "ends aΣΣ", "a question in which a and b change places"},
+        {"contains aab", "not contains aab",
+         "a question in which \"accept\" and \"reject\" change places"},
+        {"not contains aab", "contains aab", "\"contains aab\", but"},
         {"=Σ*aΣ{4}", "ends aΣ{5}", "a question in which one count is 1 larger"},
         {"=(a|b)*a(a|b)(a|b)(a|b)", "ends aΣ", "a question in which one count is 2 smaller"},
         {"=b*ab*ab*ab*", "count(a) = 2", "a question in which one count is 1 smaller"},
@@ -83,11 +97,20 @@ Test(misreadings, trivial_and_lazy_answers_are_no_misreading) {
         {"contains aab and ends bb and length even", "length even"},
         {"contains aababba and length even", "length even"},
         {"count(a) >= 1 and count(b) >= 1 and length mod 3 = 0", "length mod 3 = 0"},
+        {"ends bΣΣ", "ends b"},
+        {"starts a and ends a or starts b and ends b", "ends b"},
+        {"count(a) mod 3 < count(b) mod 3", "count(b) odd"},
+        {"starts Σb", "contains b"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const result verdict = grade(cases[i][0], cases[i][1]);
         cr_expect_null(note_find(&verdict.notes, "nearby-question"), "%s", cases[i][0]);
     }
+}
+
+Test(misreadings, two_states_for_four_earn_less_than_a_slip) {
+    cr_expect_lt(grade("count(a) mod 4 = 0", "count(a) even").score, 50);
+    cr_expect_geq(grade("count(a) mod 4 = 0", "count(a) mod 3 = 0").score, 60);
 }
 
 Test(misreadings, a_counterexample_has_its_reason) {
@@ -103,6 +126,10 @@ Test(misreadings, a_counterexample_has_its_reason) {
         {"every run of a: length even", "starts ba", "why-rejected",
          "\"ba\" has the run \"a\" (which has 1 symbol), and the question asks for a word in which "
          "every run of a's has an even length"},
+        {"ends bΣΣ", "ends bΣ", "why-rejected",
+         "\"ba\" does not end with b followed by any 2 symbols, so it should be rejected"},
+        {"contains ab*a and length odd", "contains aa", "why-rejected",
+         "\"aa\" has 2 symbols, and the question asks for a word that has an odd length"},
         {"not contains ab", "starts a", "why-rejected",
          "\"ab\" contains ab, so it should be rejected"},
         {"count(a) >= 2 and ends b and length odd", "ends aab", "parts-met",
@@ -130,6 +157,9 @@ Test(misreadings, no_hint_shows_an_expression_of_the_reference) {
         for (size_t n = 0; n < verdict.notes.count; n++) {
             const char *message = verdict.notes.items[n].message;
             cr_expect(!strstr(message, "(ba)") && !strstr(message, "babbab"), "%s", message);
+            cr_expect(!strstr(message, "pattern") && !strstr(message, "match") &&
+                          !strstr(message, "  ") && !strstr(message, " ,"),
+                      "%s", message);
         }
     }
 }

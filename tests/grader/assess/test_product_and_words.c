@@ -37,6 +37,14 @@ Test(product_and_words, each_operation_has_its_own_final_pairs) {
     }
 }
 
+Test(product_and_words, a_difference_taken_backwards_is_one_mistake) {
+    const problem question = product_of(FSM_DIFFERENCE, ends_b);
+    const result verdict =
+        exercise_expect(&question, pairs_with_marks("", "", "*"), STATUS_INCORRECT);
+    cr_expect_geq(verdict.score, 50);
+    cr_expect(strstr(exercise_note(&verdict, "nearby-question")->message, "second language minus"));
+}
+
 Test(product_and_words, the_first_wrong_cell_is_pointed_to) {
     const problem question = product_of(FSM_INTERSECTION, ends_b);
     static const char *const answers[] = {

@@ -45,6 +45,7 @@ static fsm_dfa dfa_of_expression(const char *alphabet, const char *expression) {
 Test(description, means_what_an_expression_does) {
     static const char *const cases[][3] = {
         {"a b", "starts with a AND ends b", "aΣ*b"},
+        {"a b", "ends in b and length => 2", "Σ*Σb"},
         {"a b", "not(contains ab|ba)", "a*|b*"},
         {"a b", "contains \"a (a | b) a\"", "Σ*aΣaΣ*"},
         {"a b", "(contains (a | b)b)", "Σ*ΣbΣ*"},
@@ -94,6 +95,8 @@ Test(description, errors_point_at_their_character) {
         {"count(a) >= lenght", 13, "did you mean \"length\""},
         {"every blok of 2: ends a", 7, "did you mean \"block\""},
         {"every prefix ends a", 14, "\":\""},
+        {"starts a ends b", 10, "a second condition"},
+        {"every suffix: ends a", 7, "run, block or prefix"},
         {"(ends a", 8, "closing bracket"},
         {"ends a)", 7, "closes nothing"},
         {"ends a and", 11, "ends where it needs a condition"},
@@ -129,6 +132,25 @@ Test(description, a_guessed_alphabet_is_noted) {
     REQUIRE_OK(read_over("", "contains 11", &stated));
     cr_assert(stated.hints.alphabet.count == 2 && note_find(&notes, "alphabet-assumed") != NULL);
     cr_assert_eq(read_over("", "length even", &stated), OUTCOME_REFUSED);
+}
+
+Test(description, a_colon_that_may_mean_more_is_noted) {
+    static const struct {
+        const char *typed;
+        bool noted;
+    } cases[] = {
+        {"every run of a: length > 1 and length < 4", true},
+        {"reversed: starts a or ends b", true},
+        {"every run of a: (length > 1) and length < 4", false},
+        {"(every run of a: length > 1) and length < 4", false},
+        {"every run of a: length odd and every run of b: length even", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        description stated;
+        REQUIRE_OK(read_over("a b", cases[i].typed, &stated));
+        cr_expect_eq(note_find(&notes, "colon-assumed") != NULL, cases[i].noted, "%s",
+                     cases[i].typed);
+    }
 }
 
 Test(description, large_machines_meet_the_limits) {
