@@ -108,7 +108,8 @@ def test_an_ampersand_in_an_expression_makes_no_table(shell):
     ("language: length even", "give the alphabet"),
     ("task: product, given: [{regex: a}, {regex: b}]", "operation"),
     ("task: complement, given: {language: ends a}", "alphabet"),
-    ("task: cnf, alphabet: [a, b], given: {language: count(a) = count(b)}", "regular"),
+    ("task: convert, machine: pda, alphabet: [a, b], given: {language: count(a) = count(b)}",
+     "regular"),
     ("language: ends a, accepted: 2", "accepts"),
     ("task: words, given: {regex: a*b}, accepted: [ab]", "how many"),
 ])
