@@ -86,12 +86,13 @@ def test_lint_samples_one_of_many_like_symbols_and_compares_given_machines(shell
     assert 'under the key "regex"' in shell.run("lint", "hw.yaml", status=2).stderr
 
 
-def test_the_manual_shows_what_lint_prints(shell):
+def test_the_rubric_in_the_manual_is_sound(shell):
     page = (ROOT / "docs/rubrics.md").read_text()
     example = re.search(r"```yaml\n(.*?)```", page, re.S)[1]
-    assert shell.run("lint", shell.write("hw1.yaml", example)).stdout in page
+    report = shell.json("lint", shell.write("hw1.yaml", example))
+    assert report["notes"] == [] and len(report["problems"]) == example.count("- id:")
     shell.write("hw1.yaml", example.replace("points: 10", "pionts: 10"))
-    assert shell.run("lint", "hw1.yaml", status=2).stderr in page
+    assert 'did you mean "points"' in shell.run("lint", "hw1.yaml", status=2).stderr
 
 
 def test_a_mistake_in_a_machine_names_that_file(shell):
