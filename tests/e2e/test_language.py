@@ -76,7 +76,8 @@ def test_the_reports_title_a_group_by_its_misreading(shell):
 
 
 def write_problem(shell, keys):
-    return shell.write("hw.yaml", f"problems:\n  - {{id: p1, points: 1, alphabet: [a, b], {keys}}}\n")
+    entry = f"{{id: p1, points: 1, alphabet: [a, b], {keys}}}"
+    return shell.write("hw.yaml", f"problems:\n  - {entry}\n")
 
 
 def test_a_given_machine_can_be_a_description(shell):
