@@ -155,7 +155,5 @@ outcome run_counts_end(context *cx, run_summary *summary) {
         " AND dropped_in IS NULL ORDER BY 1",
         SQL_VALUES(sql_integer(run->assignment_id), sql_integer(summary->found->roster != NULL)),
         &summary->unlisted));
-    return sql_names(cx, run->open,
-                     "SELECT student FROM unmatched WHERE assignment = ?1 ORDER BY 1",
-                     SQL_VALUES(sql_text(assignment)), &summary->unmatched);
+    return unmatched_load(cx, run->open, assignment, NULL, &summary->unmatched);
 }

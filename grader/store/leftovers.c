@@ -124,3 +124,11 @@ outcome unplaced_load(context *cx, store *open, const char *assignment, const ch
     *files = (unplaced_list){rows.row_count, items};
     return OUTCOME_OK;
 }
+
+outcome unmatched_load(context *cx, store *open, const char *assignment, const char *student,
+                       fsm_names *names) {
+    return sql_names(cx, open,
+                     "SELECT student FROM unmatched WHERE assignment = ifnull(?1, assignment)"
+                     " AND student = ifnull(?2, student) ORDER BY 1",
+                     SQL_VALUES(sql_text(assignment), sql_text(student)), names);
+}

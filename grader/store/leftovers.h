@@ -69,4 +69,8 @@ size_t unplaced_of_one_owner(unplaced_list files, size_t first);
 outcome unplaced_load(context *cx, store *open, const char *assignment, const char *student,
                       unplaced_list *files);
 
+/* The records whose work may be another student's, in order. NULL is any assignment or student. */
+outcome unmatched_load(context *cx, store *open, const char *assignment, const char *student,
+                       fsm_names *names);
+
 #endif

@@ -366,6 +366,8 @@ static outcome load_class(const loader *from, records_depth depth) {
     TRY(fill_answers(from, score_query, fill_score));
     TRY(unplaced_load(from->cx, from->open, records->assignment, from->chosen.student,
                       &records->unplaced));
+    TRY(unmatched_load(from->cx, from->open, records->assignment, from->chosen.student,
+                       &records->unmatched));
     if (depth == RECORDS_FOR_EXPORT) {
         TRY(load_rosters(from));
         TRY(load_doubts(from));

@@ -77,6 +77,7 @@ typedef struct {
     answer_record *answers;
     double points;
     unplaced_list unplaced;
+    fsm_names unmatched;
     /* With RECORDS_FOR_EXPORT: the latest that lists a selected student, or NULL. */
     const roster_frame *roster;
 } class_records;

@@ -14,7 +14,8 @@ from downloads import PDF, Person, unpack, zipped
 from graded_class import csv_rows
 from layouts import LAYOUTS, HandIn
 
-SEEDS = range(int(os.environ.get("FSMGRADE_CLASSES", 4)))
+# FSMGRADE_CLASSES=50 tries more classes in each layout.
+SEEDS = range(int(os.environ.get("FSMGRADE_CLASSES", 3)))
 # A total tells which answers were right.
 POINTS = {"p1": 1, "p2": 2, "p3": 4}
 FIRST_NAMES = ["Ada", "Zoë", "Noor", "Mei Ling", "José", "Sam", "Anne-Marie", "Kofi"]

@@ -71,6 +71,8 @@ def test_a_guest_holds_back_the_zeros_until_dismissed(course):
     course.hand_in("guest", p1=EVEN)
     course.grade("--roster", "roster.csv")
     assert exported(course)[0] == {"aex": "20"}
+    assert "nobody" in course.shell.run("report", "review").stdout
+    assert "match nobody" in Page(course.shell.run("report", "--format", "html").stdout).words
     refusal = course.shell.json("merge", "bsa", "aex", status=2)
     assert refusal["error"]["code"] == "two-students"
     course.shell.run("dismiss", "--student", "guest")

@@ -36,13 +36,9 @@ static void add_overview(text *out, const class_records *records, const class_fi
     add_tile(out, "Mean", figures->totals.mean, "out of", records->points);
     add_tile(out, "Median", figures->totals.median, "out of", records->points);
     add_tile(out, "Handed in", figures->handed_in, "of", records->student_count);
-    text_addf(out, "<div class=\"card\"><dt>To review</dt><dd>%u <small>answer%s",
-              figures->in_review, figures->in_review == 1 ? "" : "s");
-    if (records->unplaced.count > 0) {
-        text_add(out, ", and ");
-        phrase_count(out, records->unplaced.count, "unplaced file", "unplaced files");
-    }
-    text_add(out, "</small></dd></div>");
+    const size_t waiting = figures->in_review + records->unplaced.count + records->unmatched.count;
+    text_addf(out, "<div class=\"card\"><dt>To review</dt><dd>%zu <small>%s%s</small></dd></div>",
+              waiting, waiting == figures->in_review ? "answer" : "item", waiting == 1 ? "" : "s");
     text_add(out, "</dl>\n<section class=\"card\"><h2>Students by total score, in percent</h2>");
     chart_add_histogram(out, &figures->totals, CHART_LARGE);
     text_add(out, "</section></div>\n");
@@ -119,7 +115,7 @@ static void add_unplaced(text *out, unplaced_list files) {
         return;
     }
     text_add(out,
-             "<h3>Unplaced files</h3>\n<p class=\"soft\">These are stored and not graded. Settle "
+             "<h2>Unplaced files</h2>\n<p class=\"soft\">These are stored and not graded. Settle "
              "each in <code>fsmgrade review</code>, or by its id with <code>fsmgrade place"
              "</code> or <code>dismiss</code>.</p>\n"
              "<div class=\"card long\"><table class=\"listing unplaced\">\n<thead><tr>"
@@ -132,6 +128,20 @@ static void add_unplaced(text *out, unplaced_list files) {
         page_add(out, "<td>", files.items[i].reason, "</td></tr>\n");
     }
     text_add(out, "</tbody></table></div>\n");
+}
+
+static void add_unmatched(text *out, fsm_names names) {
+    if (names.count == 0) {
+        return;
+    }
+    text_add(out,
+             "<h2>Names that match nobody</h2>\n<p class=\"soft\">These are graded, but the work "
+             "may be other students'. Say whose in <code>fsmgrade review</code>, or with "
+             "<code>fsmgrade merge</code>.</p>\n<p class=\"callout\">");
+    for (uint32_t i = 0; i < names.count; i++) {
+        page_add(out, i > 0 ? "; " : "", names.items[i], "");
+    }
+    text_add(out, "</p>\n");
 }
 
 static outcome add_class(text *out, page_kind kind, const class_records *records, uint32_t number,
@@ -149,6 +159,7 @@ static outcome add_class(text *out, page_kind kind, const class_records *records
     text_addf(out, "<h2 id=\"review-%u\">To review</h2>\n", number);
     add_review(out, records, figures.in_review);
     add_unplaced(out, records->unplaced);
+    add_unmatched(out, records->unmatched);
     text_addf(out, "<h2 id=\"gradebook-%u\">Gradebook</h2>\n", number);
     TRY(gradebook_add_html(out, kind, records));
     text_add(out, "</article>\n");

@@ -229,6 +229,8 @@ static outcome add_worksheet_row(text *out, const import_file *file, uint32_t ro
         text_add(out, i > 0 ? "," : "");
         if (i == sheet->column[COLUMN_GRADE]) {
             text_add_score(out, student->total);
+        } else if (i == sheet->column[COLUMN_NAME] && student->roster == NULL) {
+            escape_csv(out, student->name);
         } else {
             escape_csv(out, i == sheet->column[COLUMN_SYSTEM_ID]
                                 ? identifier

@@ -24,6 +24,17 @@ static void add_excesses(text *out, const class_records *records) {
     }
 }
 
+void unsettled_add_unmatched(text *out, fsm_names unmatched) {
+    if (unmatched.count > 0) {
+        text_add(out, "warning: ");
+        phrase_count(out, unmatched.count, "name or group still matches",
+                     "names or groups still match");
+        text_add(out, " nobody; use `fsmgrade review`, `merge` or `dismiss --student`: ");
+        phrase_list(out, unmatched);
+        text_add_char(out, '\n');
+    }
+}
+
 void unsettled_add_warnings(text *out, const class_records *records) {
     add_excesses(out, records);
     size_t waiting = 0;
@@ -42,6 +53,7 @@ void unsettled_add_warnings(text *out, const class_records *records) {
         phrase_count(out, records->unplaced.count, "file is", "files are");
         text_add(out, " still unplaced; see `fsmgrade report review`\n");
     }
+    unsettled_add_unmatched(out, records->unmatched);
     if (ungraded > 0) {
         text_add(out, "warning: no run has graded ");
         phrase_count(out, ungraded, "answer", "answers");

@@ -7,5 +7,6 @@
 
 /* Lines for a terminal; none if every grade is settled. */
 void unsettled_add_warnings(text *out, const class_records *records);
+void unsettled_add_unmatched(text *out, fsm_names unmatched);
 
 #endif

@@ -5,6 +5,7 @@
 #include "grader/present/report/answers.h"
 #include "grader/present/report/class_page.h"
 #include "grader/present/report/gradebook.h"
+#include "grader/present/report/unsettled.h"
 #include "grader/store/similar.h"
 #include "grader/store/summaries.h"
 
@@ -67,10 +68,12 @@ static outcome choose_view(context *cx, const report_request *request, view *cho
     return OUTCOME_OK;
 }
 
-/* A view fills one of the two. */
+/* A view fills one of the first two. */
 typedef struct {
     listing rows;
     course_records course;
+    /* Shown under the table of what needs review. */
+    fsm_names unmatched;
 } snapshot;
 
 static outcome read_snapshot(context *cx, const report_request *request, view shown, store *open,
@@ -83,6 +86,9 @@ static outcome read_snapshot(context *cx, const report_request *request, view sh
     TRY(selection_resolve(cx, open, &chosen));
     if (shown == VIEW_SIMILAR) {
         return similar_query(cx, open, &chosen, &read->rows);
+    }
+    if (shown == VIEW_REVIEW && request->style.format == REPORT_TABLE) {
+        TRY(unmatched_load(cx, open, chosen.assignment, chosen.student, &read->unmatched));
     }
     if (listed[shown].title != NULL) {
         return summary_query(cx, open, listed[shown].kind, &chosen, &read->rows);
@@ -124,9 +130,11 @@ outcome report_add(text *out, const report_request *request) {
         return answers_add(out, request->style, &read.course,
                            shown == VIEW_ANSWERS ? FOR_STAFF : FOR_STUDENT);
     }
-    if (request->style.format == REPORT_TABLE && read.rows.row_count == 0 && shown != VIEW_SQL) {
+    if (request->style.format != REPORT_TABLE || read.rows.row_count > 0 || shown == VIEW_SQL) {
+        TRY(listing_add(out, request->style, listed[shown].title, &read.rows));
+    } else if (read.unmatched.count == 0) {
         text_addf(out, "%s\n", listed[shown].if_empty);
-        return OUTCOME_OK;
     }
-    return listing_add(out, request->style, listed[shown].title, &read.rows);
+    unsettled_add_unmatched(out, read.unmatched);
+    return OUTCOME_OK;
 }
