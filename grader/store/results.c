@@ -17,23 +17,23 @@ const char *const change_cause_names[CAUSE_COUNT] = {
     [CAUSE_CORRECTED] = "other reading",
 };
 
-/* Parameters ?1 to ?12 mean the same in both statements; see bind_result(). */
+/* Parameters ?1 to ?13 mean the same in both statements; see bind_result(). */
 #define RESULT_COLUMNS                                                                             \
     "status, score, points, repair_edits, group_hash, counterexample, doubt, review, witness, "    \
-    "notes"
-#define RESULT_PARAMETERS "?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12"
+    "notes, checked_to"
+#define RESULT_PARAMETERS "?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13"
 #define CURRENT_RESULT                                                                             \
     " FROM result LEFT JOIN submission ON submission.id = submission_id"                           \
     " WHERE student_id = ?1 AND problem_id = ?2 AND is_current"
 
 static const char insert_result_sql[] =
     "INSERT INTO result (student_id, problem_id, " RESULT_COLUMNS ", run_id, cause, submission_id,"
-    " is_current) VALUES (?1, ?2, " RESULT_PARAMETERS ", ?13, ?14, ?15, 1)";
+    " is_current) VALUES (?1, ?2, " RESULT_PARAMETERS ", ?14, ?15, ?16, 1)";
 static const char compare_sql[] = "SELECT result.id, submission_id, status, score, points,"
-                                  " ifnull(hash, file) IS ifnull(?15, ?13),"
-                                  " (file, ifnull(late, 0), doubt) IS (?13, ?14, ?9),"
+                                  " ifnull(hash, file) IS ifnull(?16, ?14),"
+                                  " (file, ifnull(late, 0), doubt) IS (?14, ?15, ?9),"
                                   " (" RESULT_COLUMNS ") IS (" RESULT_PARAMETERS "),"
-                                  " (file, late, hash) IS (?13, ?14, ?15)" CURRENT_RESULT;
+                                  " (file, late, hash) IS (?14, ?15, ?16)" CURRENT_RESULT;
 static const char load_sql[] =
     "SELECT file, late, content, doubt, status, review, notes, EXISTS (SELECT 1 FROM result AS r"
     " WHERE student_id = ?1 AND problem_id = ?2 AND r.submission_id = submission.id"
@@ -76,18 +76,20 @@ static sql_value hash_value(const submission_row *submission) {
     return digest_value(submission->content.data != NULL, &submission->hash);
 }
 
-/* Binds the result as ?1 to ?12, and three more values after it. */
+/* Binds the result as ?1 to ?13, and three more values after it. */
 static outcome bind_result(context *cx, store *open, sqlite3_stmt *statement, const entry *answer,
                            const sql_value more[3]) {
     const result_row *row = answer->row;
-    return sql_bind(cx, open, statement,
-                    SQL_VALUES(sql_integer(answer->student_id), sql_integer(answer->problem_id),
-                               sql_text(status_names[row->mark.status]), sql_real(row->mark.score),
-                               sql_real(row->mark.points), sql_optional(row->repair_edits),
-                               digest_value(row->has_group, &row->group),
-                               sql_text(row->counterexample), sql_text(row->submission.doubt),
-                               sql_text(row->review), sql_text(row->witness), sql_text(row->notes),
-                               more[0], more[1], more[2]));
+    return sql_bind(
+        cx, open, statement,
+        SQL_VALUES(sql_integer(answer->student_id), sql_integer(answer->problem_id),
+                   sql_text(status_names[row->mark.status]), sql_real(row->mark.score),
+                   sql_real(row->mark.points), sql_optional(row->repair_edits),
+                   digest_value(row->has_group, &row->group), sql_text(row->counterexample),
+                   sql_text(row->submission.doubt), sql_text(row->review), sql_text(row->witness),
+                   sql_text(row->notes),
+                   row->is_bounded ? sql_integer(row->checked_to) : (sql_value){.type = SQL_NULL},
+                   more[0], more[1], more[2]));
 }
 
 static outcome column_status(context *cx, store *open, sqlite3_stmt *statement, int column,

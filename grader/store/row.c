@@ -58,6 +58,8 @@ static outcome explain_review(context *cx, const result *verdict, const char *do
 outcome row_set_result(context *cx, const result *verdict, result_row *row) {
     row->mark = (grade_mark){verdict->status, verdict->score, verdict->points};
     row->repair_edits = verdict->repair_edits;
+    row->is_bounded = verdict->is_bounded;
+    row->checked_to = verdict->checked_to;
     row->has_group = verdict->has_group && verdict->status == STATUS_INCORRECT;
     row->group = verdict->group;
     row->counterexample = NULL;

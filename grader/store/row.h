@@ -31,6 +31,8 @@ typedef struct {
     submission_row submission;
     grade_mark mark;
     uint32_t repair_edits;
+    bool is_bounded;
+    uint32_t checked_to;
     bool has_group;
     digest group;
     const char *counterexample;

@@ -111,7 +111,7 @@ def test_a_damaged_or_newer_kit_is_refused(shell):
     for changed, code in [(content[:len(content) // 2], "damaged-kit"),
                           (content.replace(digits, digits[::-1]), "damaged-kit"),
                           (content.replace('"points": 10', '"points": 11'), "damaged-kit"),
-                          (content.replace('_kit": 1', '_kit": 2'), "newer-kit")]:
+                          (content.replace('_kit": 1', '_kit": 99'), "newer-kit")]:
         error = shell.json("check", shell.write("k", changed), "even.csv", status=2)["error"]
         assert (error["code"], error["file"]) == (code, "k")
 

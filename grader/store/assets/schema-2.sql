@@ -51,6 +51,9 @@ ALTER TABLE run ADD COLUMN limits TEXT;
 -- The real path of `source`, which is the same however it was typed.
 ALTER TABLE run ADD COLUMN origin TEXT;
 
+-- For a right grammar or PDA, the length up to which words were compared; NULL for all words.
+ALTER TABLE result ADD COLUMN checked_to INTEGER;
+
 -- A rubric (position 0) and the files that it names, so that its folder is not needed to grade.
 CREATE TABLE rubric_file (
     id          INTEGER PRIMARY KEY,

@@ -81,7 +81,7 @@ SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.
        CASE WHEN o.score IS NOT NULL THEN o.time END AS override_time,
        r.group_hash, r.repair_edits, r.witness, r.notes, r.review AS automatic_review,
        r.id AS result_id, r.run_id, r.submission_id, a.id AS assignment_id, s.id AS student_id,
-       p.id AS problem_id
+       p.id AS problem_id, r.checked_to
 FROM assignment AS a
 -- CROSS JOIN fixes the order of the loops to that of the indexes, whatever SQLite guesses of sizes.
 CROSS JOIN student AS s ON s.assignment_id = a.id AND s.dropped_in IS NULL
@@ -107,7 +107,7 @@ SELECT assignment, student, problem, status, score, points, counterexample,
        CASE WHEN group_hash IS NOT NULL THEN 'm' || lower(hex(substr(group_hash, 1, 5))) END
            AS mistake,
        f.file, ifnull(f.late, 0) AS late, nullif(lower(hex(f.hash)), '') AS sha256, f.content,
-       run_id AS run, comment, correction
+       run_id AS run, comment, correction, checked_to
 FROM current_result LEFT JOIN submission AS f ON f.id = submission_id;
 
 DROP VIEW IF EXISTS unplaced;

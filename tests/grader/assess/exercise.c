@@ -16,8 +16,8 @@ void exercise_end(void) {
 
 reading exercise_read(const char *machine) {
     reading made;
-    if (read_machine(&exercise_context, (bytes){machine, strlen(machine)}, &(read_hints){0},
-                     &made) != OUTCOME_OK) {
+    if (read_device(&exercise_context, (bytes){machine, strlen(machine)}, &(read_hints){0},
+                    &made) != OUTCOME_OK) {
         cr_assert_fail("%s\n%s", exercise_context.trouble.message, machine);
     }
     return made;
