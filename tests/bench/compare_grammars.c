@@ -1,5 +1,4 @@
-/* compare_grammars LENGTH REFERENCE ANSWER: the milliseconds to read both and compare their words.
- */
+/* compare_grammars LENGTH REFERENCE ANSWER: the CPU milliseconds to read and compare both. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -31,9 +30,9 @@ int main(int argument_count, char **arguments) {
     struct timespec after;
     context cx;
     context_init(&cx, &answer_limits);
-    clock_gettime(CLOCK_MONOTONIC, &before);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &before);
     const outcome status = compare(&cx, (uint32_t)strtoul(arguments[1], NULL, 10), arguments + 2);
-    clock_gettime(CLOCK_MONOTONIC, &after);
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &after);
     context_release(&cx);
     printf("%f\n", (double)(after.tv_sec - before.tv_sec) * 1e3 +
                        (double)(after.tv_nsec - before.tv_nsec) / 1e6);
