@@ -4,6 +4,25 @@
 
 enum { BYTES_A_NUMBER = 5 };
 
+bool fsm_is_word(fsm_phrase phrase) {
+    for (uint32_t i = 0; i < phrase.length; i++) {
+        if (phrase.terms[i].is_variable) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool fsm_has_rule(const fsm_grammar *grammar, fsm_rule rule) {
+    for (uint32_t r = 0; r < grammar->rule_count; r++) {
+        if (grammar->rules[r].head.id == rule.head.id &&
+            fsm_phrases_equal(grammar->rules[r].body, rule.body)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool fsm_phrases_equal(fsm_phrase left, fsm_phrase right) {
     if (left.length != right.length) {
         return false;

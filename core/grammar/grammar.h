@@ -55,6 +55,9 @@ static inline const char *fsm_element_name(const fsm_grammar *grammar, fsm_eleme
 }
 
 bool fsm_phrases_equal(fsm_phrase left, fsm_phrase right);
+/* Whether it has no variable. */
+bool fsm_is_word(fsm_phrase phrase);
+bool fsm_has_rule(const fsm_grammar *grammar, fsm_rule rule);
 
 /* The same grammar with its alphabet widened by `symbols`. Variables and rules keep their ids. */
 fsm_status fsm_grammar_widen(fsm_arena *arena, const fsm_grammar *grammar, fsm_names symbols,

@@ -25,6 +25,15 @@ typedef struct {
 /* "union", "intersection" and "difference". */
 extern const char *const operation_names[FSM_DIFFERENCE + 1];
 
+typedef enum { ORDER_ANY, ORDER_LEFTMOST, ORDER_RIGHTMOST } derivation_order;
+/* "any", "leftmost" and "rightmost". */
+extern const char *const derivation_order_names[ORDER_RIGHTMOST + 1];
+
+/* Whether a grammar in Chomsky normal form must keep ε. Books differ. */
+typedef enum { EMPTY_WORD_UNSAID, EMPTY_WORD_REQUIRED, EMPTY_WORD_OPTIONAL } empty_word_rule;
+/* "unsaid", "required" and "optional". */
+extern const char *const empty_word_names[EMPTY_WORD_OPTIONAL + 1];
+
 enum { MOST_WORDS_ASKED = 50 };
 
 /* A language as a rubric gives it. */
@@ -66,8 +75,12 @@ typedef struct {
     /* The devices in the question, which students see: two for `compare`. */
     uint32_t given_count;
     reading given[2];
-    /* The word of a `trace` problem, as typed. */
+    /* The word of a `trace`, `derivation` or `cyk` problem, as typed. */
     const char *word;
+    /* For `derivation`. */
+    derivation_order order;
+    /* For `cnf`. */
+    empty_word_rule empty_word;
     /* For `product`. */
     fsm_operation operation;
     /* For `words`: how many of each kind to give, by fsm_acceptance. */

@@ -5,7 +5,8 @@
 static const task *const tasks[] = {
     &design_task,  &determinize_task, &remove_epsilon_task, &minimize_task,      &complement_task,
     &convert_task, &closure_task,     &partition_task,      &table_filling_task, &compare_task,
-    &trace_task,   &product_task,     &words_task,
+    &trace_task,   &product_task,     &words_task,          &cnf_task,           &derivation_task,
+    &cyk_task,     &ambiguity_task,
 };
 
 const task *task_at(size_t index) {

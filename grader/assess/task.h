@@ -46,6 +46,10 @@ extern const task compare_task;
 extern const task trace_task;
 extern const task product_task;
 extern const task words_task;
+extern const task cnf_task;
+extern const task derivation_task;
+extern const task cyk_task;
+extern const task ambiguity_task;
 
 /* For a task's `prepare`: refuses the problem, at its place in the rubric. */
 #define REFUSE_PROBLEM(cx, question, ...) REFUSE(cx, "bad-problem", (question)->at, __VA_ARGS__)

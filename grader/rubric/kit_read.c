@@ -152,6 +152,16 @@ static outcome get_task(context *cx, const json_t *object, problem *question) {
         TRY(kit_get_choice(cx, object, "operation", NAMES_OF(operation_names), &operation));
         question->operation = (fsm_operation)operation;
     }
+    if (question->task == &derivation_task) {
+        uint32_t order = 0;
+        TRY(kit_get_choice(cx, object, "order", NAMES_OF(derivation_order_names), &order));
+        question->order = (derivation_order)order;
+    }
+    if (question->task == &cnf_task) {
+        uint32_t rule = 0;
+        TRY(kit_get_choice(cx, object, "empty_word", NAMES_OF(empty_word_names), &rule));
+        question->empty_word = (empty_word_rule)rule;
+    }
     if (question->task == &words_task) {
         uint32_t *asked = question->words_asked;
         TRY(kit_get_count(cx, object, "accepted", MOST_WORDS_ASKED, &asked[FSM_ACCEPTED]));

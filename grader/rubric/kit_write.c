@@ -124,6 +124,13 @@ static json_t *from_problem(context *cx, const problem *question, const sealed_k
     if (question->task == &product_task) {
         object = kit_with(object, "operation", json_string(operation_names[question->operation]));
     }
+    if (question->task == &derivation_task) {
+        object = kit_with(object, "order", json_string(derivation_order_names[question->order]));
+    }
+    if (question->task == &cnf_task) {
+        object =
+            kit_with(object, "empty_word", json_string(empty_word_names[question->empty_word]));
+    }
     if (question->task == &words_task) {
         object = kit_with(object, "accepted", json_integer(question->words_asked[FSM_ACCEPTED]));
         object = kit_with(object, "rejected", json_integer(question->words_asked[FSM_REJECTED]));

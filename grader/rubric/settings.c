@@ -13,10 +13,10 @@
 
 static const char *const top_keys[] = {"problems", "assignment", INHERITED_KEYS};
 static const char *const problem_keys[] = {
-    "id",         "prompt",   "points",  "task",     "machine",     "alphabet",
-    "reference",  "regex",    "given",   "word",     "minimal",     "complete",
-    "max_states", "accepts",  "rejects", "mistakes", "language",    "operation",
-    "accepted",   "rejected", "rounds",  "accept",   INHERITED_KEYS};
+    "id",      "prompt",   "points",     "task",        "machine",  "alphabet",   "reference",
+    "regex",   "given",    "word",       "minimal",     "complete", "max_states", "accepts",
+    "rejects", "mistakes", "language",   "operation",   "accepted", "rejected",   "rounds",
+    "accept",  "order",    "empty_word", INHERITED_KEYS};
 
 static const char *const partial_keys[] = {"edit_cost", "max_partial", "wrong_form", "round_to"};
 
@@ -139,7 +139,7 @@ static outcome check_keys_apply(context *cx, const node *entry, const problem *q
                        "there, as a file or as {regex: \"...\"}"));
     }
     if (!kind->takes_word) {
-        TRY(settings_forbid(cx, entry, "word", "this task traces no word"));
+        TRY(settings_forbid(cx, entry, "word", "this task takes no word"));
     }
     if (kind->shape == ANSWER_STEPS) {
         TRY(forbid_all(cx, entry, NAMES_OF(machine_keys), "this task's answer is not a machine"));
@@ -180,6 +180,8 @@ static outcome read_keys_of_one_task(context *cx, const node *entry, problem *qu
         {"accepted", &words_task, "the task is not words; examples go under \"accepts\""},
         {"rejected", &words_task, "the task is not words; examples go under \"rejects\""},
         {"rounds", &partition_task, "the task is not partition"},
+        {"order", &derivation_task, "the task is not derivation"},
+        {"empty_word", &cnf_task, "the task is not cnf"},
     };
     for (size_t i = 0; i < COUNT_OF(owners); i++) {
         if (question->task != owners[i].owner) {
@@ -194,6 +196,13 @@ static outcome read_keys_of_one_task(context *cx, const node *entry, problem *qu
     uint32_t rounds = 0;
     TRY(value_choice(cx, node_get(entry, "operation"), NAMES_OF(operation_names), &operation));
     TRY(value_choice(cx, node_get(entry, "rounds"), NAMES_OF(rounds_names), &rounds));
+    uint32_t order = ORDER_ANY;
+    uint32_t empty_word = EMPTY_WORD_UNSAID;
+    TRY(value_choice(cx, node_get(entry, "order"), NAMES_OF(derivation_order_names), &order));
+    TRY(read_choice_past_first(cx, node_get(entry, "empty_word"), NAMES_OF(empty_word_names),
+                               &empty_word));
+    question->order = (derivation_order)order;
+    question->empty_word = (empty_word_rule)empty_word;
     question->operation = (fsm_operation)operation;
     question->stepwise_rounds = rounds == 1;
     TRY(read_words_asked(cx, node_get(entry, "accepted"), &question->words_asked[FSM_ACCEPTED]));

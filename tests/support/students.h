@@ -40,6 +40,7 @@ typedef struct {
 extern const student_model machine_students[];
 extern const student_model step_students[];
 extern const student_model grammar_students[];
+extern const student_model grammar_task_students[];
 /* Past the last, NULL. */
 const student_model *student_model_at(size_t index);
 

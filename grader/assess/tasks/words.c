@@ -1,9 +1,8 @@
-/* words: some words that the given machine or expression accepts, and some that it rejects. */
-#include "grader/assess/tasks/words.h"
-
+/* words: some words that the given device accepts, and some that it rejects. */
 #include <math.h>
 
 #include "core/minimize.h"
+#include "grader/assess/context_free/listed.h"
 #include "grader/assess/credit/tally.h"
 #include "grader/assess/reference.h"
 #include "grader/assess/task.h"
@@ -39,27 +38,56 @@ static outcome count_words(context *cx, const fsm_dfa *dfa, uint32_t enough, uin
     return OUTCOME_OK;
 }
 
-static outcome prepare(context *cx, problem *question) {
+static outcome prepare_machine(context *cx, problem *question, uint64_t found[2]) {
     fsm_dfa *minimal = NEW(cx, fsm_dfa, 1);
     if (minimal == NULL) {
         return out_of_memory(cx);
     }
     const uint32_t *asked = question->words_asked;
-    if (asked[FSM_ACCEPTED] == 0 && asked[FSM_REJECTED] == 0) {
-        return REFUSE_PROBLEM(cx, question,
-                              "say how many words to give, as in `accepted: 2` and `rejected: 2`");
-    }
     TRY(require_given_acceptor(cx, question));
     fsm_machine given;
     TRY(problem_widen(cx, question, &question->given[0].machine, "the given machine", &given));
     TRY_CORE(cx, fsm_canonical(&cx->work, &given, minimal));
     question->prepared = minimal;
+    return count_words(cx, minimal, asked[0] > asked[1] ? asked[0] : asked[1], found);
+}
+
+/* Of a grammar or a PDA, only the words that can be listed are counted. */
+static outcome count_listed_words(context *cx, const problem *question, uint64_t found[2]) {
+    const reading *given = &question->given[0];
+    TRY(problem_check_symbols(cx, question, symbols_of(given),
+                              given->pda != NULL ? "the given PDA" : "the given grammar"));
+    const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
+    listed_language listed;
+    TRY(list_language(cx, (language_source){.read = given}, question->alphabet, &listed));
+    const double *counts = fsm_count_words(arena_of(cx), &listed.slices);
+    if (counts == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t length = 0; length <= listed.slices.longest; length++) {
+        const double accepted = counts[listed.slices.by_length[length].id];
+        const double rejected = pow(question->alphabet.count, length) - accepted;
+        found[FSM_ACCEPTED] += (uint64_t)fmin(accepted, MOST_WORDS_ASKED);
+        found[FSM_REJECTED] += (uint64_t)fmin(fmax(rejected, 0), MOST_WORDS_ASKED);
+    }
+    fsm_arena_rewind(arena_of(cx), mark);
+    return OUTCOME_OK;
+}
+
+static outcome prepare(context *cx, problem *question) {
+    const uint32_t *asked = question->words_asked;
+    if (asked[FSM_ACCEPTED] == 0 && asked[FSM_REJECTED] == 0) {
+        return REFUSE_PROBLEM(cx, question,
+                              "say how many words to give, as in `accepted: 2` and `rejected: 2`");
+    }
+    const bool is_finite = has_machine(&question->given[0]);
     uint64_t found[2] = {0};
-    TRY(count_words(cx, minimal, asked[0] > asked[1] ? asked[0] : asked[1], found));
+    TRY(is_finite ? prepare_machine(cx, question, found) : count_listed_words(cx, question, found));
     for (size_t list = 0; list < COUNT_OF(found); list++) {
         if (found[list] < asked[list]) {
-            return REFUSE_PROBLEM(cx, question, "`%s` is %u, but the number of such words is %u",
-                                  list_names[list], asked[list], (uint32_t)found[list]);
+            return REFUSE_PROBLEM(cx, question, "`%s` is %u, but the number of such words %s %u",
+                                  list_names[list], asked[list],
+                                  is_finite ? "is" : "that were found is", (uint32_t)found[list]);
         }
     }
     return OUTCOME_OK;
@@ -101,8 +129,26 @@ static outcome key_of(context *cx, fsm_word word, bytes *key) {
     return text_finish(&ids, &key->data);
 }
 
-static outcome mark_words(const problem *question, const word_lists *lists, word_judge *judge,
-                          word_marks *marks) {
+static outcome run_on_given(context *cx, const problem *question, fsm_word word, bool *accepted) {
+    const fsm_dfa *minimal = question->prepared;
+    if (minimal == NULL) {
+        const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
+        fsm_names spelling;
+        TRY_CORE(cx, fsm_spell(arena_of(cx), question->alphabet, word, &spelling));
+        TRY_CORE(cx, fsm_language_holds(&cx->work, language_of(&question->given[0]), spelling,
+                                        accepted));
+        fsm_arena_rewind(arena_of(cx), mark);
+        return OUTCOME_OK;
+    }
+    fsm_state state = minimal->start;
+    for (uint32_t i = 0; i < word.length; i++) {
+        state = fsm_dfa_next(minimal, state, word.symbols[i]);
+    }
+    *accepted = minimal->final[state.id];
+    return OUTCOME_OK;
+}
+
+static outcome mark_words(const problem *question, const word_lists *lists, word_marks *marks) {
     context *cx = marks->cx;
     bytes *keys = NEW(cx, bytes, lists->count);
     bool *is_first = NEW(cx, bool, lists->count);
@@ -125,7 +171,7 @@ static outcome mark_words(const problem *question, const word_lists *lists, word
         const bool in_both = fsm_interner_find(other, keys[i].data, keys[i].length) != FSM_NONE;
         bool accepted = false;
         if (is_first[i]) {
-            TRY(judge(cx, question, listed->word, &accepted));
+            TRY(run_on_given(cx, question, listed->word, &accepted));
             TRY(mark_word(marks, listed, quoted, accepted, in_both));
         }
     }
@@ -158,8 +204,7 @@ static outcome weigh_list(const problem *question, const word_marks *marks, fsm_
                     list_names[list], asked == 1 ? "" : "s", given);
 }
 
-outcome assess_word_lists(context *cx, const problem *question, bytes answer, word_judge *judge,
-                          result *verdict) {
+static outcome assess_words(context *cx, const problem *question, bytes answer, result *verdict) {
     const uint32_t *asked = question->words_asked;
     word_lists lists;
     TRY(read_word_lists(cx, question->alphabet, asked, step_answer_to(question, answer, verdict),
@@ -167,7 +212,7 @@ outcome assess_word_lists(context *cx, const problem *question, bytes answer, wo
     word_marks marks = {.cx = cx,
                         .notes = &verdict->notes,
                         .seen = {{.arena = arena_of(cx)}, {.arena = arena_of(cx)}}};
-    TRY(mark_words(question, &lists, judge, &marks));
+    TRY(mark_words(question, &lists, &marks));
     tally count = tally_start(cx);
     text reason = text_start(cx);
     double accepted = 0;
@@ -199,24 +244,10 @@ outcome assess_word_lists(context *cx, const problem *question, bytes answer, wo
     return tally_finish_with(cx, question, &count, share, sentence, verdict);
 }
 
-static outcome run_on_given(context *cx, const problem *question, fsm_word word, bool *accepted) {
-    (void)cx;
-    const fsm_dfa *minimal = question->prepared;
-    fsm_state state = minimal->start;
-    for (uint32_t i = 0; i < word.length; i++) {
-        state = fsm_dfa_next(minimal, state, word.symbols[i]);
-    }
-    *accepted = minimal->final[state.id];
-    return OUTCOME_OK;
-}
-
-static outcome assess_words(context *cx, const problem *question, bytes answer, result *verdict) {
-    return assess_word_lists(cx, question, answer, run_on_given, verdict);
-}
-
 const task words_task = {
     .name = "words",
     .given_count = 1,
+    .takes_given = {[DEVICE_MACHINE] = true, [DEVICE_GRAMMAR] = true, [DEVICE_PDA] = true},
     .shape = ANSWER_STEPS,
     .answer_format = "Write the accepted words on one line and the rejected words on another, "
                      "with commas between them and ε for the empty word.\n\n"

@@ -238,7 +238,7 @@ static outcome answer_text(context *cx, step_answer answer, excerpt_list *skippe
     return text_finish(&lines, &source->data);
 }
 
-static bool repeats_question(const char *prompt, bytes line) {
+bool repeats_question(const char *prompt, bytes line) {
     line = slice_trim(line);
     for (const char *at = prompt; line.length >= SHORTEST_QUESTION && at != NULL && *at != '\0';
          at++) {
@@ -247,6 +247,15 @@ static bool repeats_question(const char *prompt, bytes line) {
         }
     }
     return false;
+}
+
+outcome doubt_lost_zeros(context *cx, fsm_names alphabet, note_list *notes) {
+    return fsm_alphabet_find(alphabet, "0") == FSM_NONE
+               ? OUTCOME_OK
+               : note_assume(
+                     cx, notes, "zeros-assumed", NOWHERE,
+                     "a spreadsheet drops the zeros at the start of a number, so check that "
+                     "your words were kept as text");
 }
 
 outcome read_word_lists(context *cx, fsm_names alphabet, const uint32_t asked[2],
@@ -278,11 +287,7 @@ outcome read_word_lists(context *cx, fsm_names alphabet, const uint32_t asked[2]
                       "the answer does not say which words are accepted and which are rejected; "
                       "write accepted: and rejected: on two lines, each with its words");
     }
-    if (is_zip_based(answer.content) && fsm_alphabet_find(alphabet, "0") != FSM_NONE) {
-        TRY(note_assume(cx, answer.notes, "zeros-assumed", NOWHERE,
-                        "a spreadsheet drops the zeros at the start of a number, so check that "
-                        "your words were kept as text"));
-    }
+    TRY(is_zip_based(answer.content) ? doubt_lost_zeros(cx, alphabet, answer.notes) : OUTCOME_OK);
     return account_sweep(&book, (sweep_terms){.could_matter = could_be_answer, .about = &alphabet},
                          answer.notes);
 }

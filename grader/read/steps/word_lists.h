@@ -21,4 +21,9 @@ typedef struct {
 outcome read_word_lists(context *cx, fsm_names alphabet, const uint32_t asked[2],
                         step_answer answer, word_lists *lists);
 
+/* These serve every answer that holds words. */
+bool repeats_question(const char *prompt, bytes line);
+/* For a workbook. */
+outcome doubt_lost_zeros(context *cx, fsm_names alphabet, note_list *notes);
+
 #endif

@@ -183,6 +183,13 @@ static const char *const *const spellings[] = {
     [MEANS_ACCEPTANCE] = SPELT("acceptby", "acceptsby", "acceptanceby", "acceptancemode", "mode"),
     [MEANS_EMPTY_STACK] = SPELT("emptystack", "byemptystack", "nullstack"),
     [MEANS_BY_FINAL_STATE] = SPELT("finalstate", "byfinalstate"),
+    [MEANS_CITING] =
+        SPELT("by", "using", "use", "used", "via", "with", "apply", "applying", "rule",
+              "production", "since", "because", "regel", "mit", "regla", "regra", "règle"),
+    [MEANS_LEFTMOST] = SPELT("leftmost", "lmd", "left", "linksableitung"),
+    [MEANS_RIGHTMOST] = SPELT("rightmost", "rmd", "right", "rechtsableitung"),
+    [MEANS_AMBIGUOUS] = SPELT("ambiguous", "mehrdeutig"),
+    [MEANS_UNAMBIGUOUS] = SPELT("unambiguous", "nonambiguous", "eindeutig"),
 };
 
 /* The last two are Word's own, from the Wingdings font. */

@@ -103,6 +103,12 @@ typedef enum {
     MEANS_ACCEPTANCE,
     MEANS_EMPTY_STACK,
     MEANS_BY_FINAL_STATE,
+    /* Around a derivation. The first leads to the rule of a step. */
+    MEANS_CITING,
+    MEANS_LEFTMOST,
+    MEANS_RIGHTMOST,
+    MEANS_AMBIGUOUS,
+    MEANS_UNAMBIGUOUS,
 } meaning;
 
 /* Letter case, a closing colon and the way words are joined do not matter. */
