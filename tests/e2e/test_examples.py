@@ -25,6 +25,7 @@ STATUSES = {
     },
     "hw2": {"ada": "CCCCCCCCCCC", "ben": "IIIIIIFIIII", "cleo": "CFCFUIC-I--"},
     "hw3": {"ada": "CCCCCCCCC", "ben": "IFIICIFII", "cleo": "ICCFF-ICC"},
+    "hw4": {"ada": "CCCCCCCCC", "ben": "IIIFFIIII", "cleo": "C-FCFIUCC"},
 }
 
 
@@ -49,6 +50,21 @@ def test_every_example_answer_keeps_its_status(shell, assignment):
 def test_known_mistakes_get_their_own_score(shell):
     assert check(shell, "hw1", "cleo")["p2"]["score"] == 6
     assert check(shell, "hw3", "ben")["p1"]["score"] == 8
+
+
+def test_the_grammar_class_gets_its_scores_from_the_rubric_and_from_a_kit(shell, tmp_path):
+    rubric = ROOT / "rubrics/hw4.yaml"
+    shell.json("publish", rubric, "-o", tmp_path / "hw4.kit")
+    tasks = ["p5", "p6", "p7", "p8", "p9"]
+    scores = {"ada": [10] * 5, "ben": [7.5, 7, 8.5, 0, 7], "cleo": [0, 7, 0, 10, 10]}
+    for student, expected in scores.items():
+        folder = ROOT / "submissions/hw4" / f"{student}-example"
+        files = [path for task in tasks for path in folder.glob(f"{task}.*")]
+        found = shell.json("check", rubric, *files, status=(0, 1))["results"]
+        assert [result["score"] for result in found] == expected
+        assert [result["problem"] for result in found if result["needs_review"]] == (
+            ["p7"] if student == "cleo" else [])
+        assert shell.json("check", tmp_path / "hw4.kit", *files, status=(0, 1))["results"] == found
 
 
 def test_the_question_handed_back_scores_nothing(shell):

@@ -9,7 +9,8 @@
 enum { POINTS = 10, MOST_DRAWS = 20, FEWEST_STATES = 4 };
 
 const student_model *student_model_at(size_t index) {
-    static const student_model *const lists[] = {machine_students, step_students, grammar_students, grammar_task_students};
+    static const student_model *const lists[] = {machine_students, step_students, grammar_students,
+                                                 grammar_task_students};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         for (const student_model *model = lists[i]; model->task != NULL; model++) {
             if (index-- == 0) {

@@ -119,9 +119,11 @@ static outcome pay_for_progress(context *cx, const problem *question, result *ve
         return OUTCOME_OK;
     }
     if (!marks.shows_work) {
-        return verdict->status == STATUS_WRONG_FORM && answer != NULL
-                   ? judge_handed_back(cx, question, verdict->answer, verdict)
-                   : credit_limit(cx, question, verdict, 0, "no step of the conversion is done");
+        const bool is_question = answer != NULL && verdict->status == STATUS_WRONG_FORM &&
+                                 answer->rule_count == question->given[0].grammar->rule_count;
+        return is_question ? judge_handed_back(cx, question, verdict->answer, verdict)
+                           : credit_limit(cx, question, verdict, 0,
+                                          "it is no nearer to the normal form than the question");
     }
     if (question->credit.wrong_form != DEFAULT_CREDIT_RULES.wrong_form ||
         question->credit.mode == CREDIT_ALL_OR_NOTHING) {

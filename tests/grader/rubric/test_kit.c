@@ -225,7 +225,9 @@ Test(kit, every_other_task_gives_the_verdicts_of_the_rubric) {
                  : kind == &product_task            ? ", operation: difference"
                  : kind == &words_task              ? ", accepted: 1, rejected: 1"
                                                     : "");
-        if (kind->given_count > 0) {
+        const bool needs_grammar =
+            kind->takes_given[DEVICE_GRAMMAR] && !kind->takes_given[DEVICE_MACHINE];
+        if (kind->given_count > 0 && !needs_grammar) {
             try_rubrics(&random, keys, 36, kind->shape == ANSWER_STEPS ? 2 : 4);
         }
     }
