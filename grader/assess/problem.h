@@ -116,6 +116,10 @@ typedef struct {
     bool ignore_first_output;
     /* What the reference's own terms let feedback say (feedback/misreadings.h), or NULL. */
     const struct misreadings *misreadings;
+    /* For `lint`: a sentence on the right answer, or NULL; and what may be wrong with the problem.
+     */
+    const char *preview;
+    note_list doubts;
     /* The task's own. */
     const void *prepared;
 } problem;

@@ -3,10 +3,12 @@
 #include "grader/cli/problem_choice.h"
 #include "grader/commands/commands.h"
 #include "grader/present/lecture/formats.h"
+#include "grader/present/lecture/grammar_tasks.h"
 #include "grader/support/file.h"
 
 enum {
     OPTION_TO = READING_OPTION_COUNT,
+    OPTION_WORD,
     OPTION_FORMAT,
     OPTION_STEPS,
     OPTION_OUTPUT,
@@ -17,6 +19,7 @@ enum {
 static const option options[] = {
     READING_OPTIONS,
     {"to", 0, CONVERSION_NAMES, "what to make (default: table, the machine as read)"},
+    {"word", 0, "WORD", "the word for --to cyk, leftmost or rightmost"},
     {"format", 0, CONVERT_FORMAT_NAMES, "how to write it (default: csv; text with --steps)"},
     {"steps", 0, NULL, "show the working"},
     {"output", 'o', "FILE", "write to FILE"},
@@ -77,8 +80,13 @@ static outcome run(context *cx, invocation *call) {
 
     document steps = {0};
     converted made;
-    TRY(convert_machine(cx, &source, (conversion)option_choice(call, OPTION_TO, TO_TABLE),
-                        worked ? &steps : NULL, &made));
+    const conversion target = (conversion)option_choice(call, OPTION_TO, TO_TABLE);
+    const char *word = call->values[OPTION_WORD];
+    if (word != NULL && !is_about_a_word(target)) {
+        return REFUSE(cx, "usage", NOWHERE, "--word goes with --to cyk, leftmost or rightmost");
+    }
+    TRY(word != NULL ? convert_word(cx, &source, target, word, worked ? &steps : NULL, &made)
+                     : convert_machine(cx, &source, target, worked ? &steps : NULL, &made));
     text out = text_start(cx);
     if (worked && !format_holds_steps(format)) {
         document_add(&out, MARKUP_TEXT, &steps);
@@ -111,6 +119,7 @@ const command convert_command = {
                 "fsmgrade convert nfa.csv --to minimal --steps\n"
                 "fsmgrade convert nfa.csv --to dfa --format svg -o dfa.svg\n"
                 "fsmgrade convert grammar.txt --to pda --steps\n"
+                "fsmgrade convert grammar.txt --to cyk --word abba --steps\n"
                 "fsmgrade convert --language 'contains 010' --format tikz\n",
     .options = options,
     .option_count = COUNT_OF(options),

@@ -150,6 +150,11 @@ static void add_problem(text *out, colour_mode colour, const problem *question,
     if (summary->is_comparison) {
         add_sample(out, "differ on", &summary->differences, NULL);
     }
+    if (question->preview != NULL) {
+        text line = text_start(out->cx);
+        text_add(&line, question->preview);
+        add_detail(out, "answer", &line);
+    }
     if (question->sealed != NULL) {
         const uint32_t words = sealed_word_count(question->sealed);
         text_addf(out, "  sealed    a hash and %u test word%s\n", words, plural(words));

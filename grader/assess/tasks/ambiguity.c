@@ -1,6 +1,5 @@
 /* ambiguity: a word that has two parse trees in the given grammar. */
-#include "grader/assess/tasks/ambiguity.h"
-
+#include "core/grammar/ambiguity.h"
 #include "grader/assess/credit/tally.h"
 #include "grader/assess/task.h"
 #include "grader/assess/tasks/given_grammar.h"
@@ -9,6 +8,11 @@
 
 enum { MOST_OTHER_WORDS = 20 };
 
+typedef struct {
+    fsm_grammar grammar;
+    fsm_ambiguity shortest;
+} ambiguity_key;
+
 static outcome prepare(context *cx, problem *question) {
     ambiguity_key *key = NEW(cx, ambiguity_key, 1);
     if (key == NULL) {
@@ -16,7 +20,17 @@ static outcome prepare(context *cx, problem *question) {
     }
     question->prepared = key;
     TRY(given_grammar(cx, question, &key->grammar));
-    return from_core(cx, fsm_find_ambiguity(&cx->work, &key->grammar, &key->shortest));
+    TRY_CORE(cx, fsm_find_ambiguity(&cx->work, &key->grammar, &key->shortest));
+    if (!key->shortest.word.found) {
+        TRY(doubt_problem(cx, question, "ambiguity-unknown",
+                          "no word with two parse trees was found; is the grammar ambiguous?"));
+        return set_preview(
+            cx, question,
+            format_string(cx, "no word of fewer than %u symbols", key->shortest.cleared_lengths));
+    }
+    const char *quoted = word_quoted(cx, key->grammar.symbols, key->shortest.word.word);
+    return set_preview(cx, question,
+                       quoted == NULL ? NULL : format_string(cx, "the shortest is %s", quoted));
 }
 
 typedef struct {

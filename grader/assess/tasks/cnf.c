@@ -32,8 +32,8 @@ static outcome adopt(context *cx, problem *question, const reading *source, uint
     return OUTCOME_OK;
 }
 
-static outcome set_without_empty_word(context *cx, const problem *question,
-                                      const fsm_grammar *normal, cnf_key *key) {
+static outcome set_without_empty_word(context *cx, problem *question, const fsm_grammar *normal,
+                                      cnf_key *key) {
     fsm_rule *rules = NEW(cx, fsm_rule, normal->rule_count);
     fsm_grammar *grammar = fsm_arena_copy(arena_of(cx), normal, 1, sizeof *normal);
     reading *source = NEW_ZEROED(cx, reading, 1);
@@ -50,6 +50,11 @@ static outcome set_without_empty_word(context *cx, const problem *question,
     }
     if (grammar->rule_count == normal->rule_count) {
         return OUTCOME_OK;
+    }
+    if (question->empty_word == EMPTY_WORD_UNSAID) {
+        TRY(doubt_problem(cx, question, "empty-word-unset",
+                          "the language has ε, which some books drop from the normal form; set "
+                          "\"empty_word\" to required or optional"));
     }
     other->mistake_count = 0;
     other->hints.form = question->form;

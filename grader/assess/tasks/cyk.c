@@ -47,7 +47,10 @@ static outcome prepare(context *cx, problem *question) {
                                   key->grammar.symbols.items[key->word.symbols[i].id]);
         }
     }
-    return OUTCOME_OK;
+    const fsm_variable_set top = *fsm_cyk_cell(&key->table, (fsm_word_part){0, key->word.length});
+    return set_preview(cx, question,
+                       fsm_set_has(top, key->grammar.start.id) ? "the word is in the language"
+                                                               : "the word is not in the language");
 }
 
 /* The usual ways of misunderstanding the algorithm. */

@@ -4,6 +4,7 @@
 #include "grader/assess/task.h"
 #include "grader/assess/tasks/given_grammar.h"
 #include "grader/read/steps/derivations.h"
+#include "grader/read/steps/worksheet.h"
 #include "grader/support/rules.h"
 
 enum { LONGEST_WORD = 40, MOST_STEPS = 300, MOST_SKIPPED_BY_HABIT = 3 };
@@ -47,7 +48,16 @@ static outcome prepare(context *cx, problem *question) {
     if (key->fewest_steps > MOST_STEPS / 2) {
         return REFUSE_PROBLEM(cx, question, "the `word` takes more than %d steps", MOST_STEPS / 2);
     }
-    return OUTCOME_OK;
+    const char *prompt = question->prompt != NULL ? question->prompt : "";
+    if (question->order == ORDER_ANY &&
+        (text_mentions(prompt, "leftmost") || text_mentions(prompt, "rightmost"))) {
+        TRY(doubt_problem(cx, question, "order-unset",
+                          "the prompt names an order, but any is accepted; set \"order\""));
+    }
+    return set_preview(cx, question,
+                       format_string(cx, "%u step%s at the fewest; order: %s", key->fewest_steps,
+                                     key->fewest_steps == 1 ? "" : "s",
+                                     derivation_order_names[question->order]));
 }
 
 typedef enum { STEP_RIGHT, STEP_OUT_OF_ORDER, STEP_SKIPS, STEP_WITHOUT_RULE } step_kind;

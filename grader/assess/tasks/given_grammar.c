@@ -23,6 +23,16 @@ outcome given_word(context *cx, const problem *question, uint32_t longest, fsm_w
     return OUTCOME_OK;
 }
 
+outcome set_preview(context *cx, problem *question, const char *sentence) {
+    question->preview = sentence;
+    return sentence == NULL ? out_of_memory(cx) : OUTCOME_OK;
+}
+
+outcome doubt_problem(context *cx, problem *question, const char *code, const char *message) {
+    return note_add(cx, &question->doubts, FEEDBACK_STAFF, code, question->at, "problem \"%s\": %s",
+                    question->id, message);
+}
+
 const char *form_text(context *cx, const fsm_grammar *grammar, fsm_phrase form) {
     enum { LONGEST_SHOWN = 80 };
     const bool is_cut = form.length > LONGEST_SHOWN;

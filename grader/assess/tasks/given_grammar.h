@@ -10,6 +10,11 @@ outcome given_grammar(context *cx, const problem *question, fsm_grammar *grammar
 /* The problem's `word`, which is refused if it has more than `longest` symbols. */
 outcome given_word(context *cx, const problem *question, uint32_t longest, fsm_word *word);
 
+/* Sets the problem's `preview`. NULL is taken for a failed allocation. */
+outcome set_preview(context *cx, problem *question, const char *sentence);
+/* Adds a warning for `lint`. */
+outcome doubt_problem(context *cx, problem *question, const char *code, const char *message);
+
 /* For a message; NULL if memory ran out. A very long form is cut. */
 const char *form_text(context *cx, const fsm_grammar *grammar, fsm_phrase form);
 

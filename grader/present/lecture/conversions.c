@@ -6,6 +6,7 @@
 #include "core/trim.h"
 #include "grader/present/lecture/context_free.h"
 #include "grader/present/lecture/elimination.h"
+#include "grader/present/lecture/grammar_tasks.h"
 #include "grader/present/lecture/tables.h"
 #include "grader/present/machine.h"
 #include "grader/support/words.h"
@@ -196,7 +197,8 @@ static outcome show_source(context *cx, const reading *source, conversion target
                             machine);
     }
     TRY(show_device_as_read(cx, steps, language_of(source)));
-    const bool takes_any = target == TO_TABLE || target == TO_CFG || target == TO_PDA;
+    const bool takes_any = target == TO_TABLE || target == TO_CFG || target == TO_PDA ||
+                           target == TO_CNF || is_about_a_word(target);
     return takes_any ? OUTCOME_OK : grammar_to_automaton(cx, source, steps);
 }
 
@@ -220,6 +222,12 @@ outcome convert_machine(context *cx, const reading *source, conversion target, d
         return device_to_grammar(cx, language_of(source), steps, made);
     case TO_PDA:
         return device_to_pda(cx, language_of(source), steps, made);
+    case TO_CNF:
+        return device_to_cnf(cx, language_of(source), steps, made);
+    case TO_CYK:
+    case TO_LEFTMOST:
+    case TO_RIGHTMOST:
+        return REFUSE(cx, "usage", NOWHERE, "this needs a word, as in --word abb");
     case TO_NFA:
         return to_nfa(cx, source, steps, &made->machine);
     case TO_DFA:

@@ -7,7 +7,7 @@
 
 #define CONVERSION_NAMES                                                                           \
     "table|nfa|dfa|minimal|complement|moore|mealy|regex|closure|partition|table-filling|"          \
-    "regular-grammar|cfg|pda"
+    "regular-grammar|cfg|pda|cnf|cyk|leftmost|rightmost"
 
 /* In the order of CONVERSION_NAMES. */
 typedef enum {
@@ -25,6 +25,11 @@ typedef enum {
     TO_REGULAR_GRAMMAR,
     TO_CFG,
     TO_PDA,
+    TO_CNF,
+    /* These are for convert_word(). */
+    TO_CYK,
+    TO_LEFTMOST,
+    TO_RIGHTMOST,
 } conversion;
 
 typedef enum { MADE_MACHINE, MADE_EXPRESSION, MADE_SHEET, MADE_GRAMMAR, MADE_PDA } product_shape;
