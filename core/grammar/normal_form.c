@@ -1,7 +1,5 @@
 #include "core/grammar/normal_form.h"
 
-#include <stdio.h>
-
 #include "core/grammar/analysis.h"
 #include "core/internal/keys.h"
 #include "core/internal/work.h"
@@ -161,14 +159,24 @@ static fsm_status remove_useless_rules(rewriter *next) {
     return keep_rules(next, &useful);
 }
 
+static fsm_variable numbered_variable(rewriter *next, char letter, uint32_t number) {
+    char name[LONGEST_NEW_NAME] = {0};
+    char *first = &name[LONGEST_NEW_NAME - 1];
+    for (; number > 0; number /= 10) {
+        *--first = (char)('0' + number % 10);
+    }
+    *--first = '_';
+    *--first = letter;
+    return fsm_grammar_fresh_variable(&next->builder, first);
+}
+
 /* T_a for a letter or a digit; a sign would not read back as part of a name. */
 static fsm_variable variable_for_symbol(rewriter *next, uint32_t symbol) {
     const char *own = next->old->symbols.items[symbol];
     const bool is_plain = (own[0] >= 'a' && own[0] <= 'z') || (own[0] >= '0' && own[0] <= '9');
-    char name[LONGEST_NEW_NAME];
-    (void)(is_plain && own[1] == '\0' ? snprintf(name, sizeof name, "T_%c", own[0])
-                                      : snprintf(name, sizeof name, "U_%u", symbol + 1));
-    return fsm_grammar_fresh_variable(&next->builder, name);
+    const char name[] = {'T', '_', own[0], '\0'};
+    return is_plain && own[1] == '\0' ? fsm_grammar_fresh_variable(&next->builder, name)
+                                      : numbered_variable(next, 'U', symbol + 1);
 }
 
 static fsm_status name_symbols(rewriter *next) {
@@ -222,9 +230,7 @@ static fsm_status cut_long_rules(rewriter *next) {
             uint32_t number;
             FSM_TRY(fsm_keys_intern(&pairs, fsm_key_pair(pair[0].id, pair[1].id), &number));
             if (number == known) {
-                char name[LONGEST_NEW_NAME];
-                (void)snprintf(name, sizeof name, "X_%u", number + 1);
-                FSM_TRY(add_rule(next, fsm_grammar_fresh_variable(&next->builder, name),
+                FSM_TRY(add_rule(next, numbered_variable(next, 'X', number + 1),
                                  (fsm_phrase){2, pair}));
             }
             pair[1] = fsm_variable_element((fsm_variable){old->variables.count + number});

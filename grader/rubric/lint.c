@@ -348,6 +348,7 @@ outcome rubric_lint(context *cx, const rubric *checked, lint_report *report) {
         if (question->task == &compare_task) {
             TRY(compare_given(cx, question, &references[i]));
         }
+        TRY(notes_append(cx, &report->warnings, &question->doubts));
         TRY(warn_of_problem(cx, checked, question, &report->warnings));
     }
     return OUTCOME_OK;

@@ -32,7 +32,7 @@ static json_t *problem_json(context *cx, const problem *question) {
     const task *kind = question->task;
     /* clang-format off */
     return json_pack("{s:o, s:o, s:o, s:s, s:s, s:o, s:s, s:b, s:o, s:b, s:b, s:o, s:o, s:o, "
-        "s:s, s:b, s:s}",
+        "s:b, s:s}",
         "id", json_from_string(cx, question->id),
         "prompt", json_from_string(cx, question->prompt),
         "points", json_from_score(question->points),
@@ -47,7 +47,6 @@ static json_t *problem_json(context *cx, const problem *question) {
         "max_states", question->max_states > 0 ? json_integer(question->max_states) : json_null(),
         "given", given,
         "word", json_from_string(cx, question->word),
-        "order", derivation_order_names[question->order],
         "beyond_regular", question->family == &context_free_family,
         "accept", acceptance_names[question->acceptance]);
     /* clang-format on */

@@ -109,6 +109,10 @@ static outcome show_cyk_working(context *cx, const fsm_grammar *grammar, fsm_wor
 
 static outcome cyk_sheet(context *cx, const fsm_grammar *grammar, fsm_word word, document *steps,
                          sheet *shown) {
+    if (fsm_find_cnf_faults(grammar).total > 0) {
+        return REFUSE(cx, "wrong-kind", NOWHERE,
+                      "a CYK table needs Chomsky normal form; first convert the grammar --to cnf");
+    }
     if (word.length == 0 || word.length > LONGEST_SHOWN_TABLE ||
         grammar->variables.count > FSM_MOST_CYK_VARIABLES) {
         return REFUSE(cx, "usage", NOWHERE,
@@ -177,8 +181,7 @@ outcome convert_word(context *cx, const reading *source, conversion target, cons
     TRY(show_device_as_read(cx, steps, language_of(source)));
     sheet table;
     if (target == TO_CYK) {
-        TRY(device_to_cnf(cx, language_of(source), steps, made));
-        TRY(cyk_sheet(cx, made->grammar, word, steps, &table));
+        TRY(cyk_sheet(cx, source->grammar, word, steps, &table));
     } else {
         TRY(derivation_sheet(cx, source->grammar, word,
                              target == TO_LEFTMOST ? FSM_LEFTMOST : FSM_RIGHTMOST, steps, &table));

@@ -10,7 +10,6 @@ static inline bool is_about_a_word(conversion target) {
     return target == TO_CYK || target == TO_LEFTMOST || target == TO_RIGHTMOST;
 }
 
-/* For CYK, a grammar in another form is first converted. */
 outcome convert_word(context *cx, const reading *source, conversion target, const char *typed,
                      document *steps, converted *made);
 

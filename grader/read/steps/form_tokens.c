@@ -93,7 +93,7 @@ static outcome without_pointers(context *cx, const fsm_grammar *grammar, bytes r
         const size_t mark = slice_prefix_among(rest, marks);
         const size_t length = character_length(rest);
         const bool is_pointer =
-            (mark > 0 || is_among(rest.data[0], "*$`\"()[]{}.!?") || slice_is(rest, "_")) &&
+            (mark > 0 || is_among(rest.data[0], "*$`\"()[]{}.!?\\") || slice_is(rest, "_")) &&
             !has_symbol(grammar->symbols, slice_between(rest, 0, length));
         text_add_bytes(&out, rest.data, is_pointer ? 0 : length);
         rest = slice_from(rest, length);
