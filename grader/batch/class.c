@@ -20,6 +20,7 @@ typedef struct {
     absence_rule rule;
     /* For each file of the collection: another counts in its place. */
     bool *yielded;
+    fsm_interner group_files;
     pthread_mutex_t large_file_turn;
     /* Guards the connection: while one thread writes, others look up what was stored. */
     pthread_mutex_t database;
@@ -45,12 +46,32 @@ static bool handed_in_anything(const grading *work, const class_member *member) 
     return false;
 }
 
-static bool is_anybodys(const collection *found, uint32_t problem_index, const char *stored_path) {
-    for (uint32_t i = 0; i < found->student_count; i++) {
-        const collected_file *file = collection_file(found, i, problem_index);
-        if (file != NULL && slice_ends(slice_of(stored_path), collection_name(found, file->path))) {
+static outcome list_group_files(context *cx, grading *work) {
+    const collection *found = work->found;
+    work->group_files = (fsm_interner){.arena = arena_of(cx)};
+    for (uint32_t student = 0; student < found->student_count; student++) {
+        const collected_student *who = &found->students[student];
+        for (uint32_t i = 0;
+             i < found->problem_count && (who->team != NULL || who->known_by == KNOWN_BY_GROUP);
+             i++) {
+            const collected_file *file = collection_file(found, student, i);
+            const char *name = file != NULL ? collection_name(found, file->path) : NULL;
+            if (name != NULL && fsm_intern(&work->group_files, name, strlen(name)) == FSM_NONE) {
+                return out_of_memory(cx);
+            }
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/* The stored path may begin with the folders around a download. */
+static bool is_a_groups(const grading *work, const char *stored_path) {
+    for (const char *name = stored_path; *name != '\0' && work->group_files.count > 0;) {
+        if (fsm_interner_find(&work->group_files, name, strlen(name)) != FSM_NONE) {
             return true;
         }
+        name += strcspn(name, "/");
+        name += *name == '/';
     }
     return false;
 }
@@ -69,11 +90,13 @@ static outcome grade_stored(grading *work, const answer_job *job, answer_place a
         TRY(loaded);
     }
     const bool stands = is_later || stored->is_placed;
-    /* Format 1 kept a stray file as a doubt about each missing answer. */
-    const bool is_stale =
-        stored->file == NULL
-            ? handed_in_anything(work, member)
-            : member->has_left_team && is_anybodys(work->found, at.problem, stored->file);
+    /*
+     * Format 1 kept a stray file as a doubt about each missing answer. And a group's file that the
+     * roster does not give to this member was stored under a mistake.
+     */
+    const bool is_stale = stored->file == NULL
+                              ? handed_in_anything(work, member)
+                              : member->is_listed && is_a_groups(work, stored->file);
     if (!stands && (is_stale || work->rule == ABSENT_DROPPED)) {
         graded->row = (result_row){0};
     }
@@ -213,6 +236,7 @@ outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *
     if (work.yielded == NULL) {
         return out_of_memory(cx);
     }
+    TRY(list_group_files(cx, &work));
     TRY(leftovers_begin(cx, run, &leftovers));
     TRY(arrival_prepare(cx, run, rule, &work.arrivals));
     TRY(results_prepare(cx, run, &work.writer));

@@ -140,11 +140,10 @@ static outcome index_listed_teams(joining *join) {
 
 /* A detail that this run does not tell keeps its stored value. */
 static void keep_stored_details(const joining *join, const known_student *stored,
-                                class_member *member, collected_student *told) {
+                                collected_student *told) {
     collected_student before = stored->who;
     const bool is_listed = told->cells != NULL;
     if (is_listed && has_left_team(join, &before, told)) {
-        member->has_left_team = true;
         before.team = before.folder = before.attachment_id = NULL;
     }
     /* The roster has shown that the number is not this student's. */
@@ -201,11 +200,12 @@ static outcome save_members(joining *join) {
             continue;
         }
         if (stored != NULL) {
-            keep_stored_details(join, stored, member, &told);
+            keep_stored_details(join, stored, &told);
         }
         TRY(choose_key(join, stored, &told));
         member->id = stored != NULL ? stored->id : ++last_id;
         member->key = told.key;
+        member->is_listed = told.cells != NULL;
         TRY(student_save(join->cx, &join->writer, member->id, &told));
     }
     return OUTCOME_OK;
@@ -269,7 +269,6 @@ static outcome find_standing_rosters(const joining *join, const bool **stands) {
     if (standing == NULL) {
         return out_of_memory(join->cx);
     }
-    standing[0] = true;
     for (uint32_t i = 0; i < join->known.count; i++) {
         const known_student *stored = &join->known.items[i];
         standing[stored->roster_id] |= stored->has_files && is_absent(join, i);

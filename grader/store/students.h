@@ -21,8 +21,8 @@ typedef struct {
     bool is_new;
     /* The files may be those of a namesake in another section. */
     bool is_in_doubt;
-    /* The roster no longer has the student in the team whose files were stored. */
-    bool has_left_team;
+    /* On this run's roster. */
+    bool is_listed;
 } class_member;
 
 typedef struct {

@@ -172,3 +172,13 @@ def test_a_stray_file_that_format_1_noted_holds_back_the_zero(course):
     totals, remarks = exported(course, "canvas")
     assert totals == {"Points Possible": "20", "ada": "20", "cy": "10"}
     assert "ben/second.csv" in remarks
+
+
+def test_the_right_roster_takes_a_groups_grade_from_one_who_was_not_in_it(course):
+    course.hand_in("Night Owls_12_assignsubmission_file", p1=EVEN)
+    for groups in (["Night Owls", "Night Owls"], ["Night Owls", ""]):
+        course.shell.write("roster.csv", "Identifier,Full name,Group,Grade\n"
+                           "Participant 11,Ada Ex,{},\nParticipant 12,Bo Ex,{},\n".format(*groups))
+        course.grade("--roster", "roster.csv")
+    assert course.query("SELECT student, score, team FROM totals JOIN students USING (student) "
+                        "ORDER BY 1") == [("Ada Ex_11", 10, "Night Owls"), ("Bo Ex_12", 0, None)]
