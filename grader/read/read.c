@@ -107,8 +107,8 @@ static outcome read_format(context *cx, const text_format *format, bytes decoded
 }
 
 /*
- * Takes the refusal of a grammar back if the file is a table without any doubt, as one whose header
- * is "Q ->p q *r" is. `sheet` is NULL for a text.
+ * Takes the refusal of a grammar back if the file is a table with all its marks, as one whose
+ * header is "Q ->p q *r" is. `sheet` is NULL for a text.
  */
 static outcome reread_as_table(context *cx, bytes decoded, const grid *sheet,
                                const read_hints *hints, note_list earlier, reading *result) {
@@ -116,10 +116,9 @@ static outcome reread_as_table(context *cx, bytes decoded, const grid *sheet,
     *result = (reading){.notes = earlier};
     const outcome status = sheet != NULL ? read_table(cx, sheet, hints, result)
                                          : read_table_or_expression(cx, decoded, hints, result);
-    bool is_clear = status == OUTCOME_OK && result->notation == NOTATION_TABLE;
-    for (size_t i = earlier.count; i < result->notes.count; i++) {
-        is_clear = is_clear && !result->notes.items[i].assumption;
-    }
+    const bool is_clear = status == OUTCOME_OK && result->notation == NOTATION_TABLE &&
+                          note_find(&result->notes, "start-assumed") == NULL &&
+                          note_find(&result->notes, "no-final") == NULL;
     if (is_clear || status == OUTCOME_FAILED) {
         return status;
     }

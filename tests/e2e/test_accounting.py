@@ -20,7 +20,8 @@ SYLLABLES = ["zu", "ki", "mo", "rev", "tul", "vök", "ña", "жи", "ша"]
 SENTENCES = ["{a} {b}: {q}", "{a}: {q}", "{a} {q}", "{q} {a} {b}", "{a} {b} {q} {c}.", "{a},{q}",
              "{a};{q}", "{a}\t{q}", "{a} = {{{q}}}", "{a}={q}", "{q}: {a}", "{q},{a}", "{a} ({q})",
              "{a} -> {q}", "{q} - {a}", "{a}, {b} {q}", "終{q}了", "# {a} {q}", "// {q} {a}",
-             "**{a}**: {q}", "| {a} | {q} |", "{a} {b} \"{q}\"", "({a} {q})", "<{a}>{q}</{a}>"]
+             "**{a}**: {q}", "| {a} | {q} |", "{a} {b} \"{q}\"",
+             "({a} {q})", "<{a}>{q}</{a}>"]
 ANSWERS = 60
 
 
@@ -170,8 +171,8 @@ def dot(rng, m, text):
 
 
 def tikz(rng, m, text):
-    nodes = [rf"\node[state{',initial' * (i == 0)}{',accepting' * (q == m.final)}] (n{i}) {{${q}$}};"
-             for i, q in enumerate(m.names)]
+    nodes = [rf"\node[state{',initial' * (i == 0)}{',accepting' * (q == m.final)}]"
+             f" (n{i}) {{${q}$}};" for i, q in enumerate(m.names)]
     edges = [rf"\path (n{m.names.index(p)}) edge node {{{symbol}}} (n{m.names.index(q)});"
              for p, symbol, q in m.moves]
     lines = [r"\begin{tikzpicture}", *nodes, *edges, r"\end{tikzpicture}"]

@@ -101,20 +101,24 @@ static bool holds_flags(declaration_search *search, const grid_row *row, uint32_
     return !all_named && !(row->cell_count == first + 1 && is_no_move(text_of(row->cells[first])));
 }
 
-/* "start,final,state,0,1", but not "initial,start", which names a state. */
-static bool holds_headings(declaration_search *search, const grid_row *row,
-                           const row_finding *finding) {
-    for (uint32_t c = finding->first_value; c < row->cell_count; c++) {
+/* "start,final,state,0,1" */
+static bool holds_headings(declaration_search *search, const grid_row *row, uint32_t first) {
+    for (uint32_t c = first; c < row->cell_count; c++) {
         const bytes value = text_of(row->cells[c]);
-        const bool alone = row->cell_count == finding->first_value + 1;
-        if ((is_corner_heading(value) ||
-             (spells(value, MEANS_START) && !(alone && finding->declares == DECLARES_START)) ||
-             (spells(value, MEANS_FINAL) && !(alone && finding->declares == DECLARES_FINAL))) &&
+        if ((is_corner_heading(value) || spells(value, MEANS_START) ||
+             spells(value, MEANS_FINAL)) &&
             !pool_holds(&search->named, value)) {
             return true;
         }
     }
     return false;
+}
+
+/* "initial,start" says nothing unless start is a state's name. */
+static bool repeats_its_keyword(const grid_row *row, const row_finding *finding) {
+    return row->cell_count == finding->first_value + 1 && finding->declares <= DECLARES_FINAL &&
+           spells(text_of(row->cells[finding->first_value]),
+                  finding->declares == DECLARES_START ? MEANS_START : MEANS_FINAL);
 }
 
 static bool is_header(const declaration_search *search, uint32_t r) {
@@ -138,7 +142,11 @@ static bool keyword_declares(declaration_search *search, const keyword_run *run,
     const grid_row *row = &search->cells->rows[r];
     const row_finding *finding = &search->findings[r];
     const bytes word = text_of(row->cells[first_filled(row)]);
-    if (is_edge_header(search->table, row) || holds_headings(search, row, finding)) {
+    if (repeats_its_keyword(row, finding) && !pool_holds(&search->named, word) &&
+        !pool_holds(&search->targets, word)) {
+        return true;
+    }
+    if (is_edge_header(search->table, row) || holds_headings(search, row, finding->first_value)) {
         return false;
     }
     if (finding->declares == DECLARES_STATES || finding->declares == DECLARES_ALPHABET) {

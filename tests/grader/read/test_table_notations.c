@@ -223,6 +223,9 @@ Test(table_notations, arrows_and_equations) {
          "q1\n"
          "(q2, 0) -> q1\n(q2, 1) -> q0",
          ""},
+        {"Hello, all\ninitial,start\naccept,v\nr -0-> v\nr -1-> r\nstart -0-> r\nstart -1-> start\n"
+         "v -0-> r\nv -1-> start",
+         "title-ignored"},
         {DECLARED "q0 -0-> q1, q0 -1-> q0\nq1 -0-> q2; q1 -1-> q1\nq2 -0-> q1\nq2 -1-> q0", ""},
         {DECLARED "q0 --1--> q0 --0--> q1 --0--> q2 --1--> q0\nq1 -1-> q1\nq2 -0-> q1", ""},
         {DECLARED "q0 –0→ q1\nq0 —1—> q0\nq1 ──0──> q2\nq1 ---1---> q1\nq2 =0=> q1\nq2 -[1]-> q0",
