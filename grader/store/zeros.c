@@ -5,10 +5,15 @@
 /* words(TEXT): " ada example ", as names are compared. */
 static void sql_words(sqlite3_context *call, int count, sqlite3_value **values) {
     (void)count;
+    const bool is_null = sqlite3_value_type(values[0]) == SQLITE_NULL;
+    const char *at = is_null ? "" : (const char *)sqlite3_value_text(values[0]);
+    if (at == NULL) {
+        sqlite3_result_error_nomem(call);
+        return;
+    }
     sqlite3_str *words = sqlite3_str_new(NULL);
-    const char *at = (const char *)sqlite3_value_text(values[0]);
     sqlite3_str_appendall(words, " ");
-    while (at != NULL && *at != '\0') {
+    while (*at != '\0') {
         const size_t length = strcspn(at, " ,._-/()[]@");
         folded word;
         fold((bytes){at, length}, FOLD_NAME, &word);

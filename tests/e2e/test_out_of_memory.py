@@ -124,3 +124,13 @@ class TestOtherCommands:
     def test_stored_grades(self, shell, arguments):
         small_class(shell).grade_beforehand()
         fail_in_turn(shell.folder, *arguments)
+
+
+@pytest.mark.parametrize("command", ["export blackboard", "merge ada_late ada ben",
+                                     "place 1 --problem p2"])
+def test_a_class_with_work_that_fits_nowhere(shell, command):
+    course = small_class(shell)
+    course.hand_in("ada_late", p1=ODD, mine=HAS_B)
+    course.grade("--roster", shell.write("roster.csv", "username\nada\nben\ncy\n"),
+                 program=PLAIN_PROGRAM)
+    fail_in_turn(shell.folder, *command.split())
