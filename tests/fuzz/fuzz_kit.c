@@ -11,7 +11,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void load_and_check(context *cx, bytes content) {
     static const char *const answers[] = {"state,a,b\n->p,q,p\n*q,p,q\n",
-                                          "state,a,b,output\n->p,q,p,0\nq,q,q,1\n"};
+                                          "state,a,b,output\n->p,q,p,0\nq,q,q,1\n",
+                                          "S -> aSb | ab\n"};
     rubric loaded;
     const outcome status = kit_parse(cx, content, &loaded);
     if (status == OUTCOME_FAILED) {

@@ -178,18 +178,6 @@ static outcome add_rules(phrase_reader *reader, const grammar_draft *draft,
     return OUTCOME_OK;
 }
 
-/* Without an alphabet, a capital that has no rules may have been meant as a symbol. */
-static outcome note_undefined(const phrase_reader *reader) {
-    const fsm_interner *variables = &reader->builder->variables;
-    if (variables->count == reader->defined_count || reader->alphabet.count > 0) {
-        return OUTCOME_OK;
-    }
-    return note_assume(
-        reader->cx, reader->notes, "variable-assumed", NOWHERE,
-        "%.40s has no rule, but is read as a variable; list it in the alphabet if it is a symbol",
-        variables->items[reader->defined_count]);
-}
-
 static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet, place *places,
                      note_list *notes, fsm_grammar *grammar) {
     fsm_grammar_builder builder;
@@ -207,13 +195,16 @@ static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet
         TRY(intern_head(cx, &builder, &keys, draft->items[i].head, &heads[i]));
     }
     for (uint32_t i = 0; i < draft->variables.count; i++) {
+        /* Some books list the symbols among the variables. */
+        const bytes name = slice_of(draft->variables.items[i]);
         fsm_variable declared;
-        TRY(intern_head(cx, &builder, &keys, slice_of(draft->variables.items[i]), &declared));
+        if (!has_symbol(alphabet, name) && (name.length > 1 || is_upper(slice_first(name)))) {
+            TRY(intern_head(cx, &builder, &keys, name, &declared));
+        }
     }
     phrase_reader reader = phrase_reader_start(cx, &builder, alphabet, notes);
     reader.literal = draft->from_jflap;
     TRY(add_rules(&reader, draft, heads, places));
-    TRY(note_undefined(&reader));
     fsm_grammar_alphabet(&builder, draft->symbols);
     return from_core(cx, fsm_grammar_finish(&builder, start, grammar));
 }

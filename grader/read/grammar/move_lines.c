@@ -28,8 +28,9 @@ bool holds_moves(const plain_lines *lines, bool expected) {
     for (size_t i = 0; i < lines->count; i++) {
         const bytes line = lines->items[i].text;
         move_header header;
+        bytes parts[MOVE_PARTS];
         if (read_move_header(line, &header) || is_equation(line, expected) ||
-            (expected && is_bare_row(line))) {
+            (expected && (is_bare_row(line) || read_tuple_move(line, parts)))) {
             return true;
         }
     }
@@ -86,7 +87,10 @@ static outcome mark_state(move_reader *reader, fsm_state state, state_marks mark
 static outcome read_state(move_reader *reader, bytes written, place at, fsm_state *state) {
     const marked_name marked = split_marks(written);
     const bytes name = marked.name.length > 0 ? marked.name : written;
-    if (name.length == 0) {
+    const bool is_cut = (opening_bracket(name) > 0) != is_among(slice_last(name), ")]}>") &&
+                        is_ascii(slice_first(name)) &&
+                        !slice_holds(slice_from(name, name.length > 0), "(");
+    if (name.length == 0 || is_cut) {
         return REFUSE(reader->cx, "bad-move", at,
                       "a state is missing here; a move has a state, the symbol read, the symbol "
                       "popped, the next state and the symbols pushed");
@@ -116,6 +120,12 @@ static outcome add_move(move_reader *reader, const bytes parts[MOVE_PARTS], uint
 
 static outcome read_results(move_reader *reader, bytes parts[MOVE_PARTS], bytes results,
                             uint32_t line) {
+    const size_t set = bracketed_length(results, "{");
+    if (set > 0 && !slice_holds(slice_from(results, set), ",")) {
+        TRY(account_skip(reader->book, ROLE_ANNOTATION, (place){line, 0},
+                         slice_from(results, set)));
+        results = slice_trim(slice_between(results, 1, set - 1));
+    }
     while (next_result(&results, parts)) {
         TRY(add_move(reader, parts, line, NULL));
     }
@@ -256,6 +266,9 @@ static outcome read_line(move_reader *reader, bytes line, uint32_t number) {
         return OUTCOME_OK;
     }
     const move_header *header = reader->has_header ? &reader->header : &usual_header;
+    if (read_tuple_move(line, parts)) {
+        return add_move(reader, parts, number, NULL);
+    }
     const move_row row = split_move_row(line, header->separator);
     if (read_equation(line, !reader->has_header, parts, &results) &&
         (is_equation(line, true) || !is_row(&row, header))) {

@@ -177,3 +177,16 @@ bool next_result(bytes *results, bytes parts[MOVE_PARTS]) {
     results->length = 0;
     return true;
 }
+
+bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]) {
+    (void)slice_drop(&line, ",");
+    if (!slice_skip(&line, "((") || !slice_drop(&line, "))") ||
+        !take_until_comma(&line, &parts[PART_FROM]) ||
+        !take_until_comma(&line, &parts[PART_READ]) || !take_until_comma(&line, &parts[PART_POP]) ||
+        !slice_drop(&parts[PART_POP], ")") || !slice_skip(&line, "(") ||
+        !take_until_comma(&line, &parts[PART_TO])) {
+        return false;
+    }
+    parts[PART_PUSH] = line;
+    return !slice_holds(line, ",");
+}

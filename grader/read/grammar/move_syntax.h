@@ -34,5 +34,7 @@ bool read_move_header(bytes line, move_header *header);
 bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results);
 /* Takes the next result into the last two parts. What is left afterwards was not understood. */
 bool next_result(bytes *results, bytes parts[MOVE_PARTS]);
+/* "((q,a,Z),(p,AZ))", a pair of the transition relation. */
+bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]);
 
 #endif

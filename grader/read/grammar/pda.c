@@ -2,6 +2,7 @@
 
 #include "grader/read/grammar/grammar.h"
 #include "grader/read/grammar/lines.h"
+#include "grader/read/grammar/pda_doubts.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
@@ -134,12 +135,18 @@ static outcome next_symbol(pda_maker *maker, symbol_sort sort, bytes *rest, uint
 }
 
 static outcome read_stack_word(pda_maker *maker, bytes rest, fsm_stack_word *word) {
+    static const char *const joiners[] = {",", ".", "·", NULL};
     fsm_stack_symbol *symbols = NEW(maker->cx, fsm_stack_symbol, rest.length);
     if (symbols == NULL) {
         return out_of_memory(maker->cx);
     }
     for (*word = (fsm_stack_word){0, symbols}; rest.length > 0; word->length++) {
         TRY(next_symbol(maker, OF_STACK, &rest, &symbols[word->length].id));
+        const bytes joiner = slice_between(rest, 0, slice_prefix_among(rest, joiners));
+        if (joiner.length > 0 && joiner.length < rest.length && !holds(&maker->pops, joiner) &&
+            !holds(&maker->long_names, joiner)) {
+            rest = slice_trim(slice_from(rest, joiner.length));
+        }
     }
     return OUTCOME_OK;
 }
@@ -296,6 +303,7 @@ outcome pda_from_draft(context *cx, pda_draft *draft, account *book, const read_
     pda->acceptance = draft->has_acceptance ? draft->acceptance : hints->acceptance;
     result->rule_places = maker.places.items;
     TRY(check_symbol_count(cx, pda->symbols));
+    TRY(doubt_pda_names(cx, result, maker.alphabet, &result->notes));
     state_index *states;
     TRY(state_index_make(cx, pda->states, &states));
     return account_sweep(book, (sweep_terms){.states = states}, &result->notes);

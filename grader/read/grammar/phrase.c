@@ -144,7 +144,24 @@ static outcome add_term(phrase_reader *reader, bool is_variable, bytes name) {
                                         reader->terms.capacity, term);
 }
 
-static outcome add_quoted(phrase_reader *reader, bytes inner) {
+/* What the question and the rules do not explain may be a remark, or a notation that is not known.
+ */
+static outcome note_stranger(phrase_reader *reader, bytes name, bool is_capital, place at) {
+    if (is_capital) {
+        return note_assume_first(
+            reader->cx, reader->notes, "variable-assumed", at,
+            "%.*s has no rule, but is read as a variable%s", SLICE_ARGUMENTS(name),
+            reader->alphabet.count == 0 ? "; list it in the alphabet if it is a symbol" : "");
+    }
+    if (reader->alphabet.count == 0) {
+        return OUTCOME_OK;
+    }
+    return note_assume_first(reader->cx, reader->notes, "symbol-assumed", at,
+                             "\"%.*s\" is not in the alphabet, but is read as a symbol",
+                             SLICE_ARGUMENTS(name));
+}
+
+static outcome add_quoted(phrase_reader *reader, bytes inner, place at) {
     if (spells(inner, MEANS_EPSILON) && !has_symbol(reader->alphabet, inner)) {
         return OUTCOME_OK;
     }
@@ -153,7 +170,10 @@ static outcome add_quoted(phrase_reader *reader, bytes inner) {
         while (length > 0 && !has_symbol(reader->alphabet, slice_between(inner, 0, length))) {
             length--;
         }
-        length = length > 0 ? length : character_length(inner);
+        if (length == 0) {
+            length = character_length(inner);
+            TRY(note_stranger(reader, slice_between(inner, 0, length), false, at));
+        }
         TRY(add_term(reader, false, slice_between(inner, 0, length)));
         inner = slice_from(inner, length);
     }
@@ -199,13 +219,14 @@ static outcome take_known(phrase_reader *reader, bytes *rest, name_match known, 
 }
 
 static outcome take_unknown(phrase_reader *reader, bytes *rest, place at) {
+    static const char *const joiners[] = {".", "·", "⋅", "∘", NULL};
     const bytes from = *rest;
     const bool is_marked_up =
         !reader->literal && !has_symbol(reader->alphabet, slice_between(from, 0, 1));
     const size_t quoted = enclosed_length(from, '"', "\"") + enclosed_length(from, '\'', "'");
     if (is_marked_up && quoted > 0) {
         *rest = slice_from(from, quoted);
-        return add_quoted(reader, slice_between(from, 1, quoted - 1));
+        return add_quoted(reader, slice_between(from, 1, quoted - 1), at);
     }
     const size_t angled = enclosed_length(from, '<', ">");
     if (is_marked_up && angled > 2 &&
@@ -213,13 +234,23 @@ static outcome take_unknown(phrase_reader *reader, bytes *rest, place at) {
         const bytes inner = slice_between(from, 1, angled - 1);
         *rest = slice_from(from, angled);
         const bool empty = spells(inner, MEANS_EPSILON) || slice_is(inner, "empty");
-        return empty ? OUTCOME_OK : add_term(reader, true, slice_between(from, 0, angled));
+        if (empty) {
+            return OUTCOME_OK;
+        }
+        TRY(note_stranger(reader, slice_between(from, 0, angled), true, at));
+        return add_term(reader, true, slice_between(from, 0, angled));
     }
     if (reader->alphabet.count > 0 && is_among(from.data[0], "*+?(){}[]^")) {
         return REFUSE(reader->cx, "bad-rule", at,
                       "\"%c\" is not a symbol of the alphabet, and a rule has no operators or "
                       "groups; write each right side out, with | between them",
                       from.data[0]);
+    }
+    const size_t joiner = slice_prefix_among(from, joiners);
+    if (joiner > 0 && reader->alphabet.count > 0 && reader->terms.count > 0 &&
+        joiner < from.length && !is_among(from.data[joiner], ".")) {
+        *rest = slice_from(from, joiner);
+        return OUTCOME_OK;
     }
     size_t capital = capital_name_length(from);
     /* The subscript of A_pq goes on as far as it cannot be anything else. */
@@ -231,6 +262,7 @@ static outcome take_unknown(phrase_reader *reader, bytes *rest, place at) {
     }
     const size_t length = capital > 0 ? capital : character_length(from);
     *rest = slice_from(from, length);
+    TRY(note_stranger(reader, slice_between(from, 0, length), capital > 0, at));
     return add_term(reader, capital > 0, slice_between(from, 0, length));
 }
 
@@ -249,8 +281,13 @@ static bool is_perhaps_epsilon(const phrase_reader *reader, bytes written) {
 outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *phrase) {
     reader->terms.count = 0;
     bytes rest = slice_trim(written);
-    if (is_perhaps_epsilon(reader, rest)) {
-        *phrase = (fsm_phrase){0};
+    *phrase = (fsm_phrase){0};
+    const bool opens_with_a_name = longest_name(reader, rest, false).length > 0;
+    if (!opens_with_a_name && spells(rest, MEANS_EPSILON)) {
+        return OUTCOME_OK;
+    }
+    if (is_perhaps_epsilon(reader,
+                           slice_from(rest, !opens_with_a_name && slice_first(rest) == '\\'))) {
         return note_assume_first(reader->cx, reader->notes, "epsilon-assumed", at,
                                  "\"%.*s\" is read as ε, the empty word", SLICE_ARGUMENTS(rest));
     }

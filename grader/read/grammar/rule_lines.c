@@ -2,151 +2,14 @@
 
 #include "grader/read/grammar/grammar.h"
 #include "grader/read/grammar/phrase.h"
+#include "grader/read/grammar/rule_syntax.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
-
-/* A file's rules all have one sort of arrow. A derivation beside them has another. */
-typedef enum { NO_ARROW, SIGN_AS_ARROW, DOUBLE_ARROW, RULE_ARROW } arrow_sort;
-
-typedef struct {
-    /* A number, a label or "P = {". */
-    bytes before;
-    bytes head;
-    bytes after;
-    arrow_sort arrow;
-} rule_opening;
-
-static size_t rule_arrow_length(bytes rest, arrow_sort *sort) {
-    static const char *const defining[] = {"::==", "::=", "⩴", "≔", ":=", NULL};
-    static const char *const doubled[] = {"=", "⇒", "⟹", NULL};
-    const size_t defines = slice_prefix_among(rest, defining);
-    *sort = defines == 0 && slice_prefix_among(rest, doubled) > 0 ? DOUBLE_ARROW : RULE_ARROW;
-    return defines > 0 ? defines : arrow_length(rest);
-}
-
-/* The length of a quoted symbol such as "|" or '->' at `at`, or 0. */
-static size_t quoted_length(bytes line, size_t at) {
-    enum { LONGEST_QUOTED = 64 };
-    const char quote = line.data[at];
-    const bool is_prime = quote == '\'' && at > 0 &&
-                          (is_alphanumeric(line.data[at - 1]) || line.data[at - 1] == '\'');
-    for (size_t end = at + 1;
-         is_among(quote, "\"'") && !is_prime && end < line.length && end - at < LONGEST_QUOTED;
-         end++) {
-        if (line.data[end] == quote) {
-            return end - at + 1;
-        }
-    }
-    return 0;
-}
-
-/* Where the name that ends `before` begins. */
-static size_t head_begin(bytes before) {
-    const char last = slice_last(before);
-    size_t begin = before.length;
-    if (is_among(last, ">])")) {
-        const int opening = last == '>' ? '<' : last == ']' ? '[' : '(';
-        while (begin > 0 && before.data[begin - 1] != opening) {
-            begin--;
-        }
-        const bool is_name =
-            begin > 0 && (last != ')' || triple_length(slice_from(before, begin - 1)) > 0);
-        return is_name ? begin - 1 : before.length;
-    }
-    while (begin > 0 &&
-           (is_alphanumeric(before.data[begin - 1]) || !is_ascii(before.data[begin - 1]) ||
-            is_among(before.data[begin - 1], "_'"))) {
-        begin--;
-    }
-    return begin;
-}
-
-static rule_opening opening_at(bytes line, size_t at, size_t length, arrow_sort sort) {
-    bytes before = slice_trim(slice_between(line, 0, at));
-    bytes after = slice_trim(slice_from(line, at + length));
-    /* A spreadsheet has the arrow in a cell of its own. */
-    if (is_among(slice_last(before), ",;") && slice_first(after) == slice_last(before)) {
-        before.length--;
-        after = slice_from(after, 1);
-    }
-    const size_t begin = head_begin(before);
-    return (rule_opening){slice_trim(slice_between(before, 0, begin)), slice_from(before, begin),
-                          after, sort};
-}
-
-static rule_opening first_arrow(bytes line) {
-    for (size_t at = 0; at < line.length; at++) {
-        arrow_sort sort;
-        const size_t length = rule_arrow_length(slice_from(line, at), &sort);
-        if (length > 0) {
-            return opening_at(line, at, length, sort);
-        }
-        const size_t quoted = quoted_length(line, at);
-        at += quoted > 0 ? quoted - 1 : 0;
-    }
-    return (rule_opening){.before = line, .arrow = NO_ARROW};
-}
 
 static bool is_declared_name(bytes key) {
     return spells(key, MEANS_START) || spells(key, MEANS_START_VARIABLE) ||
            spells(key, MEANS_FINAL) || spells(key, MEANS_VARIABLES) ||
            spells(key, MEANS_TERMINALS) || spells(key, MEANS_ALPHABET);
-}
-
-/* "S: aSb" or "S = aSb", for a file that has no arrow at all. */
-static rule_opening first_sign(bytes line) {
-    const size_t at = slice_find_any(line, ":=>");
-    if (at < line.length && slice_first(line) != '<') {
-        const rule_opening found = opening_at(line, at, 1, SIGN_AS_ARROW);
-        if (found.before.length == 0 && is_upper(slice_first(found.head)) &&
-            found.head.length <= 3 && !is_among(slice_first(found.after), "{") &&
-            !slice_is(found.head, "G")) {
-            return found;
-        }
-    }
-    return (rule_opening){.before = line, .arrow = NO_ARROW};
-}
-
-static bool is_label(bytes before) {
-    return before.length == 0 || is_among(slice_last(before), ":={") ||
-           slice_made_of(before, "-*>•+ ") ||
-           (before.length <= sizeof "(viii)" && is_among(slice_last(before), ".)")) ||
-           slice_is_number(before);
-}
-
-static bool is_head(bytes head) {
-    return head.length > 0 && !is_digit(head.data[0]) && !spells(head, MEANS_EPSILON);
-}
-
-/* In S -> aSb -> ab, no right side stands between the arrows. */
-static bool is_chain(rule_opening opening) {
-    for (; opening.arrow > SIGN_AS_ARROW;) {
-        opening = first_arrow(opening.after);
-        if (opening.arrow != NO_ARROW &&
-            (opening.before.length == 0 || !is_head(opening.head) ||
-             (is_lower(opening.head.data[0]) && !is_among(slice_last(opening.before), ",;")))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static rule_opening opening_of(bytes line, arrow_sort usual) {
-    rule_opening opening = usual == SIGN_AS_ARROW ? first_sign(line) : first_arrow(line);
-    if (opening.arrow < usual || !is_label(opening.before) || !is_head(opening.head) ||
-        is_chain(opening)) {
-        opening.arrow = NO_ARROW;
-    }
-    return opening;
-}
-
-static arrow_sort usual_arrow(const plain_lines *lines) {
-    arrow_sort usual = SIGN_AS_ARROW;
-    for (size_t i = 0; i < lines->count && usual != RULE_ARROW; i++) {
-        const arrow_sort sort = opening_of(lines->items[i].text, DOUBLE_ARROW).arrow;
-        usual = sort > usual ? sort : usual;
-    }
-    return usual;
 }
 
 /* A move always leads to a state, so it is never ε or symbols alone, and it has no | before it. */
@@ -195,7 +58,7 @@ bool holds_rules(const plain_lines *lines, bool expected) {
         if (speaks_of_states(line) && !(expected && opening.arrow != NO_ARROW)) {
             return false;
         }
-        if (opening.arrow == NO_ARROW || is_declared_name(opening.head)) {
+        if (opening.arrow == NO_ARROW || (!expected && is_declared_name(opening.head))) {
             const rule_opening arrow = first_arrow(line);
             const bool goes_on =
                 rules > 0 && arrow_length(line) > 0 && is_unlike_a_move(arrow.after);
@@ -235,14 +98,25 @@ typedef struct {
     bool bar_is_open;
     place bar_at;
     size_t open_braces;
+    /* Since the first rule, a line was skipped. */
+    bool is_interrupted;
 } rule_reader;
 
 static bool is_foreign(const rule_reader *reader, char sign) {
     return reader->alphabet.count > 0 && !has_symbol(reader->alphabet, (bytes){&sign, 1});
 }
 
-static bool parts_alternatives(const rule_reader *reader, char sign) {
-    return sign == '|' || (is_among(sign, "/,") && is_foreign(reader, sign));
+/* The length of what parts two right sides at the start of `rest`, or 0. */
+static size_t bar_length(const rule_reader *reader, bytes rest) {
+    if (slice_starts(rest, " or ") && is_foreign(reader, 'o') &&
+        !has_symbol(reader->alphabet, slice_of("or"))) {
+        return strlen(" or ");
+    }
+    if (slice_starts(rest, " + ") && is_foreign(reader, '+')) {
+        return strlen(" + ");
+    }
+    const char sign = rest.data[0];
+    return sign == '|' || (is_among(sign, "/,;") && is_foreign(reader, sign));
 }
 
 static outcome add_alternative(rule_reader *reader, bytes body, place at) {
@@ -255,8 +129,18 @@ static outcome add_alternative(rule_reader *reader, bytes body, place at) {
                   rule);
 }
 
-/* Takes off what closes a rule or a list of rules, and a remark in brackets. */
+/* Takes off what closes a rule or a list of rules, and a remark. */
 static outcome without_ending(rule_reader *reader, bytes *body, place at) {
+    static const char *const lead_ins[] = {" -- ", " <- ", " ← ", " — ", " where "};
+    for (size_t i = 0; i < COUNT_OF(lead_ins); i++) {
+        const size_t remark = slice_find(*body, lead_ins[i]);
+        const bytes sign = slice_trim(slice_of(lead_ins[i]));
+        if (remark < body->length && is_foreign(reader, sign.data[0]) &&
+            !has_symbol(reader->alphabet, sign)) {
+            TRY(account_skip(reader->book, ROLE_ANNOTATION, at, slice_from(*body, remark)));
+            body->length = remark;
+        }
+    }
     const size_t bracket = slice_find(*body, " (");
     if (bracket < body->length && slice_last(*body) == ')' && is_foreign(reader, '(') &&
         !(reader->has_triples && triple_length(slice_from(*body, bracket + 1)) > 0) &&
@@ -282,11 +166,13 @@ static outcome add_alternatives(rule_reader *reader, bytes body, place at) {
     for (size_t end = 0; end < body.length; end++) {
         const size_t whole = quoted_length(body, end) +
                              (reader->has_triples ? triple_length(slice_from(body, end)) : 0);
+        const size_t bar = bar_length(reader, slice_from(body, end));
         if (whole > 0) {
             end += whole - 1;
-        } else if (parts_alternatives(reader, body.data[end])) {
+        } else if (bar > 0) {
             TRY(add_alternative(reader, slice_between(body, begin, end), at));
-            begin = end + 1;
+            begin = end + bar;
+            end = begin - 1;
         }
     }
     reader->bar_is_open = begin == body.length;
@@ -305,6 +191,12 @@ static outcome read_rules(rule_reader *reader, rule_opening opening, place at) {
     reader->open_braces += slice_last(opening.before) == '{';
     if (slice_last(opening.before) == ':') {
         TRY(account_skip(reader->book, ROLE_TITLE, at, opening.before));
+    }
+    if (reader->is_interrupted &&
+        slice_equal_but_for_case(opening.head, reader->draft.items[0].head)) {
+        TRY(note_assume_first(reader->cx, reader->notes, "rules-joined", at,
+                              "%.*s has rules further up too, and all are read as one grammar",
+                              SLICE_ARGUMENTS(opening.head)));
     }
     while (opening.arrow != NO_ARROW) {
         const rule_opening next = first_arrow(opening.after);
@@ -356,11 +248,30 @@ static outcome read_declaration(rule_reader *reader, declaration declared, place
     return OUTCOME_OK;
 }
 
+/* Of G = ({S}, {a}, {S -> aS | ε}, S), reads the rest and leaves the set of rules. */
+static outcome unpack_tuple(rule_reader *reader, plain_line *line) {
+    const size_t sign = slice_find(line->text, "=");
+    const declaration declared = {
+        slice_between(line->text, 0, sign),
+        slice_trim(slice_from(line->text, sign + (sign < line->text.length)))};
+    bytes parts[4];
+    const size_t count = tuple_parts(declared.value, parts, COUNT_OF(parts));
+    for (size_t i = 2; count == COUNT_OF(parts) && i < count; i++) {
+        if (is_set(parts[i]) && first_arrow(parts[i]).arrow != NO_ARROW) {
+            bool known;
+            line->text = parts[i];
+            return read_declaration(reader, declared, (place){line->number, 0}, &known);
+        }
+    }
+    return OUTCOME_OK;
+}
+
 /* Declarations come first, wherever they stand, since the alphabet decides how rules are cut. */
 static outcome take_declarations(rule_reader *reader, plain_lines *lines) {
     for (size_t i = 0; i < lines->count; i++) {
         plain_line *line = &lines->items[i];
         declaration declared;
+        TRY(unpack_tuple(reader, line));
         bool known = opening_of(line->text, reader->usual).arrow == NO_ARROW;
         for (bytes rest = line->text; known && next_declaration(&rest, &declared);) {
             TRY(read_declaration(reader, declared, (place){line->number, 0}, &known));
@@ -402,6 +313,7 @@ static outcome read_line(rule_reader *reader, bytes line, place at) {
             "the left side of a rule must be one variable, such as S, but this line is \"%.*s\"",
             SLICE_ARGUMENTS(line));
     }
+    reader->is_interrupted = reader->draft.count > 0;
     return account_skip(reader->book, reader->draft.count == 0 ? ROLE_TITLE : ROLE_REMARK, at,
                         line);
 }
