@@ -166,7 +166,15 @@ outcome read_device(context *cx, bytes content, const read_hints *hints, reading
         }
         TRY(status);
     }
-    return done ? OUTCOME_OK : read_table_or_expression(cx, decoded, hints, result);
+    if (done) {
+        return OUTCOME_OK;
+    }
+    const outcome status = read_table_or_expression(cx, decoded, hints, result);
+    const bool is_unknown =
+        status == OUTCOME_REFUSED &&
+        (strcmp(cx->trouble.code, "unknown-layout") == 0 ||
+         strcmp(cx->trouble.code, "no-states") == 0 || strcmp(cx->trouble.code, "bad-regex") == 0);
+    return rules_first && is_unknown ? refuse_as_neither(cx, hints->form) : status;
 }
 
 const char *device_phrase(const reading *read) {

@@ -204,7 +204,13 @@ def bench_serve() -> None:
                     BUILD / "fsmgrade"], check=True)
 
 
-GROUPS = {"class": bench_class, "path": bench_path,
+def bench_grammars() -> None:
+    print(flush=True)
+    subprocess.run([sys.executable, "-B", Path(__file__).with_name("grammars.py"), BUILD],
+                   check=True)
+
+
+GROUPS = {"class": bench_class, "grammars": bench_grammars, "path": bench_path,
           "large": bench_large, "notations": bench_notations, "startup": bench_startup,
           "scaling": bench_scaling, "serve": bench_serve}
 

@@ -77,3 +77,13 @@ outcome read_context_free_sheet(context *cx, const grid *cells, const read_hints
     TRY(text_of_grid(cx, cells, &joined));
     return read_text(cx, joined, &cells->skipped, hints, result, done);
 }
+
+outcome refuse_as_neither(context *cx, machine_form form) {
+    if (form == FORM_PDA) {
+        return REFUSE(cx, "no-moves", NOWHERE,
+                      "no moves of a PDA were found; write the header state,read,pop,next,push and "
+                      "under it a row for each move, such as p,a,Z,q,AZ");
+    }
+    return REFUSE(cx, "no-rules", NOWHERE,
+                  "no rules of a grammar were found; write one on each line, as in S -> aSb | ε");
+}

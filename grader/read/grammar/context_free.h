@@ -11,5 +11,7 @@ outcome read_context_free(context *cx, bytes decoded_text, const read_hints *hin
 /* The same for a workbook's sheet. */
 outcome read_context_free_sheet(context *cx, const grid *cells, const read_hints *hints,
                                 reading *result, bool *done);
+/* For a file that is nothing known, where `form` asks for a grammar or a PDA. */
+outcome refuse_as_neither(context *cx, machine_form form);
 
 #endif

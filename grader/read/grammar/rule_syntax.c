@@ -76,13 +76,16 @@ rule_opening first_arrow(bytes line) {
 
 /* A row of two cells, as in "S,aSb". In Markdown the second may have bars of its own. */
 static rule_opening first_cell(bytes line, bool is_markdown) {
-    const size_t head = capital_name_length(line);
     const size_t at = slice_find_any(line, is_markdown ? "|" : ",;\t");
-    if (head > 0 && at < line.length && slice_trim(slice_between(line, 0, at)).length == head) {
-        rule_opening found = opening_at(line, at, 1, SIGN_AS_ARROW);
-        found.after = without_quotes(found.after);
-        if (slice_find_any(found.after, ",;\t") == found.after.length) {
-            return found;
+    const bytes head = without_quotes(slice_trim(slice_between(line, 0, at)));
+    if (head.length > 0 && at < line.length && capital_name_length(head) == head.length) {
+        bytes body = slice_trim(slice_from(line, at + 1));
+        while (is_among(slice_last(body), ",;")) {
+            body.length--;
+        }
+        if (slice_find_any(body, ",;\t") == body.length) {
+            return (rule_opening){slice_between(line, 0, 0), head, without_quotes(body),
+                                  SIGN_AS_ARROW};
         }
     }
     return (rule_opening){.before = line, .arrow = NO_ARROW};
