@@ -32,7 +32,7 @@ static json_t *problem_json(context *cx, const problem *question) {
     const task *kind = question->task;
     /* clang-format off */
     return json_pack("{s:o, s:o, s:o, s:s, s:s, s:o, s:s, s:b, s:o, s:b, s:b, s:o, s:o, s:o, "
-        "s:b, s:s}",
+        "s:b, s:s, s:s, s:i, s:i}",
         "id", json_from_string(cx, question->id),
         "prompt", json_from_string(cx, question->prompt),
         "points", json_from_score(question->points),
@@ -48,7 +48,10 @@ static json_t *problem_json(context *cx, const problem *question) {
         "given", given,
         "word", json_from_string(cx, question->word),
         "beyond_regular", question->family == &context_free_family,
-        "accept", acceptance_names[question->acceptance]);
+        "accept", acceptance_names[question->acceptance],
+        "order", derivation_order_names[question->order],
+        "accepted", (int)question->words_asked[FSM_ACCEPTED],
+        "rejected", (int)question->words_asked[FSM_REJECTED]);
     /* clang-format on */
 }
 

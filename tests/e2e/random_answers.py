@@ -82,7 +82,7 @@ def near(example_class, count, seed):
         file = rng.choice(files)
         text = file.read_text(errors="replace")
         heading = text.partition("\n")[0].strip().split(",")
-        symbols = heading[1:] if heading[0] == "state" else None
+        symbols = heading[1:] if heading[0] == "state" and "pop" not in heading else None
         write = rng.choice([as_csv, as_markdown, as_utf16, as_workbook])
         luck = rng.random()
         if symbols and luck < 0.4:

@@ -216,7 +216,7 @@ def test_both_builds_agree_on_an_example_class(driver, shell, folder):
 
 def test_both_builds_agree_on_2000_random_answers(driver, shell):
     statuses = []
-    for name, count in [("hw1", 700), ("hw2", 700), ("hw3", 600)]:
+    for name, count in [("hw1", 600), ("hw2", 600), ("hw3", 500), ("hw4", 300)]:
         folder = Shell(shell.folder / name)
         folder.folder.mkdir()
         answers = random_answers.near(ROOT / "submissions" / name, count, seed=17)

@@ -1,14 +1,16 @@
 """Grammars and PDAs on the self-check page with each back end, in reports and in review."""
+import csv
 import json
+import zipfile
 
 import pytest
 from selenium.webdriver import Keys
 
 import browser
-from conftest import Shell
+from conftest import ROOT, Shell
 from reviewing import reviewing
 from serving import serving
-from student_page import Page
+from student_page import Page, opened
 
 RUBRIC = """\
 assignment: hw
@@ -108,6 +110,17 @@ def test_the_stack_follows_the_counterexample(page):
     assert page.texts("#picture text.taken") == ["ε, Z → ε"]
 
 
+def test_show_me_selects_the_line_that_a_note_is_about(page):
+    page.open("convert")
+    write(page, "S -> aSb | ε\nT -> b\nS -> a")
+    assert page.check() == "incorrect"
+    [note] = [each for each in page.all("#verdict li") if "variable T" in each.text]
+    note.find_element("css selector", "button").click()
+    assert page.driver.execute_script("""
+        const {value, selectionStart, selectionEnd} = document.activeElement;
+        return value.slice(selectionStart, selectionEnd);""") == "T -> b"
+
+
 def test_a_given_pda_is_shown_and_a_jflap_grammar_opens_as_rules(page):
     page.open("convert")
     assert page.texts("#given tbody tr")[0] == "paεpA"
@@ -123,6 +136,34 @@ def test_each_kind_of_problem_offers_its_kinds_of_answer(page):
     page.open("linear")
     write(page, "S -> aS | b")
     assert page.check() == "correct" and page.texts("#device li") == ["S → aS | b"]
+
+
+def test_every_task_of_the_example_is_answered_on_the_page_and_graded(driver, shell):
+    rubric, answers = ROOT / "rubrics/hw4.yaml", ROOT / "submissions/hw4/ada-example"
+    shell.run("publish", rubric, "--page", "-o", "hw4.html")
+    driver.execute_cdp_cmd(
+        "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(shell.folder)})
+    page = opened(driver, shell.folder / "hw4.html", "p1")
+    rules = {}
+    for file in sorted(answers.iterdir()):
+        page.open(file.stem)
+        rules[file.stem] = page.texts("#rules li")
+        if page.all("#text"):
+            page.drop(file.name, file.read_bytes())
+        else:
+            assert len(page.all("#editor input")) == 21 and page.all("#given .rules")
+            for length, *sets in list(csv.reader(file.read_text().splitlines()))[1:]:
+                for first, cell in enumerate(sets, 1):
+                    page.labelled(f"Length {length}, from symbol {first}").send_keys(f"{{{cell}}}")
+        assert page.check() == "correct", file.name
+    assert "leftmost" in rules["p6"] and "2 rejected words" in rules["p9"]
+
+    page.one("#open-hand-in").click()
+    page.one("#hand-in-save").click()
+    browser.wait_for(driver, lambda: zipfile.is_zipfile(shell.folder / "answers.zip"))
+    shell.run("grade", rubric, "answers.zip")
+    assert shell.json("report", "--sql", "select status, needs_review from grades") == \
+        [{"status": "correct", "needs_review": 0}] * len(rules)
 
 
 def test_a_request_to_parse_is_checked(course):

@@ -29,6 +29,11 @@ export function textEditor(problem, draft, changed) {
       html("details", { open: draft.text === "" },
         html("summary", {}, "How to write it"), ...formatHelp(problem))),
     fieldAt: () => area,
+    selectLine(line) {
+      const lines = area.value.split("\n").slice(0, line);
+      const end = lines.join("\n").length;
+      area.setSelectionRange(end - lines[lines.length - 1].length, end);
+    },
     showFault(fault) {
       const line = fault?.line && area.value.split("\n")[fault.line - 1];
       echo.textContent = line ? `Line ${fault.line}: ${line.slice(0, 200)}` : "";

@@ -26,7 +26,8 @@
  *            answer: "machine" | "steps", answer_format: string | null,
  *            machine: Kind | "any", has_outputs: boolean, alphabet: string[],
  *            minimal: boolean, complete: boolean, max_states: number | null, given: Given[],
- *            word: string | null, beyond_regular: boolean, accept: Acceptance}} Problem
+ *            word: string | null, beyond_regular: boolean, accept: Acceptance,
+ *            order: "any" | "leftmost" | "rightmost", accepted: number, rejected: number}} Problem
  * @typedef {TableKind | "regex" | "regular-grammar" | "cfg" | "pda"} Kind
  * @typedef {{epsilon: string[], no_move: string[], any_symbol: string[]}} Spellings
  * @typedef {{assignment: string, max_file_bytes: number, spellings: Spellings,
@@ -87,6 +88,7 @@
  * An editor changes its draft in place. `fieldAt` takes a line and cell of the answer's text.
  * @typedef {{element: HTMLElement,
  *            fieldAt: (line: number, column: number | null) => HTMLElement | null,
+ *            selectLine?: (line: number) => void,
  *            showFault?: (fault: Note | null) => void,
  *            showStep?: (machine: Machine | null, step: Step | null) => void,
  *            pasteInto?: (field: Element, text: string) => boolean}} Editor

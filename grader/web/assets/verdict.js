@@ -6,13 +6,10 @@ import { counted, lookOf, sentence, shortened, spell } from "./phrases.js";
 /** @import {IconName} from "./icons.js" */
 /** @import {Note, Result, Witness} from "./types.js" */
 
-/**
- * @param {string} clause
- * @param {() => HTMLElement | null} field finds the one that it is about, in the editor of the moment
- */
-export function remark(clause, field = () => null) {
-  return html("span", {}, sentence(clause), field() && " ",
-    field() && button({ class: "link" }, () => field()?.focus(), "Show me"));
+/** @param {string} clause @param {(() => void) | null} reveal goes to the place that it is about */
+export function remark(clause, reveal = null) {
+  return html("span", {}, sentence(clause), reveal && " ",
+    reveal && button({ class: "link" }, reveal, "Show me"));
 }
 
 /** @param {IconName} name @param {string} tone @param {HTMLElement} content */
@@ -29,11 +26,11 @@ function witnessesOf({ counterexample, wrongly_accepted, wrongly_rejected }) {
 /**
  * @param {Result} result
  * @param {object} actions
- * @param {(note: Note) => HTMLElement | null} actions.fieldOf
+ * @param {(note: Note) => (() => void) | null} actions.revealer
  * @param {((witness: Witness) => void) | null} actions.follow
  * @param {{text: string, href: string} | null} actions.onward
  */
-export function verdictCard(result, { fieldOf, follow, onward }) {
+export function verdictCard(result, { revealer, follow, onward }) {
   const look = lookOf(result.status);
   const score = result.score === null ? null
     : `${Math.round(result.score * 100) / 100} of ${counted(result.points, "point")}`;
@@ -48,7 +45,7 @@ export function verdictCard(result, { fieldOf, follow, onward }) {
       html("h3", {}, look.title), score && unseen(". "),
       score && html("span", { class: "score" }, score)),
     result.notes.length > 0 && html("ul", {}, ...result.notes.map((note) =>
-      html("li", { class: note === lead && "lead" }, remark(note.message, () => fieldOf(note))))),
+      html("li", { class: note === lead && "lead" }, remark(note.message, revealer(note))))),
     solved && html("p", {}, "Checking does not hand it in: download your answers and submit them."),
     html("div", { class: "tools" }, ...steppers,
       solved && onward && html("a", { class: "button", href: onward.href }, onward.text, icon("next"))));

@@ -178,7 +178,11 @@ export class Workspace {
     const next = this.page.progress.nextUnsolved(this.problem);
     const viewer = this.viewer?.canFollow() ? this.viewer : null;
     fill(byId("verdict"), verdictCard(result, {
-      fieldOf: (note) => fieldOf(this.editor, note),
+      // The editor may be another by the time of the click.
+      revealer: (note) => fieldOf(this.editor, note) && (() => {
+        fieldOf(this.editor, note)?.focus();
+        this.editor.selectLine?.(note.line ?? 1);
+      }),
       follow: viewer && ((witness) => viewer.follow(witness, true)),
       onward: next && { text: `On to ${next.id}`, href: linkTo(next) },
     }));
