@@ -8,6 +8,7 @@ import browser
 from conftest import PLAIN_PROGRAM, ROOT, Shell
 from student_page import BORROW_WORKER, opened
 
+CLASSES = sorted(path for path in (ROOT / "submissions").iterdir() if path.is_dir())
 OPENINGS = 5
 TIME_CHECKS = """
 return window.ask.then(async (ask) => {
@@ -40,7 +41,7 @@ def main(shell):
     print("| browser | page | size | ready | median check | slowest check |\n" + "|---" * 6 + "|")
     for name in ["chromium", "firefox"]:
         with getattr(browser, f"offline_{name}")(shell.folder) as driver:
-            for folder in sorted(path for path in (ROOT / "submissions").iterdir() if path.is_dir()):
+            for folder in CLASSES:
                 html = shell.folder / f"{folder.name}.html"
                 shell.run("publish", ROOT / f"rubrics/{folder.name}.yaml", "--page", "-o", html,
                           program=PLAIN_PROGRAM)
