@@ -6,6 +6,7 @@
 #include "grader/assess/family.h"
 #include "grader/assess/task.h"
 #include "grader/assess/tasks/given_grammar.h"
+#include "grader/read/steps/last_grammar.h"
 
 const char *const empty_word_names[EMPTY_WORD_OPTIONAL + 1] = {[EMPTY_WORD_UNSAID] = "unsaid",
                                                                [EMPTY_WORD_REQUIRED] = "required",
@@ -160,9 +161,34 @@ static outcome lacks_empty_word(context *cx, const reading *answer, bool *lacks)
     return OUTCOME_OK;
 }
 
+/* Rules that are all in the normal form are one grammar, however they are laid out. */
+static outcome skip_working(context *cx, const problem *question, bytes *content,
+                            note_list *notes) {
+    const fsm_grammar *given = question->given[0].grammar;
+    bytes last;
+    uint32_t line = 0;
+    TRY(find_last_grammar(cx, *content, given->variables.items[given->start.id], &last, &line));
+    if (line == 0) {
+        return OUTCOME_OK;
+    }
+    reading whole = {0};
+    const outcome status = read_device(cx, *content, &question->hints, &whole);
+    TRY(status == OUTCOME_REFUSED ? OUTCOME_OK : status);
+    if (status == OUTCOME_OK && whole.grammar != NULL &&
+        fsm_find_cnf_faults(whole.grammar).total == 0) {
+        return OUTCOME_OK;
+    }
+    *content = last;
+    return note_assume(
+        cx, notes, "working-assumed", (place){line, 0},
+        "the grammar from this line on is graded, and what comes before is read as working");
+}
+
 static outcome assess_cnf(context *cx, const problem *question, bytes content, result *verdict) {
     const cnf_key *key = question->prepared;
     result other = *verdict;
+    note_list on_working = {0};
+    TRY(skip_working(cx, question, &content, &on_working));
     TRY(assess_machine(cx, question, content, verdict));
     bool lacks = false;
     if (key->without_empty_word != NULL) {
@@ -178,7 +204,8 @@ static outcome assess_cnf(context *cx, const problem *question, bytes content, r
                         "your grammar lacks only ε; some books allow that, and the rubric does not "
                         "say whether this course does"));
     }
-    return pay_for_progress(cx, question, verdict);
+    TRY(pay_for_progress(cx, question, verdict));
+    return notes_append(cx, &verdict->notes, &on_working);
 }
 
 const task cnf_task = {

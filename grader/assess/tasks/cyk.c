@@ -160,6 +160,18 @@ typedef struct {
     uint32_t abandoned;
 } cell_marks;
 
+/* Whether an earlier copy of this symbol has the same cell. */
+static bool repeats_single(const cyk_key *key, const fsm_cyk_table *table, fsm_word_part part) {
+    for (fsm_word_part earlier = FSM_FIRST_PART; part.length == 1 && earlier.begin < part.begin;
+         earlier.begin++) {
+        if (key->word.symbols[earlier.begin].id == key->word.symbols[part.begin].id &&
+            *fsm_cyk_cell(table, earlier) == *fsm_cyk_cell(table, part)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A carried cell neither earns nor costs: else a table of empty sets would follow from itself. */
 static void mark_cell(const cyk_key *key, const fsm_cyk_table *table, fsm_word_part part,
                       cell_marks *cells) {
@@ -170,6 +182,8 @@ static void mark_cell(const cyk_key *key, const fsm_cyk_table *table, fsm_word_p
     if (written == right) {
         cells->worked += takes_work;
         cells->marks.steps += takes_work;
+    } else if (repeats_single(key, table, part)) {
+        cells->carried++;
     } else if (written == fsm_cyk_step(&key->grammar, key->word, table, part)) {
         cells->carried++;
         cells->abandoned += written == 0;

@@ -45,8 +45,8 @@ const char *form_text(context *cx, const fsm_grammar *grammar, fsm_phrase form) 
 const char *cnf_fault_text(context *cx, const fsm_grammar *grammar, const fsm_cnf_faults *faults,
                            fsm_cnf_fault fault) {
     static const char *const complaints[FSM_CNF_FAULTS] = {
-        [FSM_EMPTY_RULE] = "is an ε-rule; only the start variable may have one, and then it may "
-                           "not stand in any right side",
+        [FSM_EMPTY_RULE] = ("is an ε-rule; only the start variable may have one, and then it may "
+                            "not stand in any right side"),
         [FSM_UNIT_RULE] = "is a unit rule",
         [FSM_MIXED_RULE] = "has a terminal that does not stand alone",
         [FSM_LONG_RULE] = "has more than two symbols on the right",

@@ -60,7 +60,7 @@ static outcome read_set(context *cx, const fsm_grammar *grammar, bytes rest, cyk
             length = slice_find_any(rest, ",;");
         } else if (length == 0) {
             length = name_length(rest);
-            TRY(add_variables(cx, grammar, slice_between(rest, 0, length), made));
+            TRY(add_variables(cx, grammar, without_quotes(slice_between(rest, 0, length)), made));
         }
         rest = slice_from(rest, length);
     }
@@ -135,7 +135,11 @@ outcome cyk_cells_in_place(worksheet *sheet, const cyk_question *asked, cyk_matr
                                                      sheet->plain.source.length == 0);
         r += line > 0 ? blank_rows : 0;
         for (uint32_t c = 0; c < row->cell_count; c++) {
-            const bytes written = slice_of(row->cells[c].text);
+            bytes written = slice_of(row->cells[c].text);
+            const size_t colon = slice_find(written, ": ");
+            if (c == 0 && colon < written.length && slice_find_any(written, "123456789") < colon) {
+                written = slice_from(written, colon + 2);
+            }
             cyk_cell made = {.at = row->cells[c].at};
             if (written.length == 0) {
                 continue;

@@ -241,10 +241,35 @@ static outcome find_triangle(context *cx, const cyk_question *asked, const given
     return OUTCOME_OK;
 }
 
+/* Whether the sets that were not taken make another table. It spoils the reader's matrix. */
+static bool has_second_table(table_reader *reader) {
+    const uint32_t length = reader->asked->word.length;
+    const layout taken = reader->best;
+    for (fsm_word_part part = FSM_FIRST_PART; part.length > 0; part = fsm_next_part(length, part)) {
+        const cyk_cell *found = cell_for(&taken, part);
+        if (found->kind == CYK_SET) {
+            taken.matrix->cells[found - taken.matrix->cells].set = 0;
+        }
+    }
+    reader->best = (layout){0};
+    try_matrix(reader, taken.matrix);
+    return 2 * reader->best.anchors >= 3 * length && reader->best.sets_inside > length;
+}
+
+static uint32_t count_sets(const cyk_matrix *matrix) {
+    uint32_t count = 0;
+    for (size_t i = 0; i < (size_t)matrix->row_count * CYK_COLUMNS; i++) {
+        count += matrix->cells[i].kind == CYK_SET && matrix->cells[i].set != 0;
+    }
+    return count;
+}
+
 static outcome read_triangle(table_reader *reader, written_cyk_table *read) {
     worksheet *sheet = &reader->sheet;
     const uint32_t length = reader->asked->word.length;
-    if (reader->best.matrix == NULL) {
+    const layout *best = &reader->best;
+    if (best->matrix == NULL ||
+        (best->anchors < 2 * length && count_sets(best->matrix) >= best->sets_inside + length)) {
         return REFUSE(sheet->cx, "no-table", NOWHERE,
                       "no row, column or diagonal has the variables for the word's symbols");
     }
@@ -255,6 +280,11 @@ static outcome read_triangle(table_reader *reader, written_cyk_table *read) {
     if (reader->has_rival) {
         TRY(note_assume(sheet->cx, sheet->notes, "layout-assumed", NOWHERE,
                         "it is not clear which way your table runs; write %s", model));
+    }
+    if (has_second_table(reader)) {
+        TRY(note_conflict(
+            sheet->cx, sheet->notes, "several-tables", read->places[0],
+            "the answer has more than one table, and the one with this cell is graded"));
     }
     return check_conclusion(reader, read);
 }

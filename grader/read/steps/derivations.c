@@ -141,7 +141,8 @@ static outcome name_word(derivation_reader *reader, const form_tokens *cut, size
     const bool is_labelled = token_is(cut, i - 2, LINE_WORD) && token_is(cut, i - 1, LINE_BREAK) &&
                              is_among(cut->items[i - 1].written.data[0], ":=");
     const bool is_whole = token->form.length > 1 && !slice_holds(token->written, " ");
-    const named_word named = {token->form, token->at, is_labelled || is_whole};
+    const named_word named = {token->form, token->at, is_labelled || is_whole,
+                              !is_labelled && token->form.length == 1 && cut->count > 1};
     named_words *words = &reader->words;
     TRY(is_labelled || cut->count == 1 ? keep_notes_of(&reader->sheet, token) : OUTCOME_OK);
     return APPEND(reader->sheet.cx, words->items, words->count, words->capacity, named);
@@ -181,6 +182,14 @@ static void heed_word(derivation_reader *reader, bytes written, bytes before, pl
     const bool is_negated = spells(before, MEANS_NEGATION) || slice_ends(before, "n't");
     if (spells(written, is_negated ? MEANS_AMBIGUOUS : MEANS_UNAMBIGUOUS)) {
         reader->words.denial = at;
+    }
+}
+
+/* A heading in Markdown looks like a comment. */
+static void heed_heading(derivation_reader *reader, excerpt comment) {
+    static const char *const separators[] = {" ", "#", NULL};
+    for (bytes word; slice_next_item(&comment.written, separators, &word);) {
+        heed_word(reader, word, slice_of(""), comment.at);
     }
 }
 
@@ -268,8 +277,15 @@ static outcome read_lines(derivation_reader *reader) {
         }
     }
     reader->is_list = is_list_of_forms(reader);
-    for (size_t line = 0; line < sheet->line_count; line++) {
-        TRY(read_line(reader, &sheet->lines[line]));
+    const excerpt_list *comments = &sheet->book.skipped;
+    for (size_t line = 0, seen = 0, count = comments->count; line < sheet->line_count; line++) {
+        const form_tokens *cut = &sheet->lines[line];
+        for (; seen < count && cut->count > 0 &&
+               comments->items[seen].at.line < cut->items[0].at.line;
+             seen++) {
+            heed_heading(reader, comments->items[seen]);
+        }
+        TRY(read_line(reader, cut));
     }
     return OUTCOME_OK;
 }
@@ -283,8 +299,12 @@ static bool have_same_forms(const written_derivation *left, const written_deriva
     return left->count == right->count;
 }
 
+/* Beside a derivation, "S ⇒* w" only says what it shows. A list of one form is none. */
 static bool is_an_attempt(const derivation_reader *reader, const written_derivation *steps) {
-    return steps->count > 1 && (!steps->only_rules || reader->count == 1);
+    if (steps->count <= 2) {
+        return steps->count == 2 && reader->count == 1 && !reader->is_list;
+    }
+    return !steps->only_rules || reader->count == 1;
 }
 
 static bool has_other_title(const written_derivation *steps, const fsm_derivation_order *wanted) {
@@ -338,7 +358,7 @@ outcome read_ambiguous_word(context *cx, const fsm_grammar *grammar, step_answer
         const written_form *end = &steps->forms[steps->count - 1];
         if (!steps->only_rules && fsm_is_word(end->form)) {
             TRY(APPEND(cx, words->items, words->count, words->capacity,
-                       ((named_word){end->form, end->at, true})));
+                       ((named_word){end->form, end->at, true, false})));
         }
     }
     words->has_derivation = words->count > named_count;
@@ -352,6 +372,11 @@ outcome read_ambiguous_word(context *cx, const fsm_grammar *grammar, step_answer
     }
     if (words->denial.line != 0 && words->chosen != NULL && !words->chosen->is_stated) {
         words->chosen = NULL;
+    }
+    if (words->chosen != NULL && words->chosen->may_be_prose) {
+        TRY(note_assume(cx, answer.notes, "word-assumed", words->chosen->at,
+                        "a single symbol in this sentence is read as your word; write the word on "
+                        "a line of its own"));
     }
     if (words->chosen == NULL && words->denial.line == 0) {
         return REFUSE(cx, "unknown-layout", NOWHERE,

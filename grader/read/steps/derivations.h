@@ -32,6 +32,7 @@ typedef struct {
     place at;
     /* A derivation ends in it, or it stands out. Else it may be a leaf of a tree, or an article. */
     bool is_stated;
+    bool may_be_prose;
 } named_word;
 
 typedef struct {

@@ -34,9 +34,22 @@ static size_t labelled_arrow_length(const fsm_grammar *grammar, bytes rest) {
     return head > 0 ? at + head : 0;
 }
 
-/* What is written on an arrow's head: _lm, ^{2}, * or lm. */
+static bool names_variable(const fsm_grammar *grammar, char initial) {
+    uint32_t v = 0;
+    while (v < grammar->variables.count && grammar->variables.items[v][0] != initial) {
+        v++;
+    }
+    return v < grammar->variables.count;
+}
+
+/* What is written on an arrow's head: _lm, ^{2}, *, L or 2. */
 static size_t arrow_mark_length(const fsm_grammar *grammar, bytes rest) {
     static const char *const marks[] = {"* ", "lm ", "rm ", "LM ", "RM ", "ₗₘ", "ᵣₘ", "∗", NULL};
+    const bool is_set_off = rest.length > 1 && rest.data[1] == ' ';
+    if (is_set_off && is_sign(grammar, rest.data[0], "123456789LR") &&
+        !names_variable(grammar, rest.data[0])) {
+        return 2;
+    }
     if (!is_sign(grammar, slice_first(rest), "_^")) {
         return is_sign(grammar, slice_first(rest), "*+") ? 1 : slice_prefix_among(rest, marks);
     }
@@ -51,6 +64,9 @@ static size_t arrow_mark_length(const fsm_grammar *grammar, bytes rest) {
 static size_t marked_arrow_length(const fsm_grammar *grammar, bytes rest) {
     size_t length = arrow_length(rest);
     length = length > 0 ? length : labelled_arrow_length(grammar, rest);
+    if (length == 0 && (is_sign(grammar, slice_first(rest), ">") || slice_starts(rest, "⊢"))) {
+        length = character_length(rest);
+    }
     for (size_t mark = length; mark > 0 && rest.data[length - 1] != ' '; length += mark) {
         mark = arrow_mark_length(grammar, slice_from(rest, length));
     }
@@ -92,9 +108,8 @@ static outcome without_pointers(context *cx, const fsm_grammar *grammar, bytes r
     for (rest = without_quotes(rest); rest.length > 0;) {
         const size_t mark = slice_prefix_among(rest, marks);
         const size_t length = character_length(rest);
-        const bool is_pointer =
-            (mark > 0 || is_among(rest.data[0], "*$`\"()[]{}.!?\\") || slice_is(rest, "_")) &&
-            !has_symbol(grammar->symbols, slice_between(rest, 0, length));
+        const bool is_pointer = (mark > 0 || is_among(rest.data[0], "*$`\"()[]{}.!?_\\")) &&
+                                !has_symbol(grammar->symbols, slice_between(rest, 0, length));
         text_add_bytes(&out, rest.data, is_pointer ? 0 : length);
         rest = slice_from(rest, length);
     }
@@ -167,7 +182,7 @@ static outcome next_token(context *cx, const fsm_grammar *grammar, bytes rest,
 static bool is_ornament(const form_token *token) {
     static const char *const ornaments[] = {"•", "✓", "✔", "∎", "□", "–", NULL};
     return token->kind == LINE_WORD &&
-           (slice_made_of(token->written, "-*.$`>\"") ||
+           (slice_made_of(token->written, "-*.$`\"") ||
             slice_prefix_among(token->written, ornaments) == token->written.length);
 }
 
@@ -176,10 +191,20 @@ static bool is_lone_start(const fsm_grammar *grammar, const form_token *token) {
            token->form.terms[0].id == grammar->start.id;
 }
 
+/* As in "=> aSb S -> aSb", where only the other arrow shows that a rule begins. */
+static bool begins_citation(const form_tokens *cut, size_t kept, size_t i) {
+    const fsm_phrase form = cut->items[i].form;
+    return form.length == 1 && form.terms[0].is_variable && token_is(cut, kept - 2, LINE_ARROW) &&
+           token_is(cut, i + 1, LINE_ARROW) && !slice_holds(cut->items[kept - 1].written, " ") &&
+           cut->items[kept - 1].form.length > 1 &&
+           !slice_equal_but_for_case(cut->items[kept - 2].written, cut->items[i + 1].written);
+}
+
 /* Not "of abab S ⇒", where a title runs into the answer, nor the article in "aabb a word of". */
 static bool continues_form(const fsm_grammar *grammar, const form_tokens *cut, size_t kept,
                            size_t i) {
-    if (kept == 0 || !token_is(cut, kept - 1, LINE_FORM) || !token_is(cut, i, LINE_FORM)) {
+    if (kept == 0 || !token_is(cut, kept - 1, LINE_FORM) || !token_is(cut, i, LINE_FORM) ||
+        begins_citation(cut, kept, i)) {
         return false;
     }
     const form_token *token = &cut->items[i];
@@ -204,6 +229,11 @@ static outcome join_forms(context *cx, form_token *first, const form_token *seco
     for (uint32_t i = 0; i < length; i++) {
         terms[i] = i < first->form.length ? first->form.terms[i]
                                           : second->form.terms[i - first->form.length];
+    }
+    if (second->form.length > 1 && first->form.length > 1) {
+        TRY(note_assume_first(
+            cx, &first->notes, "spaces-assumed", first->at,
+            "strings with only a space between them are read as one; write => between two steps"));
     }
     first->form = (fsm_phrase){length, terms};
     first->written.length =
@@ -242,10 +272,8 @@ outcome cut_forms(context *cx, const fsm_grammar *grammar, bytes line, uint32_t 
         form_token token = {.at = {number, 0}};
         TRY(next_token(cx, grammar, rest, cut, &token));
         rest = slice_from(rest, token.written.length);
-        if (token.kind == LINE_BREAK && token_is(cut, cut->count - 1, LINE_BREAK)) {
-            continue;
-        }
-        if (!is_ornament(&token)) {
+        token.kind = is_ornament(&token) ? LINE_BREAK : token.kind;
+        if (token.kind != LINE_BREAK || !token_is(cut, cut->count - 1, LINE_BREAK)) {
             TRY(APPEND(cx, cut->items, cut->count, cut->capacity, token));
         }
     }

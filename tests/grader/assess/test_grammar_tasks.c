@@ -57,6 +57,11 @@ Test(grammar_tasks, a_derivation_is_read_in_many_layouts) {
         "S→aSbS→abS→abaSbS→ababS→abab.", "S ⇒ a S b S ⇒ a b S ⇒ a b a S b S ⇒ a b a b S ⇒ a b a b",
         "S\n=> aSbS\n=> abS\n=> abaSbS\n=> ababS\n=> abab",
         "S =>\naSbS =>\nabS => abaSbS\nababS => abab", "S\naSbS\nabS\nabaSbS\nababS\nabab",
+        "S > aSbS > abS > abaSbS > ababS > abab", "S - aSbS - abS - abaSbS - ababS - abab",
+        "S =>L aSbS =>2 ab_S_ => abaSbS => ababS => abab\nTherefore S =>* abab",
+        "S => aSbS S -> aSbS\n=> abS S -> ε\n=> abaSbS => ababS => abab",
+        "# Leftmost\nS => aSbS => abS => abaSbS => ababS => abab\n# Rightmost\n"
+        "S => aSbS => aSbaSbS => aSbaSb => aSbab => abab",
         "S => aSbS\nabS\nabaSbS\nababS\nabab", "S, aSbS, abS, abaSbS, ababS, abab",
         "=> aSbS => abS => abaSbS => ababS => abab",
         "1. S => aSbS\n2. aSbS => abS\n3. abS => abaSbS\n4. abaSbS => ababS\n5. ababS => abab",
@@ -104,11 +109,13 @@ Test(grammar_tasks, text_beside_a_derivation_is_accounted_for) {
                  "Homework 4\nS -> aSbS | ε\nS => aSbS (S -> aSbS)\n=> abS // S -> ε\n=> abab");
     EXPECT_FLAGGED(question, STATUS_INCORRECT, "S => aSbS => abS => abab\nlangkah hilang: abaSbS",
                    "S => aSbS => abS => abab\n# => abaSbS => ababS",
-                   "S => aSbS => abS => abab\nganti S dua kali");
+                   "S => aSbS => abS => abab\nganti S dua kali",
+                   "S => aSbS abS => abaSbS => ababS => abab");
     EXPECT_FLAGGED(question, STATUS_CORRECT,
                    "S => aSbS => abab\nS => aSbS => abS => abaSbS => ababS => abab");
     EXPECT_FLAGGED(question, STATUS_UNREADABLE, "S => aSbS => abS => abasbS => ababS => abab",
-                   "S => aSbS\nabc => abab", "abab", "I do not know", "S -> aSbS\nS -> ε\nS -> ε");
+                   "S => aSbS\nabc => abab", "abab", "I do not know",
+                   "S aSbS abS abaSbS ababS abab", "S -> aSbS\nS -> ε\nS -> ε");
 }
 
 Test(grammar_tasks, a_mistake_in_a_derivation_costs_once) {
@@ -143,6 +150,8 @@ Test(grammar_tasks, a_cyk_table_is_read_in_any_position) {
         "{S,A,C}\n-  {S,A,C}\n-  {B}  {B}\n{S,A}  {B}  {S,C}  {S,A}\n"
         "{B}  {A,C}  {A,C}  {B}  {A,C}\nb  a  a  b  a\nS is in the top cell, so it is accepted.",
         "B A,C A,C B A,C\nS,A B S,C S,A\n- B B\n- S,A,C\nS,A,C",
+        "len=1: B | A,C | A,C | B | A,C\nlen=2: S,A | B | S,C | S,A\nlen=3: - | B | B\n"
+        "len=4: - | {'S', 'A', 'C'}\nlen=5: S,A,C",
         "SAC\n∅ SAC\n∅ B B\nSA B SC SA\nB AC AC B AC\nb a a b a",
         "S,A,C\n-      S,A,C\n-      B      B\nS,A    B      S,C    S,A\nB      A,C    A,C    B    "
         "  A,C",
@@ -178,7 +187,8 @@ Test(grammar_tasks, text_beside_a_cyk_table_is_accounted_for) {
                  "Problem 2\nb,a,a,b,a\n" LOWER_ROWS "\"{A,C}\"\nS is not in the last cell");
     EXPECT_FLAGGED(question, STATUS_INCORRECT, LOWER_ROWS "\"{A,C}\"\n\ntambah S di akhir",
                    LOWER_ROWS "A,C,S", "B AC AC B AC\nSA B SC SA\nB B\nSAC\nSAC");
-    EXPECT_FLAGGED(question, STATUS_CORRECT, LOWER_ROWS "\"{S,A,C}\"\nThe word is rejected.");
+    EXPECT_FLAGGED(question, STATUS_CORRECT, LOWER_ROWS "\"{S,A,C}\"\nThe word is rejected.",
+                   LOWER_ROWS "\"{S,A,C}\"\n\n" LOWER_ROWS "{A}");
     EXPECT_FLAGGED(question, STATUS_UNREADABLE, LOWER_ROWS "\"{S,Z}\"", "yes", "{S,A,C}");
 }
 
@@ -191,6 +201,7 @@ Test(grammar_tasks, a_mistake_in_a_cyk_table_costs_once) {
     expect_score(&question, "B,AC,AC,B,AC\n-,-,-,-\n-,-,-\n-,-\nS", 0, 0);
     expect_score(&question, "B,AC,AC,B,AC\nSABC,SABC,SABC,SABC\nSABC,SABC,SABC\nSABC,SABC\nSABC", 0,
                  0);
+    expect_score(&question, "B C C B C\nS B - S\n- - -\n- -\n-", 70, 70);
     const problem longer =
         exercise_ready(draft_of("cyk", "S -> SS | AB\nA -> a\nB -> b", "ababab"));
     verdict = expect_score(&longer, "A B A B A B\nS - S - S\n- - - -\n- - -\n- -\n-", 70, 70);
@@ -206,7 +217,7 @@ Test(grammar_tasks, ambiguity_takes_any_word_with_two_trees) {
                  "a+a+a\n\n    S\n  / | \\\n S  +  S\n |\n a", "$a+a*a$", "a+a+a, a*a*a");
     EXPECT_CLEAN(question, STATUS_INCORRECT, "a+a", "aa", "ε", "It is not ambiguous.",
                  "S => S+S => a+S => a+a\nS => S+S => S+a => a+a");
-    EXPECT_FLAGGED(question, STATUS_INCORRECT, "a+a, a+a+a");
+    EXPECT_FLAGGED(question, STATUS_INCORRECT, "a+a, a+a+a", "It is a bad grammar");
     EXPECT_FLAGGED(question, STATUS_CORRECT, "a+a+a, a*a", "unambiguous, as a+a+a shows");
     EXPECT_FLAGGED(question, STATUS_UNREADABLE, "yes", "b+b+b");
     const result verdict = expect_score(&question, "a+a", 0, 0);
@@ -223,6 +234,12 @@ Test(grammar_tasks, cnf_pays_for_the_conversion_that_was_done) {
         expect_score(&question, "S -> ASB | CT | c\nT -> CT | c\nA -> a\nB -> b\nC -> c", 70, 90);
     cr_expect(verdict.status == STATUS_WRONG_FORM);
     cr_expect(says(&verdict, "not-normal-form", "S → ASB has more than two"));
+#define WORKING "Step 1: unit rules\nS -> aSb | cT | c\nT -> cT | c\n\nC -> c\n\nResult:\n"
+    EXPECT_CLEAN(question, STATUS_CORRECT,
+                 WORKING "S -> AX | CT | c\nX -> SB\nT -> CT | c\n\nA -> a\nB -> b\nC -> c",
+                 "X -> SB\nstart: S\nS -> AX\n\nS -> CT | c\nT -> CT | c\nA -> a\nB -> b\nC -> c");
+    EXPECT_FLAGGED(question, STATUS_INCORRECT,
+                   WORKING "S -> AX | CT | c\nX -> SB\nT -> CT | c\nA -> a\nB -> b");
     expect_score(&question, "S -> aSb | cT | c\nT -> cT | c", 10, 40);
     expect_score(&question, "S -> aSb | T\nT -> cT | c", 0, 0);
     expect_score(&question, "Z -> X\nX -> aXb | Y\nY -> cY | c", 0, 0);
