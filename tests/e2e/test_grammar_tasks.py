@@ -8,7 +8,8 @@ NORMAL = "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a\n"
 
 def set_problem(shell, grammar, keys):
     shell.write("given.txt", grammar)
-    shell.write("r.yaml", f"assignment: a\nproblems:\n- {{id: p1, points: 10, given: given.txt, {keys}}}\n")
+    shell.write("r.yaml",
+                f"assignment: a\nproblems:\n- {{id: p1, points: 10, given: given.txt, {keys}}}\n")
 
 
 @pytest.mark.parametrize("grammar, keys, flags", [
@@ -30,7 +31,8 @@ def test_the_working_shows_each_stage_that_changes_something(shell):
     shell.write("g.txt", "S -> aSb | ab\n")
     shown = shell.run("convert", "g.txt", "--to", "cnf", "--steps").stdout
     assert "Cutting long rules" in shown and "ε-rules" not in shown
-    assert "--to cnf" in shell.run("convert", "g.txt", "--to", "cyk", "--word", "ab", status=2).stderr
+    refused = shell.run("convert", "g.txt", "--to", "cyk", "--word", "ab", status=2)
+    assert "--to cnf" in refused.stderr
     shell.write("g.txt", NORMAL)
     shown = shell.run("convert", "g.txt", "--to", "cyk", "--word", "baa", "--steps").stdout
     assert "ba · a" in shown and "does not derive" in shown

@@ -212,8 +212,8 @@ Test(grammar_tasks, ambiguity_takes_any_word_with_two_trees) {
     const problem question = exercise_ready(draft_of("ambiguity", "S -> S+S | S*S | a", NULL));
     EXPECT_CLEAN(question, STATUS_CORRECT, "a+a*a", "w = a + a + a", "\"a*a*a*a\"",
                  "The word a+a*a has two parse trees: (a+a)*a and a+(a*a), as a+a comes first.",
-                 "S -> S+S | S*S | a\nS => S+S => a+S => a+S*S => a+a*S => a+a*a\n"
-                 "S => S*S => S+S*S => a+S*S => a+a*S => a+a*a\nso it is ambiguous",
+                 ("S -> S+S | S*S | a\nS => S+S => a+S => a+S*S => a+a*S => a+a*a\n"
+                  "S => S*S => S+S*S => a+S*S => a+a*S => a+a*a\nso it is ambiguous"),
                  "a+a+a\n\n    S\n  / | \\\n S  +  S\n |\n a", "$a+a*a$", "a+a+a, a*a*a");
     EXPECT_CLEAN(question, STATUS_INCORRECT, "a+a", "aa", "ε", "It is not ambiguous.",
                  "S => S+S => a+S => a+a\nS => S+S => S+a => a+a");

@@ -96,8 +96,8 @@ Test(grammar_tasks_seeded, a_derivation_is_right_if_each_step_is) {
         draft.order = (derivation_order)random_below(&random, 3);
         const problem question = exercise_ready(draft);
         char *spoilt = forms[1 + random_below(&random, count - 2)];
-        if (random_chance(&random, 30)) {
-            spoilt[0] = spoilt[1] == '\0' ? spoilt[0] : 'a';
+        if (random_chance(&random, 30) && spoilt[1] != '\0') {
+            spoilt[0] = 'a';
         }
         const char *arrow = arrows[random_below(&random, COUNT_OF(arrows))];
         text answer = text_start(&exercise_context);
