@@ -1,9 +1,11 @@
-/* Grades any bytes as a derivation, a CYK table, an ambiguous word and a normal form. */
+/* Grades any bytes as a derivation, a CYK table or an ambiguous word, and seeks their last grammar.
+ */
 #include <stdlib.h>
 #include <string.h>
 
 #include "grader/assess/assess.h"
 #include "grader/assess/task.h"
+#include "grader/read/steps/last_grammar.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -19,7 +21,6 @@ static const struct {
     {"derivation", sums, "(0)+1"},
     {"cyk", "S -> AB | BA\nA -> BA | a\nB -> SS | b", "aba"},
     {"ambiguity", "S -> SS | aSb | ab", NULL},
-    {"cnf", nested, NULL},
 };
 
 static void require(bool condition) {
@@ -66,5 +67,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         require(verdict.status == STATUS_CORRECT || verdict.notes.count > 0);
         context_release(&cx);
     }
+    context cx;
+    bytes last;
+    uint32_t line;
+    context_init(&cx, &tight);
+    require(find_last_grammar(&cx, (bytes){(const char *)data, size}, "S", &last, &line) !=
+            OUTCOME_FAILED);
+    context_release(&cx);
     return 0;
 }

@@ -129,6 +129,7 @@ static outcome try_form(context *cx, const fsm_grammar *grammar, form_token *tok
             token->kind = LINE_FORM;
             return status;
         }
+        token->form = (fsm_phrase){0};
         token->notes = (note_list){0};
         fsm_arena_rewind(arena_of(cx), mark);
     }
