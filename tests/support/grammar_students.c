@@ -52,7 +52,7 @@ static device device_from(const char *written) {
 static void add_letters(const trial *t, text *out, const char *letters, size_t count) {
     for (size_t i = 0; i < count; i++) {
         const char *renamed = t->renamed ? strchr("ABCDqr", letters[i]) : NULL;
-        text_add_char(out, renamed != NULL ? (char)(*renamed + 4) : letters[i]);
+        text_add_char(out, (char)(letters[i] + (renamed != NULL ? 4 : 0)));
     }
 }
 
