@@ -264,15 +264,45 @@ static uint32_t count_sets(const cyk_matrix *matrix) {
     return count;
 }
 
+/* The model layout names its rows and columns, so it is known however wrong its first row is. */
+static bool has_model_headings(const table_reader *reader, int row) {
+    const cyk_question *asked = reader->asked;
+    bool fits = is_word(cyk_cell_at(&reader->written, row, 0)->span, "length");
+    for (int i = 1; fits && i <= (int)asked->word.length; i++) {
+        const char number[] = {(char)('0' + i / 10), (char)('0' + i % 10), '\0'};
+        fits =
+            slice_is(cyk_cell_at(&reader->written, row, i)->span,
+                     asked->grammar->symbols.items[asked->word.symbols[i - 1].id]) &&
+            slice_is(cyk_cell_at(&reader->written, row + i, 0)->span, i < 10 ? number + 1 : number);
+    }
+    return fits;
+}
+
+static outcome settle_layout(table_reader *reader) {
+    const uint32_t length = reader->asked->word.length;
+    const layout *best = &reader->best;
+    if (best->anchors == 2 * length) {
+        return OUTCOME_OK;
+    }
+    for (int row = 0; row < (int)reader->written.row_count; row++) {
+        if (has_model_headings(reader, row)) {
+            reader->best = (layout){
+                .matrix = &reader->written, .origin = {row + 1, 1}, .way = orientations[0]};
+            reader->has_rival = false;
+            return OUTCOME_OK;
+        }
+    }
+    if (best->matrix == NULL || count_sets(best->matrix) >= best->sets_inside + length) {
+        return REFUSE(reader->sheet.cx, "no-table", NOWHERE,
+                      "no row, column or diagonal has the variables for the word's symbols");
+    }
+    return OUTCOME_OK;
+}
+
 static outcome read_triangle(table_reader *reader, written_cyk_table *read) {
     worksheet *sheet = &reader->sheet;
     const uint32_t length = reader->asked->word.length;
-    const layout *best = &reader->best;
-    if (best->matrix == NULL ||
-        (best->anchors < 2 * length && count_sets(best->matrix) >= best->sets_inside + length)) {
-        return REFUSE(sheet->cx, "no-table", NOWHERE,
-                      "no row, column or diagonal has the variables for the word's symbols");
-    }
+    TRY(settle_layout(reader));
     claim_strays(sheet, &reader->written);
     for (fsm_word_part part = FSM_FIRST_PART; part.length > 0; part = fsm_next_part(length, part)) {
         TRY(take_cell(reader, part, read));

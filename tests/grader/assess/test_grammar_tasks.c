@@ -202,6 +202,8 @@ Test(grammar_tasks, a_mistake_in_a_cyk_table_costs_once) {
     expect_score(&question, "B,AC,AC,B,AC\nSABC,SABC,SABC,SABC\nSABC,SABC,SABC\nSABC,SABC\nSABC", 0,
                  0);
     expect_score(&question, "B C C B C\nS B - S\n- - -\n- -\n-", 70, 70);
+    expect_score(&question, "length,b,a,a,b,a\n1,A,,,,\n2,\"S,A\",,,,\n3,,,,,\n4,,,,,\n5,,,,,", 0,
+                 0);
     const problem longer =
         exercise_ready(draft_of("cyk", "S -> SS | AB\nA -> a\nB -> b", "ababab"));
     verdict = expect_score(&longer, "A B A B A B\nS - S - S\n- - - -\n- - -\n- -\n-", 70, 70);
