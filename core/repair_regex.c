@@ -81,6 +81,8 @@ typedef struct {
     uint32_t parent_distance;
     generation *next;
     fsm_regex_repair *repair;
+    /* The atoms of the repaired expression, once there is one. */
+    uint32_t repaired_length;
 } regex_search;
 
 static fsm_status draw_sample(fsm_arena *arena, regex_search *search) {
@@ -255,6 +257,10 @@ static bool try_edit(void *data, const fsm_atom_list *edited, fsm_regex_edit edi
     regex_search *search = data;
     generation *next = search->next;
     fsm_positions machine;
+    /* Of one expression's repairs, the shortest is likeliest to be what the student meant. */
+    if (search->repair->count > 0 && edited->count >= search->repaired_length) {
+        return true;
+    }
     search->steps += edited->count;
     const fsm_positions_outcome made =
         fsm_positions_make(edited->atoms, search->reference->symbols.count, &machine);
@@ -277,7 +283,8 @@ static bool try_edit(void *data, const fsm_atom_list *edited, fsm_regex_edit edi
         memcpy(repair->edits, search->parent->edits, sizeof repair->edits);
         repair->edits[search->depth - 1] = edit;
         memcpy(repair->repaired, edited->atoms, edited->count * sizeof *edited->atoms);
-        return false;
+        search->repaired_length = edited->count;
+        return true;
     }
     if (signature != search->parent->signature) {
         enter(search, &next->by_words, errors, signature, edited, edit);

@@ -49,7 +49,7 @@ static outcome judge_form(context *cx, const problem *question, const reading *a
     TRY(judge_wrong_form(cx, question, &faults,
                          accepts ? "has the right language" : "gives the right outputs", verdict));
     credit_offer merging;
-    TRY(offer_for_merging(cx, question, answer, &faults, &merging));
+    TRY(offer_for_merging(cx, question, answer, STATUS_CORRECT, &faults, &merging));
     return merging.reason == NULL ? OUTCOME_OK : award_offer(cx, question, merging, verdict);
 }
 
@@ -76,7 +76,7 @@ static outcome discount_wrong_form(context *cx, const problem *question, const r
         return credit_limit(cx, question, verdict, 0, "it is still in the form of the question");
     }
     credit_offer merging;
-    TRY(offer_for_merging(cx, question, answer, &verdict->notes, &merging));
+    TRY(offer_for_merging(cx, question, answer, STATUS_INCORRECT, &verdict->notes, &merging));
     if (merging.reason == NULL || is_known_mistake(verdict)) {
         return discount_for_wrong_form(cx, question, verdict);
     }

@@ -70,11 +70,14 @@ outcome credit_limit(context *cx, const problem *question, result *verdict, doub
     }
     verdict->score = most;
     text sentence = text_start(cx);
-    text_addf(&sentence, "your answer is wrong, and %s, so it earns no more than ", reason);
-    text_add_score(&sentence, most);
-    text_add(&sentence, " of ");
-    text_add_score(&sentence, question->points);
-    text_add(&sentence, " points");
+    text_addf(&sentence, "your answer is wrong, and %s, so it earns ", reason);
+    if (most > 0) {
+        text_add(&sentence, "no more than ");
+        text_add_score(&sentence, most);
+        text_add(&sentence, " of ");
+        text_add_score(&sentence, question->points);
+    }
+    text_add(&sentence, most > 0 ? " points" : "nothing");
     const char *message = NULL;
     TRY(text_finish(&sentence, &message));
     return explain_score(cx, FEEDBACK_VERDICT, message, verdict);

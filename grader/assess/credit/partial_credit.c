@@ -11,9 +11,12 @@
 #include "grader/assess/feedback/misreadings.h"
 #include "grader/assess/feedback/mistakes.h"
 #include "grader/assess/feedback/repair_notes.h"
+#include "grader/assess/task.h"
 
 /* Closeness counts words of up to twice the reference's size, within these bounds. */
 enum { SHORTEST_HORIZON = 8, LONGEST_HORIZON = 200 };
+/* With fewer, a guess would often be the opposite of the right answer. */
+enum { FEWEST_STATES_FOR_AN_OPPOSITE = 3 };
 
 static uint32_t live_states(const fsm_dfa *minimal) {
     return minimal->state_count - (fsm_dfa_dead_state(minimal).id != FSM_NONE);
@@ -48,7 +51,7 @@ static outcome offer_for_repair(context *cx, const wrong_answer *wrong, const an
                                 credit_offer *made) {
     const problem *question = wrong->question;
     const uint32_t size = reference_size(question);
-    if (repair->sort != REPAIR_OF_EMPTY_WORD) {
+    if (repair->sort != REPAIR_OF_EMPTY_WORD || repair->edits.found > 1) {
         const bool spares_rows = repair->credited.found != repair->edits.found;
         return offer_for_edits(cx, question, size, repair->credited,
                                spares_rows ? "your machine with no change to an unreachable state"
@@ -168,12 +171,54 @@ static outcome offer_for_misreading(context *cx, const problem *question, const 
     return reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
 }
 
+static bool are_opposite(fsm_output one, fsm_output other) {
+    return one.id == FSM_NONE || other.id == FSM_NONE ? one.id == other.id : one.id != other.id;
+}
+
+static bool answers_the_opposite(const fsm_pairing *pairing, fsm_pair pair) {
+    const fsm_dfa *left = pairing->left;
+    const fsm_dfa *right = pairing->right;
+    if (left->kind == FSM_ACCEPTOR) {
+        return left->final[pair.left.id] != right->final[pair.right.id];
+    }
+    bool opposite = left->outputs.count == 2;
+    if (left->kind == FSM_MOORE) {
+        return opposite &&
+               are_opposite(left->state_output[pair.left.id], right->state_output[pair.right.id]);
+    }
+    for (fsm_symbol symbol = {0}; opposite && symbol.id < left->symbols.count; symbol.id++) {
+        opposite = are_opposite(left->move_output[fsm_dfa_cell(left, pair.left, symbol)],
+                                right->move_output[fsm_dfa_cell(right, pair.right, symbol)]);
+    }
+    return opposite;
+}
+
+/* One mistake, however many marks it turns. In `complement` it is the question itself. */
+static credit_offer offer_for_opposite(const wrong_answer *wrong) {
+    const fsm_pairing *pairing = wrong->pairing;
+    bool opposite = pairing != NULL && wrong->question->task != &complement_task &&
+                    wrong->reference->state_count >= FEWEST_STATES_FOR_AN_OPPOSITE;
+    for (uint32_t i = 0; opposite && i < pairing->count; i++) {
+        opposite = answers_the_opposite(pairing, pairing->pairs[i]);
+    }
+    if (!opposite) {
+        return (credit_offer){0};
+    }
+    return (credit_offer){
+        ONE_SLIP_SHARE,
+        wrong->reference->kind == FSM_ACCEPTOR
+            ? "mixing up accepting and rejecting counts as one mistake, which costs 40% of the "
+              "points"
+            : "mixing up the two outputs counts as one mistake, which costs 40% of the points"};
+}
+
 /* Every source of credit makes its offer here. */
 static outcome award_best_offer(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
                                 const answer_repair *repair, result *verdict) {
     credit_offer best = {0};
     TRY(offer_for_repair(cx, wrong, repair, &best));
     TRY(offer_for_misreading(cx, wrong->question, verdict, &best));
+    keep_better_offer(&best, offer_for_opposite(wrong));
     TRY(weigh_closeness(cx, wrong, own, repair, &best, verdict));
     return award_offer(cx, wrong->question, best, verdict);
 }

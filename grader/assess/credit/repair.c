@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "core/minimize.h"
 #include "core/trim.h"
 #include "grader/assess/credit/drawings.h"
 
@@ -183,9 +184,64 @@ static outcome repair_machine(context *cx, const wrong_answer *wrong, answer_rep
     return OUTCOME_OK;
 }
 
+/* The minimal acceptor that differs from `model` on ε alone. */
+static fsm_status flip_empty_word(fsm_workspace *work, const fsm_dfa *model, fsm_dfa *flipped) {
+    const uint32_t count = model->state_count;
+    const size_t width = model->symbols.count;
+    fsm_state *next = FSM_NEW(&work->arena, fsm_state, (count + 1) * width);
+    bool *final = FSM_NEW(&work->arena, bool, (size_t)count + 1);
+    if (next == NULL || final == NULL) {
+        return FSM_NO_MEMORY;
+    }
+    memcpy(next, model->next, count * width * sizeof *next);
+    memcpy(&next[count * width], &model->next[model->start.id * width], width * sizeof *next);
+    memcpy(final, model->final, count * sizeof *final);
+    final[count] = !model->final[model->start.id];
+    fsm_dfa restarted = *model;
+    restarted.start.id = restarted.state_count++;
+    restarted.next = next;
+    restarted.final = final;
+    return fsm_minimize(work, &restarted, flipped, NULL);
+}
+
+static bool is_wrong_on_empty_word(const wrong_answer *wrong) {
+    return wrong->minimal.kind == FSM_ACCEPTOR &&
+           wrong->minimal.final[wrong->minimal.start.id] !=
+               wrong->reference->final[wrong->reference->start.id];
+}
+
+/* Beside other slips too, ε costs one edit, where a split and a final mark would be two. */
+static outcome repair_empty_word_last(context *cx, const wrong_answer *wrong, uint32_t paying_edits,
+                                      answer_repair *repair) {
+    const uint32_t found = repair->credited.found;
+    if (found < 3 || found - 1 > paying_edits || !is_wrong_on_empty_word(wrong)) {
+        return OUTCOME_OK;
+    }
+    fsm_repair_options options = {models_for(wrong).cells ? FSM_REPAIR_CELLS : move_model(wrong),
+                                  found - 2, NULL, FIRST_STEPS, FURTHER_STEPS};
+    TRY_CORE(cx, fsm_reachable(arena_of(cx), &wrong->written, &options.editable));
+    fsm_dfa goal;
+    fsm_bounded_repair rest = {0};
+    fsm_status status = flip_empty_word(&cx->work, wrong->reference, &goal);
+    /* If all other words are alike, starting in any empty spare row would be the whole repair. */
+    if (status == FSM_OK && goal.state_count > 1) {
+        status = fsm_short_repair(&cx->work, &wrong->written, &goal, NULL, options, &rest);
+    }
+    if (rest.count > 0 && rest.count < repair->edits.found) {
+        repair->sort = REPAIR_OF_EMPTY_WORD;
+        repair->of_machine = rest;
+        repair->credited = repair->edits =
+            (edit_bounds){rest.count + 1, least_of(repair->edits.at_least, rest.at_least + 1)};
+    }
+    return unless_over_limit(cx, status);
+}
+
+/* The student never drew its dead state, so that is a spare row, and is left out. */
 static outcome repair_minimal_dfa(context *cx, const wrong_answer *wrong, answer_repair *repair) {
     wrong_answer as_dfa = *wrong;
-    TRY_CORE(cx, fsm_dfa_to_machine(arena_of(cx), &wrong->minimal, (fsm_names){0}, FSM_NO_STATE,
+    const fsm_state dead =
+        wrong->minimal.state_count > 1 ? fsm_dfa_dead_state(&wrong->minimal) : FSM_NO_STATE;
+    TRY_CORE(cx, fsm_dfa_to_machine(arena_of(cx), &wrong->minimal, (fsm_names){0}, dead,
                                     &as_dfa.written));
     TRY(search(cx, &as_dfa, fsm_short_repair, NULL, &repair->of_machine));
     repair->sort = REPAIR_OF_MINIMAL_DFA;
@@ -223,6 +279,7 @@ outcome find_repair(context *cx, const wrong_answer *wrong, uint32_t paying_edit
     *repair = (answer_repair){.sort = REPAIR_OF_MACHINE};
     if (!is_expression(wrong)) {
         TRY(repair_machine(cx, wrong, repair));
+        TRY(repair_empty_word_last(cx, wrong, paying_edits, repair));
     } else {
         TRY(repair_minimal_dfa(cx, wrong, repair));
     }

@@ -10,7 +10,7 @@ typedef enum {
     REPAIR_OF_MACHINE,
     REPAIR_OF_EXPRESSION,
     REPAIR_OF_MINIMAL_DFA,
-    /* Counts as one edit, though no single edit does it. */
+    /* After any edits of the machine, ε counts as one more, though no single edit does it. */
     REPAIR_OF_EMPTY_WORD,
 } repair_sort;
 

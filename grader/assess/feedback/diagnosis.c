@@ -139,39 +139,43 @@ outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
 /* What names the mistake comes first, then where it is, and last what many mistakes have in common.
  */
 static const char *const most_telling_first[] = {
-    KNOWN_MISTAKE_NOTE,   "final-marks-missing", "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
-    "nearby-question",    "stopped-early",       "epsilon-erased",     "flipped-incomplete",
-    "flipped-nfa",        "not-flipped",         "same-mistake",       "complement",
-    "reversal",           "wrong-start",         "repair-place",       "accepts-too-much",
+    KNOWN_MISTAKE_NOTE,   "final-marks-missing",
+    "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
+    "nearby-question",    "systematic-mistake",
+    "stopped-early",      "epsilon-erased",
+    "flipped-incomplete", "flipped-nfa",
+    "not-flipped",        "same-mistake",
+    "complement",         "reversal",
+    "wrong-final-mark",   "wrong-step",
+    "right-step",         "wrong-start",
+    "repair-place",       "accepts-too-much",
     "accepts-too-little",
 };
 
-static size_t rank_of(const note *remark) {
-    size_t rank = remark->level == FEEDBACK_HINT ? 0 : COUNT_OF(most_telling_first);
-    while (rank < COUNT_OF(most_telling_first) &&
-           strcmp(most_telling_first[rank], remark->code) != 0) {
-        rank++;
-    }
-    return rank;
-}
+enum { RANK_OF_OTHERS = COUNT_OF(most_telling_first), RANK_OF_REPAIR, RANK_OF_SCORE };
 
-static bool precedes_diagnoses(const note *remark) {
-    return rank_of(remark) == COUNT_OF(most_telling_first) && remark->level != FEEDBACK_REPAIR &&
-           strcmp(remark->code, SCORE_NOTE) != 0;
+static size_t rank_of(const note *remark) {
+    if (strcmp(remark->code, SCORE_NOTE) == 0) {
+        return RANK_OF_SCORE;
+    }
+    for (size_t rank = 0; remark->level >= FEEDBACK_HINT && rank < RANK_OF_OTHERS; rank++) {
+        if (strcmp(most_telling_first[rank], remark->code) == 0) {
+            return rank;
+        }
+    }
+    return remark->level == FEEDBACK_REPAIR ? RANK_OF_REPAIR : RANK_OF_OTHERS;
 }
 
 void order_diagnoses(note_list *notes) {
     size_t first = 0;
-    while (first < notes->count && precedes_diagnoses(&notes->items[first])) {
+    while (first < notes->count && rank_of(&notes->items[first]) == RANK_OF_OTHERS) {
         first++;
     }
     for (size_t i = first + 1; i < notes->count; i++) {
         const note moved = notes->items[i];
         const size_t rank = rank_of(&moved);
         size_t at = i;
-        for (; rank < COUNT_OF(most_telling_first) && at > first &&
-               rank_of(&notes->items[at - 1]) > rank;
-             at--) {
+        for (; at > first && rank_of(&notes->items[at - 1]) > rank; at--) {
             notes->items[at] = notes->items[at - 1];
         }
         notes->items[at] = moved;

@@ -10,7 +10,7 @@ outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict);
 /* Whether every word but ε is right, for an answer that is wrong on ε. O(m). */
 outcome is_right_on_longer_words(context *cx, const wrong_answer *wrong, bool *right);
 
-/* Brings the diagnoses together, the most telling first. Other notes keep their order. */
+/* Brings the diagnoses together, the most telling first. The repair and the score come last. */
 void order_diagnoses(note_list *notes);
 
 #endif

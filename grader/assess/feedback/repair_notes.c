@@ -199,12 +199,24 @@ static void add_repeat(text *out, fsm_regex_atom atom) {
     }
 }
 
+static bool repeats_a_place(const fsm_regex_repair *repair, uint32_t index) {
+    const fsm_regex_edit edit = repair->edits[index];
+    for (uint32_t i = 0; i < index; i++) {
+        if (repair->edits[i].kind == edit.kind && repair->edits[i].offset == edit.offset) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static outcome describe_expression_edits(context *cx, const wrong_answer *wrong,
                                          const fsm_regex_repair *repair, note_list *notes) {
     static const char signs[] = {
         [FSM_PIECE_UNION] = '|', [FSM_PIECE_OPEN] = '(', [FSM_PIECE_CLOSE] = ')'};
     for (uint32_t i = 0; i < repair->count; i++) {
-        TRY(point_at(cx, slice_of(wrong->answer->expression), repair->edits[i], notes));
+        if (!repeats_a_place(repair, i)) {
+            TRY(point_at(cx, slice_of(wrong->answer->expression), repair->edits[i], notes));
+        }
     }
     text sentence = text_start(cx);
     text_add(&sentence, "it would be right as ");
@@ -239,8 +251,6 @@ outcome add_repair_notes(context *cx, const wrong_answer *wrong, const answer_re
     if (is_expression(wrong)) {
         return OUTCOME_OK;
     }
-    if (repair->sort == REPAIR_OF_EMPTY_WORD) {
-        return describe_new_start(cx, wrong, notes);
-    }
-    return describe_machine_edits(cx, wrong, &repair->of_machine, notes);
+    TRY(describe_machine_edits(cx, wrong, &repair->of_machine, notes));
+    return repair->sort == REPAIR_OF_EMPTY_WORD ? describe_new_start(cx, wrong, notes) : OUTCOME_OK;
 }

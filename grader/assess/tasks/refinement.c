@@ -26,7 +26,6 @@ outcome refinement_prepare(context *cx, problem *question) {
     }
     for (uint32_t id = 0; id < machine->state_count; id++) {
         required[id] = reachable[id];
-        key->required_count += reachable[id];
     }
     key->required = required;
     question->prepared = key;

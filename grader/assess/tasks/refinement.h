@@ -11,7 +11,6 @@ typedef struct {
     fsm_dfa dfa;
     /* For each state of `dfa`. Unreachable states and the added dead state may be left out. */
     const bool *required;
-    uint32_t required_count;
     fsm_rounds rounds;
 } refinement;
 

@@ -1,9 +1,19 @@
 /* remove-epsilon: any NFA without ε-moves for the given language, whichever way it was built. */
+#include <string.h>
+
+#include "core/epsilon.h"
+#include "core/minimize.h"
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/handed_back.h"
+#include "grader/assess/credit/partial_credit.h"
+#include "grader/assess/credit/step_credit.h"
+#include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
 #include "grader/assess/task.h"
+
+/* The construction is repeated for each answer, in time that grows with the square of this. */
+enum { MOST_STATES_FOR_A_HABIT = 64 };
 
 static outcome erase_epsilon(context *cx, fsm_machine *machine) {
     uint32_t *first_move = NEW(cx, uint32_t, (size_t)machine->state_count + 1);
@@ -26,6 +36,81 @@ static outcome erase_epsilon(context *cx, fsm_machine *machine) {
     return OUTCOME_OK;
 }
 
+/* Each state takes over the moves of its closure, but not the final marks. */
+static outcome take_over_moves(context *cx, fsm_machine *machine) {
+    const fsm_state_set *closures;
+    TRY_CORE(cx, fsm_epsilon_closures(&cx->work, machine, &closures));
+    uint32_t *first_move = NEW_ZEROED(cx, uint32_t, (size_t)machine->state_count + 1);
+    if (first_move == NULL) {
+        return out_of_memory(cx);
+    }
+    fsm_move *moves = NULL;
+    size_t count = 0;
+    size_t capacity = 0;
+    for (uint32_t id = 0; id < machine->state_count; id++) {
+        for (fsm_symbol symbol = {0}; symbol.id < machine->symbols.count; symbol.id++) {
+            uint64_t targets = 0;
+            for (uint32_t i = 0; i < closures[id].count; i++) {
+                const fsm_move_range on = fsm_moves_on(machine, closures[id].states[i], symbol);
+                for (uint32_t move = on.begin; move < on.end; move++) {
+                    targets |= (uint64_t)1 << machine->moves[move].target.id;
+                }
+            }
+            for (; targets != 0; targets &= targets - 1) {
+                const fsm_move move = {symbol, {(uint32_t)__builtin_ctzll(targets)}};
+                TRY(APPEND(cx, moves, count, capacity, move));
+            }
+        }
+        first_move[id + 1] = (uint32_t)count;
+    }
+    machine->first_move = first_move;
+    machine->moves = count > 0 ? moves : machine->moves;
+    return OUTCOME_OK;
+}
+
+/* Whether the answer has the language of the given machine after `change`. */
+static outcome results_from(context *cx, const problem *question,
+                            outcome (*change)(context *, fsm_machine *), const result *verdict,
+                            bool *same) {
+    fsm_machine changed = question->reference;
+    fsm_dfa minimal;
+    digest language;
+    TRY(change(cx, &changed));
+    TRY_CORE(cx, fsm_canonical(&cx->work, &changed, &minimal));
+    TRY(digest_of_language(cx, (bytes){"", 0}, &minimal, &language));
+    *same = memcmp(&language, &verdict->group, sizeof language) == 0;
+    return OUTCOME_OK;
+}
+
+static outcome credit_forgotten_marks(context *cx, const problem *question, const reading *answer,
+                                      result *verdict) {
+    if (!question->has_reference || question->reference.state_count > MOST_STATES_FOR_A_HABIT ||
+        verdict->repair_edits == 1 || answer->notation == NOTATION_REGEX ||
+        fsm_has_epsilon(&answer->machine)) {
+        return OUTCOME_OK;
+    }
+    bool in_form;
+    bool forgotten = false;
+    bool took_no_work = false;
+    TRY(check_form(cx, question, answer, &(note_list){0}, &in_form));
+    TRY(results_from(cx, question, take_over_moves, verdict, &forgotten));
+    if (forgotten) {
+        TRY(results_from(cx, question, erase_epsilon, verdict, &took_no_work));
+    }
+    if (!in_form || !forgotten || took_no_work) {
+        return OUTCOME_OK;
+    }
+    TRY(note_habit(cx, "a state must also become final if its ε-closure holds a final state",
+                   &verdict->notes));
+    const uint32_t size = reference_size(question);
+    const credit_offer offer = {
+        share_after_edits(question, size, 1),
+        format_string(
+            cx, "the forgotten final marks count as one change, which costs %d%% of the points",
+            as_percent(edit_cost(question, size)))};
+    return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
+}
+
 static outcome prepare(context *cx, problem *question) {
     TRY(require_given_acceptor(cx, question));
     TRY(imply_form(cx, question, FORM_NFA));
@@ -43,7 +128,9 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
     TRY(erase_epsilon(cx, &erased));
     TRY(is_copy_of(cx, &erased, &answer->machine, &same));
     if (!same) {
-        return OUTCOME_OK;
+        /* Passing a limit here only costs some credit: the verdict is already known. */
+        const outcome done = credit_forgotten_marks(cx, question, answer, verdict);
+        return done == OUTCOME_OVER_LIMIT ? OUTCOME_OK : done;
     }
     TRY(note_add(cx, &verdict->notes, FEEDBACK_HINT, "epsilon-erased", NOWHERE,
                  "an ε-move cannot just be left out: a state must take over the moves and the "

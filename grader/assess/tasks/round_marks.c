@@ -17,6 +17,8 @@ typedef struct {
     uint32_t listed;
     uint32_t left_out;
     uint32_t *block_of;
+    /* The states that the row before left out. Leaving them out again is no new mistake. */
+    bool *forgotten;
     /* Room for a number for each block of a partition. */
     uint32_t *scratch;
     uint32_t *largest;
@@ -45,15 +47,18 @@ static outcome spend_sweeps(marker *pen, uint64_t sweeps) {
 static void take_row(marker *pen, const written_round *row) {
     pen->row = row;
     pen->listed = 0;
-    pen->left_out = pen->key->required_count;
+    pen->left_out = 0;
     memset(pen->block_of, 0xff, pen->key->dfa.state_count * sizeof *pen->block_of);
     for (uint32_t block = 0; block < row->block_count; block++) {
         for (uint32_t i = 0; i < row->blocks[block].count; i++) {
             const uint32_t id = row->blocks[block].states[i].id;
             pen->block_of[id] = block;
             pen->listed++;
-            pen->left_out -= pen->key->required[id];
         }
+    }
+    for (uint32_t id = 0; id < pen->key->dfa.state_count; id++) {
+        pen->left_out +=
+            pen->key->required[id] && pen->block_of[id] == FSM_NONE && !pen->forgotten[id];
     }
 }
 
@@ -256,7 +261,11 @@ static void mark_end(marker *pen, const written_round *last) {
             marks->undone += depart_from(pen, stable).blocks - last->block_count;
         }
     }
-    marks->steps = pen->splits_made + marks->undone;
+    /* A slip that leads to more splits than the machine has must not make itself cheaper. */
+    const course right = {pen->key->rounds, 0};
+    const uint32_t needed =
+        round_at(right, FSM_NONE)->block_count - round_at(right, 0)->block_count;
+    marks->steps = (pen->splits_made < needed ? pen->splits_made : needed) + marks->undone;
     /* Where nothing splits, the first round is all the work that there is. */
     const bool first_is_all = pen->key->rounds.count == 1;
     marks->shows_work = pen->splits_made > 0 || (first_is_all && marks->undone == 0);
@@ -270,10 +279,12 @@ outcome mark_rounds(context *cx, const refinement *key, const written_rounds *ro
                   .key = key,
                   .stepwise = stepwise,
                   .block_of = NEW(cx, uint32_t, state_count),
+                  .forgotten = NEW_ZEROED(cx, bool, state_count),
                   .scratch = NEW(cx, uint32_t, state_count),
                   .largest = NEW(cx, uint32_t, state_count),
                   .own = {key->rounds, 0}};
-    if (pen.block_of == NULL || pen.scratch == NULL || pen.largest == NULL) {
+    if (pen.block_of == NULL || pen.forgotten == NULL || pen.scratch == NULL ||
+        pen.largest == NULL) {
         return out_of_memory(cx);
     }
     const written_round *last = NULL;
@@ -284,6 +295,9 @@ outcome mark_rounds(context *cx, const refinement *key, const written_rounds *ro
             TRY(mark_row(&pen));
             pen.rows++;
             last = pen.row;
+            for (uint32_t id = 0; id < state_count; id++) {
+                pen.forgotten[id] = pen.block_of[id] == FSM_NONE;
+            }
         }
     }
     mark_end(&pen, last);

@@ -179,11 +179,17 @@ static outcome finish(context *cx, const problem *question, tally *count, const 
     if (telling >= 0.5 || share_for_steps(&marks) <= 0) {
         return tally_finish_marked(cx, question, count, &marks, unit, verdict);
     }
+    if (marks.slips + marks.undone == 1) {
+        /* It spoils much, so it costs the most that a lone mistake may. */
+        const step_marks lone = {.steps = 1, .slips = 1, .shows_work = true};
+        return tally_finish_marked(cx, question, count, &lone, unit, verdict);
+    }
     const char *reason = reason_for_steps(cx, &marks, unit);
     if (reason != NULL) {
-        reason =
-            format_string(cx, "%s; so much of the table is wrong that it earns %d%% of the rest",
-                          reason, as_percent(2 * telling));
+        reason = format_string(cx,
+                               "%s; your table is not far from one with every pair marked, or only "
+                               "those of the first round, so it earns %d%% of the rest",
+                               reason, as_percent(2 * telling));
     }
     return tally_finish_with(cx, question, count, 2 * telling * share_for_steps(&marks), reason,
                              verdict);

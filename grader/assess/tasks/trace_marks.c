@@ -2,11 +2,15 @@
 
 #include <math.h>
 
+/* In a shorter trace, a guess would often fit. */
+enum { FEWEST_STEPS_FOR_A_SWAP = 4 };
+
 /* One mistake that spoils many steps. Each is tried, and the one that explains most is taken. */
 typedef enum {
     CAUSE_NONE,
     CAUSE_MISREAD_MOVE,
     CAUSE_NO_EPSILON,
+    CAUSE_SWAPPED_SYMBOLS,
     CAUSE_SKIPPED_SYMBOL,
     CAUSE_UNWRITTEN_STEP,
     CAUSE_DOUBLED_SYMBOL,
@@ -17,9 +21,15 @@ static const char *const cause_messages[CAUSE_COUNT] = {
     [CAUSE_MISREAD_MOVE] = "you get the same move wrong each time, which counts as one mistake",
     [CAUSE_NO_EPSILON] =
         "you do not follow the ε-moves after a symbol; each step must include them",
+    [CAUSE_SWAPPED_SYMBOLS] = "at every step you take the move for the other symbol",
     [CAUSE_SKIPPED_SYMBOL] = "you seem to have skipped a symbol of the word there",
     [CAUSE_UNWRITTEN_STEP] = "you seem to have left out one step there",
     [CAUSE_DOUBLED_SYMBOL] = "you seem to have read a symbol of the word twice there",
+};
+
+static const char *const cause_habits[CAUSE_COUNT] = {
+    [CAUSE_NO_EPSILON] = "leaving out the ε-moves",
+    [CAUSE_SWAPPED_SYMBOLS] = "mixing up the two symbols",
 };
 
 typedef struct {
@@ -78,6 +88,7 @@ static outcome move_set(const walk *w, fsm_state_set from, fsm_symbol symbol, fs
 }
 
 static outcome step_from(const walk *w, fsm_state_set from, fsm_symbol symbol, fsm_state_set *to) {
+    symbol.id ^= w->supposed == CAUSE_SWAPPED_SYMBOLS;
     TRY(move_set(w, from, symbol, to));
     return w->supposed == CAUSE_NO_EPSILON ? OUTCOME_OK : close_set(w, *to, to);
 }
@@ -186,7 +197,7 @@ static outcome walk_through(walk *w) {
     }
     marks->slips += w->used < trace->count;
     marks->shows_work = w->worked > 1;
-    marks->habit = w->supposed == CAUSE_NO_EPSILON ? "leaving out the ε-moves" : NULL;
+    marks->habit = cause_habits[w->supposed];
     w->found.cause = cause_messages[w->supposed];
     return OUTCOME_OK;
 }
@@ -195,6 +206,8 @@ static bool could_be(cause supposed, const written_trace *trace) {
     switch (supposed) {
     case CAUSE_NO_EPSILON:
         return fsm_has_epsilon(trace->machine);
+    case CAUSE_SWAPPED_SYMBOLS:
+        return trace->machine->symbols.count == 2 && trace->count >= FEWEST_STEPS_FOR_A_SWAP;
     case CAUSE_SKIPPED_SYMBOL:
     case CAUSE_UNWRITTEN_STEP:
         return trace->count + 1 == trace->word.length;
@@ -240,7 +253,8 @@ outcome mark_trace(context *cx, const written_trace *trace, trace_marks *found) 
         fsm_arena_rewind(arena_of(cx), mark);
         /* With more causes to choose from, a guess would find one that fits. */
         const step_marks *marks = &w.found.marks;
-        const bool explains = marks->habit != NULL || marks->slips + marks->undone == 1;
+        const uint32_t mistakes = marks->slips + marks->undone + (marks->habit != NULL);
+        const bool explains = supposed == CAUSE_NO_EPSILON || mistakes == 1;
         if (supposed == CAUSE_NONE ||
             (explains && share_for_steps(marks) > share_for_steps(&found->marks))) {
             *found = w.found;

@@ -1,0 +1,128 @@
+/* Mistakes that show in many places and cost once, and lazy answers that look like a slip. */
+#include <string.h>
+
+#include "tests/grader/assess/exercise.h"
+
+TestSuite(one_mistake, .init = exercise_begin, .fini = exercise_end);
+
+static const char fives[] = "state,0,1\n->*a,a,b\nb,c,d\nc,e,a\nd,b,c\ne,d,e\n";
+/* B and C are equivalent, and so are D and E, and F and G. */
+static const char ladder[] =
+    "state,a,b\n->A,B,C\nB,D,E\nC,E,D\nD,F,G\nE,G,F\nF,H,A\nG,H,A\n*H,H,H\n";
+
+static result grade(problem draft, const char *answer) {
+    const problem question = exercise_ready(draft);
+    return exercise_expect(&question, answer, STATUS_INCORRECT);
+}
+
+static double score(const char *task_name, const char *machine, const char *answer) {
+    return grade(exercise_draft(task_name, machine), answer).score;
+}
+
+static size_t count_notes(const result *verdict, const char *code) {
+    size_t count = 0;
+    for (size_t i = 0; i < verdict->notes.count; i++) {
+        count += strcmp(verdict->notes.items[i].code, code) == 0;
+    }
+    return count;
+}
+
+Test(one_mistake, the_empty_word_is_one_edit_beside_another_slip) {
+    const result verdict =
+        grade(exercise_draft("design", "state,0,1\n->s,a,b\n*a,a,b\nb,c,a\nc,b,c\n"),
+              "state,0,1\n->*a,a,b\nb,c,a\nc,b,b\n");
+    cr_expect_eq(verdict.score, 50);
+    cr_expect_eq(verdict.repair_edits, 2);
+    cr_expect_eq(count_notes(&verdict, "repair"), 2);
+}
+
+Test(one_mistake, the_opposite_answer_costs_once_unless_it_is_the_question) {
+    cr_expect_eq(score("design", fives, "state,0,1\n->a,a,b\n*b,c,d\n*c,e,a\n*d,b,c\n*e,d,e\n"),
+                 60);
+    cr_expect_eq(score("design", "state,x,y\n->a,a/0,b/0\nb,c/0,b/0\nc,a/0,b/1\n",
+                       "state,x,y\n->a,a/1,b/1\nb,c/1,b/1\nc,a/1,b/0\n"),
+                 60);
+    cr_expect_eq(score("design", "state,x,output\n->a,b,0\nb,c,0\nc,a,1\n",
+                       "state,x,output\n->a,b,1\nb,c,1\nc,a,0\n"),
+                 60);
+    const problem question = exercise_ready(exercise_draft("complement", fives));
+    cr_expect_eq(exercise_grade(&question, fives).score, 0);
+}
+
+Test(one_mistake, final_marks_forgotten_in_removing_epsilon_cost_once) {
+    const char given[] = "state,a,b,c,ε\n->p,p,-,-,q\nq,-,q,-,r\n*r,-,-,r,-\n";
+    const result verdict = grade(exercise_draft("remove-epsilon", given),
+                                 "state,a,b,c\n->p,p,q,r\nq,-,q,r\n*r,-,-,r\n");
+    cr_expect_eq(verdict.score, 66.5);
+    exercise_note(&verdict, "systematic-mistake");
+    cr_expect_eq(score("remove-epsilon", given, "state,a,b,c\n->p,p,p,-\n*r,-,-,r\n"), 0);
+}
+
+Test(one_mistake, an_expression_gains_nothing_from_a_dead_state_that_it_never_drew) {
+    cr_expect_lt(score("design", "1*(01*01*)*", "1*"), 5);
+    cr_expect_eq(score("design", "1*(01*01*)*", "(1|00)*"), 60);
+}
+
+Test(one_mistake, an_expression_gets_its_shortest_fix_and_each_place_once) {
+    const problem draft = exercise_draft("design", "(a|b)*abb");
+    const result plus = grade(draft, "(a|b)^+abb");
+    cr_expect_str_eq(exercise_note(&plus, "repair")->message, "it would be right as (a|b)*abb");
+    const result cut_short = grade(draft, "(a|b)*a");
+    cr_expect_eq(cut_short.repair_edits, 2);
+    cr_expect_eq(count_notes(&cut_short, "repair-place"), 1);
+}
+
+Test(one_mistake, a_slip_in_the_copied_question_is_no_merge) {
+    const char given[] = "state,0,1\n->A,B,F\nB,G,C\n*C,A,C\nD,C,G\nE,H,F\nF,C,G\nG,G,E\nH,G,C\n";
+    /* The slip in G cuts off E and H, and the first one makes G dead too. */
+    cr_expect_eq(
+        score("minimize", given, "state,0,1\n->A,B,F\nB,G,C\n*C,A,C\nE,H,F\nF,C,G\nG,G,G\nH,G,C\n"),
+        0);
+    cr_expect_eq(
+        score("minimize", given, "state,0,1\n->A,B,F\nB,G,C\n*C,A,C\nE,H,F\nF,C,G\nG,G,B\nH,G,C\n"),
+        0);
+    cr_expect_gt(
+        score("minimize", given, "state,0,1\n->A,B,F\nB,G,C\n*C,A,C\nE,B,F\nF,C,G\nG,G,G\n"), 50);
+}
+
+Test(one_mistake, a_state_left_out_of_every_round_costs_once) {
+    cr_expect_eq(score("partition", ladder,
+                       "{A,B,C,D,E,F} {H}\n{A,B,C,D,E} {F} {H}\n{A,B,C} {D,E} {F} {H}\n"
+                       "{A} {B,C} {D,E} {F} {H}\n"),
+                 75);
+}
+
+Test(one_mistake, a_slip_that_leads_to_more_splits_is_no_cheaper) {
+    cr_expect_eq(score("partition", ladder,
+                       "{A,B,C,D,E,F,G} {H}\n{A,B,C,D,E,G} {F} {H}\n{A,B,C} {D} {E} {G} {F} {H}\n"
+                       "{A} {B} {C} {D} {E} {G} {F} {H}\n"),
+                 75);
+}
+
+Test(one_mistake, one_wrong_mark_carried_through_a_table_keeps_seventy_per_cent) {
+    cr_expect_eq(score("table-filling", ladder, "Equivalent: (F,G)\n"), 70);
+}
+
+Test(one_mistake, a_trace_that_mixes_up_the_two_symbols_costs_once) {
+    problem draft = exercise_draft("trace", fives);
+    draft.word = "101101";
+    const result verdict = grade(draft, "a,a,b,c,e,e,d");
+    cr_expect_eq(verdict.score, 70);
+    exercise_note(&verdict, "systematic-mistake");
+    cr_expect_lt(grade(draft, "a,a,b,c,e,e,a").score, 30);
+}
+
+Test(one_mistake, the_first_wrong_cell_comes_before_the_score) {
+    problem product = exercise_draft("product", "state,a\n->*e,o\no,e\n");
+    product.given[product.given_count++] = exercise_read("state,a\n->x,y\n*y,y\n");
+    product.operation = FSM_INTERSECTION;
+    const result verdicts[] = {
+        grade(product, "state,a\n->(e,x),(o,y)\n(o,y),(e,y)\n*(e,y),(e,x)\n"),
+        grade(exercise_draft("determinize", "state,a,b\n->p,{p,q},p\n*q,-,-\n"),
+              "state,a,b\n->{p},{p,q},{p}\n*{p,q},{p},{p}\n")};
+    for (size_t i = 0; i < COUNT_OF(verdicts); i++) {
+        const note_list *notes = &verdicts[i].notes;
+        cr_expect_str_eq(exercise_note(&verdicts[i], "wrong-step")[1].code, "right-step");
+        cr_expect_str_eq(notes->items[notes->count - 1].code, "score");
+    }
+}
