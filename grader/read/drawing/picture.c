@@ -1,5 +1,6 @@
 #include "grader/read/drawing/picture.h"
 
+#include "grader/read/drawing/pushdown.h"
 #include "grader/read/names/marks.h"
 #include "grader/read/names/name_key.h"
 #include "grader/read/vocabulary/spellings.h"
@@ -138,6 +139,17 @@ static size_t find_output_mark(const interpreter *reader, bytes written) {
 static bool has_output(const interpreter *reader, const char *written) {
     const size_t mark = find_output_mark(reader, slice_of(written));
     return mark > 0 && mark < strlen(written);
+}
+
+static bool shows_a_pda(const interpreter *reader) {
+    size_t moves = 0;
+    size_t with_stack = 0;
+    for (size_t i = 0; i < reader->picture->edge_count; i++) {
+        const drawn_edge *edge = &reader->picture->edges[i];
+        moves += joins_states(reader, edge);
+        with_stack += joins_states(reader, edge) && is_pda_label(edge->label, reader->hints);
+    }
+    return 2 * with_stack > moves;
 }
 
 static fsm_kind find_kind(const interpreter *reader) {
@@ -326,15 +338,18 @@ outcome picture_read(context *cx, const drawn_machine *picture, const read_hints
             TRY(read_loose_arrow(&reader, &picture->edges[i]));
         }
     }
-    reader.machine.kind = find_kind(&reader);
+    const bool is_pda = shows_a_pda(&reader);
+    reader.machine.kind = is_pda ? FSM_ACCEPTOR : find_kind(&reader);
     for (size_t i = 0; i < picture->edge_count; i++) {
         if (joins_states(&reader, &picture->edges[i])) {
-            TRY(add_moves(&reader, picture->edges[i]));
+            TRY(is_pda ? drawing_add_edge(cx, &reader.machine, picture->edges[i])
+                       : add_moves(&reader, picture->edges[i]));
         }
     }
     TRY(finish_states(&reader));
     TRY(check_names(&reader));
-    return drawing_read(cx, &reader.machine, hints, result);
+    return is_pda ? read_labelled_pda(cx, &reader.machine, hints, result)
+                  : drawing_read(cx, &reader.machine, hints, result);
 }
 
 outcome note_other_picture(context *cx, note_list *notes, uint32_t line) {

@@ -166,6 +166,17 @@ Test(context_free_reading, pushdown_automata) {
          "\\epsilon)\\} \\\\\n"
          "\\delta(q,a,a) &= \\{(q,\\epsilon)\\} \\\\\n\\delta(q,b,b) &= \\{(q,\\epsilon)\\}",
          "stack-assumed"},
+        {"digraph { s [shape=point]; f [shape=doublecircle]; s -> p; p -> p [label=\"a, Z -> "
+         "AZ\\na, A -> AA\"]; p -> q [label=\"ε, ε -> ε\"]; q -> q [label=\"b,A→ε\"]; q -> f "
+         "[label=\"ε, Z -> ε\"] }",
+         NULL},
+        {"\\begin{tikzpicture}\n\\node[state,initial] (s) {$q_0$};\n\\node[state] (p) "
+         "{$q_1$};\n\\node[state,accepting] (f) {$q_3$};\n\\node[state] (q) {$q_2$};\n\\path[->] "
+         "(s) edge node {$\\epsilon, \\epsilon \\to \\$$} (p)\n(p) edge[loop above] node {$a, "
+         "\\epsilon \\to a$} (p)\n(p) edge node {$\\epsilon, \\epsilon \\to \\epsilon$} (q)\n(q) "
+         "edge[loop above] node {$b, a \\to \\epsilon$} (q)\n(q) edge node {$\\epsilon, \\$ \\to "
+         "\\epsilon$} (f);\n\\end{tikzpicture}",
+         NULL},
         {"start: p\naccept: f\n" HEADER ROWS "q is final too", "row-ignored"},
         {"start: p\naccept: f\n" HEADER ROWS "q,b,A,q,ε,AZ", "row-ignored"},
     };
@@ -196,6 +207,7 @@ Test(context_free_reading, refusals_name_the_line) {
         {"S -> aSb | ε\na S -> b", "not-context-free", 2},
         {"S -> (a|b)*S | ε", "bad-rule", 1},
         {"start: T\nS -> a", "no-start", 1},
+        {"digraph {\np -> p [label=\"a, Z -> AZ, b, A -> ε\"] }", "bad-label", 2},
         {"name,date\nAda,Monday,noon", "no-rules", 0},
         {HEADER "p,a,Z,p,AZ\np,a,A", "bad-move", 3},
         {"δ(p,a,Z) = {(p,AZ)}\nδ(p,b,A) = {(q ε)}", "bad-move", 2},

@@ -122,7 +122,7 @@ Test(drawings, refusals_name_the_cause_and_the_line) {
     } cases[] = {
         {DOT("p -> q [label=\"a]"), "never closed", 2},
         {DOT("p -- q"), "\"--\"", 2},
-        {DOT("p -> q [label=\"a, Z → AZ\"]"), "not a symbol", 2},
+        {DOT("p -> q [label=\"a, Z → AZ\"]"), "pushdown automaton", 0},
         {"digraph { p -> q", "ends", 1},
         {"digraph {}", "no states", 0},
         {TIKZ("\\path (p) edge node {a} (x);"), "(x)", 4},
