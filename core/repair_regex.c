@@ -125,6 +125,7 @@ static uint64_t weigh_errors(const regex_search *search, const fsm_positions *ma
     uint64_t wrong_words = errors > 0;
     sets[0] = 1;
     for (uint32_t prefix = 0; prefix < search->prefix_count && errors < bound; prefix++) {
+        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): a shorter prefix has filled it in.
         const uint64_t after = fsm_positions_after(machine, sets[prefix]);
         for (uint32_t symbol = 0; symbol < search->reference->symbols.count; symbol++) {
             const uint64_t set = after & machine->reading[symbol];
