@@ -18,7 +18,7 @@ bool could_be_one_slip(const reading *answer, const result *verdict);
 /* Parts of an `answer_format`. */
 #define TABLE_FORMAT                                                                               \
     "A row for each state and a column for each symbol. Mark the start state with -> and final "   \
-    "states with *, and write - where there is no move. A JFLAP file will do as well."
+    "states with *, and write - where there is no move. You can also use a JFLAP file."
 #define DFA_EXAMPLE "\n\nstate,x,y\n->s,t,s\n*t,-,t\n"
 #define OTHER_FORMATS                                                                              \
     " For a Moore machine add a column named output; for a Mealy machine write each move as "      \

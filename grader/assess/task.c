@@ -25,11 +25,11 @@ const task *task_named(const char *name) {
 const char *answer_format_of(const problem *question) {
     static const char *const formats[DEVICE_COUNT] = {
         [DEVICE_GRAMMAR] = "A line for each variable, the start variable first. Put | between the "
-                           "right sides, and write ε or eps for the empty word. A JFLAP file will "
-                           "do as well.\n\nS -> xT | y\nT -> Sz | ε\n",
+                           "right sides, and write ε or eps for the empty word. You can also use a "
+                           "JFLAP file.\n\nS -> xT | y\nT -> Sz | ε\n",
         [DEVICE_PDA] = "A row for each move. Write ε or eps where nothing is read, popped or "
                        "pushed. The stack starts with Z if you use Z, and the first symbol pushed "
-                       "ends on top. A JFLAP file will do as well.\n\nstart: s\naccept: t\n"
+                       "ends on top. You can also use a JFLAP file.\n\nstart: s\naccept: t\n"
                        "state,read,pop,next,push\ns,x,Z,s,YZ\ns,y,Y,t,ε\n",
     };
     const char *format = formats[traits_of_form[question->form].device];

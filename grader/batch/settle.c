@@ -206,7 +206,7 @@ outcome student_dismiss(context *cx, store *open, const char *assignment, const 
                SQL_VALUES(sql_integer(found.id))));
     if (sqlite3_changes(open->db) == 0) {
         return REFUSE(cx, "not-unmatched", NOWHERE,
-                      "the work of \"%s\" is not taken for anybody else's", found.key);
+                      "the work of \"%s\" is not thought to be anybody else's", found.key);
     }
     TRY(action_add_event(
         cx, open,

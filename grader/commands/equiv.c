@@ -164,7 +164,7 @@ const command equiv_command = {
         "If not, it shows the shortest word that tells them apart. Each file may be a\n"
         "table, a JFLAP file, a regular expression, a grammar or a PDA. Where one is not\n"
         "regular, all words are compared up to a length, which more steps raise.\n"
-        "The exit status is 0 if they are equivalent, 1 if not, and 2 for trouble.\n",
+        "The exit status is 0 if they are equivalent, 1 if not, and 2 for an error.\n",
     .examples = "fsmgrade equiv reference.csv answer.jff\n"
                 "fsmgrade equiv nfa.csv dfa.csv --steps\n"
                 "fsmgrade equiv grammar.txt pda.csv --accept empty-stack\n"

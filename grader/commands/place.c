@@ -120,7 +120,7 @@ const command dismiss_command = {
     .name = "dismiss",
     .operands = "FILE",
     .max_operands = 1,
-    .summary = "say that an unplaced file is no answer",
+    .summary = "say that an unplaced file is not an answer",
     .description = "FILE is the id or the path that `fsmgrade report review` shows. It leaves the\n"
                    "review queue, stays stored, and no longer holds anybody back from `export`.\n"
                    "\n"

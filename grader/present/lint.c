@@ -173,7 +173,7 @@ void lint_add(text *out, colour_mode colour, const rubric *checked, const lint_r
     const size_t count = report->warnings.count;
     if (count == 0) {
         terminal_add(out, colour, INK_GOOD, "No mistakes found.");
-        text_add(out, checked->is_kit ? "\n" : " Do the words above fit the prompts?\n");
+        text_add(out, checked->is_kit ? "\n" : " Do the words above match the prompts?\n");
         return;
     }
     text_addf(out, "%zu ", count);

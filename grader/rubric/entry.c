@@ -176,8 +176,8 @@ static outcome check_example(context *cx, const problem *question, const node *e
         return out_of_memory(cx);
     }
     return REFUSE(cx, "example-fails", example->at,
-                  "the reference of \"%s\" %s %s, which is listed under \"%s\"; mend the "
-                  "reference or the example",
+                  "the reference of \"%s\" %s %s, which is listed under \"%s\"; fix the reference "
+                  "or the example",
                   question->id, should_accept ? "rejects" : "accepts", shown,
                   should_accept ? "accepts" : "rejects");
 }

@@ -293,7 +293,7 @@ static outcome warn_of_tight_limit(context *cx, const problem *question, note_li
         return OUTCOME_OK;
     }
     return warn(cx, warnings, question, "max-states-unproven",
-                "neither the reference nor its minimal DFA keeps to \"max_states\"; can any "
+                "neither the reference nor its minimal DFA fits in \"max_states\"; can any "
                 "answer?");
 }
 

@@ -1,4 +1,4 @@
-"""Runs `serve` or `review` on a free loopback port, for the tests of the servers and their pages."""
+"""Runs `serve` or `review` on a free loopback port, for tests of them and their pages."""
 import contextlib
 import http.client
 import json

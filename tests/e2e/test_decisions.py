@@ -57,7 +57,8 @@ def test_other_scores_are_refused(course, shell, typed):
     'on paper;5;cy;p1\r\n'])
 def test_a_table_of_overrides_is_one_action(course, shell, table):
     shell.run("override", "--from", shell.write("scores.csv", table))
-    overrides = "SELECT student, score, override_reason FROM answers WHERE override_score ORDER BY 1"
+    overrides = ("SELECT student, score, override_reason FROM answers WHERE override_score"
+                 " ORDER BY 1")
     assert course.query(overrides) == [
         ("ben", 4, "close, but (a,b) *is* wrong"), ("cy", 5, "on paper")]
     shell.run("undo")

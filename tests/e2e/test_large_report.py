@@ -16,13 +16,15 @@ def test_a_long_report_arrives_whole_or_not_at_all(shell):
     course.grade_beforehand()
     shell.run("report", "-o", "report.html")
     page = (shell.folder / "report.html").read_text()
-    details = json.loads(re.search(r'<script type="application/json">(.*?)</script>', page, re.S)[1])
+    script = re.search(r'<script type="application/json">(.*?)</script>', page, re.S)
+    details = json.loads(script[1])
     assert len(page) > 1.5 * 2**20 and page.endswith("</html>\n") and len(details["answers"]) == 500
     assert shell.run("report", "--format", "html", program=PLAIN_PROGRAM).stdout == page
 
     def fill_the_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (len(page) - 1000,) * 2)
 
-    shell.run("report", "-o", "report.html", status=2, program=PLAIN_PROGRAM, preexec_fn=fill_the_disk)
+    shell.run("report", "-o", "report.html", status=2, program=PLAIN_PROGRAM,
+              preexec_fn=fill_the_disk)
     assert (shell.folder / "report.html").read_text() == page
     assert not list(shell.folder.glob(".fsmgrade*"))

@@ -58,7 +58,8 @@ def test_what_many_share_or_jflap_itself_writes_is_left_out(shell):
 def test_what_comes_from_a_given_file_is_left_out(shell):
     course = Course(shell)
     shell.write("given.jff", drawing(own_points(1)))
-    shell.write("rubric.yaml", "problems:\n  - {id: p1, points: 5, task: minimize, given: given.jff}\n")
+    shell.write("rubric.yaml",
+                "problems:\n  - {id: p1, points: 5, task: minimize, given: given.jff}\n")
     for student, names in [("ada", "abc"), ("ben", "abc")]:
         course.hand_in(student, p1=drawing(own_points(1), names))
     for student, names in [("cy", "abc"), ("dev", "xyz")]:

@@ -178,8 +178,8 @@ outcome hint_at_direction(context *cx, const listed_comparison *found, result *v
     }
     if (found->wrongly_rejected == NULL) {
         return note_add(cx, notes, FEEDBACK_HINT, "accepts-too-much", NOWHERE,
-                        "up to length %u it has every word that it should, but also some that it "
-                        "should not",
+                        "up to length %u it has every word that it should have, but also some that "
+                        "it should not have",
                         length);
     }
     if (found->wrongly_accepted == NULL && found->words.overlap > 0) {

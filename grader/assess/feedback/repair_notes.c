@@ -238,9 +238,7 @@ static outcome describe_new_start(context *cx, const wrong_answer *wrong, note_l
                        : reference->final[reference->start.id] ? "is final"
                                                                : "is not final";
     return note_add(cx, notes, FEEDBACK_REPAIR, REPAIR_NOTE, NOWHERE,
-                    "start in a new state that %s, and that goes on each symbol where your machine "
-                    "goes from its start",
-                    mark);
+                    "add a new start state that %s, with the same moves as your start state", mark);
 }
 
 outcome add_repair_notes(context *cx, const wrong_answer *wrong, const answer_repair *repair,

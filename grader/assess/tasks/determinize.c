@@ -103,11 +103,12 @@ static outcome check_final_mark(const subset_table *table, fsm_state state) {
     if (holds_final == machine->final[state.id]) {
         return OUTCOME_OK;
     }
-    return note_add(table->cx, table->notes, FEEDBACK_HINT, "wrong-final-mark",
-                    place_of_state(table->answer, state),
-                    "check whether \"%s\" is final: a subset is final exactly if it holds a final "
-                    "state",
-                    machine->state_names.items[state.id]);
+    return note_add(
+        table->cx, table->notes, FEEDBACK_HINT, "wrong-final-mark",
+        place_of_state(table->answer, state),
+        "check whether \"%s\" is final: a subset is final if and only if it holds a final "
+        "state",
+        machine->state_names.items[state.id]);
 }
 
 static outcome check_cell(const subset_table *table, fsm_state state, fsm_symbol given_symbol) {
@@ -182,8 +183,9 @@ const task determinize_task = {
     .name = "determinize",
     .given_count = 1,
     .shape = ANSWER_MACHINE,
-    .answer_format = TABLE_FORMAT " Name the states as subsets, and a slip can be pointed to.\n\n"
-                                  "state,x,y\n->{s},{s,t},{s}\n*{s,t},{s,t},-\n",
+    .answer_format = TABLE_FORMAT
+    " Name the states as subsets, and the feedback can point to the wrong cell.\n\n"
+    "state,x,y\n->{s},{s,t},{s}\n*{s,t},{s,t},-\n",
     .prepare = prepare,
     .assess = assess_subsets,
 };

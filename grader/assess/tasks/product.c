@@ -159,11 +159,11 @@ static outcome check_row(const pair_table *table, fsm_state state) {
     const char *name = machine->state_names.items[state.id];
     const fsm_names alphabet = table->question->alphabet;
     if (is_final(table, table->pairs[state.id]) != machine->final[state.id]) {
-        return note_add(table->cx, table->notes, FEEDBACK_HINT, "wrong-final-mark",
-                        place_of_state(table->answer, state),
-                        "check whether \"%s\" is final: for the %s, a pair is final exactly if %s",
-                        name, operation_names[table->question->operation],
-                        final_rules[table->question->operation]);
+        return note_add(
+            table->cx, table->notes, FEEDBACK_HINT, "wrong-final-mark",
+            place_of_state(table->answer, state),
+            "check whether \"%s\" is final: for the %s, a pair is final if and only if %s", name,
+            operation_names[table->question->operation], final_rules[table->question->operation]);
     }
     for (fsm_symbol symbol = {0}; symbol.id < alphabet.count; symbol.id++) {
         const fsm_symbol own = {fsm_alphabet_find(machine->symbols, alphabet.items[symbol.id])};
@@ -244,8 +244,9 @@ const task product_task = {
     .name = "product",
     .given_count = 2,
     .shape = ANSWER_MACHINE,
-    .answer_format = TABLE_FORMAT " Name the states as pairs, and a slip can be pointed to.\n\n"
-                                  "state,x,y\n->(s,u),(t,u),(s,u)\n*(t,u),(t,u),-\n",
+    .answer_format =
+        TABLE_FORMAT " Name the states as pairs, and the feedback can point to the wrong cell.\n\n"
+                     "state,x,y\n->(s,u),(t,u),(s,u)\n*(t,u),(t,u),-\n",
     .prepare = prepare,
     .assess = assess_product,
 };

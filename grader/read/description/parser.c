@@ -94,10 +94,10 @@ static outcome refuse_unexpected(description_parser *parse, const char *needed,
     TRY(slice_copy(parse->cx, found, &word));
     const char *nearest = nearest_name(word, keywords);
     if (nearest != NULL) {
-        return REFUSE_HERE(parse, "\"%s\" stands where it needs %s; did you mean \"%s\"?", word,
+        return REFUSE_HERE(parse, "\"%s\" is found where it needs %s; did you mean \"%s\"?", word,
                            needed, nearest);
     }
-    return REFUSE_HERE(parse, "\"%.40s\" stands where it needs %s", word, needed);
+    return REFUSE_HERE(parse, "\"%.40s\" is found where it needs %s", word, needed);
 }
 
 static outcome expect(description_parser *parse, const char *wanted) {
@@ -305,9 +305,10 @@ static outcome parse_number(description_parser *parse, clause_id *id) {
         if (has_mod && !reduced) {
             TRY(parse_mods(parse, id));
             if (!first_term && note_find(parse->notes, "mod-assumed") == NULL) {
-                TRY(note_assume(parse->cx, parse->notes, "mod-assumed",
-                                description_place(parse->stated, offset),
-                                "mod is applied to the whole sum before it; brackets make sure"));
+                TRY(note_assume(
+                    parse->cx, parse->notes, "mod-assumed",
+                    description_place(parse->stated, offset),
+                    "mod is applied to the whole sum before it; use brackets to be sure"));
             }
         }
         reduced = reduced || has_mod;
@@ -361,7 +362,7 @@ static outcome parse_test(description_parser *parse, clause test, clause_id *id)
         test.kind = CLAUSE_ODD;
     } else if (clause_at(parse->stated, test.left)->kind == NUMBER_INTEGER) {
         return REFUSE_DESCRIPTION(parse->cx, parse->stated, test.offset,
-                                  "digits alone are no condition; each word needs its own "
+                                  "digits alone are not a condition; each word needs its own "
                                   "keyword, as in \"contains 00 and contains 101\"");
     } else {
         return refuse_unexpected(parse, "=, !=, <, <=, >, >=, in, even or odd",

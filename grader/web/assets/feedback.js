@@ -40,7 +40,7 @@ function misreadRows(draft, machine) {
     (noneStarts || state.start === start)));
   return odd === undefined ? [] : [{
     code: "row-misread", line: draft.rows.indexOf(odd) + 2, column: 1,
-    message: "a row is not read the way it is shown, so go by the diagram, or give the state a " +
+    message: "a row is not read the way it is shown, so trust the diagram, or give the state a " +
       "plain name and use the ticks",
   }];
 }
