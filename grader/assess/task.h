@@ -1,4 +1,10 @@
-/* A kind of exercise. Each is one file in tasks/, declared here and listed in task.c. */
+/*
+ * A kind of exercise. Each is one file in tasks/, declared here and listed in task.c.
+ *
+ * `prepare` refuses a senseless problem, and either calls reference_adopt() or leaves its own key
+ * in `problem.prepared`. For a machine, `assess` is assess_machine, or calls assess_machine_with()
+ * to add hints. For steps, it reads with read/steps/ and scores with credit/tally.h.
+ */
 #ifndef GRADER_ASSESS_TASK_H
 #define GRADER_ASSESS_TASK_H
 

@@ -42,7 +42,7 @@ def follow(shell, guide):
         program, *arguments = shlex.split(line)
         assert program == "fsmgrade"
         outputs[" ".join(arguments)] = (
-            fetch_served_page(shell, arguments) if arguments[0] in ("serve", "review")
+            fetch_served_page(shell, arguments) if arguments[0] == "review"
             else shell.run(*arguments, program=PLAIN_PROGRAM).stdout)
     return outputs
 
@@ -68,7 +68,7 @@ def test_the_guide_for_tas(shell):
 def test_the_guide_for_instructors(shell):
     shell.write("submissions.zip", downloads.zipped(downloads.moodle(THREES, ENDS_IN_1).files))
     outputs = follow(shell, "guide-instructor.md")
-    assert "<html" in outputs["serve hw1.kit"]
+    assert 'id="checker"' in (shell.folder / "hw1.html").read_text()
     assert (shell.folder / "autograder.zip").read_bytes().startswith(b"PK")
     assert "4 students · 2 problems" in Page((shell.folder / "report.html").read_text()).words
     assert "Sam Example_104" in list(outputs.values())[-1]

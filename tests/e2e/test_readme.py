@@ -14,7 +14,7 @@ def test_the_commands_work_and_print_what_is_shown(shell):
         program, *arguments = shlex.split(line, comments=True)
         if program == "make":
             continue
-        if arguments[0] == "serve":
+        if arguments[0] == "review":
             assert "<html" in fetch_served_page(shell, arguments)
         else:
             printed += shell.run(*arguments, program=PLAIN_PROGRAM,
@@ -30,5 +30,9 @@ def test_links_lead_to_files_and_the_readme_lists_every_page():
         prose = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text(), flags=re.S)
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", prose):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
+        for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", prose):
+            headings = re.findall(r"^#+ (.*)", (page.parent / (target or page)).read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-")
+                              for heading in headings], f"{page.name}: {target}#{anchor}"
     readme = (ROOT / "README.md").read_text()
     assert [page.name for page in pages if f"(docs/{page.name})" not in readme] == []
