@@ -17,12 +17,13 @@ static bool is_taken(const fsm_interner *interner, const char *name, size_t leng
 uint32_t fsm_intern_fresh(fsm_interner *interner, const fsm_interner *other, const char *name) {
     size_t length = strlen(name);
     while (is_taken(interner, name, length) || is_taken(other, name, length)) {
-        char *primed = FSM_NEW(interner->arena, char, length + 1);
+        char *primed = FSM_NEW(interner->arena, char, length + 2);
         if (primed == NULL) {
             return FSM_NONE;
         }
-        memcpy(primed, name, length);
+        memcpy(primed, name, length + 1);
         primed[length++] = '\'';
+        primed[length] = '\0';
         name = primed;
     }
     return fsm_intern(interner, name, length);

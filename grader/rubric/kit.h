@@ -11,8 +11,9 @@
  *                       A grammar or PDA has its names, and `rules` or `moves` as indices, each
  *                       string after its length.
  * problems[].sealed     `kind`, `outputs`, `salt` and `hash`; for a Moore machine also
- * `mealy_hash`, which leaves out the first output; `tests`, with a gap and a label for each word;
- * in format 2, `by_length`, with a salted hash of the words of each length, and the shortest words
+ *                       `mealy_hash`, which leaves out the first output; `tests`, with a gap and a
+ *                       label for each word; in format 2, `by_length`, with a salted hash of the
+ *                       words of each length, and the shortest words
  * checksum              a hash of all the other values, whatever their layout; it guards against
  *                       accidents, and is no signature
  *

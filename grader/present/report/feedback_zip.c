@@ -6,7 +6,7 @@
 #include "grader/present/report/zip_writer.h"
 
 static const char *const system_names[] = {
-    [ZIP_FOR_MOODLE] = "moodle", [ZIP_FOR_CANVAS] = "canvas"};
+    [ZIP_FOR_MOODLE] = "moodle", [ZIP_FOR_CANVAS] = "canvas", [ZIP_FOR_PEOPLE] = "any system"};
 
 /*
  * Moodle finds the student or group by the number in NAME_NUMBER_assignsubmission_file_, and Canvas

@@ -141,11 +141,11 @@ static outcome add_symbol_command(typesetter *set, bytes command, bytes *rest) {
     const char *plain = NULL;
     TRY(slice_copy(cx, command, &plain));
     TRY(without_markup(cx, plain, &plain));
-    if (!slice_is(command, plain)) {
-        text_add(&set->out, plain);
-    } else if (slice_first(*rest) == '[') {
+    const bool is_unknown = slice_is(command, plain);
+    if (is_unknown && slice_first(*rest) == '[') {
         return skip_arguments(cx, rest, 0);
-    } else if (slice_first(*rest) != '{' || slice_starts(*rest, "{}")) {
+    }
+    if (!is_unknown || slice_first(*rest) != '{' || slice_starts(*rest, "{}")) {
         text_add(&set->out, plain);
     }
     return OUTCOME_OK;
