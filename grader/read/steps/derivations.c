@@ -219,6 +219,18 @@ static outcome read_other_text(derivation_reader *reader, const form_tokens *cut
     return *used ? OUTCOME_OK : refuse_if_mistyped(reader, cut, i);
 }
 
+/* For an arrow with no form before it. After a word it often means "therefore". */
+static bool leads_to_a_step(const derivation_reader *reader, const form_tokens *cut, size_t i) {
+    if (reader->is_list || reader->count == 0) {
+        return false;
+    }
+    if (is_under_way(reader)) {
+        return i == 0 || token_is(cut, i + 1, LINE_FORM);
+    }
+    return i == 0 && token_is(cut, 1, LINE_FORM) && !token_is(cut, 2, LINE_WORD) &&
+           !is_start(reader, cut->items[1].form) && !current(reader)->only_rules;
+}
+
 static outcome read_line(derivation_reader *reader, const form_tokens *cut) {
     bool follows_step = false;
     for (size_t i = 0; i < cut->count; i++) {
@@ -230,14 +242,13 @@ static outcome read_line(derivation_reader *reader, const form_tokens *cut) {
             }
             i += 2;
         } else if (token->kind == LINE_ARROW) {
-            reader->awaits_form = follows_step || (is_under_way(reader) && !reader->is_list &&
-                                                   (i == 0 || token_is(cut, i + 1, LINE_FORM)));
+            reader->awaits_form = follows_step || leads_to_a_step(reader, cut, i);
         } else if (token->kind != LINE_FORM) {
             TRY(token->kind == LINE_BREAK ? OUTCOME_OK : read_other_text(reader, cut, i, &used));
         } else if (i == 0 && cut->count > 2 && token_is(cut, 1, LINE_ARROW) && reader->count > 0 &&
                    is_number(reader, cut, 0)) {
             continue;
-        } else if (is_in_run(cut, i) || (reader->awaits_form && is_under_way(reader))) {
+        } else if (is_in_run(cut, i) || (reader->awaits_form && reader->count > 0)) {
             TRY(read_step(reader, cut, i));
             follows_step = true;
         } else {

@@ -61,9 +61,10 @@ static uint32_t draw_derivation(const fsm_grammar *grammar, rng *random, form *f
         if (strspn(forms[last], "ab") == length) {
             return last + 1;
         }
-        last += rewrite(grammar, random_below(random, grammar->rule_count), forms[last],
-                        random_below(random, length), forms[last + 1]) &&
-                strcmp(forms[last], forms[last + 1]) != 0;
+        const uint32_t rule = random_below(random, grammar->rule_count);
+        last +=
+            rewrite(grammar, rule, forms[last], random_below(random, length), forms[last + 1]) &&
+            strcmp(forms[last], forms[last + 1]) != 0;
     }
     return 0;
 }
