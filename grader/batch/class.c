@@ -18,6 +18,7 @@ typedef struct {
     const rubric *graded_by;
     const atomic_bool *interrupted;
     absence_rule rule;
+    bool is_whole_download;
     /* For each file of the collection: another counts in its place. */
     bool *yielded;
     fsm_interner group_files;
@@ -35,12 +36,11 @@ static answer_place place_of(const grading *work, size_t item) {
     return (answer_place){(uint32_t)(item / problem_count), (uint32_t)(item % problem_count)};
 }
 
-static bool handed_in_anything(const grading *work, const class_member *member) {
+/* Whether this run sees all that the member handed in. A file that came by email shows nothing. */
+static bool is_seen_whole(const grading *work, const class_member *member) {
     for (const hand_in *each = member->hand_ins; each != NULL; each = each->next) {
-        for (uint32_t i = 0; i < work->found->problem_count; i++) {
-            if (collection_file(work->found, each->collected, i) != NULL) {
-                return true;
-            }
+        if (work->found->students[each->collected].known_by != KNOWN_BY_NOTHING) {
+            return work->is_whole_download;
         }
     }
     return false;
@@ -95,7 +95,7 @@ static outcome grade_stored(grading *work, const answer_job *job, answer_place a
      * roster does not give to this member was stored under a mistake.
      */
     const bool is_stale = stored->file == NULL
-                              ? handed_in_anything(work, member)
+                              ? is_seen_whole(work, member)
                               : member->is_listed && is_a_groups(work, stored->file);
     if (!stands && (is_stale || work->rule == ABSENT_DROPPED)) {
         graded->row = (result_row){0};
@@ -195,6 +195,17 @@ static outcome make(void *shared, context *scratch, context *kept, size_t item, 
     return OUTCOME_OK;
 }
 
+static const char *doubt_of(const grading *work, const class_member *member,
+                            uint32_t problem_index) {
+    for (const hand_in *each = member->hand_ins; each != NULL; each = each->next) {
+        if (each->doubt != NULL &&
+            collection_file(work->found, each->collected, problem_index) != NULL) {
+            return each->doubt;
+        }
+    }
+    return NULL;
+}
+
 static outcome store_answer(grading *work, context *cx, answer_place at,
                             const graded_answer *graded) {
     const class_member *member = &work->summary->class.members[at.member];
@@ -205,7 +216,8 @@ static outcome store_answer(grading *work, context *cx, answer_place at,
     if (change.cause == CAUSE_NEW_FILE) {
         const bool is_worse_from_system =
             standing.row.mark.score < change.before.score && !is_named_by_hand(work->found->system);
-        TRY(arrival_question(cx, &work->summary->run, member, at.problem, is_worse_from_system));
+        TRY(arrival_question(cx, &work->summary->run, member, at.problem,
+                             doubt_of(work, member, at.problem), is_worse_from_system));
     }
     return run_counts_add(cx, &work->counts, at, &standing, &change);
 }
@@ -237,6 +249,8 @@ outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *
         return out_of_memory(cx);
     }
     TRY(list_group_files(cx, &work));
+    TRY(run_repeats_format_1(cx, run, &work.is_whole_download));
+    work.is_whole_download |= !is_named_by_hand(work.found->system);
     TRY(leftovers_begin(cx, run, &leftovers));
     TRY(arrival_prepare(cx, run, rule, &work.arrivals));
     TRY(results_prepare(cx, run, &work.writer));

@@ -30,6 +30,8 @@ typedef struct {
     /* Whose export it is, or SYSTEM_DETECT. */
     course_system system;
     fsm_names headings;
+    /* The row "Points Possible" of Canvas's export; else empty. */
+    fsm_names maxima;
     /* FSM_NONE where there is no such column. */
     uint32_t column[COLUMN_KINDS];
 } roster_frame;

@@ -70,18 +70,15 @@ static const char replaced_added_sql[] = SUSPECT
     " AND f.id = (SELECT submission_id" ANSWER " AND NOT is_current ORDER BY id DESC)"
     " ORDER BY r.id)";
 
-static const char may_be_namesakes[] =
-    "this file came with what looks like another section, and may be that of another "
-    "student of the same name; if so, undo that run and grade each section with its roster";
 static const char may_be_older[] =
     "this file replaced one that was added by hand and earned more; it may be the older";
 
 outcome arrival_question(context *cx, const stored_run *run, const class_member *member,
-                         uint32_t problem_index, bool is_worse_from_system) {
-    if (!member->is_in_doubt && !is_worse_from_system) {
+                         uint32_t problem_index, const char *doubt, bool is_worse_from_system) {
+    if (doubt == NULL && !is_worse_from_system) {
         return OUTCOME_OK;
     }
-    return sql_do(cx, run->open, member->is_in_doubt ? SUSPECT : replaced_added_sql,
+    return sql_do(cx, run->open, doubt != NULL ? SUSPECT : replaced_added_sql,
                   SQL_VALUES(sql_integer(member->id), sql_integer(run->problem_ids[problem_index]),
-                             sql_text(member->is_in_doubt ? may_be_namesakes : may_be_older)));
+                             sql_text(doubt != NULL ? doubt : may_be_older)));
 }

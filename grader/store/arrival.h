@@ -22,8 +22,9 @@ outcome arrival_is_outdated(context *cx, const arrival_order *order, const class
                             uint32_t problem_index, const submission_row *file, const char *name,
                             bool *is_outdated);
 
-/* After results_put() has stored a new file: puts it up for review if it may not be the later. */
+/* After results_put() has stored a new file: puts it up for review on a doubt, or if it may not be
+ * the later. */
 outcome arrival_question(context *cx, const stored_run *run, const class_member *member,
-                         uint32_t problem_index, bool is_worse_from_system);
+                         uint32_t problem_index, const char *doubt, bool is_worse_from_system);
 
 #endif

@@ -33,6 +33,20 @@ static const char *const copies[] = {
     " AND NOT EXISTS (SELECT 1 FROM override" KEPT ")",
 };
 
+static outcome copy_decisions(context *cx, const stored_run *run, sql_values values) {
+    for (size_t i = 0; i < COUNT_OF(copies); i++) {
+        TRY(sql_do(cx, run->open, copies[i], values));
+    }
+    return OUTCOME_OK;
+}
+
+outcome share_decisions(context *cx, const stored_run *run, int64_t from, int64_t into,
+                        uint32_t problem_index) {
+    return copy_decisions(cx, run,
+                          SQL_VALUES(sql_integer(from), sql_integer(into),
+                                     sql_integer(run->problem_ids[problem_index]), sql_integer(0)));
+}
+
 outcome merge_decisions(context *cx, const stored_run *run, const named_student *absorbed,
                         const named_student *kept, uint32_t problem_index, bool *takes_file) {
     const sql_value from = sql_integer(absorbed->id);
@@ -41,11 +55,10 @@ outcome merge_decisions(context *cx, const stored_run *run, const named_student 
     int64_t order = KEEPS_OWN;
     TRY(sql_number(cx, run->open, compare_sql, SQL_VALUES(from, into, question), &order));
     *takes_file = order == TAKES_OTHER;
-    for (size_t i = 0; i < COUNT_OF(copies) && order != KEEPS_OWN; i++) {
-        TRY(sql_do(cx, run->open, copies[i],
-                   SQL_VALUES(from, into, question, sql_integer(*takes_file))));
-    }
-    return OUTCOME_OK;
+    return order == KEEPS_OWN
+               ? OUTCOME_OK
+               : copy_decisions(cx, run,
+                                SQL_VALUES(from, into, question, sql_integer(*takes_file)));
 }
 
 static const char fill_in_sql[] =

@@ -9,6 +9,10 @@
 outcome merge_decisions(context *cx, const stored_run *run, const named_student *absorbed,
                         const named_student *kept, uint32_t problem_index, bool *takes_file);
 
+/* Gives the student with the id `into` what was said of an answer, unless it has its own. */
+outcome share_decisions(context *cx, const stored_run *run, int64_t from, int64_t into,
+                        uint32_t problem_index);
+
 /* Moves the ids and the leftovers, and takes the absorbed record out of the class. */
 outcome merge_records(context *cx, const stored_run *run, const named_student *absorbed,
                       const named_student *kept);

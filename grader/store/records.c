@@ -151,7 +151,7 @@ static student_record *student_keyed(const class_records *records, const sql_val
                          sizeof *records->students, compare_to_student);
 }
 
-/* From its system, headings and roles. */
+/* From its system, headings, roles and maxima. */
 static outcome as_frame(const loader *from, const sql_value *row, const roster_frame **read) {
     roster_frame *frame = NEW(from->cx, roster_frame, 1);
     fsm_names roles;
@@ -161,6 +161,7 @@ static outcome as_frame(const loader *from, const sql_value *row, const roster_f
     frame->system = system_named(sql_string(&row[0]));
     TRY(as_names(from, &row[1], &frame->headings));
     TRY(as_names(from, &row[2], &roles));
+    TRY(as_names(from, &row[3], &frame->maxima));
     for (column_kind kind = 0; kind < COLUMN_KINDS; kind++) {
         frame->column[kind] = FSM_NONE;
         for (uint32_t i = 0; i < roles.count && i < frame->headings.count; i++) {
@@ -177,12 +178,13 @@ static outcome load_rosters(const loader *from) {
     enum { KEY, CELLS, ROSTER_ID, FRAME };
     class_records *records = from->records;
     listing rows;
-    TRY(listing_query(from->cx, from->open,
-                      "SELECT key, roster_cells, r.id, r.system, headings, roles FROM student"
-                      " JOIN roster AS r ON r.id = roster_id"
-                      " WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)"
-                      " ORDER BY r.id",
-                      SQL_VALUES(sql_text(records->assignment)), &rows));
+    TRY(listing_query(
+        from->cx, from->open,
+        "SELECT key, roster_cells, r.id, r.system, headings, roles, maxima FROM student"
+        " JOIN roster AS r ON r.id = roster_id"
+        " WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)"
+        " ORDER BY r.id",
+        SQL_VALUES(sql_text(records->assignment)), &rows));
     int64_t latest = 0;
     for (size_t i = 0; i < rows.row_count; i++) {
         const sql_value *row = listing_cell(&rows, i, 0);

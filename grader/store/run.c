@@ -125,6 +125,16 @@ outcome run_resume(context *cx, store *open, int64_t assignment_id, stored_run *
     return run_begin(cx, open, graded_by, run);
 }
 
+outcome run_repeats_format_1(context *cx, const stored_run *run, bool *repeats) {
+    int64_t found = 0;
+    TRY(sql_number(cx, run->open,
+                   "SELECT 1 FROM run WHERE assignment_id = ?1 AND action_id IS NULL"
+                   " AND substr(?2, -length(trim(source, './')) - 1) = '/' || trim(source, './')",
+                   SQL_VALUES(sql_integer(run->assignment_id), sql_text(run->origin)), &found));
+    *repeats = found != 0;
+    return OUTCOME_OK;
+}
+
 outcome run_end_by_hand(context *cx, const stored_run *run) {
     fsm_names paths;
     bool recorded = false;

@@ -47,4 +47,7 @@ outcome run_end(context *cx, const stored_run *run, const run_origin *origin, bo
 outcome run_resume(context *cx, store *open, int64_t assignment_id, stored_run *run);
 outcome run_end_by_hand(context *cx, const stored_run *run);
 
+/* Whether its folder or zip was graded under format 1, which kept the path only as it was typed. */
+outcome run_repeats_format_1(context *cx, const stored_run *run, bool *repeats);
+
 #endif

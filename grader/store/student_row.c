@@ -78,6 +78,7 @@ static outcome digest_of_rows(context *cx, const roster *listed, digest *hash) {
     const uint32_t width = listed->frame.headings.count;
     text all = text_start(cx);
     text_add_joined(&all, listed->frame.headings, "\t");
+    text_add_joined(&all, listed->frame.maxima, "\t");
     for (uint32_t i = 0; i < listed->count; i++) {
         text_add_char(&all, '\n');
         text_add_joined(&all, (fsm_names){width, listed->people[i].cells}, "\t");
@@ -105,14 +106,17 @@ static outcome save_roster(context *cx, store *open, const roster *listed, int64
     digest hash;
     const char *headings_json = NULL;
     const char *roles_json = NULL;
+    const char *maxima_json = NULL;
     TRY(digest_of_rows(cx, listed, &hash));
     TRY(encode_names(cx, frame->headings, &headings_json));
     TRY(encode_names(cx, (fsm_names){frame->headings.count, roles}, &roles_json));
+    TRY(encode_names(cx, frame->maxima, &maxima_json));
     const sql_value hash_value = sql_blob((bytes){(const char *)hash.octets, DIGEST_SIZE});
     TRY(sql_do(cx, open,
-               "INSERT OR IGNORE INTO roster (hash, system, headings, roles) VALUES (?, ?, ?, ?)",
+               "INSERT OR IGNORE INTO roster (hash, system, headings, roles, maxima)"
+               " VALUES (?, ?, ?, ?, ?)",
                SQL_VALUES(hash_value, sql_text(system_name(frame->system)), sql_text(headings_json),
-                          sql_text(roles_json))));
+                          sql_text(roles_json), sql_text(maxima_json))));
     return sql_number(cx, open, "SELECT id FROM roster WHERE hash = ?1", SQL_VALUES(hash_value),
                       id);
 }

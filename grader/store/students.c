@@ -1,5 +1,6 @@
 #include "grader/store/students.h"
 
+#include "grader/store/handover.h"
 #include "grader/store/sql.h"
 #include "grader/store/student_row.h"
 #include "grader/support/text.h"
@@ -21,6 +22,8 @@ typedef struct {
     /* For each known student the member, and the reverse; or FSM_NONE. */
     uint32_t *member_of_known;
     uint32_t *known_of_member;
+    /* The run has few of those who handed in, as with files that came by email. */
+    bool is_addition;
 } joining;
 
 static uint32_t add_member(joining *join, uint32_t known) {
@@ -38,6 +41,43 @@ static uint32_t add_member(joining *join, uint32_t known) {
     return member;
 }
 
+static bool is_addition(const collection *found, known_class known) {
+    size_t now = 0;
+    size_t before = 0;
+    for (uint32_t i = 0; i < found->student_count; i++) {
+        now += found->students[i].known_by != KNOWN_BY_NOTHING;
+    }
+    for (uint32_t i = 0; i < known.count; i++) {
+        before += known.items[i].has_files && !known.items[i].is_dropped;
+    }
+    return 2 * now <= before;
+}
+
+/* Why a new file in this hand-in may not be the member's, or not the member's alone. */
+static const char *doubt_of(const joining *join, uint32_t collected) {
+    const student_match matched = join->recognised.matches[collected];
+    const collected_student *who = &join->found->students[collected];
+    if (matched.kind == MATCH_IN_DOUBT) {
+        return "this file came with what looks like another section, and may be that of another "
+               "student of the same name; if so, undo that run and grade each section with its "
+               "roster";
+    }
+    if (matched.kind == MATCH_NONE || matched.kind == MATCH_TEAM ||
+        who->known_by != KNOWN_BY_FOLDER) {
+        return NULL;
+    }
+    const uint32_t same_key = known_by_key(join->known, who->key);
+    if (join->is_addition && same_key != FSM_NONE && join->known.items[same_key].home != same_key) {
+        return "this file is new in a folder that was merged with this student earlier; if it is "
+               "somebody else's, undo that run and name the folder after them";
+    }
+    if (who->team == NULL && join->known.items[matched.index].who.team != NULL) {
+        return "this file counts for one member of a group only; if it is for all, undo that run "
+               "and name its folder after the group";
+    }
+    return NULL;
+}
+
 static outcome add_hand_in(joining *join, uint32_t collected, uint32_t known) {
     const uint32_t index = add_member(join, known);
     class_member *member = &join->members[index];
@@ -45,9 +85,8 @@ static outcome add_hand_in(joining *join, uint32_t collected, uint32_t known) {
     if (added == NULL) {
         return out_of_memory(join->cx);
     }
-    *added = (hand_in){collected, member->hand_ins};
+    *added = (hand_in){collected, doubt_of(join, collected), member->hand_ins};
     member->hand_ins = added;
-    member->is_in_doubt |= join->recognised.matches[collected].kind == MATCH_IN_DOUBT;
     join->member_of[collected] = index;
     return OUTCOME_OK;
 }
@@ -288,6 +327,8 @@ static outcome settle_absent(joining *join, absence_rule rule, class_list *joine
     joined->delisted = (fsm_names){0, delisted};
     const bool *stands = NULL;
     fsm_interner renamed;
+    handover misread = {.run = join->run, .found = join->found};
+    const class_list present = {.count = join->member_count, .members = join->members};
     TRY(find_standing_rosters(join, &stands));
     TRY(find_renamed_folders(join, &renamed));
     for (uint32_t i = 0; i < join->known.count; i++) {
@@ -296,7 +337,8 @@ static outcome settle_absent(joining *join, absence_rule rule, class_list *joine
             continue;
         }
         bool handed_over = false;
-        TRY(is_handed_over(join, &renamed, stored, &handed_over));
+        TRY(hand_over(cx, &misread, stored, &present, &handed_over));
+        TRY(handed_over ? OUTCOME_OK : is_handed_over(join, &renamed, stored, &handed_over));
         if (stands != NULL && !stands[stored->roster_id] && !stored->has_overrides &&
             stored->who.known_by == KNOWN_BY_NOTHING && !stored->has_files) {
             delisted[joined->delisted.count++] = stored->who.key;
@@ -328,6 +370,7 @@ outcome class_join(context *cx, const stored_run *run, const collection *found, 
     for (uint32_t i = 0; i < join.known.count; i++) {
         join.member_of_known[i] = FSM_NONE;
     }
+    join.is_addition = is_addition(found, join.known);
     TRY(recognise_students(cx, found, join.known, &join.recognised));
     TRY(student_writer_start(cx, run, found->roster, &join.writer));
     TRY(gather_members(&join));

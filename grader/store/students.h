@@ -8,6 +8,8 @@
 /* A collected student whose files are a member's. A member may have a team's folder, say, too. */
 typedef struct hand_in {
     uint32_t collected;
+    /* Why a new file from here needs review, or NULL. */
+    const char *doubt;
     const struct hand_in *next;
 } hand_in;
 
@@ -19,8 +21,6 @@ typedef struct {
     const hand_in *hand_ins;
     /* No earlier run had the student. */
     bool is_new;
-    /* The files may be those of a namesake in another section. */
-    bool is_in_doubt;
     /* On this run's roster. */
     bool is_listed;
 } class_member;

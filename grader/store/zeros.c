@@ -50,61 +50,121 @@ static void sql_has_all(sqlite3_context *call, int count, sqlite3_value **values
     sqlite3_result_int(call, has_all);
 }
 
-/* An override is a person's word, so an answer that has one does not lack. */
+/*
+ * The queries below are one. Each compares students with a summary of what is left over, or through
+ * an index, so that the time is linear however much is left over.
+ */
+
+/* What matches nobody. `arrival` is the run that first had the file. */
+#define LEFT_OVER                                                                                  \
+    "stray AS MATERIALIZED (SELECT file, s.id AS student_id, team, problem_id, run_id AS arrival"  \
+    "   FROM leftover AS l JOIN submission AS f ON f.id = submission_id"                           \
+    "   LEFT JOIN student AS s ON s.id = l.student_id AND dropped_in IS NULL"                      \
+    "   WHERE is_current AND state = 'unplaced'"                                                   \
+    "   AND l.assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"                       \
+    " other AS MATERIALIZED (SELECT id, key, known_by, iif(known_by = 'group',"                    \
+    "     printf('may be in the group \"%s\"', ifnull(team, key)),"                                \
+    "     printf('the work of \"%s\" may be theirs', key)) AS reason FROM unmatched_student"       \
+    "   WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"                       \
+    " answered AS NOT MATERIALIZED (SELECT student_id, problem_id, score,"                         \
+    "   (SELECT min(run_id) FROM result WHERE student_id = r.student_id"                           \
+    "    AND problem_id = r.problem_id AND submission_id = r.submission_id) AS arrival"            \
+    "   FROM result AS r WHERE is_current AND submission_id IS NOT NULL)"
+
+/*
+ * Those after whom such a file or record seems to be named: what was typed has every word of a name
+ * or an id, or a name has every word that was typed. A phrase meets only those on the other side
+ * that have its rarest word.
+ */
+#define NAMED                                                                                      \
+    "typed AS MATERIALIZED (SELECT NULL AS id, words(file) AS words,"                              \
+    "     printf('the unplaced file \"%s\" may be theirs', file) AS reason"                        \
+    "   FROM stray WHERE student_id IS NULL"                                                       \
+    "   UNION ALL SELECT id, words(key), reason FROM other WHERE known_by IN ('folder', "          \
+    "'namesake')),"                                                                                \
+    " phrase AS MATERIALIZED (SELECT row_number() OVER () AS n, * FROM ("                          \
+    "   SELECT 1 AS is_typed, 1 AS may_hold, id, NULL AS key, reason, words FROM typed"            \
+    "   UNION ALL SELECT 0, detail.key = 0, s.id, s.key, NULL, words(detail.value) FROM student "  \
+    "AS s,"                                                                                        \
+    "     json_each(json_array(ifnull(name, s.key), login, substr(email, 1, instr(email, '@')),"   \
+    "                          sis_id)) AS detail"                                                 \
+    "   WHERE EXISTS (SELECT 1 FROM typed) AND dropped_in IS NULL AND detail.value IS NOT NULL"    \
+    "   AND s.id NOT IN (SELECT id FROM other)"                                                    \
+    "   AND assignment_id = (SELECT id FROM assignment WHERE name = ?1))),"                        \
+    " word AS MATERIALIZED (SELECT phrase.*, split.value || '' AS word FROM phrase,"               \
+    "   json_each('[' || replace(json_quote(trim(words)), ' ', '\",\"') || ']') AS split),"        \
+    " rarest AS MATERIALIZED (SELECT *, min(holders) FROM (SELECT *,"                              \
+    "     iif(is_typed, sum(may_hold AND NOT is_typed) OVER alike, sum(is_typed) OVER alike) AS "  \
+    "holders"                                                                                      \
+    "     FROM word WINDOW alike AS (PARTITION BY word)) GROUP BY n),"                             \
+    " named AS MATERIALIZED (SELECT iif(part.is_typed, part.id, whole.id) AS id,"                  \
+    "     ifnull(part.key, whole.key) AS key, ifnull(part.reason, whole.reason) AS reason"         \
+    "   FROM rarest AS part CROSS JOIN word AS whole"                                              \
+    "   ON whole.word = part.word AND whole.is_typed = 1 - part.is_typed"                          \
+    "   WHERE whole.may_hold AND has_all(whole.words, part.words))"
+
+/* The answers in folders that seem to be named after nobody, one of each kind. */
+#define NAMELESS                                                                                   \
+    "nameless AS MATERIALIZED (SELECT id, reason FROM other WHERE known_by = 'folder'"             \
+    "   AND id NOT IN (SELECT id FROM named WHERE id IS NOT NULL)),"                               \
+    " offered AS MATERIALIZED (SELECT problem_id, arrival, max(score) AS score, reason"            \
+    "   FROM nameless CROSS JOIN answered ON student_id = id GROUP BY problem_id, arrival),"       \
+    " problem_set AS MATERIALIZED (SELECT id, reason FROM nameless"                                \
+    "   GROUP BY (SELECT group_concat(problem_id) FROM answered WHERE student_id = id)),"          \
+    " ownerless AS MATERIALIZED (SELECT problem_id, min(file) AS file FROM stray"                  \
+    "   WHERE student_id IS NULL GROUP BY problem_id)"
+
+/* An override is a person's word, so an answer that has one is in no doubt. */
 static const char doubts_sql[] =
-    "WITH lacking AS MATERIALIZED (SELECT student_id, problem_id, status = 'missing' AS is_missing,"
+    "WITH " LEFT_OVER ", " NAMED ", " NAMELESS ","
+    " short AS MATERIALIZED (SELECT student_id, problem_id, score, status = 'missing' AS "
+    "is_missing,"
+    "   status IN ('missing', 'unreadable', 'over_limit') AS is_lacking,"
+    "   (SELECT arrival FROM answered WHERE student_id = c.student_id AND problem_id = "
+    "c.problem_id) AS arrival,"
     "   iif(status = 'missing' AND review_reason = automatic_review, review_reason, NULL) AS review"
-    "   FROM current_result WHERE assignment = ?1 AND override_score IS NULL"
-    "   AND status IN ('missing', 'unreadable', 'over_limit')),"
-    " stray AS MATERIALIZED (SELECT file, s.id AS student_id, team, problem_id FROM leftover AS l"
-    "   JOIN submission AS f ON f.id = submission_id"
-    "   LEFT JOIN student AS s ON s.id = l.student_id AND dropped_in IS NULL"
-    "   WHERE is_current AND state = 'unplaced'"
-    "   AND l.assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"
-    " other AS MATERIALIZED (SELECT id, key, known_by, team FROM unmatched_student"
-    "   WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"
-    /* Those after whom such a file or record seems to be named, whatever they handed in. */
-    " typed AS MATERIALIZED (SELECT NULL AS id, words(file) AS words,"
-    "     printf('the unplaced file \"%s\" may be theirs', file) AS reason"
-    "   FROM stray WHERE student_id IS NULL"
-    "   UNION ALL SELECT id, words(key), printf('the work of \"%s\" may be theirs', key)"
-    "   FROM other WHERE known_by IN ('folder', 'namesake')),"
-    " person AS MATERIALIZED (SELECT key, words(ifnull(name, key)) AS name, words(login) AS login,"
-    "   words(substr(email, 1, instr(email, '@'))) AS mailbox, words(sis_id) AS number"
-    "   FROM student WHERE EXISTS (SELECT 1 FROM typed) AND dropped_in IS NULL"
-    "   AND id NOT IN (SELECT id FROM other)"
-    "   AND assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"
-    " named AS MATERIALIZED (SELECT id, key, reason FROM typed CROSS JOIN person"
-    "   WHERE has_all(words, name) OR has_all(name, words) OR has_all(words, login)"
-    "   OR has_all(words, mailbox) OR has_all(words, number)),"
-    " answered AS NOT MATERIALIZED (SELECT student_id, problem_id FROM result"
-    "   WHERE is_current AND submission_id IS NOT NULL),"
+    "   FROM current_result AS c WHERE assignment = ?1 AND override_score IS NULL AND score < "
+    "points),"
+    /* The latest unplaced file of the student's own, or of the team's. */
+    " own AS MATERIALIZED (SELECT id, file, max(arrival) AS arrival FROM ("
+    "   SELECT student_id AS id, file, arrival FROM stray"
+    "   UNION ALL SELECT s.id, file, arrival FROM student AS s JOIN stray USING (team)"
+    "   WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)) GROUP BY id),"
     " doubt AS MATERIALIZED (SELECT s.key, coalesce("
     /* Format 1 kept a stray file only as a doubt about a missing answer. */
     "   l.review,"
-    /* A file of the student's own, or of the team's. */
-    "   (SELECT printf('the unplaced file \"%s\" may be a missing answer', file) FROM stray"
-    "    WHERE student_id = s.id OR team = s.team),"
-    /* Nobody's file. */
-    "   (SELECT printf('the unplaced file \"%s\" may be theirs', file) FROM stray"
-    "    WHERE student_id IS NULL AND l.is_missing"
-    "    AND l.problem_id = ifnull(problem_id, l.problem_id)),"
+    "   CASE WHEN own.id IS NULL THEN NULL"
+    "     WHEN l.is_lacking THEN printf('the unplaced file \"%s\" may be a missing answer', "
+    "own.file)"
+    "     WHEN own.arrival > l.arrival"
+    "       THEN printf('the unplaced file \"%s\" came later, and may replace an answer', "
+    "own.file) END,"
+    "   (SELECT printf('the unplaced file \"%s\" may be theirs', file) FROM ownerless"
+    "    WHERE l.is_missing AND l.problem_id = ifnull(problem_id, l.problem_id)),"
     /*
      * A record that matches nobody. A course system has one hand-in for each student, but a folder
-     * may add to that. Without a roster it is somebody else, if both answered the same problem.
+     * may add to that, or replace it if it came later. Without a roster it is somebody else, if
+     * both answered the same problem.
      */
-    "   (SELECT iif(known_by = 'group', printf('may be in the group \"%s\"', ifnull(team, key)),"
-    "               printf('the work of \"%s\" may be theirs', key)) FROM other AS o"
-    "    WHERE l.is_missing AND s.id NOT IN (SELECT id FROM other) AND CASE"
-    "      WHEN NOT EXISTS (SELECT 1 FROM answered WHERE student_id = s.id) THEN 1"
-    "      WHEN known_by <> 'folder' OR o.id IN (SELECT id FROM named) THEN 0"
-    "      WHEN s.roster_id IS NOT NULL THEN EXISTS (SELECT 1 FROM answered"
-    "        WHERE student_id = o.id AND problem_id = l.problem_id)"
-    "      ELSE NOT EXISTS (SELECT 1 FROM answered AS own JOIN answered AS its USING (problem_id)"
-    "        WHERE own.student_id = s.id AND its.student_id = o.id) END)) AS reason"
-    "   FROM lacking AS l CROSS JOIN student AS s ON s.id = l.student_id)"
-    "SELECT key, max(reason) FROM named GROUP BY key UNION ALL SELECT key, max(reason) FROM doubt"
-    " WHERE reason IS NOT NULL AND key NOT IN (SELECT key FROM named) GROUP BY key";
+    "   CASE WHEN s.id IN (SELECT id FROM other) THEN NULL"
+    "     WHEN NOT EXISTS (SELECT 1 FROM answered WHERE student_id = s.id)"
+    "       THEN (SELECT reason FROM other)"
+    "     WHEN s.roster_id IS NOT NULL THEN (SELECT reason FROM offered AS o"
+    "       WHERE o.problem_id = l.problem_id"
+    "       AND (l.is_missing OR o.arrival > l.arrival AND o.score > l.score))"
+    "     WHEN l.is_missing THEN (SELECT reason FROM problem_set AS o WHERE NOT EXISTS ("
+    "       SELECT 1 FROM answered AS mine JOIN answered AS its USING (problem_id)"
+    "       WHERE mine.student_id = s.id AND its.student_id = o.id)) END) AS reason"
+    "   FROM short AS l CROSS JOIN student AS s ON s.id = l.student_id LEFT JOIN own ON own.id = "
+    "s.id)"
+    "SELECT key, max(reason) FROM named GROUP BY key"
+    /* An import that matches by name would give the folder's part of the work as the total. */
+    " UNION ALL SELECT s.key, printf('may be the work of %s', min(named.key)) FROM named"
+    "   CROSS JOIN student AS s USING (id) WHERE known_by = 'folder' GROUP BY id"
+    " UNION ALL SELECT key, max(reason) FROM doubt"
+    " WHERE reason IS NOT NULL AND key NOT IN (SELECT key FROM named)"
+    " AND key NOT IN (SELECT s.key FROM named JOIN student AS s USING (id)"
+    "                 WHERE known_by = 'folder') GROUP BY key";
 
 outcome zeros_in_doubt(context *cx, store *open, const char *assignment, listing *rows) {
     int code =

@@ -1,7 +1,7 @@
 """The review page in Chromium."""
 import pytest
 from browser import chromium, console_errors, resize, wait_for
-from classroom import EVEN
+from classroom import EVEN, Course
 from graded_class import csv_rows
 from reviewing import reviewing, troubled_class
 from selenium.webdriver import ActionChains, Keys
@@ -132,3 +132,22 @@ def test_a_jflap_file_is_drawn_as_the_student_drew_it_and_fits_a_phone(driver, s
         ta.open_from_gradebook(1)
         assert "<img src=x" in ta.text(".original") and not ta.all(".desk img")
         assert console_errors(driver) == []
+
+
+def test_a_group_gets_its_members_on_a_phone(driver, shell):
+    course = Course(shell)
+    shell.write("class/nightowls_101_9001_p1.csv", EVEN)
+    shell.write("class/modeldi_104_9002_what_i_worked_out_on_the_train_home.csv", EVEN)
+    shell.write("roster.csv", 'Student,ID,SIS Login ID,Section\n"Example, Ada",101,aex,A\n'
+                '"Sample, Ben",102,bsa,A\n"Model, Cy",103,cmo,A\n"Model, Di",104,dmo,A\n')
+    course.grade("--roster", "roster.csv")
+    with reviewing(shell) as desk:
+        ta = Person(driver, desk.url)
+        resize(driver, 390, 800)
+        assert driver.execute_script(
+            "const page = document.documentElement; return page.scrollWidth <= page.clientWidth")
+        ta.press(Keys.ENTER)
+        ta.press("m", "aex; Sample, Ben ;CMO;", Keys.ENTER)
+        assert ta.looks_at() == "An unplaced file"
+    assert course.query("SELECT login, score FROM totals JOIN students USING (student) "
+                        "ORDER BY 1") == [("aex", 10), ("bsa", 10), ("cmo", 10), ("dmo", 0)]

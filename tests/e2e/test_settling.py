@@ -173,6 +173,18 @@ def test_a_stray_file_that_format_1_noted_holds_back_the_zero(course):
     assert totals == {"Points Possible": "20", "ada": "20", "cy": "10"}
     assert "ben/second.csv" in remarks
 
+    # A file by email says nothing of the stray one. The folder that it came in does.
+    course.hand_in("ben", folder="email", p1=EVEN)
+    course.grade(folder="email")
+    assert "ben" not in exported(course, "canvas")[0]
+    [(source,)] = course.query("SELECT source FROM runs WHERE run = 1")
+    course.hand_in("ada", folder=source, p1=EVEN)
+    course.hand_in("ben", folder=source, second=ODD)
+    course.grade(folder=source)
+    course.shell.run("dismiss", "ben/second.csv")
+    assert course.grade_of("ben", "p2", "status, needs_review") == ("missing", 0)
+    assert "ben" in exported(course, "canvas")[0]
+
 
 def test_the_right_roster_takes_a_groups_grade_from_one_who_was_not_in_it(course):
     course.hand_in("Night Owls_12_assignsubmission_file", p1=EVEN)
@@ -182,3 +194,118 @@ def test_the_right_roster_takes_a_groups_grade_from_one_who_was_not_in_it(course
         course.grade("--roster", "roster.csv")
     assert course.query("SELECT student, score, team FROM totals JOIN students USING (student) "
                         "ORDER BY 1") == [("Ada Ex_11", 10, "Night Owls"), ("Bo Ex_12", 0, None)]
+
+
+WORKSHEET = ("ID,Vollständiger Name,Status,Gruppe,Bewertung,Bestwertung,Änderbar,Abgabe,Bewertet\n"
+             'Teilnehmer/in11,Ada Ex,Da,Rot,,"{0}",Ja,"Montag, 1. September 2025, 18:30",-\n'
+             'Teilnehmer/in12,Bo Ex,Da,Rot,,"{0}",Ja,"Montag, 1. September 2025, 18:30",-\n'
+             'Teilnehmer/in13,Cy Ex,Nichts,Blau,,"{0}",Ja,-,"Montag, 8. September 2025, 9:00"\n')
+
+
+def worksheet_totals(course):
+    done = course.shell.run("export", "moodle-worksheet")
+    return {row[1]: row[4] for row in csv_rows(done.stdout)[1:]}, done.stderr
+
+
+@pytest.mark.parametrize("folder", ["class", "email"])
+def test_a_later_folder_of_nobodys_holds_back_those_who_would_gain(course, folder):
+    course.hand_in("aex", p1=ODD, p2=ENDS_B)
+    course.hand_in("bsa", p1=EVEN, p2=HAS_B)
+    course.grade("--roster", "roster.csv")
+    course.hand_in("second try", folder=folder, p1=EVEN)
+    course.grade(folder=folder)
+    totals, remarks = exported(course)
+    assert totals == {"bsa": "10"} and 'aex (Ada Example): the work of "second try"' in remarks
+    course.shell.run("merge", "second try", "aex")
+    assert exported(course)[0] == {"aex": "20", "bsa": "10", "zmo": "0"}
+    assert course.query("SELECT * FROM review_queue") == []
+
+    # For another email, the name may be used again.
+    course.hand_in("second try", folder="email", p1=ODD + "\n")
+    course.grade(folder="email")
+    [(student, problem, reason)] = course.query("SELECT student, problem, reason FROM review_queue")
+    assert (student, problem) == ("aex", "p1") and "merged with this student" in reason
+
+
+def test_a_stray_file_that_came_later_holds_back_an_answer_that_it_may_replace(course):
+    course.hand_in("aex", p1=ODD, p2=ENDS_B)
+    course.hand_in("bsa", p1=ODD, p2=ENDS_B, notes=HAS_B)
+    course.hand_in("zmo", p1=EVEN, p2=ENDS_B)
+    course.grade("--roster", "roster.csv")
+    for student in ("aex", "zmo"):
+        course.hand_in(student, final=EVEN)
+    course.grade()
+    totals, remarks = exported(course)
+    assert totals == {"bsa": "10", "zmo": "20"} and '"aex/final.csv" came later' in remarks
+
+
+def test_canvas_is_not_left_to_match_a_part_of_a_students_work_by_name(course):
+    course.shell.write("class/exampleada_101_9001_p1.csv", EVEN)
+    course.hand_in("Ada Example (2)", p2=ENDS_B)
+    course.grade("--roster", course.shell.write("roster.csv", GRADEBOOK.format("")))
+    done = course.shell.run("export", "canvas", "--column", "Homework 1")
+    assert "Ada" not in done.stdout and "may be the work of exampleada_101" in done.stderr
+
+
+@pytest.mark.parametrize("system, heading, column", [
+    ("canvas", "Student,ID,SIS Login ID,Section", "Week 3 (77)"),
+    ("blackboard", "Last Name,Student ID,Username,Availability", "Week 3 [Total Pts: 20] |77"),
+    ("moodle", "Last name,ID number,Username,Department", "Assignment: Week 3 (Real)")])
+def test_a_wrong_title_gives_the_excused_no_zero(course, system, heading, column):
+    course.hand_in("aex", p1=EVEN)
+    course.shell.write("roster.csv", f"{heading},{column}\nExample,101,aex,A,\n"
+                       "Sample,102,bsa,A,EX\nModel,103,zmo,N/A,\n")
+    course.grade("--roster", "roster.csv")
+    done = course.shell.run("export", system, "--column", "Homework 1")
+    rows = [row for row in csv_rows(done.stdout)[1:] if row[0] != "Points Possible"]
+    assert [row[-1] for row in rows] == ["10", "0"] and f'is excused in "{column}"' in done.stderr
+    assert f"--column:\n  {column}\n" in done.stderr
+
+
+@pytest.mark.parametrize("system, roster", [
+    ("canvas", "Student,ID,SIS Login ID,Section,Homework 1 (77)\n  Points Possible,,,,{}\n"),
+    ("blackboard", "Last Name,Student ID,Username,Seen,Homework 1 [Total Pts: {} Score] |77\n"),
+    ("brightspace", "Last Name,OrgDefinedId,Username,X,Homework 1 Points Grade <MaxPoints:{}>\n")])
+def test_another_maximum_and_a_replaced_grade_are_told(course, system, roster):
+    course.hand_in("aex", p1=EVEN)
+    for maximum, grade, is_told in [("20.00", "10.00", False), ("100", "10.50", True)]:
+        course.shell.write("roster.csv", roster.format(maximum) + f"Example,101,aex,A,{grade}\n")
+        course.grade("--roster", "roster.csv")
+        remarks = exported(course, system)[1]
+        assert ("the assignment is out of" in remarks) == ("change 1 grade" in remarks) == is_told
+    assert "out of 20, but the roster says that the assignment is out of 100;" in remarks
+
+
+def test_a_hand_in_that_the_download_lacks_is_no_zero(course):
+    course.hand_in("Ada Ex_11_assignsubmission_file", p1=EVEN)
+    course.grade("--roster", course.shell.write("roster.csv", WORKSHEET.format("12,50")))
+    totals, remarks = worksheet_totals(course)
+    assert totals == {"Ada Ex": "10", "Cy Ex": "0"} and "out of 12.5;" in remarks
+    assert "Bo Ex_12: the worksheet shows a hand-in" in remarks
+
+
+def test_a_group_taken_for_a_person_leaves_its_override_to_its_members(course):
+    course.hand_in("Rot_13_assignsubmission_file", p1=ODD, p2=ENDS_B)
+    course.grade_beforehand()
+    course.shell.run("override", "Rot_13", "p1", 4, "--reason", "nearly")
+    course.grade("--roster", course.shell.write("roster.csv", WORKSHEET.format("20,00")))
+    assert worksheet_totals(course)[0] == {"Ada Ex": "14", "Bo Ex": "14", "Cy Ex": "0"}
+    assert course.query("SELECT count(*), sum(needs_review) FROM totals") == [(3, 0)]
+
+    course.hand_in("Bo Ex", folder="email", p2=HAS_B)
+    course.grade(folder="email")
+    [(student, reason)] = course.query("SELECT student, reason FROM review_queue")
+    assert student == "Bo Ex_12" and "one member of a group" in reason
+    for _ in range(2):
+        course.shell.run("undo")
+    assert course.query("SELECT student, score FROM totals") == [("Rot_13", 14)]
+
+
+def test_a_misread_name_goes_only_when_others_have_all_its_files(course):
+    for name in ("ada", "ben"):
+        course.shell.write(f"class/HW_{name}_poging_2025-09-01-18-30-00_p1.csv", EVEN)
+    course.grade("--pattern", "{student}_{problem}.csv")
+    course.shell.write("class/HW_ben_poging_2025-09-01-18-30-00_p1.csv", ODD)
+    course.grade()
+    assert course.query("SELECT student, score FROM totals ORDER BY 1") == [
+        ("HW_ben_poging_2025-09-01-18-30-00", 10), ("ada", 10), ("ben", 0)]

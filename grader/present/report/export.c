@@ -4,6 +4,7 @@
 
 #include "grader/collect/systems.h"
 #include "grader/present/phrases.h"
+#include "grader/present/report/grade_column.h"
 #include "grader/present/report/unsettled.h"
 #include "grader/present/report/withheld.h"
 #include "grader/support/escape.h"
@@ -268,16 +269,6 @@ static void warn_of_withheld(text *remarks, const import_file *file, uint32_t co
     }
 }
 
-/* Without the column, nobody can be seen to be excused. */
-static void warn_of_unknown_column(text *remarks, const import_file *file) {
-    if (file->own != NULL && file->grade_column == FSM_NONE) {
-        text_add(remarks, "warning: the roster has no column \"");
-        escape_terminal(remarks, file->title);
-        text_add(remarks, "\", so it cannot show who is excused or has a grade already; if the "
-                          "assignment has another title, give that with --column\n");
-    }
-}
-
 /* Only the worksheet tells a group's number from a participant's. */
 static void warn_of_unchecked_numbers(text *remarks, const import_file *file) {
     if (file->format->is_worksheet && file->own == NULL) {
@@ -338,6 +329,7 @@ typedef struct {
     uint32_t unmatched;
     uint32_t exported;
     uint32_t waiting;
+    uint32_t replacing;
 } row_counts;
 
 static outcome add_rows(text *out, const import_file *file, row_counts *counts) {
@@ -353,6 +345,7 @@ static outcome add_rows(text *out, const import_file *file, row_counts *counts) 
         }
         counts->exported++;
         counts->waiting += waits_for_review(records, row);
+        counts->replacing += replaces_a_grade(&records->students[row], file->title);
         if (writes_worksheet_back(file)) {
             TRY(add_worksheet_row(out, file, row));
         } else {
@@ -392,7 +385,7 @@ outcome export_add(text *out, text *remarks, const export_format *format,
     if (counts.unmatched > 0) {
         warn_of_unmatched(remarks, &file, counts.unmatched);
     }
-    warn_of_unknown_column(remarks, &file);
+    column_add_warnings(remarks, records, title, counts.replacing);
     warn_of_unchecked_numbers(remarks, &file);
     unsettled_add_warnings(remarks, records);
     text_addf(remarks, "Exported %u of ", counts.exported);

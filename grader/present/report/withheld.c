@@ -1,48 +1,7 @@
 #include "grader/present/report/withheld.h"
 
 #include "grader/collect/file_name.h"
-
-static bool have_same_words(bytes left, bytes right) {
-    folded a;
-    folded b;
-    fold(left, FOLD_NAME, &a);
-    fold(right, FOLD_NAME, &b);
-    return a.length > 0 && a.length == b.length && memcmp(a.data, b.data, a.length) == 0;
-}
-
-/*
- * Canvas writes "TITLE (4711)", Blackboard "TITLE [Total Pts: 10] |4711", Brightspace
- * "TITLE Points Grade <Numeric MaxPoints:10>" and Moodle "Assignment: TITLE (Real)".
- */
-static bool is_titled(const char *heading, const char *title) {
-    const char *const starts[] = {heading, strchr(heading, ':')};
-    for (size_t i = 0; i < COUNT_OF(starts) && starts[i] != NULL; i++) {
-        const bytes rest = slice_of(starts[i]);
-        for (size_t end = 1; end <= rest.length; end++) {
-            const bytes after = slice_from(rest, end);
-            const bool may_end = end == rest.length || is_among(slice_first(after), "[|<") ||
-                                 strrchr(heading, '(') == after.data ||
-                                 slice_starts(after, " Points Grade");
-            if (may_end && have_same_words(slice_between(rest, 0, end), slice_of(title))) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-uint32_t grade_column_of(const roster_frame *frame, const char *title) {
-    uint32_t found = frame->column[COLUMN_GRADE];
-    for (uint32_t i = 0; i < frame->headings.count; i++) {
-        if (strcmp(frame->headings.items[i], title) == 0) {
-            return i;
-        }
-        if (found == FSM_NONE && is_titled(frame->headings.items[i], title)) {
-            found = i;
-        }
-    }
-    return found;
-}
+#include "grader/present/report/grade_column.h"
 
 static bool has_nothing_to_show(const class_records *records, uint32_t row) {
     for (uint32_t column = 0; column < records->problem_count; column++) {
@@ -54,21 +13,66 @@ static bool has_nothing_to_show(const class_records *records, uint32_t row) {
     return true;
 }
 
+/* "excused", "not assigned" or NULL. */
+static const char *exemption_in(const char *cell) {
+    if (is_one_of(cell, strlen(cell), "ex excused exempt exempted excluded")) {
+        return "excused";
+    }
+    return is_one_of(cell, strlen(cell), "n/a") ? "not assigned" : NULL;
+}
+
+/* After the maximum, Moodle's worksheet has the time of the hand-in or "-", in any language. */
+static bool worksheet_has_hand_in(const student_record *student) {
+    const roster_frame *sheet = student->roster;
+    if (sheet->column[COLUMN_MAXIMUM] == FSM_NONE) {
+        return false;
+    }
+    for (uint32_t i = sheet->column[COLUMN_MAXIMUM] + 1;
+         i < sheet->headings.count && strcmp(student->cells[i], "-") != 0; i++) {
+        if (strpbrk(student->cells[i], "0123456789") != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* With no column of the title, any of them may be the assignment's. */
+static outcome find_exemption(context *cx, const student_record *student, const char **reason) {
+    const fsm_names headings = student->roster->headings;
+    for (uint32_t i = 0; i < headings.count; i++) {
+        const char *exemption = exemption_in(student->cells[i]);
+        if (exemption != NULL && is_grade_column(student->roster, i)) {
+            *reason = format_string(cx, "handed in nothing, and is %s in \"%s\"", exemption,
+                                    headings.items[i]);
+            return *reason != NULL ? OUTCOME_OK : out_of_memory(cx);
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome why_withheld(context *cx, const class_records *records, uint32_t row, const char *title,
                      const char **reason) {
     const student_record *student = &records->students[row];
-    const uint32_t column =
-        student->roster != NULL ? grade_column_of(student->roster, title) : FSM_NONE;
-    const char *cell = column != FSM_NONE ? student->cells[column] : "";
-    const size_t length = strlen(cell);
     *reason = student->doubt;
-    if (is_one_of(cell, length, "ex excused exempt exempted excluded")) {
-        *reason = "excused";
-    } else if (is_one_of(cell, length, "n/a")) {
-        *reason = "not assigned";
-    } else if (length > 0 && strcmp(cell, "-") != 0 && has_nothing_to_show(records, row)) {
+    if (student->roster == NULL) {
+        return OUTCOME_OK;
+    }
+    const uint32_t column = grade_column_of(student->roster, title);
+    const char *cell = column != FSM_NONE ? student->cells[column] : "";
+    if (exemption_in(cell) != NULL) {
+        *reason = exemption_in(cell);
+        return OUTCOME_OK;
+    }
+    if (!has_nothing_to_show(records, row)) {
+        return OUTCOME_OK;
+    }
+    if (cell[0] != '\0' && strcmp(cell, "-") != 0) {
         *reason = format_string(cx, "handed in nothing, but already has the grade %s", cell);
         return *reason != NULL ? OUTCOME_OK : out_of_memory(cx);
     }
-    return OUTCOME_OK;
+    if (*reason == NULL && student->folder == NULL && worksheet_has_hand_in(student)) {
+        *reason = "the worksheet shows a hand-in that the download lacks; download again, or give "
+                  "a score with `fsmgrade override`";
+    }
+    return column == FSM_NONE ? find_exemption(cx, student, reason) : OUTCOME_OK;
 }

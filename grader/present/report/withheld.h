@@ -4,9 +4,6 @@
 
 #include "grader/store/records.h"
 
-/* The roster's column of grades for the assignment with this title, or FSM_NONE. */
-uint32_t grade_column_of(const roster_frame *frame, const char *title);
-
 /* Why the student in `row` is left out, or NULL. Needs RECORDS_FOR_EXPORT. */
 outcome why_withheld(context *cx, const class_records *records, uint32_t row, const char *title,
                      const char **reason);

@@ -70,7 +70,8 @@ CREATE TABLE roster (
     hash     BLOB NOT NULL UNIQUE,  -- of all its cells
     system   TEXT,           -- whose export it is
     headings TEXT NOT NULL,  -- a JSON array
-    roles    TEXT NOT NULL   -- what each column holds: a JSON array
+    roles    TEXT NOT NULL,  -- what each column holds: a JSON array
+    maxima   TEXT NOT NULL   -- Canvas's row of points possible: a JSON array, perhaps empty
 );
 
 ALTER TABLE student ADD COLUMN roster_id INTEGER REFERENCES roster;

@@ -72,7 +72,7 @@ export function strayPanes(item, fileAddress) {
   return [
     why(item.reason),
     item.kind === "record" && html("p", { class: "callout calm" },
-      "Until you say whose work this is, students who have handed in nothing are left out of the import file."),
+      "Until you say whose work this is, the students whose it may be are left out of the import file."),
     html("div", { class: "panes" },
       item.file && pane("original", "As handed in", ...handedIn(item.file, fileAddress, [])),
       answers.length > 0 && pane("answers", `What ${item.student} has now`,
