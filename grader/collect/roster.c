@@ -141,7 +141,8 @@ static outcome read_people(context *cx, const grid *cells, roster *listed) {
             bool repeated = false;
             TRY(is_repeated(cx, &seen, person, &repeated));
             listed->count += !repeated;
-        } else if (listed->frame.system == SYSTEM_CANVAS && listed->count == 0) {
+        } else if (listed->frame.system == SYSTEM_CANVAS && listed->count == 0 &&
+                   person->system_id == NULL) {
             /* It is the last row before the students, in any language. */
             listed->frame.maxima = (fsm_names){listed->frame.headings.count, person->cells};
         }

@@ -45,8 +45,8 @@ const command export_command = {
         "system could not match are listed in a warning, with their totals.\n"
         "\n"
         "Left out, and named with the reason, is anyone who is excused or not assigned,\n"
-        "who handed in nothing but has a grade in the roster's column, or whose missing\n"
-        "work may be an unplaced file or in a folder that matches nobody.\n",
+        "who handed in nothing but has a grade in the roster's column, or whose work\n"
+        "may be in an unplaced file, in a folder that matches nobody, or not downloaded.\n",
     .examples = "fsmgrade export canvas --column \"Homework 1\" -o canvas.csv\n"
                 "fsmgrade export moodle-worksheet --assignment hw1 -o moodle.csv\n",
     .options = options,

@@ -80,12 +80,12 @@ static void sql_has_all(sqlite3_context *call, int count, sqlite3_value **values
     "typed AS MATERIALIZED (SELECT NULL AS id, words(file) AS words,"                              \
     "     printf('the unplaced file \"%s\" may be theirs', file) AS reason"                        \
     "   FROM stray WHERE student_id IS NULL"                                                       \
-    "   UNION ALL SELECT id, words(key), reason FROM other WHERE known_by IN ('folder', "          \
-    "'namesake')),"                                                                                \
+    "   UNION ALL SELECT id, words(key), reason FROM other"                                        \
+    "   WHERE known_by IN ('folder', 'namesake')),"                                                \
     " phrase AS MATERIALIZED (SELECT row_number() OVER () AS n, * FROM ("                          \
     "   SELECT 1 AS is_typed, 1 AS may_hold, id, NULL AS key, reason, words FROM typed"            \
-    "   UNION ALL SELECT 0, detail.key = 0, s.id, s.key, NULL, words(detail.value) FROM student "  \
-    "AS s,"                                                                                        \
+    "   UNION ALL SELECT 0, detail.key = 0, s.id, s.key, NULL, words(detail.value)"                \
+    "   FROM student AS s,"                                                                        \
     "     json_each(json_array(ifnull(name, s.key), login, substr(email, 1, instr(email, '@')),"   \
     "                          sis_id)) AS detail"                                                 \
     "   WHERE EXISTS (SELECT 1 FROM typed) AND dropped_in IS NULL AND detail.value IS NOT NULL"    \
@@ -94,9 +94,8 @@ static void sql_has_all(sqlite3_context *call, int count, sqlite3_value **values
     " word AS MATERIALIZED (SELECT phrase.*, split.value || '' AS word FROM phrase,"               \
     "   json_each('[' || replace(json_quote(trim(words)), ' ', '\",\"') || ']') AS split),"        \
     " rarest AS MATERIALIZED (SELECT *, min(holders) FROM (SELECT *,"                              \
-    "     iif(is_typed, sum(may_hold AND NOT is_typed) OVER alike, sum(is_typed) OVER alike) AS "  \
-    "holders"                                                                                      \
-    "     FROM word WINDOW alike AS (PARTITION BY word)) GROUP BY n),"                             \
+    "     iif(is_typed, sum(may_hold AND NOT is_typed) OVER alike, sum(is_typed) OVER alike)"      \
+    "     AS holders FROM word WINDOW alike AS (PARTITION BY word)) GROUP BY n),"                  \
     " named AS MATERIALIZED (SELECT iif(part.is_typed, part.id, whole.id) AS id,"                  \
     "     ifnull(part.key, whole.key) AS key, ifnull(part.reason, whole.reason) AS reason"         \
     "   FROM rarest AS part CROSS JOIN word AS whole"                                              \
@@ -117,14 +116,14 @@ static void sql_has_all(sqlite3_context *call, int count, sqlite3_value **values
 /* An override is a person's word, so an answer that has one is in no doubt. */
 static const char doubts_sql[] =
     "WITH " LEFT_OVER ", " NAMED ", " NAMELESS ","
-    " short AS MATERIALIZED (SELECT student_id, problem_id, score, status = 'missing' AS "
-    "is_missing,"
+    " short AS MATERIALIZED (SELECT student_id, problem_id, score,"
+    "   status = 'missing' AS is_missing,"
     "   status IN ('missing', 'unreadable', 'over_limit') AS is_lacking,"
-    "   (SELECT arrival FROM answered WHERE student_id = c.student_id AND problem_id = "
-    "c.problem_id) AS arrival,"
+    "   (SELECT arrival FROM answered WHERE student_id = c.student_id"
+    "    AND problem_id = c.problem_id) AS arrival,"
     "   iif(status = 'missing' AND review_reason = automatic_review, review_reason, NULL) AS review"
-    "   FROM current_result AS c WHERE assignment = ?1 AND override_score IS NULL AND score < "
-    "points),"
+    "   FROM current_result AS c WHERE assignment = ?1 AND override_score IS NULL"
+    "   AND score < points),"
     /* The latest unplaced file of the student's own, or of the team's. */
     " own AS MATERIALIZED (SELECT id, file, max(arrival) AS arrival FROM ("
     "   SELECT student_id AS id, file, arrival FROM stray"
@@ -134,11 +133,11 @@ static const char doubts_sql[] =
     /* Format 1 kept a stray file only as a doubt about a missing answer. */
     "   l.review,"
     "   CASE WHEN own.id IS NULL THEN NULL"
-    "     WHEN l.is_lacking THEN printf('the unplaced file \"%s\" may be a missing answer', "
-    "own.file)"
+    "     WHEN l.is_lacking"
+    "       THEN printf('the unplaced file \"%s\" may be a missing answer', own.file)"
     "     WHEN own.arrival > l.arrival"
-    "       THEN printf('the unplaced file \"%s\" came later, and may replace an answer', "
-    "own.file) END,"
+    "       THEN printf('the unplaced file \"%s\" came later, and may replace an answer',"
+    "                   own.file) END,"
     "   (SELECT printf('the unplaced file \"%s\" may be theirs', file) FROM ownerless"
     "    WHERE l.is_missing AND l.problem_id = ifnull(problem_id, l.problem_id)),"
     /*
@@ -155,8 +154,8 @@ static const char doubts_sql[] =
     "     WHEN l.is_missing THEN (SELECT reason FROM problem_set AS o WHERE NOT EXISTS ("
     "       SELECT 1 FROM answered AS mine JOIN answered AS its USING (problem_id)"
     "       WHERE mine.student_id = s.id AND its.student_id = o.id)) END) AS reason"
-    "   FROM short AS l CROSS JOIN student AS s ON s.id = l.student_id LEFT JOIN own ON own.id = "
-    "s.id)"
+    "   FROM short AS l CROSS JOIN student AS s ON s.id = l.student_id"
+    "   LEFT JOIN own ON own.id = s.id)"
     "SELECT key, max(reason) FROM named GROUP BY key"
     /* An import that matches by name would give the folder's part of the work as the total. */
     " UNION ALL SELECT s.key, printf('may be the work of %s', min(named.key)) FROM named"
