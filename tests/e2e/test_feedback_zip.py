@@ -57,3 +57,11 @@ def test_plain_folders_have_no_numbers_to_give(shell, system):
     error = shell.json("feedback", "back.zip", "--for", system, status=2)["error"]
     assert error["code"] == "no-system-ids" and not (shell.folder / "back.zip").exists()
     assert sorted(pages(shell)[0]) == ["ada.html", "ben.html"]
+
+
+def test_the_download_is_never_replaced(shell):
+    graded(shell, {"ada/p1.csv": EVEN})
+    before = (shell.folder / "download.zip").read_bytes()
+    assert shell.json("feedback", "./download.zip", status=2)["error"]["code"] == "file-exists"
+    assert (shell.folder / "download.zip").read_bytes() == before
+    assert pages(shell)[0] == pages(shell)[0]
