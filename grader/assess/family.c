@@ -1,20 +1,9 @@
 #include "grader/assess/family.h"
 
 #include "grader/assess/credit/credit.h"
-#include "grader/assess/sealed.h"
 #include "grader/support/text.h"
 
 enum { MAX_LISTED_SYMBOLS = 12 };
-
-const family *family_for(const problem *question) {
-    if (question->sealed != NULL) {
-        return question->sealed->by_length != NULL ? &context_free_family : &finite_family;
-    }
-    const bool key_decides = question->form == FORM_ANY && question->key != NULL;
-    const bool is_finite = key_decides ? device_of(question->key) == DEVICE_MACHINE
-                                       : !is_context_free_form(question->form);
-    return is_finite ? &finite_family : &context_free_family;
-}
 
 /* Lists the symbols of `these` that `those` lacks, and returns how many they are. */
 static uint32_t add_symbols_not_in(text *out, fsm_names these, fsm_names those) {

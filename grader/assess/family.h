@@ -31,9 +31,6 @@ typedef struct family {
 extern const family finite_family;
 extern const family context_free_family;
 
-/* By the form asked for, or without one by what the key is. */
-const family *family_for(const problem *question);
-
 /* Reads, compares and scores. It serves as the `assess` of a task whose answer is a device. */
 outcome assess_machine(context *cx, const problem *question, bytes content, result *verdict);
 

@@ -38,7 +38,7 @@ static outcome judge_form(context *cx, const problem *question, const reading *a
     }
     bool handed_back = false;
     /* The right language is the given machine's, except where the task changes it. */
-    if (question->given_count > 0 && question->task != &complement_task) {
+    if (question->given_count > 0 && !question->task->flips_language) {
         TRY(is_handed_back(cx, question, answer, &handed_back));
     }
     if (handed_back) {

@@ -21,6 +21,10 @@ typedef struct task {
     /* What they may be, by device_kind. If none is set, they are finite machines. */
     bool takes_given[DEVICE_COUNT];
     bool takes_word;
+    /* A right answer accepts just the words that the given machine rejects. */
+    bool flips_language;
+    /* A right answer's states are classes of the given machine's, so each merge earns credit. */
+    bool merges_states;
     answer_shape shape;
     /* The form of every answer, where that chooses the family; else FORM_ANY. */
     machine_form form;

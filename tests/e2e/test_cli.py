@@ -87,6 +87,23 @@ def test_an_include_that_points_the_wrong_way_is_caught(shell, file, include):
     assert done.returncode != 0 and done.stdout.startswith(f"{file}:1: ")
 
 
+def test_files_that_call_each_other_in_a_circle_are_caught(shell):
+    def check_with(caller, callee):
+        name = os.path.basename(caller)
+        shell.write(f"{caller}.c", f"int {callee}(void); int {name}(void) {{ return {callee}(); }}")
+        target = shell.folder / f"build/objects/{caller}.o"
+        target.parent.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["cc", "-c", "-o", target, shell.folder / f"{caller}.c"], check=True)
+        return subprocess.run([ROOT / "tools/check-cycles", shell.folder], capture_output=True,
+                              text=True)
+
+    check_with("core/last", "rand")
+    check_with("grader/middle", "last")
+    assert check_with("grader/first", "middle").returncode == 0
+    done = check_with("core/last", "first")
+    assert done.returncode != 0 and "grader/middle.c" in done.stdout
+
+
 def test_help_lists_only_the_limits_that_matter(shell):
     shown = {command: shell.run(command, "--help").stdout.count("--max-")
              for command in ("override", "export", "lint", "equiv", "grade")}

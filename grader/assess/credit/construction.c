@@ -4,7 +4,7 @@
 
 #include "core/epsilon.h"
 #include "core/trim.h"
-#include "grader/assess/credit/partial_credit.h"
+#include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/step_credit.h"
 #include "grader/assess/form.h"
 

@@ -82,3 +82,13 @@ outcome credit_limit(context *cx, const problem *question, result *verdict, doub
     TRY(text_finish(&sentence, &message));
     return explain_score(cx, FEEDBACK_VERDICT, message, verdict);
 }
+
+uint32_t live_states(const fsm_dfa *minimal) {
+    return minimal->state_count - (fsm_dfa_dead_state(minimal).id != FSM_NONE);
+}
+
+uint32_t reference_size(const problem *question) {
+    const uint32_t size = live_states(&question->minimal_reference);
+    const uint32_t written = question->reference.state_count;
+    return question->form != FORM_DFA && written < size ? written : size;
+}

@@ -11,6 +11,11 @@
 /* The code of the one note that explains a wrong answer's score. */
 #define SCORE_NOTE "score"
 
+/* All but the dead state. */
+uint32_t live_states(const fsm_dfa *minimal);
+/* The size that sets the cost of an edit, for a problem with a reference. */
+uint32_t reference_size(const problem *question);
+
 /* For an `incorrect` answer: capped and rounded, below full marks, and 0 if all-or-nothing. */
 double credit_for_share(const problem *question, double share);
 /* For a `wrong_form` answer: rounded, and 0 if all-or-nothing. */

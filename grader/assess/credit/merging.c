@@ -35,7 +35,7 @@ static uint32_t excess(uint32_t count, uint32_t bound) {
 
 bool is_merged_from_given(const problem *question, const reading *answer) {
     const reading *given = &question->given[0];
-    return question->task == &minimize_task && question->credit.mode == CREDIT_PARTIAL &&
+    return question->task->merges_states && question->credit.mode == CREDIT_PARTIAL &&
            given->notation != NOTATION_REGEX && answer->notation != NOTATION_REGEX &&
            answer->machine.kind == given->machine.kind && fsm_is_deterministic(&given->machine) &&
            fsm_is_deterministic(&answer->machine);

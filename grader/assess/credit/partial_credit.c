@@ -18,16 +18,6 @@ enum { SHORTEST_HORIZON = 8, LONGEST_HORIZON = 200 };
 /* With fewer, a guess would often be the opposite of the right answer. */
 enum { FEWEST_STATES_FOR_AN_OPPOSITE = 3 };
 
-static uint32_t live_states(const fsm_dfa *minimal) {
-    return minimal->state_count - (fsm_dfa_dead_state(minimal).id != FSM_NONE);
-}
-
-uint32_t reference_size(const problem *question) {
-    const uint32_t size = live_states(&question->minimal_reference);
-    const uint32_t written = question->reference.state_count;
-    return question->form != FORM_DFA && written < size ? written : size;
-}
-
 static uint32_t paying_edits(const problem *question) {
     const uint32_t size = reference_size(question);
     uint32_t edits = 0;
@@ -196,7 +186,7 @@ static bool answers_the_opposite(const fsm_pairing *pairing, fsm_pair pair) {
 /* One mistake, however many marks it turns. In `complement` it is the question itself. */
 static credit_offer offer_for_opposite(const wrong_answer *wrong) {
     const fsm_pairing *pairing = wrong->pairing;
-    bool opposite = pairing != NULL && wrong->question->task != &complement_task &&
+    bool opposite = pairing != NULL && !wrong->question->task->flips_language &&
                     wrong->reference->state_count >= FEWEST_STATES_FOR_AN_OPPOSITE;
     for (uint32_t i = 0; opposite && i < pairing->count; i++) {
         opposite = answers_the_opposite(pairing, pairing->pairs[i]);

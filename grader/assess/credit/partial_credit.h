@@ -4,9 +4,6 @@
 
 #include "grader/assess/wrong_answer.h"
 
-/* The size that sets the cost of an edit, for a problem with a reference. */
-uint32_t reference_size(const problem *question);
-
 /* Also sets the result's `repair_edits`, and adds the notes for the repair and a known mistake. */
 outcome award_credit(context *cx, const wrong_answer *wrong, result *verdict);
 

@@ -6,8 +6,8 @@
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/effort.h"
 #include "grader/assess/credit/merging.h"
-#include "grader/assess/credit/partial_credit.h"
 #include "grader/assess/credit/step_credit.h"
+#include "grader/assess/wrong_answer.h"
 
 /* Every pair is tried, each with a walk over the table. */
 enum { MOST_STATES_FOR_PAIRS = 64 };

@@ -90,6 +90,7 @@ static outcome assess_complement(context *cx, const problem *question, bytes ans
 const task complement_task = {
     .name = "complement",
     .given_count = 1,
+    .flips_language = true,
     .shape = ANSWER_MACHINE,
     .answer_format = TABLE_FORMAT DFA_EXAMPLE,
     .prepare = prepare,

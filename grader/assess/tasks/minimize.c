@@ -17,6 +17,7 @@ static outcome assess_merged(context *cx, const problem *question, bytes answer,
 const task minimize_task = {
     .name = "minimize",
     .given_count = 1,
+    .merges_states = true,
     .shape = ANSWER_MACHINE,
     .answer_format = TABLE_FORMAT " Name the states as you like, and draw the dead state or leave "
                                   "it out.\n\n"

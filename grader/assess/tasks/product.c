@@ -237,9 +237,6 @@ static outcome assess_product(context *cx, const problem *question, bytes answer
     return assess_machine_with(cx, question, answer, diagnose, verdict);
 }
 
-const char *const operation_names[FSM_DIFFERENCE + 1] = {
-    [FSM_UNION] = "union", [FSM_INTERSECTION] = "intersection", [FSM_DIFFERENCE] = "difference"};
-
 const task product_task = {
     .name = "product",
     .given_count = 2,

@@ -5,7 +5,6 @@
 #include "core/minimize.h"
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/handed_back.h"
-#include "grader/assess/credit/partial_credit.h"
 #include "grader/assess/credit/step_credit.h"
 #include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"

@@ -2,7 +2,8 @@
 #ifndef GRADER_PRESENT_LECTURE_DEVICE_FORMATS_H
 #define GRADER_PRESENT_LECTURE_DEVICE_FORMATS_H
 
-#include "grader/present/lecture/formats.h"
+#include "grader/present/lecture/conversions.h"
+#include "grader/present/lecture/convert_format.h"
 
 /* The format is CSV, which for a grammar is plain text, or text, Markdown, LaTeX or JFLAP. */
 outcome write_grammar(text *out, convert_format format, const fsm_grammar *grammar,

@@ -19,13 +19,6 @@ bool format_holds_steps(convert_format format) {
     return format == AS_TEXT || format == AS_MARKDOWN || format == AS_LATEX || format == AS_JSON;
 }
 
-markup markup_of(convert_format format) {
-    if (format == AS_MARKDOWN) {
-        return MARKUP_MARKDOWN;
-    }
-    return format == AS_LATEX ? MARKUP_LATEX : MARKUP_TEXT;
-}
-
 static outcome add_machine(text *out, convert_format format, const fsm_machine *machine) {
     sheet table;
     switch (format) {

@@ -3,26 +3,10 @@
 #define GRADER_PRESENT_LECTURE_FORMATS_H
 
 #include "grader/present/lecture/conversions.h"
-
-#define CONVERT_FORMAT_NAMES "csv|text|markdown|latex|jflap|dot|svg|json|tikz"
-
-/* In the order of CONVERT_FORMAT_NAMES. */
-typedef enum {
-    AS_CSV,
-    AS_TEXT,
-    AS_MARKDOWN,
-    AS_LATEX,
-    AS_JFLAP,
-    AS_DOT,
-    AS_SVG,
-    AS_JSON,
-    AS_TIKZ
-} convert_format;
+#include "grader/present/lecture/convert_format.h"
 
 /* Whether the format has room for a worked solution before the result. */
 bool format_holds_steps(convert_format format);
-
-markup markup_of(convert_format format);
 
 /*
  * `steps` may be NULL. A machine in CSV, Markdown, LaTeX, JFLAP or TikZ reads back as itself:
