@@ -16,6 +16,7 @@ problems:
   - {id: any, points: 5, regex: "a*b*"}
   - {id: wide, points: 5, machine: dfa, regex: "(a|c|e|g|i|k|m|o)*"}
   - {id: words, points: 5, task: words, accepted: 1, rejected: 1, given: {regex: "a*b"}}
+  - {id: mealy, points: 5, machine: mealy, reference: mealy.csv}
   - id: prose
     points: 5
     regex: "a*"
@@ -34,6 +35,7 @@ JFLAP = """<structure><type>fa</type>
 def course(tmp_path_factory):
     shell = Shell(tmp_path_factory.mktemp("course"))
     shell.write("hw.yaml", RUBRIC)
+    shell.write("mealy.csv", "state,a,b\n->s,s/1,s/0\n")
     shell.run("publish", "hw.yaml", "--page", "-o", "hw.html")
     return shell
 
@@ -108,6 +110,45 @@ def test_a_label_takes_the_programs_spellings_of_epsilon(visit, spelling):
     pen.stroke((300, 100))
     pen.connect("q0", "q1", spelling)
     assert page.labelled("From q0 on ε").get_attribute("value") == "q1"
+
+
+def test_a_mealy_arrow_takes_several_marks(visit):
+    page = visit("mealy")
+    pen = Pen(page)
+    for label, cells in [("a/1, b/0", ["q0/1", "q0/0"]), ("", ["q0/1", "q0/0"]),
+                         ("a,b / 0", ["q0/0", "q0/0"]), ("a/, b/1", ["q0/,", "q0/1"])]:
+        pen.connect("q0", "q0", label)
+        assert page.table() == [["->q0", *cells]]
+
+
+def test_names_of_several_words_survive_edits_and_undo_survives_another_problem(visit):
+    page = visit("any")
+    page.drop("any.csv", b'state,a,b\n->*s,"s,t",\n*t,,t\n*u,,\n')
+    page.type("From s on a", "[s|t]")
+    page.type("Name of state 2", "seen (b)")
+    page.type("Name of state 3", "-")
+    page.type("Name of state 1", "seen")
+    table = page.table()
+    assert table[0] == ["->*seen", "{seen,seen (b)}", ""] and page.check() == "incorrect"
+    assert sorted(page.texts("#picture .label")) == ["a", "a", "b"]
+
+    page.one("#clear").click()
+    page.open("dfa")
+    page.open("any")
+    page.one("#undo").click()
+    assert page.table() == table
+
+
+def test_a_saved_verdict_does_not_outlast_a_mended_rubric(visit, driver, course):
+    for regex, solved in [("(a|b)*a", "1 of"), ("(a|b)*b", "0 of")]:
+        course.write("mended.yaml", RUBRIC.replace("(a|b)*a", regex))
+        course.run("publish", "mended.yaml", "--page", "-o", "mended.html")
+        page = opened(driver, course.folder / "mended.html", "any")
+        if solved == "1 of":
+            page.open("dfa")
+            page.drop("dfa.jff", JFLAP.encode())
+            assert page.check() == "correct"
+        page.wait_for_text("#solved", solved)
 
 
 def test_a_jflap_file_keeps_its_places_and_is_saved_as_svg_and_tikz(visit, course):

@@ -110,6 +110,17 @@ def test_the_stack_follows_the_counterexample(page):
     assert page.texts("#picture text.taken") == ["ε, Z → ε"]
 
 
+def test_a_pda_is_drawn_to_fit_beside_its_stack(page):
+    page.open("pda")
+    page.drop("pda.csv", b"start: p\nstate,read,pop,next,push\n"
+                         b"p,a,eps,p,A\np,eps,eps,q,eps\nq,b,A,q,eps\nq,eps,A,r,eps\n")
+    page.wait_for_text("#picture", "b, A → ε")
+    assert page.check() == "incorrect" and page.one("#stack li")
+    browser.wait_for(page.driver, lambda: page.driver.execute_script("""
+        const diagram = document.querySelector("#picture .diagram");
+        return diagram.scrollWidth <= diagram.clientWidth;"""))
+
+
 def test_show_me_selects_the_line_that_a_note_is_about(page):
     page.open("convert")
     write(page, "S -> aSb | ε\nT -> b\nS -> a")

@@ -1,5 +1,5 @@
 // Starts the page: loads the assignment, opens the problem in the address, and wires the buttons.
-import { fetchAssignment, reasonOf, useBackend } from "./api.js";
+import { check, fetchAssignment, reasonOf, useBackend } from "./api.js";
 import { byId, setText } from "./dom.js";
 import { blankDraft } from "./draft.js";
 import { showWhetherSaved } from "./feedback.js";
@@ -15,7 +15,7 @@ import { Viewer } from "./viewer.js";
 import { Workspace } from "./workspace.js";
 
 /** @import {IconName} from "./icons.js" */
-/** @import {Assignment, Backend, Kind} from "./types.js" */
+/** @import {Assignment, Backend, Kind, Problem} from "./types.js" */
 
 /** @param {() => Workspace} current */
 function wireButtons(current) {
@@ -74,7 +74,9 @@ function start(assignment) {
   const progress = new Progress(problems);
   /** @type {Workspace} */
   let workspace;
-  const page = { storage, progress, viewer: new Viewer(), maxFileBytes: assignment.max_file_bytes };
+  const page = {
+    storage, progress, histories: new Map(), viewer: new Viewer(), maxFileBytes: assignment.max_file_bytes,
+  };
   const showProgress = () => problems.forEach((each) => progress.update(each, storage.load(each)));
 
   /** @param {string} link */
@@ -88,6 +90,18 @@ function start(assignment) {
     workspace.open();
   }
 
+  /** The rubric may have been mended since a verdict was saved. @param {Problem} problem */
+  async function checkAgain(problem) {
+    const last = storage.load(problem).check;
+    if (!last || problem === workspace.problem) return;
+    const { status } = await check(problem, last.answer).catch(() => last);
+    const work = storage.load(problem);
+    if (status === last.status || work.check?.answer !== last.answer) return;
+    work.check.status = status;
+    storage.save(problem, work);
+    progress.update(problem, work);
+  }
+
   setText(byId("assignment"), assignment.assignment);
   showWhetherSaved(storage.works());
   offerHandIn(assignment, storage);
@@ -98,6 +112,7 @@ function start(assignment) {
   open(location.hash);
   wireButtons(() => workspace);
   performance.mark("ready");
+  problems.reduce((before, problem) => before.then(() => checkAgain(problem)), Promise.resolve());
   onNavigation((link) => {
     open(link);
     byId("problem-title").focus();

@@ -194,6 +194,8 @@ export class Diagram {
     const wanted = JSON.stringify([machine, this.positions, room]);
     if (room === 0 || wanted === this.drawn) return;
     this.drawn = wanted;
+    // A neighbour that is gone now and back by the next frame, as a PDA's stack, resizes nothing.
+    requestAnimationFrame(() => this.draw());
     this.bounds = null;
     this.shapes = [];
     this.states = [];

@@ -3,7 +3,8 @@ import { spells } from "./spellings.js";
 
 /** @import {Kind, Machine, Row, TableDraft, TableKind} from "./types.js" */
 
-const BETWEEN_NAMES = /([\s,;{}]+)/;
+/** A name in a list of states, unless a row has a longer one. */
+const PLAIN_NAME = /[^\s,;|{}()[\]]+/.source;
 
 /** @param {Kind} kind @returns {kind is TableKind} */
 export function isTableKind(kind) {
@@ -70,10 +71,14 @@ export function splitCell(kind, cell) {
  */
 export function namesIn(table, target) {
   if (target === "") return [];
-  if (table.rows.some((row) => row.name.trim() === target)) return [target];
+  const names = table.rows.map((row) => row.name.trim());
+  if (names.includes(target)) return [target];
   if (spells(target, "no_move")) return [];
   if (!allowsSets(table.kind)) return [target];
-  return target.split(BETWEEN_NAMES).filter((part, i) => i % 2 === 0 && part !== "");
+  const whole = names.filter((name) => name !== "" && target.includes(name))
+    .sort((a, b) => b.length - a.length)
+    .map((name) => `${name.replace(/\W/g, "\\$&")}(?!${PLAIN_NAME})`);
+  return target.match(new RegExp([...whole, PLAIN_NAME].join("|"), "g")) ?? [];
 }
 
 /**
@@ -152,9 +157,10 @@ export function isEmptyRow(row) {
 /** The table in the plain notation, a heading and then a line for each row.
  * @param {TableDraft} table */
 export function tableCells(table) {
+  const noMove = table.rows.some((row) => row.name.trim() === "-") ? "" : "-";
   const rows = table.rows.map((row) => (isEmptyRow(row) ? [] : [
     (row.start ? "->" : "") + (row.final ? "*" : "") + row.name.trim(),
-    ...row.cells.map((cell, c) => (c < moveCount(table) && cell.trim() === "" ? "-" : cell)),
+    ...row.cells.map((cell, c) => (c < moveCount(table) && cell.trim() === "" ? noMove : cell)),
   ]));
   const heads = table.kind === "enfa" ? [...table.symbols, "eps"] : headings(table);
   return [["state", ...heads], ...rows];

@@ -112,6 +112,8 @@ export class TransitionForm {
 
   /** Gives what is wrong with the label, if it could not be applied. */
   apply() {
+    // Looking at an arrow never changes it, even if the table has an output that no label can hold.
+    if (this.request && this.input.value === labelOf(this.request.table, this.request.marks)) return null;
     const marks = this.read();
     return Array.isArray(marks) ? this.request?.apply(marks) ?? null : marks;
   }

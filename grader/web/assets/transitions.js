@@ -22,7 +22,7 @@ export function marksOf(table, from, to) {
 export function labelOf(table, marks) {
   const parts = marks.map(({ column, output }) =>
     (table.symbols[column] ?? "ε") + (table.kind === "mealy" ? `/${output}` : ""));
-  return table.symbols.includes(",") ? parts.join(" ") : symbolList(parts);
+  return [...table.symbols, ...parts].some((part) => part.includes(",")) ? parts.join(" ") : symbolList(parts);
 }
 
 /** A symbol, ε, Σ or a range such as 0-9. @param {string[]} symbols @param {string} typed */
@@ -42,12 +42,16 @@ function columnsFor(symbols, typed) {
  */
 export function parseLabel({ kind, symbols }, typed) {
   const text = kind === "mealy" ? typed.replace(/\s*\/\s*/g, "/") : typed;
-  const parts = text.normalize().split(/\s+/).flatMap((word) =>
-    (symbols.includes(splitCell(kind, word).target) ? [word] : word.split(",")));
+  const parts = text.normalize().split(/\s+/).flatMap((word) => {
+    // A comma sets marks apart, unless it is in the symbol or is the whole output.
+    const { target, output } = splitCell(kind, word);
+    return symbols.includes(target) && !/.,|,./.test(output ?? "") ? [word] : word.split(",");
+  }).filter((part) => part !== "").map((part) => splitCell(kind, part));
   /** @type {Map<number, string>} */
   const outputs = new Map();
-  for (const part of parts.filter((each) => each !== "")) {
-    const { target, output } = splitCell(kind, part);
+  for (const [i, { target }] of parts.entries()) {
+    // In "a, b/0" the two symbols share the output.
+    const output = parts.slice(i).find((part) => part.output !== null)?.output;
     const columns = columnsFor(symbols, target);
     if (columns.length === 0) {
       return `"${target}" is not a symbol; use ${symbolList(symbols)}, with commas between them`;

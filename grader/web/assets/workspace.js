@@ -18,6 +18,7 @@ import { verdictCard } from "./verdict.js";
 /**
  * What lasts from problem to problem.
  * @typedef {object} Page
+ * @property {Map<Problem, History>} histories
  * @property {import("./progress.js").Progress} progress
  * @property {import("./storage.js").Storage} storage
  * @property {import("./viewer.js").Viewer} viewer
@@ -39,7 +40,9 @@ export class Workspace {
     // Working has nothing to run.
     this.viewer = problem.answer === "machine" ? page.viewer : null;
     this.work = page.storage.load(problem);
-    this.history = new History(this.work.draft);
+    this.history = page.histories.get(problem) ?? new History(this.work.draft);
+    this.history.record(this.work.draft, null);
+    page.histories.set(problem, this.history);
     this.editor = this.mountEditor();
   }
 
@@ -94,7 +97,12 @@ export class Workspace {
   /** @param {Kind} kind */
   async changeKind(kind) {
     const { problem, work: { draft } } = this;
-    if (draft.type === "table" && isTableKind(kind)) return this.replace(withKind(draft, kind));
+    if (draft.type === "table" && isTableKind(kind)) {
+      const table = withKind(draft, kind);
+      this.replace(table);
+      if (answerText(withKind(table, draft.kind)) === answerText(draft)) return;
+      return tell("this kind of machine has no place for a part of your table; Undo brings it back");
+    }
     if (draft.type === "text" && blankDraft(problem, kind).type === "text") {
       return this.replace({ ...draft, kind });
     }
