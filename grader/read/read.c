@@ -27,19 +27,40 @@ static const text_format formats[] = {
     {"Python code", holds_python, NULL},     {"JSON", holds_json, NULL},
 };
 
-static bool has_table_header(const grid *cells) {
+/* Sentences also split at their spaces, so rows that only spaces part are weaker evidence. */
+static bool has_table_header(const grid *cells, bool spaces_count) {
     for (uint32_t r = 0; r + 1 < cells->row_count; r++) {
         const grid_row *row = &cells->rows[r];
         const bool like_the_next = row->cell_count == cells->rows[r + 1].cell_count;
         if (is_corner_heading(slice_of(row->cells[0].text)) ||
-            (like_the_next && !row->unplaced && row->cell_count > 2)) {
+            (like_the_next && (spaces_count || !row->unplaced) && row->cell_count > 2 &&
+             strstr(row->cells[0].text, ": ") == NULL)) {
             return true;
         }
     }
     return false;
 }
 
-/* Where an expression is asked for, it is also what a file without a table's moves must be. */
+/*
+ * Whether the lines around an expression are a machine, be it a faulty one: they have "start: q0"
+ * or "δ(q0,a) = q1".
+ */
+static bool shows_a_machine(bytes decoded) {
+    for (bytes line; slice_next_line(&decoded, &line);) {
+        const size_t link = slice_find_any(line, ":=");
+        if (slice_starts(line, "δ(") ||
+            (link < line.length && spells(slice_between(line, 0, link), MEANS_START) &&
+             !slice_holds(slice_trim(slice_from(line, link + 1)), " "))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/*
+ * An expression above a machine is its title, often copied from the question. Where an expression
+ * is asked for, it is the answer, and also what a file without a table's moves must be.
+ */
 static outcome read_table_or_expression(context *cx, bytes decoded, const read_hints *hints,
                                         reading *result) {
     const size_t earlier_notes = result->notes.count;
@@ -49,21 +70,28 @@ static outcome read_table_or_expression(context *cx, bytes decoded, const read_h
     if (status == OUTCOME_FAILED || status == OUTCOME_OVER_LIMIT || empty) {
         return status;
     }
-    const bool plainly_a_table = status == OUTCOME_OK && has_table_header(&cells);
+    const bool plainly_a_table = status == OUTCOME_OK && has_table_header(&cells, false);
     bool likely_an_expression = false;
     if (!plainly_a_table) {
         TRY(regex_text_likely(cx, decoded, &likely_an_expression));
     }
-    if (likely_an_expression) {
+    if (likely_an_expression && (hints->form == FORM_REGEX || cells.row_count < 2)) {
         return regex_text_read(cx, decoded, hints, result);
     }
     if (status == OUTCOME_OK) {
         status = read_table(cx, &cells, hints, result);
     }
     const fsm_machine *machine = &result->machine;
-    const bool has_moves = status == OUTCOME_OK && machine->first_move[machine->state_count] > 0;
-    if (status == OUTCOME_FAILED || status == OUTCOME_OVER_LIMIT || has_moves || plainly_a_table ||
-        hints->form != FORM_REGEX) {
+    const size_t moves = status == OUTCOME_OK ? machine->first_move[machine->state_count] : 0;
+    /* Two remarks can pass for a table with one move, or for one that lacks a row. */
+    const bool lacks_a_row = status == OUTCOME_REFUSED && cells.row_count > 3 &&
+                             has_table_header(&cells, true) &&
+                             strcmp(cx->trouble.code, "unknown-state") == 0;
+    const bool is_table = likely_an_expression
+                              ? moves > 1 || lacks_a_row || shows_a_machine(decoded)
+                              : moves > 0 || status == OUTCOME_OVER_LIMIT || plainly_a_table ||
+                                    hints->form != FORM_REGEX;
+    if (status == OUTCOME_FAILED || is_table) {
         return status;
     }
     result->notes.count = earlier_notes;
@@ -127,6 +155,18 @@ static outcome reread_as_table(context *cx, bytes decoded, const grid *sheet,
     return OUTCOME_REFUSED;
 }
 
+/* The sheet that is refused may be a cover, with the answer on the next. */
+static outcome read_sheet_table(context *cx, const grid *cells, const read_hints *hints,
+                                reading *result) {
+    const outcome status = read_table(cx, cells, hints, result);
+    const note *other = note_find(&result->notes, "first-sheet");
+    if (status != OUTCOME_REFUSED || other == NULL) {
+        return status;
+    }
+    const trouble refusal = cx->trouble;
+    return REFUSE(cx, refusal.code, refusal.at, "%s; %.480s", other->message, refusal.message);
+}
+
 outcome read_device(context *cx, bytes content, const read_hints *hints, reading *result) {
     *result = (reading){0};
     bool done = false;
@@ -143,7 +183,7 @@ outcome read_device(context *cx, bytes content, const read_hints *hints, reading
             return reread_as_table(cx, content, &cells, hints, earlier, result);
         }
         TRY(status);
-        return done ? OUTCOME_OK : read_table(cx, &cells, hints, result);
+        return done ? OUTCOME_OK : read_sheet_table(cx, &cells, hints, result);
     }
     bytes decoded;
     TRY(decode_text(cx, content, &result->notes, &decoded));

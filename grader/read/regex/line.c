@@ -219,13 +219,24 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
          (slice_is(bullet, "-") || (is_letter(first[0]) && number_length(bullet) == gap)))) {
         return gap;
     }
+    const size_t length = alphabet.count > 0 ? item_number_length(line) : 0;
+    const bytes item = slice_trim(slice_from(line, length));
+    const regex_terms symbols = {alphabet, .sample = {"", 0}};
+    if (length == 0 || item.length == 0 ||
+        (is_among(item.data[0], "*|+?^") && !slice_starts(item, "^(")) ||
+        slice_starts(item, "U ")) {
+        return 0;
+    }
     /* Nobody brackets one symbol, unless they bracket them all. */
-    const bool lettered = first[0] == '(' && slice_unbracket(&bullet) && bullet.length == 1 &&
-                          is_among(bullet.data[0], "abcd");
-    const bool alone = !slice_holds(rest, "(a)") && !slice_holds(rest, "(b)") && rest.length > 1 &&
-                       (!is_among(rest.data[1], "*|+?^U") || slice_starts(rest, " ^("));
-    const char letter[] = {slice_first(bullet), '\0'};
-    return lettered && alphabet.count > 0 && (alone || !alphabet_uses(alphabet, letter)) ? gap : 0;
+    static const char *const bracketed[] = {"(a)", "(b)", "(0)", "(1)"};
+    bool alone =
+        slice_last(slice_between(line, 0, length)) == ')' && !slice_starts(line, "(0") &&
+        (first[0] != '(' || (length == strlen("(a)") && is_among(line.data[1], "abcd123456789")));
+    for (size_t i = 0; i < COUNT_OF(bracketed); i++) {
+        alone &= !slice_holds(item, bracketed[i]);
+    }
+    return alone || count_words(slice_between(line, 0, length), &symbols).operands == 0 ? length
+                                                                                        : 0;
 }
 
 /* The length of "R =", "**Answer:**", "L(M) =", "The regex is" or "regex," at the start, or 0. */
@@ -324,6 +335,14 @@ static void cut_prose(regex_line *line, regex_terms terms) {
         begin = is_text && at < core ? at + length : begin;
         end = is_text && at > core && !slice_is(word, "or") ? at : end;
     }
+    /* "(10 points)" begins at its bracket, though 10 is a word over the alphabet. */
+    const bytes tail = slice_from(whole, end);
+    const size_t open =
+        core + slice_find(slice_between(whole, core, end > core ? end : core), " (");
+    if (open < end && slice_find(tail, ")") < slice_find(tail, "(") &&
+        !slice_holds(slice_between(whole, open, end), ")")) {
+        end = open + 1;
+    }
     const size_t enough = terms.alphabet.count > 0 ? 1 : 2;
     const bytes lead = slice_between(whole, 0, begin);
     if (count_words(slice_from(whole, end), &terms).prose >= enough) {
@@ -380,6 +399,7 @@ regex_line split_regex_line(bytes written, const regex_terms *terms) {
     take_off_wrappings(&line, alphabet);
     line.body = slice_trim(slice_between(line.body, 0, comment_start(line.body, alphabet)));
     take_off_labels(&line, alphabet);
+    (void)slice_drop(&line.body, ", where");
     cut_prose(&line, *terms);
     /* A sentence ends in a full stop, and perhaps so does "Answer: ...". Else a dot is any symbol.
      */

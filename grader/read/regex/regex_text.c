@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "grader/read/account/account.h"
+#include "grader/read/names/mentions.h"
 #include "grader/read/regex/line.h"
 #include "grader/read/regex/regex.h"
 #include "grader/read/vocabulary/spellings.h"
@@ -34,6 +35,15 @@ static bool opens_like_a_question_number(bytes body) {
     return body.length > 1 && is_among(body.data[0], "pPqQ") && is_digit(body.data[1]);
 }
 
+/* "(a)", "1." or "## Part b" on a line of its own. */
+static bool numbers_the_question(bytes written) {
+    written = slice_trim(written);
+    while (slice_skip(&written, "#")) {
+        written = slice_trim(written);
+    }
+    return item_number_length(written) == written.length || is_numbered_title(written);
+}
+
 static standing standing_of(const regex_line *line, regex_terms terms) {
     terms.sample = slice_between(line->body, 0, 0);
     const word_counts words = count_words(line->body, &terms);
@@ -45,7 +55,8 @@ static standing standing_of(const regex_line *line, regex_terms terms) {
     if (words.has_operator) {
         return words.prose > 0 ? IS_UNLIKELY : (standing)(IS_PLAIN - prose_ends);
     }
-    if (words.operands == 0 && words.foreign == 1 && opens_like_a_question_number(line->body)) {
+    if ((words.operands == 0 && words.foreign == 1 && opens_like_a_question_number(line->body)) ||
+        (label.length == 0 && numbers_the_question(line->body))) {
         return IS_TITLE;
     }
     const bool spelt = words.foreign == 0 || terms.alphabet.count == 0;
@@ -121,6 +132,7 @@ static const regex_line *part_at(const choice *made, bytes rest) {
 }
 
 static void choose_line(bytes whole, bool stop_at_table, choice *made) {
+    static const char *const bar[] = {"|", NULL};
     uint32_t lines_with_bars = 0;
     bytes written;
     for (uint32_t number = 0;
@@ -147,8 +159,11 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
         }
         made->bare_count +=
             stands == IS_POSSIBLE && line.label.length + line.lead.length + line.remark.length == 0;
-        lines_with_bars += slice_holds(line.body, "|") && line.label.length == 0;
+        lines_with_bars +=
+            slice_find_outside(line.body, bar) < line.body.length && line.label.length == 0;
+        /* After a word such as "Examples:", commas part no cells. */
         const size_t prose = count_words(line.body, &made->terms).prose +
+                             2 * count_words(line.label, &made->terms).prose +
                              count_words(line.remark, &made->terms).prose;
         made->any_tabular |= (is_tabular(line.body) && prose < 2) ||
                              made->line_count > MOST_LINES_AROUND || lines_with_bars > 1;
@@ -273,6 +288,10 @@ static outcome claim_line(account *book, const choice *made, bytes written, uint
     const bool is_read = line.label.data == made->best.label.data ||
                          (part != NULL && part->body.data == line.body.data);
     const bytes label = slice_trim(line.label);
+    if (number < made->best_number && numbers_the_question(written)) {
+        claim_span(book, written, ROLE_READ);
+        return OUTCOME_OK;
+    }
     claim_span(book, written, line.body.length == 0 ? ROLE_COMMENT : ROLE_REMARK);
     if (slice_last(label) == ')' && !slice_holds(label, "(")) {
         claim_span(book, label, ROLE_READ);

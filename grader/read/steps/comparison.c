@@ -70,7 +70,12 @@ static outcome add_word(prose *words, prose_word made) {
     while (is_punctuation(words, slice_first(span), "([{*$")) {
         span = slice_from(span, 1);
     }
-    if (span.length == 0 || is_word(span, "yes/no") || is_word(span, "y/n") ||
+    /* What stands before a choice is the label of a form's field. */
+    const bool is_choice = is_word(span, "yes/no") || is_word(span, "y/n");
+    if (is_choice && words->count > words->sentence) {
+        words->items[words->count - 1].asks = true;
+    }
+    if (span.length == 0 || is_choice ||
         ++words->sheet->piece_count > words->sheet->cx->limits.states) {
         return OUTCOME_OK;
     }
@@ -365,6 +370,26 @@ static outcome claim_words(const prose *words, uint32_t verdict, written_compari
     return OUTCOME_OK;
 }
 
+/*
+ * A yes needs no word to back it, so a misreading would earn full marks. "Niet equivalent" and
+ * "Equivalent: nee" have an unknown word beside the verdict, and a form has a "No" as well.
+ */
+static bool may_be_denied(const prose *words, uint32_t verdict) {
+    const prose_word *here = &words->items[verdict];
+    for (uint32_t i = verdict + 1; i < words->count; i++) {
+        const bool goes_on = i + 1 < words->count && words->items[i + 1].adjoins;
+        if (plain_answer(words, i) == SAYS_NO && !goes_on) {
+            return true;
+        }
+    }
+    const uint32_t beside = here->adjoins && !here->opens_sentence ? verdict - 1 : verdict + 1;
+    return says(words, verdict, ANY_OF(MEANS_SAME)) && beside < words->count &&
+           (beside < verdict || !words->items[beside].opens_sentence) &&
+           !says(words, beside,
+                 ANY_OF(MEANS_SUBJECT, MEANS_CONNECTIVE, MEANS_BECAUSE, MEANS_YES_WORD,
+                        MEANS_NO_WORD));
+}
+
 static outcome read_words(prose *words, bytes content, written_comparison *made) {
     worksheet *sheet = words->sheet;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
@@ -385,6 +410,11 @@ static outcome read_words(prose *words, bytes content, written_comparison *made)
         made->words[made->word_count++] = (offered_word){.at = made->at};
     }
     TRY(claim_words(words, verdict, made));
+    if (made->equivalent && may_be_denied(words, verdict)) {
+        return note_conflict(sheet->cx, sheet->notes, "verdict-assumed", made->at,
+                             "your answer was read as saying that the machines are equivalent; "
+                             "write just yes, or no and a word that tells them apart");
+    }
     const prose_word *last = &words->items[words->count - 1];
     if (made->equivalent || made->word_count > 0 || last->used ||
         description(words, words->count - 1) != SAYS_NOTHING) {

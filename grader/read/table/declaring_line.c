@@ -1,4 +1,5 @@
 /* Declarations that a line spells out with a colon, an equals sign or a verb. */
+#include "grader/read/grid/spaced_cells.h"
 #include "grader/read/table/stages.h"
 
 enum { LONGEST_KEYWORD = 40, TUPLE_PARTS = 5 };
@@ -227,8 +228,7 @@ static outcome read_tuple(declaring_line *read, bytes line) {
     size_t count = 0;
     bool has_function = false;
     for (bytes part; count < TUPLE_PARTS && slice_next_item(&rest, commas, &part);) {
-        const bool function =
-            !has_function && count >= 2 && (spells(part, MEANS_TRANSITIONS) || slice_is(part, "Δ"));
+        const bool function = !has_function && count >= 2 && spells(part, MEANS_TRANSITIONS);
         has_function |= function;
         parts[count] = part;
         count += !function;
@@ -256,16 +256,21 @@ static outcome read_tuple(declaring_line *read, bytes line) {
     return account_skip(&read->table->book, ROLE_REMARK, read->at, rest);
 }
 
-/* "- ", "4. " or "(d) " */
-static bytes without_bullet(bytes line) {
-    const size_t gap = slice_find(line, " ");
-    bytes bullet = slice_between(line, 0, gap);
-    (void)slice_skip(&bullet, "(");
-    const bool numbered = (slice_drop(&bullet, ".") || slice_drop(&bullet, ")")) &&
-                          bullet.length > 0 && bullet.length <= 2 &&
-                          is_alphanumeric(bullet.data[0]);
-    const bool dotted = slice_is(bullet, "-") || slice_is(bullet, "•") || slice_is(bullet, "–");
-    return numbered || dotted ? slice_trim(slice_from(line, gap)) : line;
+/* "δ: Q × Σ → Q" says only what every table is, unless it is the corner of one. */
+static outcome read_signature(declaring_line *read, bytes line) {
+    const size_t colon = slice_find(line, ":");
+    bytes range = slice_from(line, colon);
+    while (range.length > 0 && arrow_length(range) == 0) {
+        range = slice_from(range, 1);
+    }
+    const bytes domain = slice_between(line, 0, line.length - range.length);
+    range = slice_trim(slice_from(range, arrow_length(range)));
+    const bytes remark = slice_from(range, slice_find_any(range, " ,"));
+    read->found = range.length > 0 && slice_holds(slice_from(domain, colon), "Σ") &&
+                  spells(slice_trim(slice_between(line, 0, colon)), MEANS_TRANSITIONS) &&
+                  (remark.length <= 1 || (!slice_holds(remark, ",") && is_prose(remark)));
+    return read->found ? account_skip(&read->table->book, ROLE_REMARK, read->at, remark)
+                       : OUTCOME_OK;
 }
 
 /* Some books call the final states A and the start S, but both are also names of states. */
@@ -295,13 +300,16 @@ static outcome read_keyword_cell(declaring_line *read, bytes line) {
 
 outcome read_declaring_line(table_draft *table, bytes line, place at, firmness firm, bool *found) {
     declaring_line read = {table, at, firm, false};
-    line = without_bullet(line);
+    static const char *const bullets[] = {"- ", "• ", "– ", NULL};
+    const size_t bullet = item_number_length(line) + slice_prefix_among(line, bullets);
+    line = slice_trim(slice_from(line, bullet));
     bytes item = line;
     /* A bullet, unless it marks the row of a state named F. */
     if (!slice_starts(item, "* F:")) {
         (void)slice_skip(&item, "* ");
     }
-    TRY(read_explained_letter(&read, item));
+    TRY(read_signature(&read, item));
+    TRY(read.found ? OUTCOME_OK : read_explained_letter(&read, item));
     TRY(read.found ? OUTCOME_OK : read_doubtful_letter(&read, line));
     TRY(read.found ? OUTCOME_OK : read_keyword_first(&read, item));
     TRY(read.found ? OUTCOME_OK : read_clauses(&read, line));

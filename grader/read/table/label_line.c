@@ -41,7 +41,9 @@ static bytes view_cell(const label_view *seen, uint32_t state, uint32_t column) 
 
 static bool is_yes_or_no(bytes written) {
     state_marks marks = {0};
-    const bool short_name = written.length == 1 && is_alphanumeric(written.data[0]);
+    /* The S of ->S and the F of *F are names, though alone they may be marks. */
+    const bytes name = split_marks(written).name;
+    const bool short_name = name.length == 1 && is_alphanumeric(name.data[0]);
     return !short_name && (spells(written, MEANS_YES) || spells(written, MEANS_NO) ||
                            (!is_letter(written.data[0]) && opening_bracket(written) == 0 &&
                             read_lone_marks(written, &marks)));

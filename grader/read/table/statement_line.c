@@ -313,7 +313,9 @@ static bytes without_list_mark(bytes line) {
     const bytes mark = slice_between(line, 0, slice_find(line, " "));
     const bytes item = slice_trim(slice_from(line, mark.length));
     bytes call = item;
-    const bool bullet = (slice_is(mark, "-") || slice_is(mark, "•")) && slice_first(item) != '>';
+    const bool numbered = is_digit(slice_first(mark)) && item_number_length(mark) > 0;
+    const bool bullet = (numbered || slice_is(mark, "-") || slice_is(mark, "•")) &&
+                        !is_among(slice_first(item), ">,");
     return bullet || (slice_made_of(mark, "0123456789.()*") && skip_function_name(&call)) ? item
                                                                                           : line;
 }

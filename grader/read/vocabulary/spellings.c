@@ -11,16 +11,18 @@ enum { LONGEST_SPELLING = 40 };
 
 /* In lower case, without the spaces, hyphens and underscores between words. */
 static const char *const *const spellings[] = {
-    [MEANS_START] = SPELT("start", "starts", "starting", "initial", "initials", "init", "begin",
-                          "entry", "inicial", "inicio", "iniziale", "startzustand",
-                          "anfangszustand", "étatinitial", "estadoinicial"),
+    [MEANS_START] =
+        SPELT("start", "starts", "starting", "initial", "initials", "init", "begin", "entry",
+              "inicial", "inicio", "iniziale", "startzustand", "anfangszustand", "étatinitial",
+              "estadoinicial", "estadodeinicio", "Начальноесостояние", "初始状态", "初态"),
     [MEANS_FINAL] =
         SPELT("final", "finals", "accept", "accepts", "accepting", "accepted", "acceptance", "acc",
               "end", "terminal", "finish", "goal", "finale", "finalornot", "accept/reject",
               "final/nonfinal", "finales", "finais", "finaux", "endzustand", "endzustände",
               "étatfinal", "étatsfinaux", "estadofinal", "estadosfinales", "estadosfinais",
               "accept/final", "final/accept", "accepting/final", "final/accepting", "aceptación",
-              "aceptacion", "aceitação", "acceptant", "akzeptierend"),
+              "aceptacion", "aceitação", "acceptant", "akzeptierend", "estadodeaceptación",
+              "estadosdeaceptación", "Конечныесостояния", "终止状态", "接受状态", "终态"),
     [MEANS_ORDINARY] = SPELT("normal", "ordinary", "regular", "intermediate", "nonfinal",
                              "notfinal", "nonaccepting", "notaccepting", "nonaccept", "rejecting"),
     [MEANS_DEAD] = SPELT("dead", "trap", "sink", "reject", "error", "err", "fail", "stuck"),
@@ -88,7 +90,7 @@ static const char *const *const spellings[] = {
     [MEANS_OUTPUT_ALPHABET] = SPELT("outputalphabet", "outputsymbols"),
     [MEANS_TRANSITIONS] =
         SPELT("transitions", "transitiontable", "transitionfunction", "table", "moves", "edges",
-              "rules", "delta", "δ", "tabla", "tabela", "transiciones"),
+              "rules", "delta", "δ", "Δ", "tabla", "tabela", "transiciones"),
     [MEANS_TITLE] = SPELT("problem", "question", "exercise", "ex", "task", "part", "homework", "hw",
                           "assignment", "lab", "sheet", "quiz", "week", "page", "figure", "table",
                           "section", "chapter", "aufgabe", "blatt", "Übung", "exercice",
@@ -164,7 +166,8 @@ static const char *const *const spellings[] = {
               "rechazadas", "rejetés", "rejeitadas"),
     [MEANS_LIST_FILLER] = SPELT("it", "l", "m", "does", "two", "three", "my", "expression",
                                 "examples", "text", "item", "•"),
-    [MEANS_SUBJECT] = SPELT("they", "are", "the", "machines", "answer"),
+    [MEANS_SUBJECT] = SPELT("they", "they're", "are", "sind", "both", "indeed", "language",
+                            "languages", "dfas", "automata", "the", "machines", "answer"),
     [MEANS_VARIABLES] = SPELT("variables", "nonterminals", "nonterminalsymbols", "variáveis"),
     [MEANS_TERMINALS] =
         SPELT("terminals", "terminalsymbols", "terminales", "terminais", "terminaux"),
@@ -224,6 +227,30 @@ size_t arrow_length(bytes rest) {
         return shaft + 1;
     }
     return slice_prefix_among(rest, arrows);
+}
+
+/* 12, 2b, c or iv. */
+static bool is_counter(bytes word) {
+    const bytes digits = slice_between(word, 0, word.length - is_letter(slice_last(word)));
+    return word.length > 0 && word.length <= strlen("iii") &&
+           (digits.length == 0 || slice_is_number(digits) || slice_made_of(word, "ivx"));
+}
+
+size_t item_number_length(bytes line) {
+    bytes word = line;
+    /* The question's number may stand before the letter of its part. */
+    const size_t lead = slice_find_any(line, " (.");
+    if (lead < line.length && slice_is_number(slice_between(line, 0, lead))) {
+        bytes part = slice_from(line, lead + (line.data[lead] != '('));
+        word = part;
+        (void)slice_skip(&part, "(");
+        word = is_lower(slice_first(part)) && slice_starts(slice_from(part, 1), ")") ? word : line;
+    }
+    word.length = slice_find(word, " ");
+    const size_t length = (size_t)(word.data - line.data) + word.length;
+    const bool bracketed = slice_skip(&word, "(");
+    const bool closed = slice_drop(&word, ")") || (!bracketed && slice_drop(&word, "."));
+    return closed && is_counter(word) ? length : 0;
 }
 
 void skip_article(bytes *words) {

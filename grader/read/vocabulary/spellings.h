@@ -129,6 +129,8 @@ const char *const *spellings_of(meaning meant);
 
 /* The length of the arrow to the right that starts the slice, or 0: ->, ==>, —>, ⟹, \to. */
 size_t arrow_length(bytes rest);
+/* The length of the "1.", "(a)", "ii)" or "2 (b)" that starts a line, as a word; or 0. */
+size_t item_number_length(bytes line);
 /* Takes "a", "an" or "the" off the front. */
 void skip_article(bytes *words);
 

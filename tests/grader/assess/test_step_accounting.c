@@ -174,11 +174,20 @@ Test(step_accounting, a_question_is_never_a_claim) {
                "Do they accept the same words? If not, give a word.", "Equivalent? (yes / no)",
                "Write yes if the machines are equivalent. If not, write no and a word.",
                "True or false: M1 and M2 are equivalent.", "Prove or disprove: they are equal.",
-               "State whether they are equivalent.", "Equivalent:", "Sind sie äquivalent?",
+               "State whether they are equivalent.", "Equivalent:", "Equivalent (yes/no): ___",
+               "Sind sie äquivalent?",
                "Machines are equivalent if they accept the same words. Are these?");
     EXPECT_ALL(same, STATUS_CORRECT, "Are they equivalent? Yes", "Equivalent (yes/no): yes",
                "True or false: they are equivalent.\nTrue", "Equivalent or not: yes",
                "L(A) = L(B)");
+    static const char *const doubtful[] = {"Niet equivalent", "Equivalent: nee", "[ ] Yes\n[x] No",
+                                           "Sind die Automaten äquivalent"};
+    static const char *const plain[] = {"Answer: equivalent", "Same language",
+                                        "Yes, there is no input", "Die Automaten sind äquivalent."};
+    for (size_t i = 0; i < COUNT_OF(doubtful); i++) {
+        cr_expect(exercise_grade(&same, doubtful[i]).needs_review, "%s", doubtful[i]);
+        cr_expect_not(exercise_grade(&same, plain[i]).needs_review, "%s", plain[i]);
+    }
     const char *machine = named(dfa, namings[1]);
     const problem pairs = problem_of("table-filling", machine, "Show that A and C are equivalent.");
     EXPECT_ALL(pairs, STATUS_UNREADABLE, "Are A and C equivalent?", pairs.prompt);

@@ -225,6 +225,9 @@ Test(regex, files_that_hold_an_expression) {
         "(0|1)*01\n* = any number, | = either one",
         "(0|1)*01\n* the first part is any prefix",
         "1. `(0|1)* 0 1`",
+        "Ada Example\nQ1\n(0|1)*01\nStart: any symbols\nEnd: 01",
+        "(0|1)*01\nwhere (0|1)* is any prefix",
+        "Name: Example, Ada\n(0|1)*01\nAccepts: 01, 001, 101\nRejects: 0, 1, 10",
     };
     const read_hints hints = hints_over(cx, "0 1");
     for (size_t i = 0; i < COUNT_OF(files); i++) {
@@ -281,6 +284,17 @@ Test(regex, what_is_written_around_an_expression) {
         {"Q1\nQ: (0|1)*01", ""},
         {"bit := 0|1\nanswer := bit* 0 1", ""},
         {"R = (0|1)*01\nR matches them all", ""},
+        {"(1)\n(0|1)*01", ""},
+        {"## Problem 1\n1.\n(0|1)*01", ""},
+        {"(ii) (0|1)*01", ""},
+        {"2 b) (0|1)*01", ""},
+        {"(1) (0|1)*01", "row-ignored?"},
+        {"(0|1)* (0) (1)", ""},
+        {"(1) * (0|1)*01", ""},
+        {"(0|1)*01\n(1)", "expression-continues?"},
+        {"(0|1)*01 (10 points)", "remark-ignored?"},
+        {"R = X01, where\nX = (0|1)*", ""},
+        {"(0|1)*01\nstart: p\nfinal: p\nδ(p,x) = p", ""},
     };
     read_hints hints = hints_over(cx, "0 1");
     hints.form = FORM_REGEX;

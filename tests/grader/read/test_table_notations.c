@@ -182,6 +182,32 @@ Test(table_notations, the_symbol_f_without_an_alphabet) {
     expect_all((read_hints){0}, "state,T,F,output\n->a,a,b,x\nb,b,a,y", moore, 1);
 }
 
+Test(table_notations, states_named_like_marks_and_lines_of_a_textbook) {
+    static const example cases[] = {
+        {"state,A,->S,*F\n0,A,A,A\n1,F,S,S", ""},
+        {"δ: Q × Σ → Q\nδ 0 1\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0", ""},
+        {HEADED("δ: Q×Σ→Q,0,1"), "title-ignored"},
+    };
+    expect_all(question("0 1", FORM_DFA, ""), "state,0,1\n->S,A,S\nA,A,F\n*F,A,S", cases, 1);
+    expect_plain(cases + 1, 2);
+    static const example moves[] = {
+        {DECLARED "δ: Q × Σ → P(Q)\nδ(q0,0) = q2\nδ(q2,1) = q0", ""},
+        {DECLARED "Δ = {(q0,0,q2), (q2,1,q0)}", ""},
+        {DECLARED "1. q0, 0 -> q2\n2) q2 -1-> q0", ""},
+        {"الحالة،0،1\n->q0،q2،-\n*q2،-،q0", "title-ignored"},
+        {"L = (0|1)*01\n" DECLARED "q0 0 q2\nq2 1 q0", "title-ignored"},
+        {"L = (0|1)*01\nfinal: q2\nq0 0 q2\nq2 1 q0", "start-assumed? title-ignored"},
+        {"L = (0|1)*01\n" DECLARED "δ(q0,0) = q2\nδ(q2,1) = q0", "title-ignored"},
+    };
+    const read_hints hints = question("0 1", FORM_ANY, "");
+    expect_all(hints, "state,0,1\n->q0,q2,-\n*q2,-,q0", moves, COUNT_OF(moves));
+    reading read;
+    const bytes broken = slice_of("L = (0|1)*01\n" DECLARED "δ(q0,0) = q2\nδ(q2 = q0");
+    cr_expect_eq(read_machine(cx, broken, &hints, &read), OUTCOME_REFUSED);
+    const bytes mistyped = slice_of("L = (0|1)*01\n   0  1\nq0 q1 q0\nq1 q1 q7\nq2* q1 q2");
+    cr_expect_eq(read_machine(cx, mistyped, &hints, &read), OUTCOME_REFUSED);
+}
+
 Test(table_notations, headings) {
     static const example cases[] = {
         {HEADED("Present State,Next State for Input 0,Next State of Input 1"), ""},

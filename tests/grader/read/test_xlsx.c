@@ -106,6 +106,10 @@ Test(xlsx, a_second_sheet_and_merged_moves_are_noted) {
     const char *table = format_string(cx, "%s%s%s", row, row, row);
     REQUIRE_OK(read_xlsx(cx, workbook_with(row, table), NULL, &notes, &cells));
     cr_assert_str_eq(codes_of(cx, &notes), "first-sheet?");
+    reading read;
+    cr_assert_eq(read_machine(cx, workbook_with(row, table), &(read_hints){0}, &read),
+                 OUTCOME_REFUSED);
+    cr_assert_not_null(strstr(cx->trouble.message, "and not \"NFA\""));
     REQUIRE_OK(read_rows(format_string(cx, "%s%s<mergeCell ref='B1:C1'/>", row, row), &cells));
     cr_assert_eq(notes.count, 0);
     REQUIRE_OK(read_rows(format_string(cx, "%s%s<mergeCell ref='B2:C2'/>", row, row), &cells));
