@@ -107,4 +107,4 @@ clean:
 	rm -rf build
 
 include $(wildcard tools/*.mk tests/*/*.mk)
--include $(patsubst %.o,%.d,$(call objects,grader/main.c $(CORE_SOURCES) $(GRADER_SOURCES) $(UNIT_SOURCES)))
+-include $(wildcard $(BUILD)/objects/*/*.d $(BUILD)/objects/*/*/*.d $(BUILD)/objects/*/*/*/*.d)

@@ -86,15 +86,6 @@ static outcome compare_machines(context *cx, const invocation *call, const fsm_m
     return verdict_on_machines(cx, &comparison, verdict);
 }
 
-static bool share_a_symbol(fsm_names left, fsm_names right) {
-    for (uint32_t i = 0; i < left.count; i++) {
-        if (fsm_alphabet_find(right, left.items[i]) != FSM_NONE) {
-            return true;
-        }
-    }
-    return left.count == 0 || right.count == 0;
-}
-
 static outcome compare_words(context *cx, const invocation *call, language_source source,
                              const reading *answer, document *steps, note_list *notes,
                              comparison_verdict *verdict) {
@@ -102,12 +93,6 @@ static outcome compare_words(context *cx, const invocation *call, language_sourc
         (source.read != NULL && source.read->machine.kind != FSM_ACCEPTOR)) {
         return REFUSE(cx, "wrong-kind", NOWHERE,
                       "a machine with output cannot be compared with a grammar or a PDA");
-    }
-    if (!share_a_symbol(symbols_of_source(source), symbols_of(answer))) {
-        return REFUSE(cx, "wrong-alphabet", NOWHERE,
-                      "the answer is %s that has no symbol in common with the reference; check "
-                      "that these are the right files",
-                      device_phrase(answer));
     }
     use_steps_of_grading(cx, call);
     listed_language reference;

@@ -10,5 +10,3 @@ $(BUILD)/credit-table: $(call objects,$(CREDIT_TABLE_SOURCES)) $(ARCHIVES)
 
 credit-table: $(BUILD)/credit-table
 	@$< $(TASKS)
-
--include $(BUILD)/objects/tests/credit/credit_table.d

@@ -178,7 +178,7 @@ static const struct {
     {"problems:\n- id: p1\n", "missing-key", 2, "reference"},
     {"problems:\n- id: ../p1\n", "bad-id", 2, "../p1"},
     {EVEN "- id: P1\n", "duplicate-id", 4, "line 2"},
-    {EVEN "- id: p1.csv\n", "duplicate-id", 4, "taken for another"},
+    {EVEN "- id: p1.csv\n", "duplicate-id", 4, "confused with another"},
     {EVEN "  regex: a\n", "conflicting-keys", 4, "keep one"},
     {EVEN "  given: even.csv\n", "key-not-applicable", 4, "design"},
     {EVEN "  word: a\n", "key-not-applicable", 4, "word"},
