@@ -1,9 +1,15 @@
 #include "grader/support/slice.h"
 
-enum { LONGEST_SHOWN = 60 };
+enum { LONGEST_SHOWN = 60, LONGEST_SYMBOL = 64 };
 
-static bool continues_character(char c) {
-    return ((unsigned char)c & 0xC0) == 0x80;
+bytes slice_strip(bytes whole, const char *leading, const char *trailing) {
+    while (is_among(slice_first(whole), leading)) {
+        whole = slice_from(whole, 1);
+    }
+    while (is_among(slice_last(whole), trailing)) {
+        whole.length--;
+    }
+    return whole;
 }
 
 bytes slice_trim(bytes whole) {
@@ -27,6 +33,13 @@ bool slice_starts(bytes whole, const char *prefix) {
 
 bool slice_is(bytes whole, const char *string) {
     return slice_starts(whole, string) && strlen(string) == whole.length;
+}
+
+bool slice_is_among(bytes whole, const char *const *strings) {
+    while (*strings != NULL && !slice_is(whole, *strings)) {
+        strings++;
+    }
+    return *strings != NULL;
 }
 
 bool slice_equal_but_for_case(bytes left, bytes right) {
@@ -62,6 +75,15 @@ bool slice_drop(bytes *whole, const char *suffix) {
     return true;
 }
 
+bool slice_unwrap(bytes *whole, const char *prefix, const char *suffix) {
+    bytes inner = *whole;
+    if (!slice_skip(&inner, prefix) || !slice_drop(&inner, suffix)) {
+        return false;
+    }
+    *whole = inner;
+    return true;
+}
+
 size_t slice_prefix_among(bytes whole, const char *const *prefixes) {
     for (; *prefixes != NULL; prefixes++) {
         if (slice_starts(whole, *prefixes)) {
@@ -92,6 +114,13 @@ bool slice_holds(bytes whole, const char *needle) {
     return slice_find(whole, needle) < whole.length;
 }
 
+size_t slice_run_end(bytes whole, size_t begin, bool (*fit)(char)) {
+    while (begin < whole.length && fit(whole.data[begin])) {
+        begin++;
+    }
+    return begin;
+}
+
 bool slice_made_of(bytes whole, const char *set) {
     for (size_t i = 0; i < whole.length; i++) {
         if (!is_among(whole.data[i], set)) {
@@ -111,6 +140,10 @@ size_t slice_characters(bytes whole) {
         count += !continues_character(whole.data[i]);
     }
     return count;
+}
+
+size_t character_length(bytes rest) {
+    return slice_run_end(rest, 1, continues_character);
 }
 
 bool slice_next_line(bytes *rest, bytes *line) {
@@ -143,7 +176,7 @@ size_t opening_bracket(bytes rest) {
     return !is_ascii(first) && slice_starts(rest, "⟨") ? strlen("⟨") : 0;
 }
 
-size_t closing_bracket(bytes rest) {
+static size_t closing_bracket(bytes rest) {
     const char first = slice_first(rest);
     if (first == '}' || first == ']' || first == ')' || first == '>') {
         return 1;
@@ -203,6 +236,10 @@ size_t slice_find_outside(bytes whole, const char *const *separators) {
     return whole.length;
 }
 
+const char *const commas_only[] = {",", NULL};
+const char *const commas_or_semicolons[] = {",", ";", NULL};
+const char *const spaces_only[] = {" ", NULL};
+
 bool slice_next_item(bytes *rest, const char *const *separators, bytes *item) {
     while (rest->length > 0) {
         const size_t end = slice_find_outside(*rest, separators);
@@ -213,6 +250,16 @@ bool slice_next_item(bytes *rest, const char *const *separators, bytes *item) {
         }
     }
     return false;
+}
+
+bool has_symbol(fsm_names alphabet, bytes symbol) {
+    char name[LONGEST_SYMBOL + 1];
+    if (symbol.length == 0 || symbol.length > LONGEST_SYMBOL) {
+        return false;
+    }
+    memcpy(name, symbol.data, symbol.length);
+    name[symbol.length] = '\0';
+    return fsm_alphabet_find(alphabet, name) != FSM_NONE;
 }
 
 outcome slice_copy(context *cx, bytes whole, const char **string) {

@@ -103,6 +103,11 @@ outcome text_finish(text *out, const char **string) {
     return out->failed ? out_of_memory(out->cx) : OUTCOME_OK;
 }
 
+outcome text_finish_slice(text *out, bytes *built) {
+    built->length = out->length;
+    return text_finish(out, &built->data);
+}
+
 outcome text_take(text *out, const char **string) {
     *string = out->failed ? NULL : fsm_arena_string(arena_of(out->cx), out->data, out->length);
     out->length = 0;

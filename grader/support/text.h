@@ -37,6 +37,7 @@ void text_add_score(text *out, double score);
 
 /* The string built, which is "" if nothing was added. */
 outcome text_finish(text *out, const char **string);
+outcome text_finish_slice(text *out, bytes *built);
 /* A copy of the string built. The text is emptied, so that one buffer serves for many strings. */
 outcome text_take(text *out, const char **string);
 /* Writes the text to `stream`, checks the write, and empties the text for more. */

@@ -20,10 +20,7 @@ outcome account_of_grid(context *cx, const grid *cells, account *opened) {
             }
         }
     }
-    for (size_t i = 0; i < cells->skipped.count; i++) {
-        TRY(excerpt_add(cx, &opened->skipped, cells->skipped.items[i]));
-    }
-    return OUTCOME_OK;
+    return excerpts_add(cx, &opened->skipped, cells->skipped);
 }
 
 outcome account_of_text(context *cx, bytes source, account *opened) {

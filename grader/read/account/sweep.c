@@ -43,8 +43,7 @@ static outcome gather_cells(account *book) {
                                book->cells[end].written.length);
             }
         }
-        piece.written.length = joined.length;
-        TRY(text_finish(&joined, &piece.written.data));
+        TRY(text_finish_slice(&joined, &piece.written));
         TRY(excerpt_add(book->cx, &book->skipped, piece));
     }
     return OUTCOME_OK;

@@ -189,7 +189,7 @@ static outcome take_operand(description_parser *parse, const char *enders, const
     next_offset(parse);
     const char *typed = parse->rest.data;
     size_t length = 0;
-    uint32_t open = 0;
+    size_t open = 0;
     char quote = '\0';
     for (; typed[length] != '\0'; length++) {
         const char c = typed[length];
@@ -202,8 +202,7 @@ static outcome take_operand(description_parser *parse, const char *enders, const
         } else if (open == 0 && (c == ')' || is_among(c, enders))) {
             break;
         } else {
-            open += c == '(';
-            open -= c == ')';
+            track_brackets((bytes){typed + length, 1}, "(", &open);
         }
     }
     *operand = slice_trim((bytes){typed, length});

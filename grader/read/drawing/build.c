@@ -1,7 +1,6 @@
 /* The lists of a drawing to a machine. */
 #include "grader/read/drawing/drawing.h"
 #include "grader/read/drawing/label.h"
-#include "grader/read/drawing/remarks.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
@@ -43,13 +42,12 @@ static outcome read_output(machine_maker *maker, const char *name, place at, fsm
     const fsm_names known = maker->hints->outputs;
     note_list *notes = maker->labels.notes;
     *output = output_id(maker, name);
-    if (known.count == 0 || means_no_output(name) || fsm_alphabet_find(known, name) != FSM_NONE ||
-        note_find(notes, "output-assumed") != NULL) {
+    if (known.count == 0 || means_no_output(name) || fsm_alphabet_find(known, name) != FSM_NONE) {
         return OUTCOME_OK;
     }
-    return note_assume(maker->cx, notes, "output-assumed", at,
-                       "\"%.60s\" is read as an output, though the problem has no such output",
-                       name);
+    return note_assume_first(
+        maker->cx, notes, "output-assumed", at,
+        "\"%.60s\" is read as an output, though the problem has no such output", name);
 }
 
 static outcome add_states(machine_maker *maker, place *places) {
@@ -192,12 +190,11 @@ static outcome split_off_output(machine_maker *maker, drawn_edge *edge) {
         slash == 0 || slash + 1 >= label.length || slice_holds(slice_from(label, slash + 1), "/")) {
         return OUTCOME_OK;
     }
-    if (note_find(maker->labels.notes, "jflap-typed-output") == NULL) {
-        TRY(note_assume(maker->cx, maker->labels.notes, "jflap-typed-output", edge->at,
-                        "the label \"%.60s\" is read as input/output; JFLAP itself takes it all as "
-                        "input",
-                        edge->label));
-    }
+    TRY(note_assume_first(
+        maker->cx, maker->labels.notes, "jflap-typed-output", edge->at,
+        "the label \"%.60s\" is read as input/output; JFLAP itself takes it all as "
+        "input",
+        edge->label));
     TRY(slice_copy(maker->cx, slice_trim(slice_from(label, slash + 1)), &edge->output));
     return slice_copy(maker->cx, slice_trim(slice_between(label, 0, slash)), &edge->label);
 }

@@ -75,4 +75,7 @@ void drawing_place_state(drawn_state *state, bytes x, bytes y);
 outcome drawing_read(context *cx, const drawn_machine *drawn, const read_hints *hints,
                      reading *result);
 
+/* A remark such as "final: q2" is compared with the marks, and the rest goes to the sweep. */
+outcome account_for_remarks(context *cx, const drawn_machine *drawn, note_list *notes);
+
 #endif

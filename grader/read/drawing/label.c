@@ -87,7 +87,7 @@ static outcome refuse_label(const label_reader *reader) {
 static outcome push_characters(label_reader *reader, const char *word) {
     while (*word != '\0') {
         char character[5] = {*word++};
-        for (size_t i = 1; i < 4 && ((unsigned char)*word & 0xc0) == 0x80; i++) {
+        for (size_t i = 1; i < 4 && continues_character(*word); i++) {
             character[i] = *word++;
         }
         if (reader->hints->alphabet.count > 0 && is_among(character[0], "*+?()[]{}|,;/>^ ") &&
@@ -265,14 +265,13 @@ static bool leaves_out(const label_reader *reader, bytes *label) {
 }
 
 static outcome read_all_but(label_reader *reader, bytes left_out) {
-    static const char *const comma[] = {",", NULL};
     const fsm_names alphabet = reader->hints->alphabet;
     bool *excluded = NEW_ZEROED(reader->cx, bool, alphabet.count);
     if (excluded == NULL) {
         return out_of_memory(reader->cx);
     }
     reader->steps += alphabet.count;
-    for (bytes item; slice_next_item(&left_out, comma, &item);) {
+    for (bytes item; slice_next_item(&left_out, commas_only, &item);) {
         const char *name = NULL;
         TRY(slice_copy(reader->cx, item, &name));
         if (!is_expected(reader, name)) {

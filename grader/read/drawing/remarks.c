@@ -1,4 +1,5 @@
-#include "grader/read/drawing/remarks.h"
+/* Accounts for the text of a drawing that is no part of its machine. */
+#include "grader/read/drawing/drawing.h"
 
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
@@ -64,14 +65,7 @@ static fsm_state state_on_line(const drawn_machine *drawn, uint32_t line) {
 }
 
 static bytes comment_words(const excerpt *remark) {
-    bytes words = remark->written;
-    while (is_among(slice_first(words), "#%/*-= ")) {
-        words = slice_from(words, 1);
-    }
-    while (is_among(slice_last(words), ".:-= ")) {
-        words.length--;
-    }
-    return words;
+    return slice_strip(remark->written, "#%/*-= ", ".:-= ");
 }
 
 /* "// Start state" or "% Final states" over the statements that draw just that. */

@@ -5,41 +5,14 @@
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
-enum { LONGEST_SYMBOL = 64 };
-
-bool has_symbol(fsm_names alphabet, bytes symbol) {
-    char name[LONGEST_SYMBOL + 1];
-    if (symbol.length == 0 || symbol.length > LONGEST_SYMBOL) {
-        return false;
-    }
-    memcpy(name, symbol.data, symbol.length);
-    name[symbol.length] = '\0';
-    return fsm_alphabet_find(alphabet, name) != FSM_NONE;
-}
-
-size_t character_length(bytes rest) {
-    size_t length = 1;
-    while (length < rest.length && ((unsigned char)rest.data[length] & 0xC0) == 0x80) {
-        length++;
-    }
-    return length;
-}
-
-/* The digit of ₀ to ₉, or NUL. */
-static char subscript_digit(bytes rest) {
-    const unsigned last = rest.length >= 3 ? (unsigned char)rest.data[2] : 0;
-    return (char)(slice_starts(rest, "\xE2\x82") && last >= 0x80 && last <= 0x89 ? '0' + last - 0x80
-                                                                                 : 0);
-}
-
 static outcome with_plain_signs(context *cx, bytes rest, bytes *plain) {
     static const char *const bars[] = {"∣", "│", "¦", "\\vert", "\\|", NULL};
     text out = text_start(cx);
     for (bool lowered = false; rest.length > 0;) {
-        const char digit = subscript_digit(rest);
+        const int digit = subscript_value(rest);
         const size_t bar = slice_prefix_among(rest, bars);
-        if (digit != '\0') {
-            text_addf(&out, "%s%c", lowered ? "" : "_", digit);
+        if (digit >= 0) {
+            text_addf(&out, "%s%d", lowered ? "" : "_", digit);
             rest = slice_from(rest, character_length(rest));
         } else if (bar > 0) {
             text_add_char(&out, '|');
@@ -52,10 +25,9 @@ static outcome with_plain_signs(context *cx, bytes rest, bytes *plain) {
             text_add_char(&out, rest.data[0]);
             rest = slice_from(rest, 1);
         }
-        lowered = digit != '\0';
+        lowered = digit >= 0;
     }
-    plain->length = out.length;
-    return text_finish(&out, &plain->data);
+    return text_finish_slice(&out, plain);
 }
 
 static bool is_latex(bytes line) {
@@ -155,10 +127,7 @@ static bool starts_comment(bytes line, size_t at, fsm_names alphabet) {
 
 /* A spreadsheet quotes a line that is one cell, and pads it with separators. */
 static bytes without_padding(bytes line) {
-    bytes inner = line;
-    while (is_among(slice_last(inner), ",; \t")) {
-        inner.length--;
-    }
+    bytes inner = slice_strip(line, "", ",; \t");
     if (inner.length == 0) {
         return inner;
     }
@@ -217,8 +186,7 @@ outcome text_of_grid(context *cx, const grid *cells, bytes *joined) {
             }
         }
     }
-    joined->length = out.length;
-    return text_finish(&out, &joined->data);
+    return text_finish_slice(&out, joined);
 }
 
 static bool is_key(bytes key) {
@@ -256,13 +224,7 @@ bool next_declaration(bytes *line, declaration *declared) {
     }
     const bytes rest = slice_from(*line, sign + 1);
     const size_t length = value_length(rest);
-    bytes value = slice_trim(slice_between(rest, 0, length));
-    while (is_among(slice_first(value), ",;\t ")) {
-        value = slice_from(value, 1);
-    }
-    while (is_among(slice_last(value), ",;.\t ")) {
-        value.length--;
-    }
+    bytes value = slice_strip(slice_trim(slice_between(rest, 0, length)), ",;\t ", ",;.\t ");
     declared->value = value;
     *line = slice_trim(slice_from(rest, length < rest.length ? length + 1 : length));
     return true;
@@ -270,9 +232,7 @@ bool next_declaration(bytes *line, declaration *declared) {
 
 outcome listed_names(context *cx, bytes list, fsm_names *names) {
     list = without_quotes(slice_trim(list));
-    if (slice_first(list) == '{' && slice_last(list) == '}') {
-        list = slice_between(list, 1, list.length - 1);
-    }
+    (void)slice_unwrap(&list, "{", "}");
     fsm_interner found = {.arena = arena_of(cx)};
     while (list.length > 0) {
         const size_t length = slice_find_any(list, ",; \t");

@@ -42,10 +42,4 @@ outcome listed_names(context *cx, bytes list, fsm_names *names);
 /* The parts of "(V, Σ, R, S)", if it is a tuple of at most `most`; else 0. */
 size_t tuple_parts(bytes value, bytes *parts, size_t most);
 
-/* Whether an alphabet, which may be unknown and so empty, has this symbol. */
-bool has_symbol(fsm_names alphabet, bytes symbol);
-
-/* In bytes, of the character that starts a slice which is not empty. */
-size_t character_length(bytes rest);
-
 #endif

@@ -180,8 +180,7 @@ bool next_result(bytes *results, bytes parts[MOVE_PARTS]) {
 
 bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]) {
     (void)slice_drop(&line, ",");
-    if (!slice_skip(&line, "((") || !slice_drop(&line, "))") ||
-        !take_until_comma(&line, &parts[PART_FROM]) ||
+    if (!slice_unwrap(&line, "((", "))") || !take_until_comma(&line, &parts[PART_FROM]) ||
         !take_until_comma(&line, &parts[PART_READ]) || !take_until_comma(&line, &parts[PART_POP]) ||
         !slice_drop(&parts[PART_POP], ")") || !slice_skip(&line, "(") ||
         !take_until_comma(&line, &parts[PART_TO])) {

@@ -61,8 +61,7 @@ static outcome tidy(pda_maker *maker, bytes *part, place at) {
         text_add_bytes(&out, written.data + i,
                        lowers && !has_symbol(maker->alphabet, written) ? 0 : 1);
     }
-    part->length = out.length;
-    return text_finish(&out, &part->data);
+    return text_finish_slice(&out, part);
 }
 
 /* A pop such as Z0 or <expr> is one symbol, and one such as AA is several. */

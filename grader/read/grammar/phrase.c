@@ -309,9 +309,7 @@ outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *
             TRY(take_unknown(reader, &rest, at));
         }
         after_space = is_space(slice_first(rest));
-        while (is_space(slice_first(rest))) {
-            rest = slice_from(rest, 1);
-        }
+        rest = slice_strip(rest, " \t\n", "");
     }
     *phrase = (fsm_phrase){(uint32_t)reader->terms.count, reader->terms.items};
     return OUTCOME_OK;

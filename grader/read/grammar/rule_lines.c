@@ -14,9 +14,7 @@ static bool is_declared_name(bytes key) {
 
 /* A move always leads to a state, so it is never ε or symbols alone, and it has no | before it. */
 static bool is_unlike_a_move(bytes body) {
-    while (is_among(slice_last(body), ",;")) {
-        body.length--;
-    }
+    body = slice_strip(body, "", ",;");
     const bool is_row = slice_holds(body, "  ") && !slice_holds(body, "|");
     if (body.length == 0 || is_row || spells(body, MEANS_NO_MOVE) ||
         slice_find_any(body, ":,=\t") < body.length) {

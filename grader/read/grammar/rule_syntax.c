@@ -79,10 +79,7 @@ static rule_opening first_cell(bytes line, bool is_markdown) {
     const size_t at = slice_find_any(line, is_markdown ? "|" : ",;\t");
     const bytes head = without_quotes(slice_trim(slice_between(line, 0, at)));
     if (head.length > 0 && at < line.length && capital_name_length(head) == head.length) {
-        bytes body = slice_trim(slice_from(line, at + 1));
-        while (is_among(slice_last(body), ",;")) {
-            body.length--;
-        }
+        bytes body = slice_strip(slice_trim(slice_from(line, at + 1)), "", ",;");
         if (slice_find_any(body, ",;\t") == body.length) {
             return (rule_opening){slice_between(line, 0, 0), head, without_quotes(body),
                                   SIGN_AS_ARROW};

@@ -179,9 +179,8 @@ static outcome split_line(grid_builder *builder, const alignment *table, bytes c
         while (placed && builder->cell_count < table->column_at[each.left]) {
             TRY(grid_add_cell(builder, slice_of(""), line));
         }
-        if (each.content.length > 2 && each.content.data[0] == '"' &&
-            slice_last(each.content) == '"') {
-            each.content = slice_between(each.content, 1, each.content.length - 1);
+        if (slice_first(each.content) == '"') {
+            each.content = without_quotes(each.content);
         }
         TRY(grid_add_cell(builder, each.content, line));
     }

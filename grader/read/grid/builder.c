@@ -133,16 +133,9 @@ size_t comment_start(bytes content, bool hash_counts) {
     return content.length;
 }
 
-static bytes without_comment_sign(bytes comment) {
-    while (is_among(slice_first(comment), "#%/ ")) {
-        comment = slice_from(comment, 1);
-    }
-    return comment;
-}
-
 outcome grid_skip(grid_builder *builder, text_role role, bytes content, place at) {
     return excerpt_add(builder->cx, &builder->made.skipped,
-                       (excerpt){without_comment_sign(content), at, .role = role});
+                       (excerpt){slice_strip(content, "#%/ ", ""), at, .role = role});
 }
 
 /* Sets the row aside from byte `start` of a cell on. */
@@ -192,10 +185,7 @@ bool is_comment_line(bytes line) {
     if (!is_among(slice_first(line), "#%")) {
         return false;
     }
-    size_t word = 1;
-    while (word < line.length && !is_among(line.data[word], ",;\t| ")) {
-        word++;
-    }
+    size_t word = slice_find_any(line, ",;\t| ");
     if (word > 1) {
         word += slice_starts(slice_from(line, word), " ?") ? strlen(" ?") : 0;
         return !is_digit(line.data[1]) && !is_spreadsheet_error(slice_between(line, 0, word));

@@ -18,6 +18,14 @@ uint32_t grid_width(const grid *cells) {
     return width;
 }
 
+uint64_t grid_cell_count(const grid *cells) {
+    uint64_t count = 0;
+    for (uint32_t r = 0; r < cells->row_count; r++) {
+        count += cells->rows[r].cell_count;
+    }
+    return count;
+}
+
 /* The row's cells are shared with the grid until one differs. */
 static outcome map_row(context *cx, cell_mapper *map, void *state, grid_row *row) {
     const grid_row from = *row;
@@ -65,12 +73,8 @@ outcome grid_mapped(context *cx, const grid *cells, cell_mapper *map, void *stat
 outcome grid_transposed(context *cx, const grid *cells, grid *turned) {
     const grid from = *cells;
     const uint32_t width = grid_width(&from);
-    uint64_t written = 0;
-    for (uint32_t r = 0; r < from.row_count; r++) {
-        written += from.rows[r].cell_count;
-    }
     const uint64_t total = (uint64_t)width * from.row_count;
-    if (total > 2 * written + cx->limits.steps / sizeof(cell)) {
+    if (total > 2 * grid_cell_count(&from) + cx->limits.steps / sizeof(cell)) {
         return OVER_LIMIT(cx, NOWHERE,
                           "the table has too many cells; --max-steps raises the limit");
     }
@@ -102,6 +106,5 @@ outcome join_row(context *cx, const grid_row *row, uint32_t first, bytes *joined
             text_add(&out, row->cells[i].text);
         }
     }
-    joined->length = out.length;
-    return text_finish(&out, &joined->data);
+    return text_finish_slice(&out, joined);
 }

@@ -40,8 +40,13 @@ static inline cell cell_of(const grid_row *row, uint32_t column) {
     return (cell){"", {row->cell_count > 0 ? row->cells[0].at.line : 0, column + 1}};
 }
 
+static inline grid rows_from(const grid *cells, uint32_t first) {
+    return (grid){.row_count = cells->row_count - first, .rows = cells->rows + first};
+}
+
 uint32_t filled_cell_count(const grid_row *row);
 uint32_t grid_width(const grid *cells);
+uint64_t grid_cell_count(const grid *cells);
 /* The cells from `first` on that are not blank, as one text. */
 outcome join_row(context *cx, const grid_row *row, uint32_t first, bytes *joined);
 

@@ -72,8 +72,8 @@ static void count_separators(bytes line, size_t counts[CANDIDATES]) {
 static bool is_declaration(bytes line) {
     const size_t end = slice_find_any(line, ":=");
     const bytes word = slice_trim(slice_between(line, 0, end));
-    return end < line.length && (spells(word, MEANS_START) || spells(word, MEANS_FINAL) ||
-                                 spells(word, MEANS_STATE_LIST) || spells(word, MEANS_ALPHABET));
+    return end < line.length &&
+           spells_any(word, ANY_OF(MEANS_START, MEANS_FINAL, MEANS_STATE_LIST, MEANS_ALPHABET));
 }
 
 static uint32_t lines_alike(const separator_votes *seen) {

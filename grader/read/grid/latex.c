@@ -113,10 +113,7 @@ static outcome read_backslash(latex_splitter *splitter) {
     if (slice_skip(rest, "\\[") || slice_skip(rest, "\\]")) {
         return OUTCOME_OK;
     }
-    size_t end = 1;
-    while (end < rest->length && is_letter(rest->data[end])) {
-        end++;
-    }
+    size_t end = slice_run_end(*rest, 1, is_letter);
     end += end == 1 && rest->length > 1 && rest->data[1] != '\n';
     const bytes command = slice_between(*rest, 0, end);
     *rest = slice_from(*rest, end);

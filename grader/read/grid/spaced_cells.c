@@ -8,9 +8,9 @@ enum { TAB_STOP = 8, LONGEST_LABEL = 40 };
 
 static void advance(cell_cutter *reader, size_t to) {
     for (; reader->at < to; reader->at++) {
-        const unsigned char c = (unsigned char)reader->line.data[reader->at];
+        const char c = reader->line.data[reader->at];
         reader->screen_column +=
-            c == '\t' ? TAB_STOP - reader->screen_column % TAB_STOP : (c & 0xC0) != 0x80;
+            c == '\t' ? TAB_STOP - reader->screen_column % TAB_STOP : !continues_character(c);
     }
 }
 
@@ -38,16 +38,6 @@ static size_t word_end(bytes line, size_t at) {
     return at;
 }
 
-static bool opens_a_phrase(bytes word) {
-    static const char *const words[] = {"input", "on", "next", "present", "current", "next state"};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (slice_equal_but_for_case(word, slice_of(words[i]))) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* "→ q0", "q1 (F)", "q0, q1", "q1 / 0", "x = 0" and "Present state" are one cell each. */
 static bool belong_together(bytes before, bytes after, bool first_in_line) {
     state_marks marks = {0};
@@ -55,7 +45,7 @@ static bool belong_together(bytes before, bytes after, bool first_in_line) {
         (slice_is(after, "=") && is_letter(slice_last(before)))) {
         return true;
     }
-    if (opens_a_phrase(before)) {
+    if (is_word_among(before, SPELT("input", "on", "next", "present", "current", "next state"))) {
         return spells(after, MEANS_STATE) || (!first_in_line && slice_characters(after) == 1);
     }
     if (before.length > LONGEST_LABEL) {
@@ -131,9 +121,8 @@ bool opens_a_header(bytes line) {
 
 /* A row's words are short, or set well apart. */
 bool is_prose(bytes line) {
-    static const char *const spaces[] = {" ", NULL};
     size_t long_words = 0;
-    for (bytes rest = line, word; slice_next_item(&rest, spaces, &word);) {
+    for (bytes rest = line, word; slice_next_item(&rest, spaces_only, &word);) {
         /* Arrows and other signs start with the byte E2. */
         const bool is_foreign =
             !is_ascii(word.data[0]) && word.data[0] != '\xE2' && slice_characters(word) > 2;

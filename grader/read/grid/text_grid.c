@@ -81,8 +81,7 @@ static outcome plain_markdown_lines(context *cx, bytes *decoded) {
         text_add_bytes(&out, line.data, line.length);
         text_add_char(&out, '\n');
     }
-    decoded->length = out.length;
-    return text_finish(&out, &decoded->data);
+    return text_finish_slice(&out, decoded);
 }
 
 static outcome split_text(context *cx, bytes decoded, grid *cells) {
@@ -116,10 +115,8 @@ static outcome split_text(context *cx, bytes decoded, grid *cells) {
 /* Text pasted into a spreadsheet, or opened with the wrong separator, ends up in its first column.
  */
 static outcome split_single_column(context *cx, grid *cells) {
-    for (uint32_t r = 0; r < cells->row_count; r++) {
-        if (cells->rows[r].cell_count > 1) {
-            return OUTCOME_OK;
-        }
+    if (grid_width(cells) > 1) {
+        return OUTCOME_OK;
     }
     text lines = text_start(cx);
     uint32_t line = 1;
@@ -137,9 +134,7 @@ static outcome split_single_column(context *cx, grid *cells) {
     if (status == OUTCOME_OK && split.row_count > 0 && split.row_count + 1 >= cells->row_count) {
         cells->row_count = split.row_count;
         cells->rows = split.rows;
-        for (size_t i = 0; i < split.skipped.count; i++) {
-            TRY(excerpt_add(cx, &cells->skipped, split.skipped.items[i]));
-        }
+        TRY(excerpts_add(cx, &cells->skipped, split.skipped));
     }
     return status == OUTCOME_REFUSED ? OUTCOME_OK : status;
 }

@@ -61,9 +61,7 @@ static outcome refuse_other_zip(workbook *book) {
 static bytes problem_number(bytes name) {
     const size_t digits = slice_find_any(name, "0123456789");
     const bytes word = slice_trim(slice_between(name, 0, digits));
-    const bool is_default = slice_equal_but_for_case(word, slice_of("sheet")) ||
-                            slice_equal_but_for_case(word, slice_of("table")) ||
-                            slice_equal_but_for_case(word, slice_of("blatt"));
+    const bool is_default = is_word_among(word, SPELT("sheet", "table", "blatt"));
     const bool is_title = word.length <= 1 || (spells(word, MEANS_TITLE) && !is_default);
     return slice_from(name, is_title ? digits : name.length);
 }

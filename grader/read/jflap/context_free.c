@@ -1,7 +1,6 @@
 #include "grader/read/jflap/context_free.h"
 
 #include "grader/read/drawing/pushdown.h"
-#include "grader/read/grammar/lines.h"
 #include "grader/support/slice.h"
 
 /* JFLAP takes a typed | as a symbol, which is not what students mean by it. */

@@ -164,10 +164,9 @@ static outcome on_open(void *state, const xml_element *element) {
 static bool is_jflaps_own(bytes passage) {
     return (slice_starts(passage, "Created with JFLAP ") &&
             slice_made_of(slice_from(passage, strlen("Created with JFLAP ")), "0123456789.")) ||
-           slice_is(passage, "The list of states.") ||
-           slice_is(passage, "The list of productions.") ||
-           slice_is(passage, "The list of transitions.") ||
-           slice_is(passage, "The regular expression.") || slice_made_of(passage, "0123456789.-E");
+           slice_is_among(passage, SPELT("The list of states.", "The list of productions.",
+                                         "The list of transitions.", "The regular expression.")) ||
+           slice_made_of(passage, "0123456789.-E");
 }
 
 static outcome skip_content(void *state, const xml_element *element) {
@@ -329,8 +328,7 @@ static outcome skip_surroundings(context *cx, drawn_machine *drawn, bytes *xml) 
         text_add_char(&kept, '\n');
     }
     text_add_bytes(&kept, whole.data + begin, end - begin);
-    xml->length = kept.length;
-    return text_finish(&kept, &xml->data);
+    return text_finish_slice(&kept, xml);
 }
 
 outcome jflap_parse(context *cx, bytes decoded_text, jflap_document *document) {

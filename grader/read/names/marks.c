@@ -31,13 +31,9 @@ static bool read_mark_letters(bytes word, state_marks *marks) {
 
 /* Before a name, a bare > or a pointer will do for an arrow, and so will "- >". */
 static size_t start_sign_length(bytes rest) {
-    size_t at = 0;
-    while (at < rest.length && is_among(rest.data[at], "-= ")) {
-        at++;
-    }
-    const bytes head = slice_from(rest, at);
+    const bytes head = slice_strip(rest, "-= ", "");
     if (slice_first(head) == '>') {
-        return slice_starts(head, ">=") ? 0 : at + 1;
+        return slice_starts(head, ">=") ? 0 : rest.length - head.length + 1;
     }
     const size_t arrow = arrow_length(rest);
     return arrow > 0 ? arrow : slice_prefix_among(rest, pointers);
@@ -78,7 +74,6 @@ static bytes without_pointer(bytes written) {
 /* "F", "final state", "start and final" or "*". */
 static bool read_mark_list(bytes list, state_marks *marks) {
     static const char *const separators[] = {",", "/", "&", "+", ";", " and ", NULL};
-    static const char *const spaces[] = {" ", NULL};
     if (list.length == 0 || list.length > LONGEST_MARK) {
         return false;
     }
@@ -92,7 +87,7 @@ static bool read_mark_list(bytes list, state_marks *marks) {
         if (read_mark_word(item, &found)) {
             continue;
         }
-        for (bytes word; slice_next_item(&item, spaces, &word);) {
+        for (bytes word; slice_next_item(&item, spaces_only, &word);) {
             if (!read_mark_word(word, &found) && !read_mark_letters(word, &found)) {
                 return false;
             }
@@ -156,10 +151,9 @@ static bool is_formal_name(bytes name) {
 
 /* A letter alone, as in "q0 F", may be the second state of a set. */
 static bool read_mark_words(bytes words, state_marks *marks) {
-    static const char *const spaces[] = {" ", NULL};
     bytes rest = words;
     bytes first;
-    return read_mark_word(words, marks) || (slice_next_item(&rest, spaces, &first) &&
+    return read_mark_word(words, marks) || (slice_next_item(&rest, spaces_only, &first) &&
                                             first.length > 3 && read_mark_list(words, marks));
 }
 
@@ -177,7 +171,7 @@ static bool take_word(bytes *rest, state_marks *marks) {
             right = slice_trim(right);
         }
         /* "end 01" is a name for the words that end so. */
-        if ((slice_equal_but_for_case(left, slice_of("end")) && after.data[0] == ' ' &&
+        if ((is_word(left, "end") && after.data[0] == ' ' &&
              (slice_is_number(right) || right.length == 1))) {
             return false;
         }
@@ -193,12 +187,7 @@ static bool take_word(bytes *rest, state_marks *marks) {
 }
 
 static bool is_bare_word(bytes written) {
-    for (size_t i = 0; i < written.length; i++) {
-        if (!is_alphanumeric(written.data[i])) {
-            return false;
-        }
-    }
-    return true;
+    return slice_run_end(written, 0, is_alphanumeric) == written.length;
 }
 
 marked_name split_marks(bytes written) {

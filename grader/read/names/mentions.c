@@ -4,6 +4,7 @@
 
 #include "grader/read/names/marks.h"
 #include "grader/read/text/markup.h"
+#include "grader/read/text/normalise.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -16,9 +17,8 @@ typedef enum { SIGN, DIGIT, LATIN, GREEK_OR_CYRILLIC } character_sort;
 static character_sort sort_of(bytes rest, size_t *length) {
     enum { GREEK_START = 0x370, CYRILLIC_END = 0x530, LATIN_EXTRA = 0x1E00, LATIN_END = 0x1F00 };
     int32_t c = 0;
-    const utf8proc_ssize_t taken =
-        utf8proc_iterate((const utf8proc_uint8_t *)rest.data, (utf8proc_ssize_t)rest.length, &c);
-    *length = taken > 0 ? (size_t)taken : 1;
+    const size_t taken = character_at(rest, 0, &c);
+    *length = taken > 0 ? taken : 1;
     const utf8proc_category_t category = taken > 0 ? utf8proc_category(c) : UTF8PROC_CATEGORY_CN;
     if (category == UTF8PROC_CATEGORY_ND || category == UTF8PROC_CATEGORY_NO) {
         return DIGIT;
@@ -59,10 +59,7 @@ static bytes first_word(bytes rest) {
 
 /* The " 2", " #1.3 (a)" or " B" after a word such as "Problem". */
 static size_t numbering_length(bytes rest) {
-    size_t end = 0;
-    while (end < rest.length && is_among(rest.data[end], " #-_")) {
-        end++;
-    }
+    size_t end = rest.length - slice_strip(rest, " #-_", "").length;
     const bytes first = first_word(slice_from(rest, end));
     if (first.length == 1 && slice_first(rest) == ' ' && is_among(first.data[0], "abcdefABCDEF")) {
         return (size_t)(first.data - rest.data) + 1;
@@ -96,9 +93,7 @@ bool is_numbered_title(bytes line) {
         const size_t numbering = numbering_length(slice_from(line, word.length));
         numbered = numbering > 0 || is_digit(slice_last(word));
         line = slice_from(line, word.length + numbering);
-        while (is_among(slice_first(line), " ,:;-)")) {
-            line = slice_from(line, 1);
-        }
+        line = slice_strip(line, " ,:;-)", "");
     }
     return numbered && line.length == 0;
 }
@@ -109,7 +104,7 @@ static size_t excused_length(bytes rest, bytes word) {
     if (spells(word, MEANS_TITLE)) {
         return word.length + numbering_length(after);
     }
-    const bool is_article = slice_equal_but_for_case(word, slice_of("a"));
+    const bool is_article = is_word(word, "a");
     if (is_article && slice_first(after) == ' ' && spells(first_word(after), MEANS_MACHINE)) {
         return word.length;
     }
@@ -169,7 +164,7 @@ static state_marks first_sign(bytes rest) {
  * that pairs the words with the usual sign, which is the first in `legend`.
  */
 static bool speaks_of_marks(bytes word, bytes next, bytes *legend) {
-    const bool is_verb = slice_is(word, "is") || slice_is(word, "are") || slice_is(word, "also");
+    const bool is_verb = slice_is_among(word, SPELT("is", "are", "also"));
     const bytes mark = is_verb ? next : word;
     const bool of_start = spells(mark, MEANS_START);
     if (!(is_verb || spells(next, MEANS_STATE)) || slice_ends(mark, "ed") ||

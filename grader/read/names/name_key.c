@@ -16,6 +16,10 @@ bool is_empty_set(bytes written) {
            (slice_unbracket(&written) && (written.length == 0 || spells(written, MEANS_EMPTY_SET)));
 }
 
+bool is_no_move(bytes written) {
+    return written.length == 0 || spells(written, MEANS_NO_MOVE) || is_empty_set(written);
+}
+
 static int32_t without_subscript(int32_t c) {
     int32_t plain = c;
     int boundary = 0;
@@ -31,14 +35,13 @@ static void tidy(text *out, bytes name, bool bracketed, bool fold) {
     bool spaced = false;
     for (size_t at = 0; at < name.length;) {
         int32_t c = 0;
-        const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)name.data + at,
-                                                         (utf8proc_ssize_t)(name.length - at), &c);
+        const size_t length = character_at(name, at, &c);
         const char first = name.data[at];
         const bool between_digits = out->length > 0 && is_digit(out->data[out->length - 1]) &&
                                     (is_digit(first) || (first == '_' && at + 1 < name.length &&
                                                          is_digit(name.data[at + 1])));
-        at += length > 0 ? (size_t)length : 1;
-        if (length <= 0 || is_space(first) || (first == '_' && !between_digits)) {
+        at += length > 0 ? length : 1;
+        if (length == 0 || is_space(first) || (first == '_' && !between_digits)) {
             spaced |= is_space(first);
             continue;
         }
@@ -61,28 +64,19 @@ static int compare_members(const void *left, const void *right) {
 
 /* The length of a leading A or q12, or else of the whole. */
 static size_t piece_length(bytes rest) {
-    size_t length = 1;
-    while (length < rest.length && is_digit(rest.data[length])) {
-        length++;
-    }
+    size_t length = slice_run_end(rest, 1, is_digit);
     return is_upper(rest.data[0]) || (is_letter(rest.data[0]) && length > 1) ? length : rest.length;
 }
 
 static outcome sort_members(name_keys *keys, bytes list, bool by_pieces) {
-    static const char *const commas[] = {",", NULL};
     context *cx = keys->key.cx;
     size_t count = 0;
-    for (bytes member; slice_next_item(&list, commas, &member);) {
+    for (bytes member; slice_next_item(&list, commas_only, &member);) {
         while (member.length > 0) {
-            bytes *members = fsm_arena_grow(arena_of(cx), keys->members, &keys->member_capacity,
-                                            count + 1, sizeof *members);
-            if (members == NULL) {
-                return out_of_memory(cx);
-            }
             const size_t length = by_pieces ? piece_length(member) : member.length;
-            members[count++] = slice_between(member, 0, length);
+            TRY(APPEND(cx, keys->members, count, keys->member_capacity,
+                       slice_between(member, 0, length)));
             member = slice_from(member, length);
-            keys->members = members;
         }
     }
     if (count > 1) {
@@ -95,12 +89,6 @@ static outcome sort_members(name_keys *keys, bytes list, bool by_pieces) {
     return OUTCOME_OK;
 }
 
-static outcome contents(text *made, bytes *key) {
-    TRY(text_finish(made, &key->data));
-    key->length = made->length;
-    return OUTCOME_OK;
-}
-
 outcome name_key(name_keys *keys, bytes name, key_kind kind, bytes *key) {
     if (kind == KEY_EXACT || is_empty_set(name)) {
         *key = kind == KEY_EXACT ? name : slice_of("∅");
@@ -110,7 +98,7 @@ outcome name_key(name_keys *keys, bytes name, key_kind kind, bytes *key) {
     keys->key.length = 0;
     const bool bracketed = slice_unbracket(&name);
     tidy(&keys->tidied, name, bracketed, kind == KEY_FOLDED);
-    TRY(contents(&keys->tidied, key));
+    TRY(text_finish_slice(&keys->tidied, key));
     if (kind == KEY_FOLDED && slice_is_number(*key)) {
         while (key->length > 1 && slice_skip(key, "0")) {
         }
@@ -122,5 +110,5 @@ outcome name_key(name_keys *keys, bytes name, key_kind kind, bytes *key) {
         return OUTCOME_OK;
     }
     TRY(sort_members(keys, *key, kind == KEY_PIECES));
-    return contents(&keys->key, key);
+    return text_finish_slice(&keys->key, key);
 }

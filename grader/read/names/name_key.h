@@ -34,5 +34,7 @@ outcome name_key(name_keys *keys, bytes name, key_kind kind, bytes *key);
 
 /* ∅, {}, {ϕ} and so on. */
 bool is_empty_set(bytes written);
+/* That, a blank, a dash or "none". */
+bool is_no_move(bytes written);
 
 #endif

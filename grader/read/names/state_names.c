@@ -10,7 +10,6 @@
 
 enum { LONGEST_RUN_TOGETHER = 96, MOST_SUGGESTED_FROM = 2000 };
 
-static const char *const list_separators[] = {",", ";", NULL};
 static const char *const loose_separators[] = {" or ", " and ", " U ", " ", "\n", "\t",
                                                "|",    "/",     "+",   "&", "∪",  NULL};
 
@@ -56,10 +55,7 @@ static outcome find_name(cell_search *search, bytes name, key_kind loosest) {
 }
 
 static bool means_no_move(bytes written) {
-    if (written.length == 0 || is_empty_set(written) || spells(written, MEANS_NO_MOVE)) {
-        return true;
-    }
-    return slice_unbracket(&written) && spells(written, MEANS_NO_MOVE);
+    return is_no_move(written) || (slice_unbracket(&written) && spells(written, MEANS_NO_MOVE));
 }
 
 static outcome find_member(cell_search *search, bytes member, key_kind loosest) {
@@ -74,7 +70,7 @@ static outcome find_set(cell_search *search, key_kind loosest) {
     bytes list = split_marks(search->whole).name;
     (void)slice_unbracket(&list);
     search->index->found_count = 0;
-    for (bytes item; slice_next_item(&list, list_separators, &item);) {
+    for (bytes item; slice_next_item(&list, commas_or_semicolons, &item);) {
         TRY(find_member(search, item, loosest));
         if (search->done) {
             continue;
@@ -93,25 +89,39 @@ static outcome find_set(cell_search *search, key_kind loosest) {
     return OUTCOME_OK;
 }
 
-static int compare_states(const void *left, const void *right) {
+static int by_id(const void *left, const void *right) {
     const uint32_t a = ((const fsm_state *)left)->id;
     const uint32_t b = ((const fsm_state *)right)->id;
     return (a > b) - (a < b);
 }
 
-/* Says whether any state was there twice. */
-static bool sort_found(state_index *index) {
-    if (index->found_count < 2) {
-        return false;
+fsm_state_set state_set_from(fsm_state *states, uint32_t count) {
+    uint32_t kept = 0;
+    if (count > 1) {
+        qsort(states, count, sizeof *states, by_id);
     }
-    qsort(index->found, index->found_count, sizeof *index->found, compare_states);
-    const size_t written = index->found_count;
-    index->found_count = 1;
-    for (size_t i = 1; i < written; i++) {
-        if (index->found[i].id != index->found[index->found_count - 1].id) {
-            index->found[index->found_count++] = index->found[i];
+    for (uint32_t i = 0; i < count; i++) {
+        if (kept == 0 || states[i].id != states[kept - 1].id) {
+            states[kept++] = states[i];
         }
     }
+    return (fsm_state_set){kept, states};
+}
+
+bool state_sets_equal(fsm_state_set left, fsm_state_set right) {
+    return left.count == right.count &&
+           (left.count == 0 ||
+            memcmp(left.states, right.states, left.count * sizeof(fsm_state)) == 0);
+}
+
+bool state_set_holds(fsm_state_set set, fsm_state state) {
+    return set.count > 0 && bsearch(&state, set.states, set.count, sizeof state, by_id) != NULL;
+}
+
+/* Says whether any state was there twice. */
+static bool sort_found(state_index *index) {
+    const size_t written = index->found_count;
+    index->found_count = state_set_from(index->found, (uint32_t)written).count;
     return index->found_count < written;
 }
 
@@ -196,7 +206,7 @@ static outcome find_decimal(cell_search *search) {
 static bool may_mean_no_move(const cell_search *search) {
     const bytes whole = search->whole;
     return spells(whole, MEANS_DEAD) || spells(whole, MEANS_EPSILON) || slice_is(whole, "×") ||
-           slice_is(whole, "θ") || slice_equal_but_for_case(whole, slice_of("x")) ||
+           slice_is(whole, "θ") || is_word(whole, "x") ||
            ((slice_is(whole, "0") || slice_is(whole, "-1")) && !search->index->has_digits);
 }
 

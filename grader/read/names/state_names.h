@@ -25,4 +25,9 @@ outcome states_if_plain(context *cx, state_index *index, const cell *written, fs
  */
 outcome note_guessed_names(context *cx, const state_index *index, note_list *notes);
 
+/* Sorts the states in place and drops repeats. */
+fsm_state_set state_set_from(fsm_state *states, uint32_t count);
+bool state_sets_equal(fsm_state_set left, fsm_state_set right);
+bool state_set_holds(fsm_state_set set, fsm_state state);
+
 #endif

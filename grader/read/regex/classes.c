@@ -2,6 +2,7 @@
 #include <utf8proc.h>
 
 #include "grader/read/regex/lexer.h"
+#include "grader/read/text/normalise.h"
 #include "grader/read/vocabulary/spellings.h"
 
 /* Textbooks also use square brackets for grouping; an operator inside gives that away. */
@@ -35,8 +36,7 @@ static int32_t take_class_member(lexer *lex) {
     slice_skip(&lex->rest, "\\");
     const bytes character = take_character(lex);
     int32_t code_point = 0;
-    utf8proc_iterate((const utf8proc_uint8_t *)character.data, (utf8proc_ssize_t)character.length,
-                     &code_point);
+    character_at(character, 0, &code_point);
     return code_point;
 }
 

@@ -2,12 +2,11 @@
 
 #include <stdlib.h>
 
+#include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
 enum { MOST_RECOUNTED = 16, LONGEST_COUNT = 4, LONGEST_UNIT = 200, LONGEST_EXPRESSION = 2000 };
-
-static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", NULL};
 
 /* Puts `replacement` in the place of `span`, which is a part of `whole`. */
 static outcome add_recounted(context *cx, bytes whole, bytes span, const char *replacement,
@@ -17,13 +16,9 @@ static outcome add_recounted(context *cx, bytes whole, bytes span, const char *r
                                  ? NULL
                                  : format_string(cx, "%.*s%s%s", (int)offset, whole.data,
                                                  replacement, span.data + span.length);
-    list->items = fsm_arena_grow(arena_of(cx), list->items, &list->capacity, list->count + 1,
-                                 sizeof *list->items);
-    if (expression == NULL || list->items == NULL) {
-        return out_of_memory(cx);
-    }
-    list->items[list->count++] = (recounted){expression, offset, step};
-    return OUTCOME_OK;
+    return expression == NULL ? out_of_memory(cx)
+                              : APPEND(cx, list->items, list->count, list->capacity,
+                                       ((recounted){expression, offset, step}));
 }
 
 static outcome recount_number(context *cx, bytes whole, bytes span, long count, bool raised,
@@ -57,7 +52,7 @@ static outcome recount_digits(context *cx, bytes whole, bytes span, recounted_li
 
 static bool starts_with_repeat(bytes rest) {
     static const char *const repeats[] = {"*", "+", "?", "^", "{", "⁺", NULL};
-    return slice_prefix_among(rest, repeats) + slice_prefix_among(rest, superscripts) > 0;
+    return slice_prefix_among(rest, repeats) > 0 || superscript_value(rest) >= 0;
 }
 
 /* How often `unit` stands in a row at the start of `rest`, leaving out a copy under a star. */
@@ -123,11 +118,9 @@ outcome list_recounted(context *cx, const char *expression, recounted_list *list
             continue;
         }
         taken = 1;
-        for (long digit = 0; superscripts[digit] != NULL; digit++) {
-            if (slice_starts(rest, superscripts[digit])) {
-                const bytes span = {rest.data, strlen(superscripts[digit])};
-                TRY(recount_number(cx, whole, span, digit, true, list));
-            }
+        if (superscript_value(rest) >= 0) {
+            const bytes span = {rest.data, character_length(rest)};
+            TRY(recount_number(cx, whole, span, superscript_value(rest), true, list));
         }
         TRY(recount_copies(cx, whole, rest, &taken, list));
     }

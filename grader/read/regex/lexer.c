@@ -60,11 +60,10 @@ static const operator_spelling operators[] = {
     {"\\Sigma", {.kind = TOKEN_ANY_SYMBOL}, true},
 };
 
-static const char *const layout_commands[] = {"left", "right", "big",  "bigl", "bigr",
-                                              "Big",  "Bigl",  "Bigr", "quad", "qquad"};
+static const char *const layout_commands[] = {"left", "right", "big",  "bigl",  "bigr", "Big",
+                                              "Bigl", "Bigr",  "quad", "qquad", NULL};
 static const char *const font_commands[] = {"text",   "texttt", "textbf", "textit", "mathtt",
-                                            "mathrm", "mathbf", "mathit", "mathsf"};
-static const char *const superscripts[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+                                            "mathrm", "mathbf", "mathit", "mathsf", NULL};
 
 static bool follows_operand(const lexer *lex) {
     const token_kind last =
@@ -74,9 +73,7 @@ static bool follows_operand(const lexer *lex) {
 }
 
 static void skip_spaces(bytes *rest) {
-    while (is_space(slice_first(*rest)) || slice_first(*rest) == '\r') {
-        *rest = slice_from(*rest, 1);
-    }
+    *rest = slice_strip(*rest, " \t\n\r", "");
 }
 
 /* Any count that does not fit is past the limits anyway. */
@@ -162,24 +159,13 @@ static outcome lex_power(lexer *lex) {
     return lex_push(lex, power);
 }
 
-static size_t index_among(bytes word, const char *const *words, size_t count) {
-    size_t index = 0;
-    while (index < count && !slice_is(word, words[index])) {
-        index++;
-    }
-    return index;
-}
-
 static bool take_superscript(lexer *lex, uint32_t *count) {
-    const size_t digit =
-        lex->rest.length == 0 || is_ascii(lex->rest.data[0])
-            ? COUNT_OF(superscripts)
-            : index_among(first_character(lex->rest), superscripts, COUNT_OF(superscripts));
-    if (digit < COUNT_OF(superscripts)) {
-        *count = with_digit(*count, digit);
+    const int digit = superscript_value(lex->rest);
+    if (digit >= 0) {
+        *count = with_digit(*count, (size_t)digit);
         take_character(lex);
     }
-    return digit < COUNT_OF(superscripts);
+    return digit >= 0;
 }
 
 /* With no alphabet and outside a rubric, nothing says that & and ~ are not symbols. */
@@ -230,10 +216,7 @@ static outcome lex_escape(lexer *lex) {
 
 static outcome lex_command(lexer *lex) {
     take_character(lex);
-    bytes name = {lex->rest.data, 0};
-    while (is_letter(name.data[name.length])) {
-        name.length++;
-    }
+    const bytes name = {lex->rest.data, slice_run_end(lex->rest, 0, is_letter)};
     if (name.length == 0) {
         return lex_escape(lex);
     }
@@ -244,11 +227,10 @@ static outcome lex_command(lexer *lex) {
     if (spells(name, MEANS_EMPTY_SET) || slice_is(name, "varphi")) {
         return push_term(lex, FSM_TERM_NOTHING);
     }
-    if (index_among(name, layout_commands, COUNT_OF(layout_commands)) < COUNT_OF(layout_commands)) {
+    if (slice_is_among(name, layout_commands)) {
         return OUTCOME_OK;
     }
-    if (index_among(name, font_commands, COUNT_OF(font_commands)) < COUNT_OF(font_commands) &&
-        slice_skip(&lex->rest, "{")) {
+    if (slice_is_among(name, font_commands) && slice_skip(&lex->rest, "{")) {
         return lex_push(lex, (regex_token){.kind = TOKEN_OPEN, .closer = '}'});
     }
     if (name.data[0] == 'd' && (name.length == 1 || in_alphabet(lex, (bytes){name.data + 1, 1}))) {

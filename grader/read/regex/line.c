@@ -1,6 +1,5 @@
 #include "grader/read/regex/line.h"
 
-#include "grader/read/names/mentions.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 
@@ -23,10 +22,7 @@ static size_t word_length(bytes rest) {
             break;
         }
     }
-    for (end += end == 0; end < rest.length && (rest.data[end] & 0xC0) == 0x80;) {
-        end++;
-    }
-    return end;
+    return slice_run_end(rest, end + (end == 0), continues_character);
 }
 
 /* The length of a quoted symbol such as 'coin', or 0. */
@@ -49,8 +45,7 @@ static size_t longest_prefix(bytes word, fsm_names names, size_t longest) {
 
 static bool is_operand(bytes word, const regex_terms *terms) {
     const bytes name = slice_from(word, word.data[0] == '\\');
-    if (spells(name, MEANS_EPSILON) || slice_is(name, "∅") || slice_is(name, "emptyset") ||
-        slice_is(name, "Σ") || slice_is(name, "Sigma")) {
+    if (spells(name, MEANS_EPSILON) || slice_is_among(name, SPELT("∅", "emptyset", "Σ", "Sigma"))) {
         return true;
     }
     for (size_t length = 1; word.length > 0 && length > 0; word = slice_from(word, length)) {
@@ -141,22 +136,13 @@ word_counts count_words(bytes written, const regex_terms *terms) {
 
 /* Takes off the empty cells that a spreadsheet writes around the only one. */
 static bytes without_empty_cells(bytes line) {
-    while (is_among(slice_last(line), ",; \t")) {
-        line.length--;
-    }
-    while (is_among(slice_first(line), ",; \t")) {
-        line = slice_from(line, 1);
-    }
-    return line;
+    return slice_strip(line, ",; \t", ",; \t");
 }
 
 static bool unwrap(bytes *body, const char *opening, const char *closing) {
-    bytes inside = *body;
-    if (!slice_skip(&inside, opening) || !slice_drop(&inside, closing)) {
-        return false;
-    }
-    *body = slice_trim(inside);
-    return true;
+    const bool wrapped = slice_unwrap(body, opening, closing);
+    *body = wrapped ? slice_trim(*body) : *body;
+    return wrapped;
 }
 
 static void take_off_wrappings(regex_line *line, fsm_names alphabet) {
@@ -190,11 +176,8 @@ static void take_off_wrappings(regex_line *line, fsm_names alphabet) {
 
 /* The length of "p1", "Q2b" or "3" at the start of a line. */
 static size_t number_length(bytes line) {
-    size_t at = is_among(slice_first(line), "pPqQ");
-    const size_t digits = at;
-    while (at < line.length && is_digit(line.data[at])) {
-        at++;
-    }
+    const size_t digits = is_among(slice_first(line), "pPqQ");
+    const size_t at = slice_run_end(line, digits, is_digit);
     return at == digits ? 0 : at + (at < line.length && is_lower(line.data[at]));
 }
 
@@ -423,8 +406,7 @@ bool is_tabular(bytes body) {
         const char c = body.data[at];
         in_quotes = in_quotes != (c == '\'');
         if (!in_quotes) {
-            depth += is_among(c, "([{");
-            depth -= is_among(c, ")]}") && depth > 0;
+            track_brackets(slice_from(body, at), PLAIN_BRACKETS, &depth);
             if ((depth == 0 && is_among(c, separators)) || c == '>' ||
                 slice_starts(slice_from(body, at), "→")) {
                 return true;

@@ -10,7 +10,7 @@ place lex_place(const lexer *lex) {
         if (lex->whole.data[i] == '\n' && at.line != 0) {
             at = (place){at.line + 1, 1};
         } else {
-            at.column += ((unsigned char)lex->whole.data[i] & 0xc0) != 0x80;
+            at.column += !continues_character(lex->whole.data[i]);
         }
     }
     return at;
@@ -19,7 +19,7 @@ place lex_place(const lexer *lex) {
 static bytes just_before(const lexer *lex) {
     size_t begin = lex->offset;
     for (size_t count = 0; begin > 0 && count < CHARACTERS_QUOTED;) {
-        count += ((unsigned char)lex->whole.data[--begin] & 0xc0) != 0x80;
+        count += !continues_character(lex->whole.data[--begin]);
     }
     return slice_between(lex->whole, begin, lex->offset);
 }

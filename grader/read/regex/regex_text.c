@@ -144,7 +144,7 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
             continue;
         }
         const standing stands = standing_of(&line, made->terms);
-        const bool is_word = stands == IS_POSSIBLE && line.lead.length + line.remark.length +
+        const bool is_bare = stands == IS_POSSIBLE && line.lead.length + line.remark.length +
                                                               made->best.lead.length +
                                                               made->best.remark.length ==
                                                           0;
@@ -154,7 +154,7 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
             made->best_number = number;
             made->rival = 0;
         } else if (stands == made->best_standing && made->rival == 0 &&
-                   (stands != IS_POSSIBLE || is_word || stop_at_table)) {
+                   (stands != IS_POSSIBLE || is_bare || stop_at_table)) {
             made->rival = number;
         }
         made->bare_count +=

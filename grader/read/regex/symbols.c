@@ -6,11 +6,7 @@
 #include "grader/support/text.h"
 
 bytes first_character(bytes rest) {
-    size_t length = 1;
-    while (length < rest.length && ((unsigned char)rest.data[length] & 0xc0) == 0x80) {
-        length++;
-    }
-    return (bytes){rest.data, length};
+    return (bytes){rest.data, character_length(rest)};
 }
 
 bytes take_character(lexer *lex) {
@@ -162,9 +158,7 @@ static bytes foreign_word(const lexer *lex) {
 /* With no alphabet to rule out their letters, only spaces tell these from symbols. */
 static bool is_union_word(const lexer *lex, bytes word) {
     const bool spaced = lex->offset > 0 && word.data[-1] == ' ' && word.data[word.length] == ' ';
-    return (spaced || lex->alphabet.count > 0) &&
-           (slice_equal_but_for_case(word, slice_of("or")) ||
-            slice_equal_but_for_case(word, slice_of("union")));
+    return (spaced || lex->alphabet.count > 0) && (is_word(word, "or") || is_word(word, "union"));
 }
 
 /* Pushes the token that a word or character stands for, if it stands for one. */
@@ -175,8 +169,7 @@ static outcome lex_keyword(lexer *lex, bytes word, bool *taken) {
         meant.term = FSM_TERM_EMPTY_WORD;
     } else if (spells(word, MEANS_EMPTY_SET)) {
         meant.term = FSM_TERM_NOTHING;
-    } else if (slice_is(word, "Σ") || slice_is(word, "∑") ||
-               slice_equal_but_for_case(word, slice_of("sigma"))) {
+    } else if (slice_is(word, "Σ") || slice_is(word, "∑") || is_word(word, "sigma")) {
         meant.kind = TOKEN_ANY_SYMBOL;
     } else if (is_union_word(lex, word)) {
         meant.kind = TOKEN_UNION;
@@ -184,7 +177,7 @@ static outcome lex_keyword(lexer *lex, bytes word, bool *taken) {
         *taken = false;
         return OUTCOME_OK;
     }
-    if (slice_equal_but_for_case(word, slice_of("empty"))) {
+    if (is_word(word, "empty")) {
         TRY(lex_assume(lex, "regex-empty-assumed",
                        "\"empty\" is read as the empty set ∅; write ε for the empty word"));
     }

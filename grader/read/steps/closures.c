@@ -259,9 +259,7 @@ static outcome read_rows(closure_reader *reader) {
 
 static outcome read_sets(worksheet *sheet, written_closure *closures) {
     closure_reader reader = {sheet, closures, .given_count = 0};
-    TRY(move_headed_column(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
-    TRY(drop_remark_columns(sheet));
-    TRY(worksheet_cut(sheet));
+    TRY(cut_headed_columns(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
     drop_remarks(sheet);
     TRY(is_on_its_side(sheet) ? read_on_its_side(&reader) : read_rows(&reader));
     return reader.given_count > 0 ? OUTCOME_OK
@@ -279,7 +277,7 @@ outcome read_closures(context *cx, const given_states *states, step_answer answe
     worksheet sheet;
     place misaligned;
     bool is_matrix = true;
-    TRY(read_step_grid(cx, answer, &cells));
+    TRY(read_answer_grid(cx, answer.content, answer.problem, answer.notes, &cells));
     TRY(open_sparse_table(cx, states, answer, &cells, &sheet, &misaligned));
     TRY(move_headed_column(&sheet, ANY_OF(MEANS_STATE), TO_FRONT));
     outcome done = read_closure_matrix(&sheet, read, &is_matrix);

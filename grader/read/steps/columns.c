@@ -1,4 +1,5 @@
-#include "grader/read/steps/columns.h"
+/* Arranges the view of a step answer's cells, before they are cut into pieces. */
+#include "grader/read/steps/layouts.h"
 
 enum { MOST_CELLS_MOVED = 1 << 18, MOST_HEADINGS = 1024 };
 
@@ -14,7 +15,7 @@ static bool is_heading(const worksheet *sheet, const char *written, meaning_list
 /* Sets that were typed without quotes spill over, and then the headings say nothing. */
 static bool heads_rows(const grid *cells, uint32_t line) {
     const uint32_t width = cells->rows[line].cell_count;
-    const grid below = {.row_count = cells->row_count - line - 1, .rows = cells->rows + line + 1};
+    const grid below = rows_from(cells, line + 1);
     return !cells->rows[line].unplaced && width > 1 && width <= MOST_HEADINGS &&
            below.row_count > 0 && grid_width(&below) <= width &&
            (uint64_t)width * cells->row_count <= MOST_CELLS_MOVED;
@@ -86,7 +87,7 @@ static bool is_unexplained(worksheet *sheet, uint32_t first_line, uint32_t colum
     return unexplained;
 }
 
-outcome drop_remark_columns(worksheet *sheet) {
+static outcome drop_remark_columns(worksheet *sheet) {
     uint32_t line = 0;
     while (line < sheet->cells.row_count && filled_cell_count(&sheet->cells.rows[line]) < 2) {
         line++;
@@ -115,6 +116,12 @@ outcome drop_remark_columns(worksheet *sheet) {
         }
     }
     return kept < headings->cell_count ? show_columns(sheet, line, order, kept) : OUTCOME_OK;
+}
+
+outcome cut_headed_columns(worksheet *sheet, meaning_list heading, column_end end) {
+    TRY(move_headed_column(sheet, heading, end));
+    TRY(drop_remark_columns(sheet));
+    return worksheet_cut(sheet);
 }
 
 outcome grid_turned(context *cx, grid cells, grid *turned) {

@@ -57,9 +57,8 @@ static saying plain_answer(const prose *words, uint32_t i) {
 
 /* Punctuation, unless the alphabet has it as a symbol. */
 static bool is_punctuation(const prose *words, char character, const char *punctuation) {
-    const char name[] = {character, '\0'};
     return is_among(character, punctuation) &&
-           fsm_alphabet_find(words->sheet->states->machine.symbols, name) == FSM_NONE;
+           !has_symbol(words->sheet->states->machine.symbols, (bytes){&character, 1});
 }
 
 static outcome add_word(prose *words, prose_word made) {
@@ -337,10 +336,7 @@ static outcome find_words(prose *words, bool in_questions, written_comparison *m
 
 /* To a grid, "" is an empty cell like any other. */
 static bool ends_in_empty_quotes(bytes content) {
-    while (is_among(slice_last(content), " \t\r\n")) {
-        content.length--;
-    }
-    return slice_ends(content, "\"\"");
+    return slice_ends(slice_strip(content, "", " \t\r\n"), "\"\"");
 }
 
 /*

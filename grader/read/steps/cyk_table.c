@@ -348,8 +348,7 @@ static outcome without_rules(context *cx, const fsm_grammar *grammar, bytes rest
         add_with_empty_sets(&out, slice_between(line, 0, length));
         text_add_char(&out, '\n');
     }
-    kept->length = out.length;
-    return text_finish(&out, &kept->data);
+    return text_finish_slice(&out, kept);
 }
 
 /* Commas that only part the members of sets, as in "B A,C", would be taken to part the cells. */

@@ -35,8 +35,7 @@ static outcome without_ornaments(context *cx, bytes rest, bytes *plain) {
             rest = slice_from(rest, 1);
         }
     }
-    plain->length = out.length;
-    return text_finish(&out, &plain->data);
+    return text_finish_slice(&out, plain);
 }
 
 static outcome read_plain_lines(context *cx, fsm_names symbols, step_answer answer,
@@ -56,9 +55,7 @@ static outcome read_plain_lines(context *cx, fsm_names symbols, step_answer answ
     }
     TRY(without_ornaments(cx, source, &source));
     TRY(split_plain_lines(cx, source, symbols, lines));
-    for (size_t i = 0; i < cells.skipped.count; i++) {
-        TRY(excerpt_add(cx, &lines->book.skipped, cells.skipped.items[i]));
-    }
+    TRY(excerpts_add(cx, &lines->book.skipped, cells.skipped));
     return OUTCOME_OK;
 }
 
@@ -123,8 +120,7 @@ static bool could_be_a_step(const void *about, bytes written) {
             return true;
         }
     }
-    static const char *const separators[] = {" ", NULL};
-    for (bytes item; slice_next_item(&written, separators, &item);) {
+    for (bytes item; slice_next_item(&written, spaces_only, &item);) {
         const fsm_names lists[] = {grammar->variables, grammar->symbols};
         size_t names = 0;
         for (size_t before = 0; item.length != before;) {

@@ -75,10 +75,7 @@ static size_t marked_arrow_length(const fsm_grammar *grammar, bytes rest) {
 
 /* "3.", "3)" or "3:" with more after it. */
 static size_t numbering_length(bytes line) {
-    size_t digits = 0;
-    while (digits < line.length && is_digit(line.data[digits])) {
-        digits++;
-    }
+    size_t digits = slice_run_end(line, 0, is_digit);
     const bool is_numbered = digits > 0 && digits <= 2 && digits + 2 < line.length &&
                              is_among(line.data[digits], ".):") && is_space(line.data[digits + 1]);
     return is_numbered ? digits + 1 : 0;
@@ -113,8 +110,7 @@ static outcome without_pointers(context *cx, const fsm_grammar *grammar, bytes r
         text_add_bytes(&out, rest.data, is_pointer ? 0 : length);
         rest = slice_from(rest, length);
     }
-    bare->length = out.length;
-    return text_finish(&out, &bare->data);
+    return text_finish_slice(&out, bare);
 }
 
 /* Makes the token a form if its text is one, as written or else without pointers. */
@@ -294,9 +290,7 @@ bool cites_rule(const form_tokens *cut, size_t i) {
 
 outcome is_citation(context *cx, const fsm_grammar *grammar, bytes written, bool *cites) {
     form_tokens cut;
-    while (is_among(slice_first(written), "/#% ")) {
-        written = slice_from(written, 1);
-    }
+    written = slice_strip(written, "/#% ", "");
     if (opening_bracket(written) > 0 &&
         bracketed_length(written, PLAIN_BRACKETS) == written.length) {
         written = slice_between(written, 1, written.length - 1);

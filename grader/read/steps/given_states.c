@@ -1,10 +1,8 @@
 #include "grader/read/steps/given_states.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-#include "grader/support/spelling.h"
 #include "grader/support/words.h"
 
 static const char *const dead_names[] = {"∅",     "Ø",     "φ", "ϕ",    "⊥", "dead", "trap", "qd",
@@ -69,35 +67,6 @@ const char *given_set_text(context *cx, const given_states *states, fsm_state_se
     return out.failed ? NULL : out.data;
 }
 
-static int by_id(const void *left, const void *right) {
-    const uint32_t a = ((const fsm_state *)left)->id;
-    const uint32_t b = ((const fsm_state *)right)->id;
-    return (a > b) - (a < b);
-}
-
-fsm_state_set state_set_from(fsm_state *states, uint32_t count) {
-    uint32_t kept = 0;
-    if (count > 1) {
-        qsort(states, count, sizeof *states, by_id);
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        if (kept == 0 || states[i].id != states[kept - 1].id) {
-            states[kept++] = states[i];
-        }
-    }
-    return (fsm_state_set){kept, states};
-}
-
-bool state_sets_equal(fsm_state_set left, fsm_state_set right) {
-    return left.count == right.count &&
-           (left.count == 0 ||
-            memcmp(left.states, right.states, left.count * sizeof(fsm_state)) == 0);
-}
-
-bool state_set_holds(fsm_state_set set, fsm_state state) {
-    return set.count > 0 && bsearch(&state, set.states, set.count, sizeof state, by_id) != NULL;
-}
-
 outcome index_states(name_reader *reader) {
     return reader->index != NULL
                ? OUTCOME_OK
@@ -120,16 +89,4 @@ outcome read_state_names(name_reader *reader, const cell *written, bool *known,
         *set = (fsm_state_set){0};
     }
     return found == OUTCOME_REFUSED ? OUTCOME_OK : found;
-}
-
-outcome refuse_state_name(context *cx, const given_states *states, const cell *written) {
-    const char *nearest = nearest_name(written->text, states->machine.state_names);
-    if (nearest == NULL) {
-        return REFUSE(cx, "unknown-state", written->at,
-                      "the given machine has no state \"%.80s\"; use the names in the question",
-                      written->text);
-    }
-    return REFUSE(cx, "unknown-state", written->at,
-                  "the given machine has no state \"%.80s\"; did you mean \"%.80s\"?",
-                  written->text, nearest);
 }

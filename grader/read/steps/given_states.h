@@ -46,11 +46,5 @@ typedef struct {
 outcome index_states(name_reader *reader);
 /* The states that a name or a set means. Where it means none, `known` is false. */
 outcome read_state_names(name_reader *reader, const cell *written, bool *known, fsm_state_set *set);
-outcome refuse_state_name(context *cx, const given_states *states, const cell *written);
-
-/* Sorts the states in place and drops repeats. */
-fsm_state_set state_set_from(fsm_state *states, uint32_t count);
-bool state_sets_equal(fsm_state_set left, fsm_state_set right);
-bool state_set_holds(fsm_state_set set, fsm_state state);
 
 #endif

@@ -68,6 +68,5 @@ outcome find_last_grammar(context *cx, bytes content, const char *start, bytes *
         text_add_char(&out, '\n');
     }
     text_add_bytes(&out, rest.data, rest.length);
-    last->length = out.length;
-    return text_finish(&out, &last->data);
+    return text_finish_slice(&out, last);
 }

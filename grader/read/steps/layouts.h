@@ -3,11 +3,35 @@
 #define GRADER_READ_STEPS_LAYOUTS_H
 
 #include "grader/read/steps/closures.h"
-#include "grader/read/steps/columns.h"
 #include "grader/read/steps/pairs.h"
 #include "grader/read/steps/path.h"
 #include "grader/read/steps/rounds.h"
+#include "grader/read/steps/worksheet.h"
 #include "grader/support/text.h"
+
+/* These arrange the view of the cells, before they are cut into pieces. */
+
+/* A table's headings are on one of its first rows, under any titles. */
+enum { LAST_HEADING_ROW = 8 };
+
+typedef enum { TO_FRONT, TO_BACK } column_end;
+
+/* Moves the column whose heading begins with such a word, unless that is a state. */
+outcome move_headed_column(worksheet *sheet, meaning_list heading, column_end end);
+
+/* Does that, drops columns of notes and those with an unknown heading and no state, and cuts. */
+outcome cut_headed_columns(worksheet *sheet, meaning_list heading, column_end end);
+
+/* Rows become columns. A grid too large to be a table of states gives no rows. */
+outcome grid_turned(context *cx, grid cells, grid *turned);
+
+/*
+ * Opens a table that is mostly blank. If only spaces set its cells off, they are placed by where
+ * they stand; where they do not line up, they stay in order and `misaligned` is the first row.
+ */
+outcome open_sparse_table(context *cx, const given_states *states, step_answer answer,
+                          const grid *cells, worksheet *sheet, place *misaligned);
+outcome note_misaligned(worksheet *sheet, place misaligned);
 
 /* A row and a column for each state, with yes or no in between. */
 outcome read_closure_matrix(worksheet *sheet, written_closure *closures, bool *found);

@@ -20,7 +20,7 @@ outcome read_pairs(context *cx, const given_states *states, step_answer answer,
                       one, other, one, other);
     worksheet sheet;
     place misaligned;
-    TRY(read_step_grid(cx, answer, &cells));
+    TRY(read_answer_grid(cx, answer.content, answer.problem, answer.notes, &cells));
     TRY(worksheet_open(cx, states, answer, &cells, &sheet));
     outcome done = read_pair_list(&sheet, pairs, &finding);
     if (done != OUTCOME_OK || finding == LIST_READ) {

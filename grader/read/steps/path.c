@@ -83,9 +83,7 @@ static bool is_no_step(const path_reader *reader, piece_row row, uint32_t i) {
         return false;
     }
     bytes word = part->span;
-    if (slice_unbracket(&word) && part->text[0] == '(' &&
-        fsm_alphabet_find(machine->symbols, piece_of(reader->sheet, word, part->at).text) !=
-            FSM_NONE) {
+    if (slice_unbracket(&word) && part->text[0] == '(' && has_symbol(machine->symbols, word)) {
         return true;
     }
     return slice_made_of(part->span, "0123456789.)") ||
@@ -291,9 +289,7 @@ static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {
     if (sheet->states->machine.kind != FSM_ACCEPTOR) {
         TRY(read_outputs(sheet, word, path));
     }
-    TRY(move_headed_column(sheet, ANY_OF(MEANS_NEXT), TO_BACK));
-    TRY(drop_remark_columns(sheet));
-    TRY(worksheet_cut(sheet));
+    TRY(cut_headed_columns(sheet, ANY_OF(MEANS_NEXT), TO_BACK));
     drop_remarks(sheet);
     drop_output_clauses(sheet);
     TRY(open_chains(sheet, word));

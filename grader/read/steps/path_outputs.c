@@ -50,11 +50,11 @@ static outcome keep_run(output_reader *reader, output_list *list, uint32_t begin
 
 /* Unlike a piece, such a word may stand inside an arrow or a call. */
 static size_t gap_length(bytes rest) {
-    static const char *const signs[] = {"─", "⊢", "—", "–", NULL};
     const size_t arrow = arrow_length(rest);
     return arrow > 0                                   ? arrow
            : is_among(rest.data[0], " \t,;:=|()[].->") ? 1
-                                                       : slice_prefix_among(rest, signs);
+           : slice_starts(rest, "⊢")                   ? strlen("⊢")
+                                                       : long_dash_length(rest);
 }
 
 static bool next_word(bytes *rest, bytes *word) {

@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "grader/read/steps/worksheet.h"
+#include "grader/support/spelling.h"
 #include "grader/support/words.h"
 
 enum { LONGEST_NAME_SOUGHT = 64, LONGEST_ARROW = 32 };
@@ -32,10 +33,9 @@ static const struct {
 
 /* --a-->, -(a)→ or =a=>. */
 static size_t labelled_arrow_length(bytes rest) {
-    static const char *const dashes[] = {"-", "—", "–", "─", NULL};
     const bool is_double =
         rest.length > 3 && rest.data[0] == '=' && slice_starts(slice_from(rest, 2), "=>");
-    const size_t dash = is_double ? 1 : slice_prefix_among(rest, dashes);
+    const size_t dash = is_double || slice_first(rest) == '-' ? 1 : long_dash_length(rest);
     for (size_t i = dash; dash > 0 && i < LONGEST_ARROW && i < rest.length && rest.data[i] != ' ';
          i++) {
         const size_t head = rest.data[i] == '>' ? 1 : arrow_length(slice_from(rest, i));
@@ -293,7 +293,15 @@ outcome refuse_piece(worksheet *sheet, const piece *unknown) {
     for (uint32_t i = members.count; i > 0; i--) {
         unknown = members.items[i - 1].names_states ? unknown : &members.items[i - 1];
     }
-    return refuse_state_name(sheet->cx, sheet->states, &(cell){unknown->text, unknown->at});
+    const char *nearest = nearest_name(unknown->text, sheet->states->machine.state_names);
+    if (nearest == NULL) {
+        return REFUSE(sheet->cx, "unknown-state", unknown->at,
+                      "the given machine has no state \"%.80s\"; use the names in the question",
+                      unknown->text);
+    }
+    return REFUSE(sheet->cx, "unknown-state", unknown->at,
+                  "the given machine has no state \"%.80s\"; did you mean \"%.80s\"?",
+                  unknown->text, nearest);
 }
 
 outcome take_states(worksheet *sheet, piece_row pieces, fsm_state_set *set) {
@@ -321,11 +329,7 @@ bool is_input(worksheet *sheet, const piece *part) {
 }
 
 bool is_plain_word(bytes written) {
-    size_t length = 0;
-    while (length < written.length && is_letter(written.data[length])) {
-        length++;
-    }
-    return length > 1 && length == written.length;
+    return written.length > 1 && slice_run_end(written, 0, is_letter) == written.length;
 }
 
 uint32_t pieces_naming_states(piece_row row) {

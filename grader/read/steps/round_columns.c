@@ -13,10 +13,9 @@ typedef struct {
 
 /* The length of the digit, subscript digit or nothing that `at` begins with. */
 static size_t digit_length(bytes rest, uint32_t *value) {
-    const bool lowered = slice_starts(rest, "\xE2\x82") && rest.length > 2 &&
-                         (unsigned char)(rest.data[2] - '\x80') < 10;
-    *value = lowered ? (unsigned char)rest.data[2] - 0x80U : (uint32_t)(rest.data[0] - '0');
-    return lowered ? 3 : is_digit(rest.data[0]);
+    const int lowered = subscript_value(rest);
+    *value = (uint32_t)(lowered >= 0 ? lowered : rest.data[0] - '0');
+    return lowered >= 0 ? character_length(rest) : is_digit(rest.data[0]);
 }
 
 /* A label may run across cells, which end in NUL. */
@@ -315,8 +314,7 @@ static outcome read_downward(class_table *table, written_rounds *rounds) {
 
 static grid without_titles(grid cells) {
     while (cells.row_count > 0 && filled_cell_count(&cells.rows[0]) < 2) {
-        cells.rows++;
-        cells.row_count--;
+        cells = rows_from(&cells, 1);
     }
     return cells;
 }

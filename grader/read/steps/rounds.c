@@ -18,10 +18,6 @@ typedef struct {
     written_rounds *rounds;
 } round_reader;
 
-static outcome append_block(context *cx, written_round *round, fsm_state_set block) {
-    return APPEND(cx, round->blocks, round->block_count, round->capacity, block);
-}
-
 static outcome add_block(round_reader *reader, piece_row members, written_round *round) {
     context *cx = reader->sheet->cx;
     fsm_state_set block;
@@ -36,7 +32,8 @@ static outcome add_block(round_reader *reader, piece_row members, written_round 
         }
         *seen = reader->row_stamp;
     }
-    return block.count == 0 ? OUTCOME_OK : append_block(cx, round, block);
+    return block.count == 0 ? OUTCOME_OK
+                            : APPEND(cx, round->blocks, round->block_count, round->capacity, block);
 }
 
 /* Round brackets may also hold a remark, or the number in P (0) = ... */
@@ -147,7 +144,7 @@ static outcome keep_round(round_reader *reader, const written_round *row) {
         round->number = FSM_NONE;
     }
     for (uint32_t i = 0; i < row->block_count; i++) {
-        TRY(append_block(cx, round, row->blocks[i]));
+        TRY(APPEND(cx, round->blocks, round->block_count, round->capacity, row->blocks[i]));
         for (uint32_t j = 0; j < row->blocks[i].count; j++) {
             reader->seen_in_round[row->blocks[i].states[j].id] = rounds->count;
         }
@@ -386,9 +383,7 @@ static outcome read_any_layout(worksheet *sheet, const bool *required, written_r
     TRY(read_class_table(sheet, rounds));
     if (rounds->count == 0) {
         TRY(turn_columns_of_blocks(sheet));
-        TRY(move_headed_column(sheet, ANY_OF(MEANS_ROUND), TO_FRONT));
-        TRY(drop_remark_columns(sheet));
-        TRY(worksheet_cut(sheet));
+        TRY(cut_headed_columns(sheet, ANY_OF(MEANS_ROUND), TO_FRONT));
         drop_remarks(sheet);
         TRY(read_rows(sheet, rounds));
     }

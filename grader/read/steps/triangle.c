@@ -57,6 +57,10 @@ static place place_of(const triangle_reader *reader, uint32_t row, uint32_t colu
                                      : (place){cells->cells[0].at.line, index + 1};
 }
 
+static sign sign_at(const triangle_reader *reader, uint32_t row, uint32_t column) {
+    return reader->signs[(size_t)row * reader->labels.column_count + column];
+}
+
 static bool leaves_unmarked(sign sort) {
     return sort == SIGN_NONE || sort == SIGN_FILLER || sort == SIGN_EQUAL;
 }
@@ -117,7 +121,7 @@ static outcome survey(triangle_reader *reader) {
         }
         TRY(done);
         for (uint32_t column = 0; column < labels->column_count; column++) {
-            const sign sort = reader->signs[(size_t)row * labels->column_count + column];
+            const sign sort = sign_at(reader, row, column);
             if (labels->rows[row].state.id == labels->columns[column].state.id) {
                 TRY(check_diagonal(reader, row, column, sort));
             } else if (reader->first_use[sort].line == 0) {
@@ -130,10 +134,6 @@ static outcome survey(triangle_reader *reader) {
 
 static bool uses(const triangle_reader *reader, sign sort) {
     return reader->first_use[sort].line > 0;
-}
-
-static sign sign_at(const triangle_reader *reader, uint32_t row, uint32_t column) {
-    return reader->signs[(size_t)row * reader->labels.column_count + column];
 }
 
 static sign settled_sign(const triangle_reader *reader, sign sort) {
@@ -266,9 +266,7 @@ static outcome settle_doubts(triangle_reader *reader) {
 outcome read_triangle(worksheet *sheet, written_pairs *pairs) {
     context *cx = sheet->cx;
     triangle_reader reader = {.sheet = sheet, .pairs = pairs};
-    TRY(move_headed_column(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
-    TRY(drop_remark_columns(sheet));
-    TRY(worksheet_cut(sheet));
+    TRY(cut_headed_columns(sheet, ANY_OF(MEANS_STATE), TO_FRONT));
     TRY(find_frame(sheet, &reader.labels));
     reader.signs =
         NEW_ZEROED(cx, sign, (size_t)reader.labels.row_count * reader.labels.column_count);

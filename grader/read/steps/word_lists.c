@@ -234,8 +234,7 @@ static outcome answer_text(context *cx, step_answer answer, excerpt_list *skippe
             text_addf(&lines, "%s\t", cells.rows[r].cells[c].text);
         }
     }
-    source->length = lines.length;
-    return text_finish(&lines, &source->data);
+    return text_finish_slice(&lines, source);
 }
 
 bool repeats_question(const char *prompt, bytes line) {

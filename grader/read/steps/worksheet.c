@@ -171,14 +171,10 @@ outcome worksheet_open(context *cx, const given_states *states, step_answer answ
     return OUTCOME_OK;
 }
 
-outcome read_step_grid(context *cx, step_answer answer, grid *cells) {
-    return read_answer_grid(cx, answer.content, answer.problem, answer.notes, cells);
-}
-
 outcome worksheet_read(context *cx, const given_states *states, step_answer answer,
                        worksheet *sheet) {
     grid cells;
-    TRY(read_step_grid(cx, answer, &cells));
+    TRY(read_answer_grid(cx, answer.content, answer.problem, answer.notes, &cells));
     return worksheet_open(cx, states, answer, &cells, sheet);
 }
 

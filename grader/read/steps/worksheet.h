@@ -81,7 +81,6 @@ typedef struct {
     bool has_other_layout;
 } worksheet;
 
-outcome read_step_grid(context *cx, step_answer answer, grid *cells);
 outcome worksheet_open(context *cx, const given_states *states, step_answer answer,
                        const grid *cells, worksheet *sheet);
 /* The same from the answer's bytes. */
@@ -175,10 +174,6 @@ static inline bool means(piece_row row, uint32_t i, meaning_list meant) {
 /* "on", "in" or "with", which the vocabulary knows as headings too. */
 static inline bool is_linking_word(piece_row row, uint32_t i) {
     return means(row, i, ANY_OF(MEANS_LINK));
-}
-
-static inline bool is_word(bytes written, const char *word) {
-    return slice_equal_but_for_case(written, slice_of(word));
 }
 
 #endif

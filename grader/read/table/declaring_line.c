@@ -216,7 +216,6 @@ static outcome read_clauses(declaring_line *read, bytes line) {
 
 /* M = ({q0,q1}, {0,1}, δ, q0, {q1}). A part that is only a letter, such as Q, declares nothing. */
 static outcome read_tuple(declaring_line *read, bytes line) {
-    static const char *const commas[] = {",", NULL};
     const size_t equals = slice_find(line, "=");
     bytes rest = without_commas(slice_from(line, equals < line.length ? equals + 1 : 0));
     const bytes after = slice_from(rest, bracketed_length(rest, ANY_BRACKET));
@@ -227,7 +226,7 @@ static outcome read_tuple(declaring_line *read, bytes line) {
     bytes parts[TUPLE_PARTS + 1];
     size_t count = 0;
     bool has_function = false;
-    for (bytes part; count < TUPLE_PARTS && slice_next_item(&rest, commas, &part);) {
+    for (bytes part; count < TUPLE_PARTS && slice_next_item(&rest, commas_only, &part);) {
         const bool function = !has_function && count >= 2 && spells(part, MEANS_TRANSITIONS);
         has_function |= function;
         parts[count] = part;

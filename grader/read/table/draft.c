@@ -37,8 +37,7 @@ outcome draft_add_heading(table_draft *table, cell heading) {
                   heading);
 }
 
-outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target,
-                       const cell *output) {
+outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target, cell output) {
     table->layout = EDGE_LIST;
     TRY(draft_add_row(table, source));
     TRY(draft_add_move(table, (draft_move){target, output, (uint32_t)table->heading_count}));
@@ -95,21 +94,13 @@ bool expects_acceptor(const table_draft *table) {
 }
 
 bool is_expected_symbol(const table_draft *table, bytes written) {
-    char name[64];
-    if (table->hints.alphabet.count == 0 || written.length == 0 || written.length >= sizeof name) {
+    char lowered[64];
+    if (table->hints.alphabet.count == 0 || written.length >= sizeof lowered) {
         return false;
     }
-    memcpy(name, written.data, written.length);
-    name[written.length] = '\0';
-    if (fsm_alphabet_find(table->hints.alphabet, name) != FSM_NONE) {
-        return true;
-    }
     for (size_t i = 0; i < written.length; i++) {
-        name[i] = lower_case(name[i]);
+        lowered[i] = lower_case(written.data[i]);
     }
-    return fsm_alphabet_find(table->hints.alphabet, name) != FSM_NONE;
-}
-
-bool is_no_move(bytes written) {
-    return written.length == 0 || spells(written, MEANS_NO_MOVE) || is_empty_set(written);
+    return has_symbol(table->hints.alphabet, written) ||
+           has_symbol(table->hints.alphabet, (bytes){lowered, written.length});
 }

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     cell target;
-    const cell *output;
+    cell output;
     uint32_t heading;
 } draft_move;
 
@@ -102,9 +102,7 @@ outcome draft_add_row(table_draft *table, cell label);
 /* Adds to the last row. */
 outcome draft_add_move(table_draft *table, draft_move move);
 outcome draft_add_heading(table_draft *table, cell heading);
-/* `output` may be NULL. */
-outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target,
-                       const cell *output);
+outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target, cell output);
 outcome draft_declare(table_draft *table, declared_kind kind, cell value, firmness firm);
 outcome draft_declare_marks(table_draft *table, state_marks marks, cell value, firmness firm);
 size_t draft_moves_end(const table_draft *table, size_t row);
@@ -136,6 +134,5 @@ bool expects_acceptor(const table_draft *table);
 bool is_expected_symbol(const table_draft *table, bytes written);
 
 outcome make_cell(table_draft *table, bytes content, place at, cell *made);
-bool is_no_move(bytes written);
 
 #endif

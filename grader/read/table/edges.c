@@ -105,11 +105,7 @@ static edge_census census_of(name_pool *sources, const grid *moves, uint32_t col
 
 static name_pool pool_of_states(table_draft *table, const grid *moves, uint32_t column) {
     name_pool pool = pool_of_column(table, moves, column);
-    for (size_t i = 0; i < table->declaration_count; i++) {
-        if (table->declarations[i].kind <= DECLARES_STATES) {
-            pool_add_members(&pool, text_of(table->declarations[i].value));
-        }
-    }
+    pool_add_declared(&pool, DECLARES_START, DECLARES_STATES);
     return pool;
 }
 
@@ -159,10 +155,6 @@ static outcome guess_layout(table_draft *table, const grid *moves, edge_layout *
     layout->columns[SYMBOL] = symbol_first ? 1 : 2;
     layout->columns[TARGET] = symbol_first ? 2 : 1;
     return OUTCOME_OK;
-}
-
-static grid rows_from(const grid *cells, uint32_t first) {
-    return (grid){.row_count = cells->row_count - first, .rows = cells->rows + first};
 }
 
 /* A header's first cell names no state, or else its other cells name none. */
@@ -294,15 +286,9 @@ static outcome read_edge(table_draft *table, const grid_row *row, const edge_lay
     if (is_blank(target) && is_blank(symbol)) {
         return draft_add_row(table, source);
     }
-    const cell *output = NULL;
-    if (layout->columns[OUTPUT] != FSM_NONE) {
-        const cell written = cell_of(row, layout->columns[OUTPUT]);
-        output = fsm_arena_copy(arena_of(table->cx), &written, 1, sizeof written);
-        if (output == NULL) {
-            return out_of_memory(table->cx);
-        }
-    }
-    return draft_add_edge(table, source, symbol, target, output);
+    const uint32_t output = layout->columns[OUTPUT];
+    return draft_add_edge(table, source, symbol, target,
+                          output != FSM_NONE ? cell_of(row, output) : (cell){0});
 }
 
 /* Some tools list the final states under the moves, one to a line. */
@@ -320,6 +306,68 @@ static outcome read_lone_cell(table_draft *table, const grid_row *row) {
     return ASSUME(table, "row-ignored", row->cells[0].at,
                   "a name alone is not a move; it counts as a final state only if no other "
                   "is marked");
+}
+
+typedef struct {
+    /* Each state has one answer, beside all its moves. */
+    bool consistent;
+    /* No state says yes after it has not. */
+    bool said_first;
+} agreement;
+
+static const cell *end_of_move(const table_draft *table, size_t row, bool target) {
+    const size_t move = table->rows[row].first_move;
+    return target && move < draft_moves_end(table, row) ? &table->moves[move].target
+                                                        : &table->rows[row].label;
+}
+
+static outcome agreement_of(table_draft *table, bool target, agreement *found) {
+    name_pool states = pool_start(table);
+    bool *final = NEW(table->cx, bool, table->row_count);
+    if (final == NULL) {
+        return out_of_memory(table->cx);
+    }
+    *found = (agreement){true, true};
+    for (size_t r = 0; r < table->row_count; r++) {
+        const uint32_t known = states.keys.count;
+        const uint32_t id = pool_add(&states, text_of(*end_of_move(table, r, target)));
+        const bool said = table->rows[r].marks.final;
+        if (id == known) {
+            final[id] = said;
+        } else if (id != FSM_NONE && final[id] != said) {
+            found->consistent = false;
+            found->said_first &= !said;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+/*
+ * A "final" column may speak of the state left or of the state reached. Moves the marks to the
+ * targets, if only that makes them agree.
+ */
+static outcome settle_edge_flags(table_draft *table) {
+    agreement sources;
+    agreement targets;
+    TRY(agreement_of(table, false, &sources));
+    TRY(agreement_of(table, true, &targets));
+    if (sources.consistent || (sources.said_first && !targets.consistent)) {
+        return OUTCOME_OK;
+    }
+    if (!targets.consistent) {
+        return DISPUTE(table, NOWHERE,
+                       "the column of final states differs between moves from one state, so a "
+                       "state is read as final if any of its rows says so");
+    }
+    for (size_t r = 0; r < table->row_count; r++) {
+        if (table->rows[r].marks.final) {
+            table->rows[r].marks.final = false;
+            TRY(draft_declare(table, DECLARES_FINAL, *end_of_move(table, r, true), STATED));
+        }
+    }
+    return ASSUME(table, "final-assumed", NOWHERE,
+                  "the column of final states differs between moves from one state, so it is read "
+                  "as being about the next state");
 }
 
 static outcome read_edges(table_draft *table, const grid *moves, const edge_layout *layout) {

@@ -89,10 +89,8 @@ static size_t text_length(const grid_row *row) {
 
 /* The likeliest header above row `end`. Of two alike, a title is the longer. */
 static uint32_t likeliest_header(table_frame *parts, const grid *cells, uint32_t end) {
-    uint32_t width = 0;
-    for (uint32_t r = end < cells->row_count ? end : 0; r < cells->row_count; r++) {
-        width = cells->rows[r].cell_count > width ? cells->rows[r].cell_count : width;
-    }
+    const grid body = rows_from(cells, end < cells->row_count ? end : 0);
+    const uint32_t width = grid_width(&body);
     uint32_t best = 0;
     int best_score = INT32_MIN;
     size_t best_length = 0;
@@ -208,6 +206,6 @@ outcome find_header(table_frame *parts, const grid *cells) {
         TRY(may_be_corner(text_of(corner)) ? claim_keyword(parts->table, corner) : OUTCOME_OK);
     }
     parts->header = (grid){.row_count = end - begin, .rows = cells->rows + begin};
-    parts->body = (grid){.row_count = cells->row_count - end, .rows = cells->rows + end};
+    parts->body = rows_from(cells, end);
     return OUTCOME_OK;
 }

@@ -5,19 +5,12 @@
 
 /* The length of a leading word that only introduces the symbol, or 0. */
 static size_t introduction_length(bytes heading) {
-    static const char *const fillers[] = {"state", "states", "at", "for",
-                                          "of",    "when",   "if", "upon"};
-    size_t length = 0;
-    while (length < heading.length && !is_among(heading.data[length], " _:(\n")) {
-        length++;
-    }
+    const size_t length = slice_find_any(heading, " _:(\n");
     const bytes word = slice_between(heading, 0, length);
-    bool introduces =
-        spells(word, MEANS_INPUT) || spells(word, MEANS_TARGET) || spells(word, MEANS_OUTPUT) ||
+    const bool introduces =
+        spells_any(word, ANY_OF(MEANS_INPUT, MEANS_TARGET, MEANS_OUTPUT)) ||
+        is_word_among(word, SPELT("state", "states", "at", "for", "of", "when", "if", "upon")) ||
         (spells(word, MEANS_PERHAPS_OUTPUT) && slice_holds(slice_from(heading, length), "("));
-    for (size_t i = 0; i < COUNT_OF(fillers); i++) {
-        introduces |= slice_equal_but_for_case(word, slice_of(fillers[i]));
-    }
     if (!introduces || length + 1 >= heading.length) {
         return 0;
     }
@@ -31,7 +24,6 @@ static size_t introduction_length(bytes heading) {
 
 /* The last argument of δ(q,0), or the inside of the (x=0) after a word. */
 static bool take_argument(bytes *heading, bool introduced) {
-    static const char *const commas[] = {",", NULL};
     const size_t open = slice_find(*heading, "(");
     bytes arguments = slice_from(*heading, open);
     if ((open == 0 && !introduced) || open > strlen("delta ") || !slice_unbracket(&arguments) ||
@@ -41,7 +33,7 @@ static bool take_argument(bytes *heading, bool introduced) {
     bytes first;
     bytes rest = arguments;
     const bool several =
-        slice_next_item(&rest, commas, &first) && rest.length > 0 &&
+        slice_next_item(&rest, commas_only, &first) && rest.length > 0 &&
         (spells(first, MEANS_PERHAPS_STATE) || spells(first, MEANS_STATE) || open > 0);
     if (!several && open > 0) {
         return false;
@@ -52,13 +44,11 @@ static bool take_argument(bytes *heading, bool introduced) {
 
 /* A run of letters or of digits, or one other character. */
 static bytes take_piece(bytes *rest) {
-    size_t length = 1;
-    while (length < rest->length &&
-           (is_letter(rest->data[0])  ? is_letter(rest->data[length])
-            : is_digit(rest->data[0]) ? is_digit(rest->data[length])
-                                      : ((unsigned char)rest->data[length] & 0xC0) == 0x80)) {
-        length++;
-    }
+    const char first = rest->data[0];
+    const size_t length = slice_run_end(*rest, 1,
+                                        is_letter(first)  ? is_letter
+                                        : is_digit(first) ? is_digit
+                                                          : continues_character);
     const bytes piece = slice_between(*rest, 0, length);
     *rest = slice_from(*rest, length);
     return piece;
@@ -66,9 +56,8 @@ static bytes take_piece(bytes *rest) {
 
 static bool is_filler(bytes piece) {
     return (piece.length == 1 && is_among(piece.data[0], " _-:()>")) || arrow_length(piece) > 0 ||
-           spells(piece, MEANS_INPUT) || spells(piece, MEANS_TARGET) ||
-           spells(piece, MEANS_STATE) || spells(piece, MEANS_TRANSITIONS) ||
-           slice_equal_but_for_case(piece, slice_of("move"));
+           spells_any(piece, ANY_OF(MEANS_INPUT, MEANS_TARGET, MEANS_STATE, MEANS_TRANSITIONS)) ||
+           is_word(piece, "move");
 }
 
 bool symbol_among_fillers(bytes heading, bytes *symbol) {
@@ -103,9 +92,8 @@ bytes symbol_in_heading(bytes heading) {
         } else if (equals > 0 && equals + 1 < heading.length &&
                    (is_letter(heading.data[0]) || !is_ascii(heading.data[0]))) {
             heading = slice_trim(slice_from(heading, equals + 1));
-        } else if (heading.length > 2 && is_among(heading.data[0], "'\"") &&
-                   slice_last(heading) == heading.data[0]) {
-            heading = slice_between(heading, 1, heading.length - 1);
+        } else if (without_quotes(heading).length < heading.length) {
+            heading = without_quotes(heading);
         } else if (!slice_drop(&heading, "-transition") && !slice_drop(&heading, "-transitions") &&
                    !slice_drop(&heading, "-move") && !slice_drop(&heading, "-moves") &&
                    !slice_drop(&heading, " input")) {

@@ -39,7 +39,7 @@ static const wrapping final_marks[] = {
 
 static bool take_off_mark(bytes *name, wrapping mark) {
     bytes inner = *name;
-    if (!slice_skip(&inner, mark.before) || !slice_drop(&inner, mark.after)) {
+    if (!slice_unwrap(&inner, mark.before, mark.after)) {
         return false;
     }
     inner = slice_trim(inner);
@@ -123,18 +123,13 @@ static outcome read_marks(table_draft *table, const wrapping *marks, state_marks
     return OUTCOME_OK;
 }
 
-/* In a comment too. */
-static bool is_declared(const table_draft *table, declared_kind kind) {
-    for (size_t i = 0; i < table->declaration_count; i++) {
-        if (table->declarations[i].kind == kind) {
-            return true;
-        }
-    }
-    return false;
-}
-
 outcome read_loose_marks(table_draft *table) {
-    state_marks known = {is_declared(table, DECLARES_START), is_declared(table, DECLARES_FINAL)};
+    /* A comment counts too. */
+    state_marks known = {0};
+    for (size_t i = 0; i < table->declaration_count; i++) {
+        const declared_kind kind = table->declarations[i].kind;
+        add_marks(&known, (state_marks){kind == DECLARES_START, kind == DECLARES_FINAL});
+    }
     for (size_t r = 0; r < table->row_count; r++) {
         add_marks(&known, table->rows[r].marks);
     }

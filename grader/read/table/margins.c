@@ -30,10 +30,10 @@ static bool explains_a_mark(bytes written) {
 }
 
 static bool is_legend(cell written) {
-    static const char *const separators[] = {",", ";", NULL};
     bytes rest = text_of(written);
     bool any = false;
-    for (bytes item; !is_alphanumeric(written.text[0]) && slice_next_item(&rest, separators, &item);
+    for (bytes item;
+         !is_alphanumeric(written.text[0]) && slice_next_item(&rest, commas_or_semicolons, &item);
          any = true) {
         if (!explains_a_mark(item)) {
             return false;

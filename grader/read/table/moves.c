@@ -1,5 +1,4 @@
 /* Reads the cells, and builds the machine. */
-#include <stdlib.h>
 
 #include "grader/read/table/expected.h"
 #include "grader/read/table/stages.h"
@@ -46,12 +45,12 @@ static outcome read_move(table_builder *maker, const draft_move *move, cell_move
     if (maker->table->kind != FSM_MEALY || read->targets.count == 0) {
         return OUTCOME_OK;
     }
-    if (move->output == NULL) {
+    if (move->output.text == NULL) {
         return REFUSE(cx, "no-output", move->target.at,
                       "this move has no output, though others do; write it as state/output, as in "
                       "q1/0");
     }
-    return output_id(maker, *move->output, &read->output);
+    return output_id(maker, move->output, &read->output);
 }
 
 /* A Moore or Mealy machine has one move at most for a state and a symbol. */
@@ -138,11 +137,8 @@ static outcome check_repeat(table_builder *maker, size_t row) {
         cell_moves read[2];
         TRY(next_moves(maker, rows[0], &at[0], &headings[0], &read[0]));
         TRY(next_moves(maker, rows[1], &at[1], &headings[1], &read[1]));
-        const fsm_state_set first = read[0].targets;
         if (headings[0] != headings[1] || read[0].output.id != read[1].output.id ||
-            first.count != read[1].targets.count ||
-            (first.count > 0 && memcmp(first.states, read[1].targets.states,
-                                       first.count * sizeof *first.states) != 0)) {
+            !state_sets_equal(read[0].targets, read[1].targets)) {
             return refuse_second_row(maker, row);
         }
     }

@@ -61,13 +61,21 @@ bool next_member(bytes *rest, bytes *member) {
 void pool_add_members(name_pool *pool, bytes written) {
     (void)pool_add(pool, written);
     (void)slice_unbracket(&written);
-    static const char *const commas[] = {",", ";", NULL};
     for (bytes rest = written, name;
-         slice_holds(rest, " ") && slice_next_item(&rest, commas, &name);) {
+         slice_holds(rest, " ") && slice_next_item(&rest, commas_or_semicolons, &name);) {
         (void)pool_add(pool, name);
     }
     for (bytes member; next_member(&written, &member);) {
         (void)pool_add(pool, member);
+    }
+}
+
+void pool_add_declared(name_pool *pool, declared_kind first, declared_kind last) {
+    for (size_t i = 0; i < pool->table->declaration_count; i++) {
+        const table_declaration *declared = &pool->table->declarations[i];
+        if (declared->kind >= first && declared->kind <= last) {
+            pool_add_members(pool, text_of(declared->value));
+        }
     }
 }
 

@@ -23,6 +23,9 @@ void pool_add_label(name_pool *pool, bytes label);
 /* Adds the cell and each of its members. */
 void pool_add_members(name_pool *pool, bytes written);
 
+/* Adds what the declarations of the kinds from `first` to `last` name. */
+void pool_add_declared(name_pool *pool, declared_kind first, declared_kind last);
+
 bool pool_holds(name_pool *pool, bytes name);
 /* Whether the cell, or its first member, is in the pool. */
 bool pool_mentioned(name_pool *pool, bytes written);

@@ -51,13 +51,6 @@ static bool split_pair(bytes written, name_pool *states, output_pair *found) {
     return false;
 }
 
-static bool is_expected_output(const table_draft *table, bytes written) {
-    char name[64];
-    return written.length < sizeof name &&
-           snprintf(name, sizeof name, "%.*s", (int)written.length, written.data) > 0 &&
-           fsm_alphabet_find(table->hints.outputs, name) != FSM_NONE;
-}
-
 /* q1-0, q1[0] and {q1,0} are too like names and sets, unless the problem has that output. */
 static bool split_before_output(const table_draft *table, bytes written, output_pair *found) {
     (void)slice_unbracket(&written);
@@ -66,7 +59,7 @@ static bool split_before_output(const table_draft *table, bytes written, output_
         const size_t cut = find_cut(written, *separator, true);
         if (cut < written.length) {
             *found = pair_at(written, cut);
-            return is_expected_output(table, found->right);
+            return has_symbol(table->hints.outputs, found->right);
         }
     }
     return false;
@@ -75,15 +68,6 @@ static bool split_before_output(const table_draft *table, bytes written, output_
 static bool split_label(const table_draft *table, bytes label, output_pair *parts) {
     return split_pair(label, NULL, parts) ||
            (label.data[0] != '{' && split_before_output(table, label, parts));
-}
-
-static outcome set_move_output(table_draft *table, draft_move *move, bytes output, place at) {
-    cell *made = NEW(table->cx, cell, 1);
-    if (made == NULL) {
-        return out_of_memory(table->cx);
-    }
-    move->output = made;
-    return make_cell(table, output, at, made);
 }
 
 /* q0/1 as a row's label. Cells may then name the state with its output or without. */
@@ -136,7 +120,7 @@ static bool split_target(const table_draft *table, name_pool *states, bytes targ
     if (!split_pair(target, NULL, parts)) {
         return false;
     }
-    if (is_expected_output(table, parts->left) && pool_holds(states, parts->right)) {
+    if (has_symbol(table->hints.outputs, parts->left) && pool_holds(states, parts->right)) {
         *parts = (output_pair){parts->right, parts->left, parts->slashed};
         return true;
     }
@@ -196,7 +180,7 @@ static outcome split_targets(table_draft *table) {
     for (draft_move *move = table->moves; move < table->moves + table->move_count; move++) {
         output_pair parts;
         if (split_target(table, &states, text_of(move->target), &parts)) {
-            TRY(set_move_output(table, move, parts.right, move->target.at));
+            TRY(make_cell(table, parts.right, move->target.at, &move->output));
             TRY(make_cell(table, parts.left, move->target.at, &move->target));
         }
     }
@@ -221,7 +205,7 @@ static outcome split_edge_labels(table_draft *table) {
                           SLICE_ARGUMENTS(label));
         }
         const output_pair parts = pair_at(label, cut);
-        TRY(set_move_output(table, move, parts.right, heading->at));
+        TRY(make_cell(table, parts.right, heading->at, &move->output));
         TRY(make_cell(table, parts.left, heading->at, heading));
         table->kind = FSM_MEALY;
     }
@@ -240,7 +224,7 @@ static outcome move_outputs_to_states(table_draft *table) {
         if (id == FSM_NONE || draft_moves_end(table, i) == table->rows[i].first_move) {
             continue;
         }
-        const char *output = table->moves[table->rows[i].first_move].output->text;
+        const char *output = table->moves[table->rows[i].first_move].output.text;
         if (outputs[id] != NULL && output[0] != '\0' && strcmp(outputs[id], output) != 0) {
             return OUTCOME_OK;
         }
@@ -248,7 +232,7 @@ static outcome move_outputs_to_states(table_draft *table) {
     }
     for (size_t i = 0; i < table->row_count; i++) {
         if (draft_moves_end(table, i) > table->rows[i].first_move) {
-            table->rows[i].output = *table->moves[table->rows[i].first_move].output;
+            table->rows[i].output = table->moves[table->rows[i].first_move].output;
         }
     }
     table->kind = FSM_MOORE;
@@ -272,7 +256,7 @@ static outcome alias_with_outputs(table_draft *table) {
 static outcome find_kind(table_draft *table) {
     bool on_moves = false;
     for (size_t i = 0; i < table->move_count; i++) {
-        on_moves |= table->moves[i].output != NULL;
+        on_moves |= table->moves[i].output.text != NULL;
     }
     if (on_moves || table->rows[0].output.text != NULL) {
         table->kind = on_moves ? FSM_MEALY : FSM_MOORE;

@@ -74,9 +74,8 @@ static bool is_plain_name(plain_scanner *scan, bytes name) {
 /* Words that the forgiving reader may take for something other than a state. */
 static bool is_reserved(bytes name) {
     return name.length > 2 && !is_digit(slice_last(name)) &&
-           (spells(name, MEANS_START) || spells(name, MEANS_FINAL) || spells(name, MEANS_STATE) ||
-            spells(name, MEANS_STATE_LIST) || spells(name, MEANS_ALPHABET) ||
-            spells(name, MEANS_EMPTY_SET) || spells(name, MEANS_EPSILON));
+           spells_any(name, ANY_OF(MEANS_START, MEANS_FINAL, MEANS_STATE, MEANS_STATE_LIST,
+                                   MEANS_ALPHABET, MEANS_EMPTY_SET, MEANS_EPSILON));
 }
 
 static void intern_now(plain_scanner *scan, const char *name, size_t length, uint32_t *id) {
@@ -203,9 +202,8 @@ static void read_label(plain_scanner *scan, bytes field) {
 }
 
 static void read_set(plain_scanner *scan, bytes field, uint32_t *entry) {
-    static const char *const commas[] = {",", NULL};
-    const bool braced = slice_first(field) == '{' && slice_last(field) == '}';
-    bytes list = braced ? slice_between(field, 1, field.length - 1) : field;
+    bytes list = field;
+    (void)slice_unwrap(&list, "{", "}");
     uint32_t *sets = fsm_arena_grow(arena_of(scan->cx), scan->table->sets, &scan->set_capacity,
                                     scan->set_length + list.length / 2 + 2, sizeof *sets);
     if (!got(scan, sets)) {
@@ -214,7 +212,7 @@ static void read_set(plain_scanner *scan, bytes field, uint32_t *entry) {
     scan->table->sets = sets;
     uint32_t *set = sets + scan->set_length;
     set[0] = 0;
-    for (bytes member; !scan->given_up && slice_next_item(&list, commas, &member);) {
+    for (bytes member; !scan->given_up && slice_next_item(&list, commas_only, &member);) {
         scan->given_up = !is_plain_name(scan, member);
         if (!scan->given_up) {
             intern_now(scan, member.data, member.length, &set[++set[0]]);

@@ -30,7 +30,6 @@ static outcome add_state(state_finder *finder, bytes name, place at) {
 }
 
 static outcome add_members(state_finder *finder, cell written, bool is_list) {
-    static const char *const commas[] = {",", ";", NULL};
     bytes list = text_of(written);
     if (needs_no_row(finder, list)) {
         return OUTCOME_OK;
@@ -40,7 +39,7 @@ static outcome add_members(state_finder *finder, cell written, bool is_list) {
         return add_state(finder, list, written.at);
     }
     (void)slice_unbracket(&list);
-    for (bytes item; slice_next_item(&list, commas, &item);) {
+    for (bytes item; slice_next_item(&list, commas_or_semicolons, &item);) {
         const bytes whole = item;
         bytes member;
         if (needs_no_row(finder, item)) {
@@ -88,11 +87,7 @@ static outcome add_declared(state_finder *finder, bool *complete) {
 /* A target that has no moves and is not final may be a slip of the pen. */
 static outcome note_dead_ends(table_draft *table, size_t first_added) {
     name_pool finals = pool_start(table);
-    for (size_t i = 0; i < table->declaration_count; i++) {
-        if (table->declarations[i].kind == DECLARES_FINAL) {
-            pool_add_members(&finals, text_of(table->declarations[i].value));
-        }
-    }
+    pool_add_declared(&finals, DECLARES_FINAL, DECLARES_FINAL);
     for (const draft_row *row = table->rows + first_added; row < table->rows + table->row_count;
          row++) {
         if (!row->marks.final && !pool_holds(&finals, text_of(row->label))) {

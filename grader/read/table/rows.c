@@ -18,15 +18,16 @@ typedef struct {
 
 static name_pool *targets_of(body_reader *reader) {
     const table_frame *parts = &reader->parts;
-    for (uint32_t r = 0; !reader->targets_known && r < parts->body.row_count; r++) {
+    if (reader->targets_known) {
+        return &reader->targets;
+    }
+    for (uint32_t r = 0; r < parts->body.row_count; r++) {
         const grid_row *row = &parts->body.rows[r];
         for (uint32_t c = parts->label_column + 1; c < row->cell_count; c++) {
             pool_add_members(&reader->targets, text_of(row->cells[c]));
         }
     }
-    for (size_t i = 0; !reader->targets_known && i < parts->table->declaration_count; i++) {
-        pool_add_members(&reader->targets, text_of(parts->table->declarations[i].value));
-    }
+    pool_add_declared(&reader->targets, DECLARES_START, DECLARES_DEAD);
     reader->targets_known = true;
     return &reader->targets;
 }
@@ -117,11 +118,7 @@ static outcome add_move(body_reader *reader, const grid_row *row, uint32_t c) {
         move = (draft_move){.target = column->symbol, .heading = (uint32_t)table->heading_count};
         TRY(draft_add_heading(table, row->cells[c]));
     } else if (column->output_column != FSM_NONE) {
-        const cell output = cell_of(row, column->output_column);
-        move.output = fsm_arena_copy(arena_of(table->cx), &output, 1, sizeof output);
-        if (move.output == NULL) {
-            return out_of_memory(table->cx);
-        }
+        move.output = cell_of(row, column->output_column);
     }
     return draft_add_move(table, move);
 }

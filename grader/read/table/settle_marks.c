@@ -209,7 +209,6 @@ static outcome heed_marked_name(table_draft *table, state_list *states, bytes wr
 }
 
 static outcome heed_marks_in_cells(table_draft *table, state_list *states) {
-    static const char *const commas[] = {",", ";", NULL};
     const bool rows_decide = table->layout == EDGE_LIST ? draft_declares(table, DECLARES_FINAL)
                                                         : any_marked(states, DECLARES_FINAL);
     for (size_t i = 0; i < table->move_count; i++) {
@@ -218,7 +217,7 @@ static outcome heed_marks_in_cells(table_draft *table, state_list *states) {
         if (slice_unbracket(&list) && slice_starts(text_of(target), "((")) {
             list = text_of(target);
         }
-        for (bytes member; slice_next_item(&list, commas, &member);) {
+        for (bytes member; slice_next_item(&list, commas_or_semicolons, &member);) {
             TRY(heed_marked_name(table, states, member, target.at, rows_decide));
         }
     }

@@ -28,8 +28,6 @@ outcome draft_edges(table_draft *table, const grid *cells, bool *found);
 outcome draft_state_rows(table_draft *table, const grid *cells);
 
 bool is_edge_header(const table_draft *table, const grid_row *row);
-/* Moves the final marks of an edge list to the targets, if only that makes them agree. */
-outcome settle_edge_flags(table_draft *table);
 
 /* A view with each row's label, and its marks, in a cell of its own under a corner. */
 outcome with_label_cells(table_draft *table, const grid *cells, grid *view);

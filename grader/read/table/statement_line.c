@@ -6,8 +6,6 @@
 
 enum { LONGEST_ARGUMENTS = 80, MOST_EQUATED = 64 };
 
-static const char *const commas[] = {",", NULL};
-
 static bytes without_punctuation(bytes part) {
     for (size_t length = SIZE_MAX; length != part.length;) {
         length = part.length;
@@ -113,13 +111,14 @@ static bool find_shared_target(bytes rest, bytes *target) {
 
 static bool read_triple(bytes arguments, statement *found) {
     bytes inner;
-    if (take_arguments(&arguments, &inner) && slice_next_item(&inner, commas, &found->source) &&
-        slice_next_item(&inner, commas, &found->symbol)) {
-        return slice_next_item(&arguments, commas, &found->target) && arguments.length == 0;
+    if (take_arguments(&arguments, &inner) &&
+        slice_next_item(&inner, commas_only, &found->source) &&
+        slice_next_item(&inner, commas_only, &found->symbol)) {
+        return slice_next_item(&arguments, commas_only, &found->target) && arguments.length == 0;
     }
-    return slice_next_item(&arguments, commas, &found->source) &&
-           slice_next_item(&arguments, commas, &found->symbol) &&
-           slice_next_item(&arguments, commas, &found->target) && arguments.length == 0;
+    return slice_next_item(&arguments, commas_only, &found->source) &&
+           slice_next_item(&arguments, commas_only, &found->symbol) &&
+           slice_next_item(&arguments, commas_only, &found->target) && arguments.length == 0;
 }
 
 static bool take_application(bytes *line, statement *found) {
@@ -146,7 +145,7 @@ static bool take_application(bytes *line, statement *found) {
     }
     rest = slice_trim(rest);
     *line = rest;
-    if (!slice_next_item(&arguments, commas, &found->source)) {
+    if (!slice_next_item(&arguments, commas_only, &found->source)) {
         return false;
     }
     found->symbol = slice_trim(arguments);
@@ -265,7 +264,7 @@ static bool read_grouped(bytes item, bool braced, statement *found) {
 
 static bool is_group(bytes list, bool braced) {
     statement unused;
-    for (bytes rest = list, item; slice_next_item(&rest, commas, &item);) {
+    for (bytes rest = list, item; slice_next_item(&rest, commas_only, &item);) {
         if (!read_grouped(item, braced, &unused)) {
             return false;
         }
@@ -344,7 +343,7 @@ bool take_statement(statement_line *whole, statement *found) {
     if (whole->source.length > 0) {
         bytes item;
         found->source = whole->source;
-        return slice_next_item(line, commas, &item) && read_grouped(item, true, found);
+        return slice_next_item(line, commas_only, &item) && read_grouped(item, true, found);
     }
     bytes rest = *line;
     if (take_application(&rest, found)) {

@@ -7,7 +7,6 @@ enum { SAMPLED_ROWS = 40 };
 
 /* Arrows are also written as words, and with the long dashes that autocorrection makes. */
 static outcome line_with_arrows(table_draft *table, const grid_row *row, bytes *line) {
-    static const char *const dashes[] = {"–", "—", "─", NULL};
     static const char *const verbs[] = {" go to ", " goes to ", " move to ", " moves to ", NULL};
     TRY(join_row(table->cx, row, 0, line));
     bytes rest = *line;
@@ -18,7 +17,7 @@ static outcome line_with_arrows(table_draft *table, const grid_row *row, bytes *
     }
     text out = text_start(table->cx);
     while (rest.length > 0) {
-        const size_t dash = slice_prefix_among(rest, dashes);
+        const size_t dash = long_dash_length(rest);
         const size_t verb = slice_prefix_among(rest, verbs);
         if (dash + verb > 0) {
             text_add(&out, dash > 0 ? "-" : " -> ");
@@ -27,8 +26,7 @@ static outcome line_with_arrows(table_draft *table, const grid_row *row, bytes *
         }
         rest = slice_from(rest, dash + verb > 0 ? dash + verb : 1);
     }
-    line->length = out.length;
-    return text_finish(&out, &line->data);
+    return text_finish_slice(&out, line);
 }
 
 /* Spaces also split the title "State diagram", so then a symbol must follow the corner. */
@@ -72,7 +70,7 @@ static outcome add_statement(table_draft *table, statement found, place at) {
     TRY(make_cell(table, found.source, at, &source));
     TRY(make_cell(table, found.symbol, at, &symbol));
     TRY(make_cell(table, found.target, at, &target));
-    return draft_add_edge(table, source, symbol, target, NULL);
+    return draft_add_edge(table, source, symbol, target, (cell){0});
 }
 
 /* `line` is what is left of the row after its moves, if it has any. */

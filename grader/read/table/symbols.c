@@ -176,7 +176,7 @@ static outcome add_item(heading_reader *reader, bytes item) {
     if (without_quotes(item).length < item.length) {
         return add_symbol(reader, without_quotes(item));
     }
-    if (spells(item, MEANS_DIGIT) || spells(item, MEANS_LETTER) || spells(item, MEANS_ANY_SYMBOL)) {
+    if (spells_any(item, ANY_OF(MEANS_DIGIT, MEANS_LETTER, MEANS_ANY_SYMBOL))) {
         TRY(add_class(reader, item));
     }
     bytes ranges = item;
@@ -190,7 +190,7 @@ static outcome add_item(heading_reader *reader, bytes item) {
 }
 
 static bool is_ellipsis(bytes item) {
-    return slice_is(item, "...") || slice_is(item, "…") || slice_is(item, "..");
+    return slice_is_among(item, SPELT("...", "…", ".."));
 }
 
 static outcome add_list(heading_reader *reader, bytes list, const char *const *separators) {

@@ -71,10 +71,7 @@ static outcome find_shape(table_draft *table, const grid *cells) {
 
 static outcome check_size(context *cx, const grid *cells) {
     const uint64_t most = most_for_steps(cx, STEPS_PER_CELL);
-    uint64_t count = cells->skipped.count;
-    for (uint32_t r = 0; r < cells->row_count; r++) {
-        count += cells->rows[r].cell_count;
-    }
+    const uint64_t count = cells->skipped.count + grid_cell_count(cells);
     return count <= most ? OUTCOME_OK
                          : OVER_LIMIT(cx, NOWHERE,
                                       "the table has more than %llu cells; --max-steps raises the "

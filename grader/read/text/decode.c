@@ -62,11 +62,6 @@ static uint32_t unit_at(bytes content, size_t at, unit_layout layout) {
     return unit;
 }
 
-static outcome finish(text *out, bytes *made) {
-    made->length = out->length;
-    return text_finish(out, &made->data);
-}
-
 static outcome from_wide(context *cx, bytes content, unit_layout layout, bytes *utf8) {
     text out = text_start(cx);
     for (size_t at = 0; at + layout.width <= content.length; at += layout.width) {
@@ -79,14 +74,7 @@ static outcome from_wide(context *cx, bytes content, unit_layout layout, bytes *
         const bool valid = c <= 0x10FFFF && utf8proc_codepoint_valid((int32_t)c);
         add_code_point(&out, valid ? (int32_t)c : REPLACEMENT);
     }
-    return finish(&out, utf8);
-}
-
-/* The length of the UTF-8 character at `at`, or 0 if there is none. */
-static size_t character_at(bytes content, size_t at, int32_t *c) {
-    const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)content.data + at,
-                                                     (utf8proc_ssize_t)(content.length - at), c);
-    return length > 0 ? (size_t)length : 0;
+    return text_finish_slice(&out, utf8);
 }
 
 static bool is_utf8(bytes content) {
@@ -144,7 +132,7 @@ static outcome from_code_page(context *cx, bytes content, note_list *notes, byte
         add_code_point(&out, c);
         at += length > 0 ? length : 1;
     }
-    TRY(finish(&out, utf8));
+    TRY(text_finish_slice(&out, utf8));
     return note_assume(cx, notes, "encoding-assumed", NOWHERE, "the file is not UTF-8, so %s",
                        eastern ? "its signs are read as those of an East Asian code page"
                                : "it is read as Windows-1252");
@@ -179,7 +167,7 @@ static outcome mend_double_encoding(context *cx, note_list *notes, bytes *utf8) 
         at += length;
     }
     bytes mended;
-    TRY(finish(&out, &mended));
+    TRY(text_finish_slice(&out, &mended));
     if (!is_utf8(mended)) {
         return OUTCOME_OK;
     }

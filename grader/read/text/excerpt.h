@@ -51,5 +51,6 @@ typedef struct {
 
 /* Copies and trims the text, and leaves out a blank one. */
 outcome excerpt_add(context *cx, excerpt_list *list, excerpt added);
+outcome excerpts_add(context *cx, excerpt_list *list, excerpt_list added);
 
 #endif

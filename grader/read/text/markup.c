@@ -76,10 +76,7 @@ typedef struct {
 } latex_reader;
 
 static void read_command(latex_reader *reader) {
-    size_t length = 0;
-    while (length < reader->rest.length && is_letter(reader->rest.data[length])) {
-        length++;
-    }
+    size_t length = slice_run_end(reader->rest, 0, is_letter);
     const char next = slice_first(reader->rest);
     if (is_among(next, "{}_&#%$*,;:! ()")) {
         const bool spacing = is_among(next, ",;:! ()");
@@ -148,14 +145,12 @@ static outcome without_latex(context *cx, bytes *written) {
     while (reader.rest.length > 0) {
         read_latex_piece(&reader, in_dollars);
     }
-    written->length = reader.out.length;
-    return text_finish(&reader.out, &written->data);
+    return text_finish_slice(&reader.out, written);
 }
 
 static bool take_off(bytes *written, const char *before, const char *after) {
     bytes inner = *written;
-    if (!slice_skip(&inner, before) || !slice_drop(&inner, after) || inner.length == 0 ||
-        slice_holds(inner, after)) {
+    if (!slice_unwrap(&inner, before, after) || inner.length == 0 || slice_holds(inner, after)) {
         return false;
     }
     *written = inner;
@@ -286,6 +281,5 @@ outcome without_markdown(context *cx, bytes written, bytes *plain) {
         text_add_char(&out, rest.data[0]);
         rest = slice_from(rest, 1);
     }
-    plain->length = out.length;
-    return text_finish(&out, &plain->data);
+    return text_finish_slice(&out, plain);
 }

@@ -24,6 +24,12 @@ static const struct {
     {0x3001, 0x3001, ','},  {0xFE00, 0xFE0F, DROPPED}, {0xFEFF, 0xFEFF, DROPPED},
 };
 
+size_t character_at(bytes content, size_t at, int32_t *c) {
+    const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)content.data + at,
+                                                     (utf8proc_ssize_t)(content.length - at), c);
+    return length > 0 ? (size_t)length : 0;
+}
+
 void add_code_point(text *out, int32_t code_point) {
     utf8proc_uint8_t encoded[4];
     const utf8proc_ssize_t length = utf8proc_encode_char(code_point, encoded);
@@ -97,9 +103,8 @@ outcome normalise_text(context *cx, bytes utf8, bytes *normal) {
     pending_run run = {0};
     for (size_t at = 0; at < utf8.length;) {
         int32_t c = 0;
-        const utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)utf8.data + at,
-                                                         (utf8proc_ssize_t)(utf8.length - at), &c);
-        at += length > 0 ? (size_t)length : 1;
+        const size_t length = character_at(utf8, at, &c);
+        at += length > 0 ? length : 1;
         if (c == '\r') {
             at += rest_of_line_end(utf8.data + at, utf8.length - at);
             c = '\n';
@@ -110,6 +115,5 @@ outcome normalise_text(context *cx, bytes utf8, bytes *normal) {
         }
     }
     compose(&run, &out);
-    normal->length = out.length;
-    return text_finish(&out, &normal->data);
+    return text_finish_slice(&out, normal);
 }

@@ -86,10 +86,7 @@ static bool holds_object(bytes rest, const char *quote) {
         if (commented || before != '{') {
             continue;
         }
-        bytes key = rest;
-        while (is_space(slice_first(key))) {
-            key = slice_from(key, 1);
-        }
+        bytes key = slice_strip(rest, " \t\n", "");
         key.length = key.length < LONGEST_KEY ? key.length : LONGEST_KEY;
         if (!slice_skip(&key, quote)) {
             continue;

@@ -41,9 +41,7 @@ static void skip_spaces(bytes *rest) {
 }
 
 static bytes take_letters_from(bytes *rest, size_t length) {
-    while (length < rest->length && is_letter(rest->data[length])) {
-        length++;
-    }
+    length = slice_run_end(*rest, length, is_letter);
     const bytes taken = slice_between(*rest, 0, length);
     *rest = slice_from(*rest, length);
     return taken;
@@ -62,20 +60,19 @@ bytes latex_take_command(bytes *rest) {
 
 bool latex_take_group(bytes *rest, char opening, bytes *inside) {
     skip_spaces(rest);
-    const char closing = (char)(opening == '{' ? '}' : opening == '[' ? ']' : ')');
+    const char kind[] = {opening, '\0'};
     size_t braces = 0;
     size_t depth = 0;
     for (size_t at = 0; at < rest->length && rest->data[0] == opening; at++) {
-        const char c = rest->data[at];
-        at += c == '\\';
-        depth += c == opening && braces == 0;
-        if (c == closing && braces == 0 && --depth == 0) {
+        /* Braces hide the other brackets, as in [label={]}]. */
+        const bool hidden = braces > 0 || (rest->data[at] == '{' && opening != '{');
+        track_brackets(slice_from(*rest, at), hidden ? "{" : kind, hidden ? &braces : &depth);
+        if (depth == 0) {
             *inside = slice_trim(slice_between(*rest, 1, at));
             *rest = slice_from(*rest, at + 1);
             return true;
         }
-        braces += opening != '{' && c == '{';
-        braces -= braces > 0 && c == '}';
+        at += rest->data[at] == '\\';
     }
     return false;
 }
@@ -88,10 +85,9 @@ size_t latex_find(bytes whole, char mark) {
         if (c == mark && braces == 0 && !quoted) {
             return at;
         }
-        at += c == '\\';
         quoted = quoted != (c == '"' && braces == 0);
-        braces += c == '{';
-        braces -= braces > 0 && c == '}';
+        track_brackets(slice_from(whole, at), "{", &braces);
+        at += c == '\\';
     }
     return whole.length;
 }

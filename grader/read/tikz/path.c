@@ -308,9 +308,7 @@ static outcome skip_controls(tikz_reader *reader) {
     bytes control;
     bool taken = false;
     do {
-        while (is_among(slice_first(reader->rest), " \t\n+")) {
-            reader->rest = slice_from(reader->rest, 1);
-        }
+        reader->rest = slice_strip(reader->rest, " \t\n+", "");
         TRY(tikz_take_group(reader, '(', &control, &taken));
         reader->rest = slice_trim(reader->rest);
     } while (taken && slice_skip(&reader->rest, "and"));

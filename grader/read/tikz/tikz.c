@@ -206,9 +206,7 @@ static outcome read_macro(tikz_reader *reader) {
         name = latex_take_command(&reader->rest);
     }
     do {
-        while (is_among(slice_first(reader->rest), "#123456789")) {
-            reader->rest = slice_from(reader->rest, 1);
-        }
+        reader->rest = slice_strip(reader->rest, "#123456789", "");
         TRY(tikz_take_group(reader, '[', &body, &taken));
     } while (taken);
     TRY(tikz_take_group(reader, '{', &body, &taken));

@@ -4,7 +4,6 @@
 
 enum { LONGEST_SPELLING = 40 };
 
-#define SPELT(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define YES_WORDS                                                                                  \
     "yes", "y", "true", "yep", "ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero"
 #define NO_WORDS "no", "n", "false", "nope", "nein", "non", "não", "falsch", "faux", "falso"
@@ -202,11 +201,30 @@ static const char *const *const arrows =
 static const char *const *const latex_arrows =
     SPELT("\\to", "\\rightarrow", "\\Rightarrow", "\\longrightarrow", "\\Longrightarrow",
           "\\mapsto", "\\implies");
-/* Autocorrection makes dashes of hyphens. */
-static const char *const *const shafts = SPELT("-", "=", "–", "—", "─");
 
 const char *const *spellings_of(meaning meant) {
     return spellings[meant];
+}
+
+size_t long_dash_length(bytes rest) {
+    return slice_prefix_among(rest, SPELT("–", "—", "─"));
+}
+
+static int digit_among(bytes rest, const char *const *digits) {
+    for (int value = 0; !is_ascii(slice_first(rest)) && digits[value] != NULL; value++) {
+        if (slice_starts(rest, digits[value])) {
+            return value;
+        }
+    }
+    return -1;
+}
+
+int subscript_value(bytes rest) {
+    return digit_among(rest, SPELT("₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"));
+}
+
+int superscript_value(bytes rest) {
+    return digit_among(rest, SPELT("⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"));
 }
 
 size_t arrow_length(bytes rest) {
@@ -220,7 +238,8 @@ size_t arrow_length(bytes rest) {
     }
     size_t shaft = 0;
     for (size_t step = 1; step > 0 && shaft < LONGEST_SHAFT; shaft += step) {
-        step = slice_prefix_among(slice_from(rest, shaft), shafts);
+        const bytes next = slice_from(rest, shaft);
+        step = is_among(slice_first(next), "-=") ? 1 : long_dash_length(next);
     }
     const bytes head = slice_from(rest, shaft);
     if (shaft > 0 && slice_first(head) == '>') {
@@ -317,6 +336,13 @@ bool spells_any(bytes written, meaning_list meant) {
         }
     }
     return false;
+}
+
+bool is_word_among(bytes written, const char *const *words) {
+    while (*words != NULL && !is_word(written, *words)) {
+        words++;
+    }
+    return *words != NULL;
 }
 
 bool starts_by_spelling(bytes written, meaning meant) {

@@ -2,7 +2,7 @@
 #ifndef GRADER_READ_VOCABULARY_SPELLINGS_H
 #define GRADER_READ_VOCABULARY_SPELLINGS_H
 
-#include "grader/support/context.h"
+#include "grader/support/slice.h"
 
 typedef enum {
     /* What a state is. */
@@ -124,6 +124,13 @@ typedef struct {
                     sizeof((meaning[]){__VA_ARGS__}) / sizeof(meaning)})
 bool spells_any(bytes written, meaning_list meant);
 
+/* For a word that has no meaning of its own, in either case. */
+static inline bool is_word(bytes written, const char *word) {
+    return slice_equal_but_for_case(written, slice_of(word));
+}
+
+bool is_word_among(bytes written, const char *const *words);
+
 /* The spellings, in lower case and run together, up to a NULL. */
 const char *const *spellings_of(meaning meant);
 
@@ -131,6 +138,12 @@ const char *const *spellings_of(meaning meant);
 size_t arrow_length(bytes rest);
 /* The length of the "1.", "(a)", "ii)" or "2 (b)" that starts a line, as a word; or 0. */
 size_t item_number_length(bytes line);
+/* The length of a dash that autocorrection made of a hyphen, or 0. */
+size_t long_dash_length(bytes rest);
+/* The value of the ₂ or the ² that starts the slice, or -1. */
+int subscript_value(bytes rest);
+int superscript_value(bytes rest);
+
 /* Takes "a", "an" or "the" off the front. */
 void skip_article(bytes *words);
 
