@@ -368,7 +368,8 @@ static outcome claim_words(const prose *words, uint32_t verdict, written_compari
 
 /*
  * A yes needs no word to back it, so a misreading would earn full marks. "Niet equivalent" and
- * "Equivalent: nee" have an unknown word beside the verdict, and a form has a "No" as well.
+ * "Equivalent: nee" have an unknown word beside the verdict, as has the "Si son" that means "if".
+ * A form has a "No" as well.
  */
 static bool may_be_denied(const prose *words, uint32_t verdict) {
     const prose_word *here = &words->items[verdict];
@@ -378,12 +379,16 @@ static bool may_be_denied(const prose *words, uint32_t verdict) {
             return true;
         }
     }
-    const uint32_t beside = here->adjoins && !here->opens_sentence ? verdict - 1 : verdict + 1;
-    return says(words, verdict, ANY_OF(MEANS_SAME)) && beside < words->count &&
+    const bool describes = says(words, verdict, ANY_OF(MEANS_SAME));
+    const uint32_t beside =
+        describes && here->adjoins && !here->opens_sentence ? verdict - 1 : verdict + 1;
+    return beside < words->count &&
+           (describes ||
+            (says(words, verdict, ANY_OF(MEANS_YES_WORD)) && words->items[beside].adjoins)) &&
            (beside < verdict || !words->items[beside].opens_sentence) &&
            !says(words, beside,
                  ANY_OF(MEANS_SUBJECT, MEANS_CONNECTIVE, MEANS_BECAUSE, MEANS_YES_WORD,
-                        MEANS_NO_WORD));
+                        MEANS_NO_WORD, MEANS_SAME));
 }
 
 static outcome read_words(prose *words, bytes content, written_comparison *made) {
