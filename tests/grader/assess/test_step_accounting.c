@@ -181,9 +181,11 @@ Test(step_accounting, a_question_is_never_a_claim) {
                "True or false: they are equivalent.\nTrue", "Equivalent or not: yes",
                "L(A) = L(B)");
     static const char *const doubtful[] = {"Niet equivalent", "Equivalent: nee", "[ ] Yes\n[x] No",
-                                           "Sind die Automaten äquivalent"};
+                                           "Sind die Automaten äquivalent",
+                                           "Si son equivalentes, escriba si"};
     static const char *const plain[] = {"Answer: equivalent", "Same language",
-                                        "Yes, there is no input", "Die Automaten sind äquivalent."};
+                                        "Yes, there is no input", "Die Automaten sind äquivalent.",
+                                        "yes they are"};
     for (size_t i = 0; i < COUNT_OF(doubtful); i++) {
         cr_expect(exercise_grade(&same, doubtful[i]).needs_review, "%s", doubtful[i]);
         cr_expect_not(exercise_grade(&same, plain[i]).needs_review, "%s", plain[i]);
