@@ -47,7 +47,7 @@ static outcome show_columns(worksheet *sheet, uint32_t first_line, const uint32_
 static outcome move_column(worksheet *sheet, uint32_t line, uint32_t from, column_end end) {
     const grid_row *headings = &sheet->cells.rows[line];
     const uint32_t to = end == TO_FRONT ? 0 : headings->cell_count - 1;
-    uint32_t order[MOST_HEADINGS];
+    uint32_t order[MOST_HEADINGS] = {0};
     for (uint32_t i = 0, next = end == TO_FRONT; i < headings->cell_count; i++) {
         /* "next,B,D" is a row with its label, and heads nothing. */
         if (from == to || (end == TO_BACK && piece_of_cell(sheet, headings, i).states.count > 0)) {
