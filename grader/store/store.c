@@ -220,6 +220,10 @@ static void remove_if_empty(const store *open) {
 void store_close(store *open) {
     if (open->db != NULL) {
         sqlite3_stmt *statement = NULL;
+        /* A running query on a pragma owns a statement, which must be left for it to finalize. */
+        while ((statement = sqlite3_next_stmt(open->db, statement)) != NULL) {
+            sqlite3_reset(statement);
+        }
         while ((statement = sqlite3_next_stmt(open->db, NULL)) != NULL) {
             sqlite3_finalize(statement);
         }
