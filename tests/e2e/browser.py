@@ -17,9 +17,10 @@ from marionette import Marionette
 
 PATIENCE_SECONDS = int(os.environ.get("BROWSER_PATIENCE", 30))
 
-# The last five keep the browser off the network.
+# A click can miss during a smooth scroll. The last five keep the browser off the network.
 FLAGS = [
-    "--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run", "--disable-quic",
+    "--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
+    "--force-prefers-reduced-motion", "--disable-quic",
     "--disable-background-networking", "--disable-component-update", "--disable-sync",
     "--no-proxy-server",
 ]
@@ -60,8 +61,6 @@ def offline_chromium(downloads):
             "offline": True, "latency": 0, "downloadThroughput": 0, "uploadThroughput": 0})
         driver.execute_cdp_cmd(
             "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)})
-        driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {
-            "features": [{"name": "prefers-reduced-motion", "value": "reduce"}]})
         yield driver
 
 
@@ -87,7 +86,9 @@ def offline_firefox(downloads):
                 driver.file_detector = UselessFileDetector()
                 driver.set_window_rect(width=1280, height=1000)
                 yield driver
-                driver.quit()
+                # Firefox may close the connection before it replies.
+                with contextlib.suppress(ConnectionError):
+                    driver.quit()
                 process.wait(60)
             finally:
                 process.kill()
