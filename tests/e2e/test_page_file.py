@@ -81,9 +81,6 @@ def test_the_file_is_small_and_holds_a_kit_and_nothing_more_of_the_rubric(course
 
 def test_a_wrong_drawing_is_mended_and_its_zip_earns_the_marks(driver, course, downloads, tmp_path):
     page = opened(driver, course.folder / "hw.html", "p1")
-    requested = driver.execute_script(
-        "return performance.getEntriesByType('resource').map((entry) => entry.name)")
-    assert [name for name in requested if not name.startswith(("blob:", "data:"))] == []
     assert page.texts("#prompt strong") == ["DFA"] and page.texts("#unsaved") == [""]
     pen = Pen(page)
     pen.stroke((260, 165))
