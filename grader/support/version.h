@@ -2,6 +2,6 @@
 #define GRADER_SUPPORT_VERSION_H
 
 /* The Makefile reads this line too. */
-#define FSMGRADE_VERSION "1.0.0"
+#define FSMGRADE_VERSION "1.1.0"
 
 #endif
