@@ -107,6 +107,10 @@ static fsm_status compare_all_words(repair_search *search, bool *agrees) {
 /* Tries the first `count` of the repair's edits, and sets the repair's count if they do. */
 static fsm_status try_edits(repair_search *search, uint32_t count) {
     search->editor->apply(search->editor, search->repair->edits, count);
+    const fsm_grammar *edited = search->editor->edited.grammar;
+    if (edited != NULL && search->options.has_form != NULL && !search->options.has_form(edited)) {
+        return FSM_OK;
+    }
     bool passed = true;
     for (uint32_t i = 0; i < search->test_count; i++) {
         const test_word test = search->tests[i];
@@ -184,8 +188,27 @@ static fsm_status try_additions(repair_search *search, uint32_t earlier, size_t 
     return FSM_OK;
 }
 
+static fsm_status try_within_part(repair_search *search, const fsm_device_edit *first) {
+    fsm_editor *editor = search->editor;
+    if (editor->list_further_changes == NULL || first->kind != FSM_CHANGE_PART) {
+        return FSM_OK;
+    }
+    fsm_edit_list further = {.arena = &editor->work->arena};
+    const fsm_arena_mark mark = fsm_arena_here(further.arena);
+    editor->list_further_changes(editor, first, &further);
+    FSM_TRY(further.arena->exhausted ? FSM_NO_MEMORY : try_each(search, 0, &further, 0));
+    search->repair->is_double = search->repair->count > 0;
+    if (!search->repair->is_double) {
+        fsm_arena_rewind(further.arena, mark);
+    }
+    return FSM_OK;
+}
+
 static fsm_status try_pairs(repair_search *search, const fsm_edit_list *changes) {
     fsm_device_repair *repair = search->repair;
+    for (size_t i = 0; i < changes->count && repair->count == 0; i++) {
+        FSM_TRY(try_within_part(search, &changes->items[i]));
+    }
     for (size_t i = 0; i < changes->count && repair->count == 0; i++) {
         repair->edits[0] = changes->items[i];
         FSM_TRY(try_each(search, 1, changes, i + 1));

@@ -48,6 +48,8 @@ typedef struct {
     /* 0 if none was found. */
     uint32_t count;
     fsm_device_edit edits[FSM_MOST_DEVICE_EDITS];
+    /* Two edits changed one rule, and are given as one. */
+    bool is_double;
     /* False if the answer is too large to try even every single edit. */
     bool tried_single_edits;
 } fsm_device_repair;
@@ -58,6 +60,8 @@ typedef struct {
     bool adds_in_pairs;
     /* The length of the answer's shortest wrong word. A repair is checked to well beyond it. */
     uint32_t wrong_length;
+    /* What a repaired grammar must still satisfy, such as a normal form; or NULL. */
+    bool (*has_form)(const fsm_grammar *grammar);
 } fsm_device_repair_options;
 
 fsm_status fsm_repair_device(fsm_workspace *work, const fsm_slices *reference, fsm_language answer,

@@ -20,17 +20,23 @@ typedef struct {
     uint64_t *ends;
 } grammar_editor;
 
+static void list_further_changes(const fsm_editor *base, const fsm_device_edit *first,
+                                 fsm_edit_list *list) {
+    const grammar_editor *editor = (const grammar_editor *)base;
+    const fsm_items body = {first->rule.body.terms, first->rule.body.length, sizeof(fsm_element)};
+    for (uint32_t i = 0; i < fsm_respelling_count(body, editor->terms); i++) {
+        const fsm_items made = fsm_respelling(list->arena, body, editor->terms, i);
+        const fsm_rule changed = {first->rule.head, {made.count, made.items}};
+        fsm_edit_list_add(list, (fsm_device_edit){FSM_CHANGE_PART, first->index, .rule = changed});
+    }
+}
+
 static void list_changes(const fsm_editor *base, fsm_edit_list *list) {
     const grammar_editor *editor = (const grammar_editor *)base;
     const fsm_grammar *grammar = &editor->original;
     for (uint32_t r = 0; r < grammar->rule_count; r++) {
         const fsm_rule rule = grammar->rules[r];
-        const fsm_items body = {rule.body.terms, rule.body.length, sizeof(fsm_element)};
-        for (uint32_t i = 0; i < fsm_respelling_count(body, editor->terms); i++) {
-            const fsm_items made = fsm_respelling(list->arena, body, editor->terms, i);
-            const fsm_rule changed = {rule.head, {made.count, made.items}};
-            fsm_edit_list_add(list, (fsm_device_edit){FSM_CHANGE_PART, r, .rule = changed});
-        }
+        list_further_changes(base, &(fsm_device_edit){FSM_CHANGE_PART, r, .rule = rule}, list);
         for (fsm_variable head = {0}; head.id < grammar->variables.count; head.id++) {
             fsm_edit_list_add(list,
                               (fsm_device_edit){FSM_CHANGE_PART, r, .rule = {head, rule.body}});
@@ -186,6 +192,7 @@ fsm_status fsm_grammar_editor(fsm_workspace *work, const fsm_grammar *grammar, f
                                       .change_count = 2 * size * term_count,
                                       .steps_a_symbol = size + wide.variables.count,
                                       .list_changes = list_changes,
+                                      .list_further_changes = list_further_changes,
                                       .list_additions = list_additions,
                                       .apply = apply,
                                       .holds = holds},

@@ -52,6 +52,9 @@ struct fsm_editor {
     uint64_t steps_a_symbol;
     /* Every edit that adds no part. */
     void (*list_changes)(const fsm_editor *editor, fsm_edit_list *list);
+    /* What one more edit makes of a changed part; NULL if that is not tried. */
+    void (*list_further_changes)(const fsm_editor *editor, const fsm_device_edit *first,
+                                 fsm_edit_list *list);
     /* Parts that could give the edited device the word: all up to the size that `most` allows. */
     void (*list_additions)(fsm_editor *editor, fsm_word missing, size_t most, fsm_edit_list *list);
     /* At most one edit concerns each part. */

@@ -11,7 +11,7 @@ enum { LARGE_FILE_BYTES = 512 * 1024 };
 static bool states_fault(const note *remark) {
     static const char *const broken_rules[] = {
         "handed-back", "wrong-machine",   "has-epsilon", "not-deterministic", "not-complete",
-        "not-minimal", "too-many-states", "not-linear",  "wrong-acceptance"};
+        "not-minimal", "too-many-states", "not-linear",  "wrong-acceptance",  "not-normal-form"};
     for (size_t i = 0; i < COUNT_OF(broken_rules); i++) {
         if (strcmp(remark->code, broken_rules[i]) == 0) {
             return true;

@@ -271,10 +271,10 @@ static outcome fill_witness(const loader *from, const sql_value *row, result *ve
 static const char score_query[] =
     "SELECT student, problem, status, score, points, review_reason, automatic_score, "
     "CASE WHEN override_score IS NOT NULL THEN ifnull(override_reason, '') END, repair_edits, "
-    "word, expected, got FROM answers WHERE" SELECTED;
+    "checked_to, word, expected, got FROM answers WHERE" SELECTED;
 
 static outcome fill_score(const loader *from, const sql_value *row, answer_record *answer) {
-    enum { STATUS, SCORE, POINTS, REVIEW, AUTOMATIC, REASON, EDITS, WITNESS };
+    enum { STATUS, SCORE, POINTS, REVIEW, AUTOMATIC, REASON, EDITS, CHECKED_TO, WITNESS };
     const size_t status = as_choice(&row[STATUS], status_names, STATUS_COUNT, STATUS_COUNT);
     if (status == STATUS_COUNT) {
         return damaged(from);
@@ -287,6 +287,8 @@ static outcome fill_score(const loader *from, const sql_value *row, answer_recor
     answer->review_reason = sql_string(&row[REVIEW]);
     verdict->needs_review = answer->review_reason != NULL;
     verdict->repair_edits = (uint32_t)as_number(&row[EDITS]);
+    verdict->is_bounded = row[CHECKED_TO].type != SQL_NULL;
+    verdict->checked_to = (uint32_t)as_number(&row[CHECKED_TO]);
     answer->graded = true;
     answer->automatic_score = as_number(&row[AUTOMATIC]);
     answer->override_reason = sql_string(&row[REASON]);

@@ -54,6 +54,10 @@ static inline char lower_case(char c) {
     return (char)(is_upper(c) ? c - 'A' + 'a' : c);
 }
 
+static inline char upper_case(char c) {
+    return (char)(is_lower(c) ? c - 'a' + 'A' : c);
+}
+
 /* The digit that a letter is typed for by mistake, or NUL. */
 static inline char digit_like(char c) {
     return (char)(c == 'O' ? '0' : c == 'l' ? '1' : '\0');

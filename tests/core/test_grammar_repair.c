@@ -33,7 +33,8 @@ static bool find_repair(fsm_language right, fsm_language slipped, fsm_device_rep
     if (!compared.counterexample.found) {
         return false;
     }
-    const fsm_device_repair_options options = {1, false, compared.counterexample.word.length};
+    const fsm_device_repair_options options = {.most_edits = 1,
+                                               .wrong_length = compared.counterexample.word.length};
     REQUIRE_OK(fsm_repair_device(&work, &words, slipped, options, repair));
     return true;
 }

@@ -67,6 +67,14 @@ def test_the_grammar_class_gets_its_scores_from_the_rubric_and_from_a_kit(shell,
         assert shell.json("check", tmp_path / "hw4.kit", *files, status=(0, 1))["results"] == found
 
 
+def test_reports_keep_the_length_that_was_checked(shell):
+    summary = shell.run("grade", ROOT / "rubrics/hw4.yaml", ROOT / "submissions/hw4").stdout
+    assert "this is not Chomsky normal form" in summary
+    answers = shell.json("report", "answers", "--student", "ada-example")
+    lengths = {answer["problem"]: answer["checked_to"] for answer in answers}
+    assert (lengths["p1"], lengths["p4"]) == (40, None)
+
+
 def test_the_question_handed_back_scores_nothing(shell):
     results = check(shell, "hw2", "cleo")
     assert [results[problem]["score"] for problem in ("p2", "p4")] == [0, 0]

@@ -215,6 +215,53 @@ static outcome reverse_stacks(context *cx, fsm_pda *pda) {
     return OUTCOME_OK;
 }
 
+/* The PDA that accepts only where a final state finds no more on the stack than a bottom mark. */
+static outcome with_stack_checked(context *cx, const fsm_pda *pda, fsm_pda *checked) {
+    fsm_pda_builder builder;
+    fsm_pda_builder_init(&builder, arena_of(cx));
+    for (uint32_t i = 0; i < pda->states.count; i++) {
+        fsm_pda_state(&builder, pda->states.items[i]);
+    }
+    for (uint32_t i = 0; i < pda->stack_symbols.count; i++) {
+        fsm_pda_stack_symbol(&builder, pda->stack_symbols.items[i]);
+    }
+    for (uint32_t i = 0; i < pda->symbols.count; i++) {
+        fsm_pda_symbol(&builder, pda->symbols.items[i]);
+    }
+    const fsm_state clearing = fsm_pda_fresh_state(&builder, "clearing");
+    const fsm_state end = fsm_pda_fresh_state(&builder, "end");
+    const uint32_t depth = pda->initial_stack.length;
+    fsm_stack_symbol *stack = NEW(cx, fsm_stack_symbol, (size_t)depth + 1);
+    if (stack == NULL) {
+        return out_of_memory(cx);
+    }
+    for (uint32_t i = 0; i < depth; i++) {
+        stack[i] = pda->initial_stack.symbols[i];
+    }
+    stack[depth] = fsm_pda_fresh_stack_symbol(&builder, "floor");
+    const bool marks_bottom = fsm_pda_marks_bottom(pda);
+    for (uint32_t m = 0; m < pda->move_count; m++) {
+        const fsm_pda_move *move = &pda->moves[m];
+        fsm_pda_add_move(&builder, *move);
+        if (marks_bottom && move->from.id == pda->start.id) {
+            fsm_pda_add_move(&builder,
+                             (fsm_pda_move){.from = clearing, .pop = move->push, .to = clearing});
+        }
+    }
+    for (fsm_state state = {0}; state.id < pda->states.count; state.id++) {
+        if (pda->final[state.id]) {
+            fsm_pda_add_move(&builder, (fsm_pda_move){.from = state, .to = clearing});
+        }
+    }
+    fsm_pda_add_move(&builder,
+                     (fsm_pda_move){.from = clearing, .pop = pda->initial_stack, .to = clearing});
+    fsm_pda_add_move(&builder,
+                     (fsm_pda_move){.from = clearing, .pop = {1, stack + depth}, .to = end});
+    fsm_pda_mark_final(&builder, end);
+    return from_core(
+        cx, fsm_pda_finish(&builder, pda->start, (fsm_stack_word){depth + 1, stack}, checked));
+}
+
 outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference,
                             const reading *answer, note_list *notes) {
     if (answer->pda == NULL) {
@@ -230,7 +277,16 @@ outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference
                         "your PDA would be right if it accepted by %s, but here it accepts by %s",
                         acceptance_phrases[other.acceptance], acceptance_phrases[used]);
     }
-    other.acceptance = used;
+    if (used == FSM_BY_FINAL_STATE) {
+        TRY(with_stack_checked(cx, answer->pda, &other));
+        TRY(judge(cx, reference, &other, &is_right_so));
+    }
+    if (is_right_so) {
+        return note_add(cx, notes, FEEDBACK_HINT, STACK_UNCHECKED_NOTE, NOWHERE,
+                        "your PDA would be right if it checked for the bottom of the stack before "
+                        "it accepts; a final state accepts whatever is left there");
+    }
+    other = *answer->pda;
     TRY(reverse_stacks(cx, &other));
     TRY(judge(cx, reference, &other, &is_right_so));
     if (!is_right_so) {

@@ -18,6 +18,7 @@ outcome hint_at_dead_parts(context *cx, const reading *answer, note_list *notes)
 outcome hint_at_direction(context *cx, const listed_comparison *found, result *verdict);
 
 #define OTHER_ACCEPTANCE_NOTE "other-acceptance"
+#define STACK_UNCHECKED_NOTE "stack-unchecked"
 #define OTHER_PUSH_ORDER_NOTE "other-push-order"
 
 /* Whether a PDA has the reference's language, as far as can be told. */
@@ -25,7 +26,9 @@ typedef outcome pda_judge(context *cx, const void *reference, const fsm_pda *pda
 /* For a `listed_language`. */
 pda_judge judge_by_listed;
 
-/* Notes if a wrong PDA would be right by the other acceptance, or with its stack written backwards.
+/*
+ * Notes if a wrong PDA would be right by the other acceptance, by both at once, or with its stack
+ * written backwards.
  */
 outcome hint_at_conventions(context *cx, pda_judge *judge, const void *reference,
                             const reading *answer, note_list *notes);

@@ -88,6 +88,13 @@ static bool is_still_the_question(const problem *question, const reading *answer
             (answer->pda != NULL && answer->pda->acceptance != question->acceptance));
 }
 
+/* Saying so must cost no more than leaving it unsaid, unless the rubric sets the share. */
+static bool only_accepts_otherwise(const problem *question, const note_list *faults) {
+    return faults->count == 1 && note_find(faults, "wrong-acceptance") != NULL &&
+           question->credit.mode == CREDIT_PARTIAL &&
+           question->credit.wrong_form == DEFAULT_CREDIT_RULES.wrong_form;
+}
+
 static outcome score(context *cx, const problem *question, const reading *answer, result *verdict) {
     note_list faults = {0};
     TRY(find_form_faults(cx, question, answer, &faults));
@@ -96,6 +103,17 @@ static outcome score(context *cx, const problem *question, const reading *answer
     }
     const bool is_unconverted = is_still_the_question(question, answer, &faults);
     if (verdict->status == STATUS_CORRECT) {
+        if (!is_unconverted && only_accepts_otherwise(question, &faults)) {
+            verdict->status = STATUS_WRONG_FORM;
+            TRY(notes_append(cx, &verdict->notes, &faults));
+            verdict->has_score = question->sealed == NULL;
+            return verdict->has_score
+                       ? award_other_acceptance(cx, question, verdict)
+                       : explain_score(
+                             cx, FEEDBACK_VERDICT,
+                             "any partial credit is worked out when your answer is graded",
+                             verdict);
+        }
         if (!is_unconverted) {
             return judge_wrong_form(cx, question, &faults, "has the right language", verdict);
         }

@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#include "core/grammar/normal_form.h"
+#include "core/grammar/regular.h"
 #include "core/grammar/repair.h"
 #include "grader/assess/context_free/explain.h"
 #include "grader/assess/feedback/repair_notes.h"
+#include "grader/assess/task.h"
 #include "grader/support/rules.h"
 
 /* With fewer than four rules or moves, a new one and another change leave little that was right. */
@@ -88,6 +91,25 @@ static outcome note_edit(context *cx, const reading *answer, fsm_language device
     return note_push(cx, notes, step);
 }
 
+static bool is_linear(const fsm_grammar *grammar) {
+    return fsm_first_nonlinear_rule(grammar, FSM_RIGHT_LINEAR) == FSM_NONE ||
+           fsm_first_nonlinear_rule(grammar, FSM_LEFT_LINEAR) == FSM_NONE;
+}
+
+static bool is_normal(const fsm_grammar *grammar) {
+    return fsm_find_cnf_faults(grammar).total == 0;
+}
+
+/* An answer that has the form asked for must not be told to give it up. */
+static void keep_form(const problem *question, const fsm_grammar *answer,
+                      fsm_device_repair_options *options) {
+    if (question->form == FORM_REGULAR_GRAMMAR && is_linear(answer)) {
+        options->has_form = is_linear;
+    } else if (question->task == &cnf_task && is_normal(answer)) {
+        options->has_form = is_normal;
+    }
+}
+
 outcome find_device_repair(context *cx, const problem *question, const listed_comparison *found,
                            result *verdict, edit_bounds *edits) {
     const reading *answer = verdict->answer;
@@ -99,14 +121,17 @@ outcome find_device_repair(context *cx, const problem *question, const listed_co
     }
     const bool pairs_pay =
         share_after_edits(question, size, FEW_EDITS) > 0 && !is_wrong_only_on_empty_word(found);
-    const fsm_device_repair_options options = {.most_edits = pairs_pay ? FEW_EDITS : 1,
-                                               .adds_in_pairs =
-                                                   size >= SMALLEST_FOR_ADDING_IN_PAIRS,
-                                               .wrong_length = found->counterexample->word.count};
+    fsm_device_repair_options options = {.most_edits = pairs_pay ? FEW_EDITS : 1,
+                                         .adds_in_pairs = size >= SMALLEST_FOR_ADDING_IN_PAIRS,
+                                         .wrong_length = found->counterexample->word.count};
+    if (answer->grammar != NULL) {
+        keep_form(question, answer->grammar, &options);
+    }
     fsm_device_repair repair;
     TRY_CORE(cx, fsm_repair_device(&cx->work, &question->standard->reference.slices,
                                    language_of(answer), options, &repair));
-    *edits = (edit_bounds){repair.count, repair.tried_single_edits && repair.count != 1 ? 2 : 1};
+    const uint32_t count = repair.count + repair.is_double;
+    *edits = (edit_bounds){count, repair.tried_single_edits && count != 1 ? 2 : 1};
     for (uint32_t i = 0; i < repair.count; i++) {
         TRY(note_edit(cx, answer, repair.widened, &repair.edits[i], &verdict->notes));
     }

@@ -65,6 +65,12 @@ static outcome offer_one_change(context *cx, const problem *question, const char
     return reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
 }
 
+outcome award_other_acceptance(context *cx, const problem *question, result *verdict) {
+    credit_offer offer = {0};
+    TRY(offer_one_change(cx, question, "the other way of accepting", &offer));
+    return award_offer(cx, question, offer, verdict);
+}
+
 /*
  * Where few words are in the language, rejecting most of the others is no feat, so the share of
  * words in common caps the closeness.
@@ -94,14 +100,15 @@ static outcome award_partial(context *cx, const problem *question, const listed_
     const reading *answer = verdict->answer;
     credit_offer best = {0};
     if (note_find(&verdict->notes, OTHER_ACCEPTANCE_NOTE) != NULL) {
-        TRY(offer_one_change(cx, question, "the other way of accepting", &best));
-        return award_offer(cx, question, best, verdict);
+        return award_other_acceptance(cx, question, verdict);
     }
     if (note_find(&verdict->notes, OTHER_PUSH_ORDER_NOTE) != NULL) {
         TRY(offer_one_change(cx, question, "the other order of pushing", &best));
         return award_offer(cx, question, best, verdict);
     }
-    const char *habit = lazy_habit(question, answer, found);
+    /* Without that check, a PDA that counts well may still have every word. */
+    const bool is_unchecked = note_find(&verdict->notes, STACK_UNCHECKED_NOTE) != NULL;
+    const char *habit = is_unchecked ? NULL : lazy_habit(question, answer, found);
     if (habit != NULL) {
         return note_add(cx, &verdict->notes, FEEDBACK_VERDICT, SCORE_NOTE, NOWHERE,
                         "%s %s, which earns no credit", subject_for(answer), habit);
@@ -111,6 +118,10 @@ static outcome award_partial(context *cx, const problem *question, const listed_
     if (edits.found == 0 && is_wrong_only_on_empty_word(found)) {
         TRY(offer_one_change(cx, question, "being wrong on the empty word", &best));
         edits = (edit_bounds){1, 1};
+    }
+    if (edits.found != 1 && is_unchecked) {
+        TRY(offer_one_change(cx, question, "not checking the stack", &best));
+        return award_offer(cx, question, best, verdict);
     }
     record_repair(verdict, edits);
     credit_offer repair;

@@ -9,4 +9,7 @@
 outcome score_wrong_words(context *cx, const problem *question, const listed_comparison *found,
                           result *verdict);
 
+/* One change, whether or not the PDA says how it accepts. */
+outcome award_other_acceptance(context *cx, const problem *question, result *verdict);
+
 #endif

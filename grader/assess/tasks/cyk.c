@@ -198,7 +198,7 @@ static outcome assess_cyk(context *cx, const problem *question, bytes answer, re
     const cyk_key *key = question->prepared;
     const uint32_t length = key->word.length;
     written_cyk_table read;
-    TRY(read_cyk_table(cx, &(cyk_question){&key->grammar, key->word},
+    TRY(read_cyk_table(cx, &(cyk_question){.grammar = &key->grammar, .word = key->word},
                        step_answer_to(question, answer, verdict), &read));
     tally count = tally_start(cx);
     cell_marks cells = {.marks = {.lucky = count_lucky(&key->table)}};

@@ -119,7 +119,7 @@ static json_t *json_from_answer(context *cx, const answer_row *row, audience rea
     const answer_record *answer = &row->answer;
     const result *verdict = &answer->verdict;
     json_t *object = json_pack(
-        "{s:o, s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "assignment",
+        "{s:o, s:o, s:o, s:o, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "assignment",
         json_from_string(cx, row->assignment), "student", json_from_string(cx, row->student->key),
         "name", json_from_string(cx, row->student->name), "problem",
         json_from_string(cx, verdict->problem), "status", status_names[verdict->status], "score",
@@ -127,7 +127,8 @@ static json_t *json_from_answer(context *cx, const answer_row *row, audience rea
         "counterexample", json_from_witness(cx, verdict->counterexample), "override_reason",
         json_from_string(cx, answer->override_reason), "notes",
         json_from_notes(cx, &verdict->notes), "comment", json_from_string(cx, answer->comment),
-        "correction", json_from_string(cx, answer->correction));
+        "correction", json_from_string(cx, answer->correction), "checked_to",
+        verdict->is_bounded ? json_integer(verdict->checked_to) : json_null());
     if (object == NULL || reader == FOR_STUDENT) {
         return object;
     }

@@ -1,6 +1,6 @@
 #include "grader/read/drawing/pushdown.h"
 
-#include "grader/read/vocabulary/spellings.h"
+#include "grader/read/grammar/move_syntax.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
@@ -54,62 +54,28 @@ outcome draft_drawn_move(context *cx, const drawn_machine *drawn, const drawn_ed
     return APPEND(cx, draft->moves.items, draft->moves.count, draft->moves.capacity, move);
 }
 
-/* Where the first arrow is, or else one of `signs`; never at the start, where a symbol stands. */
-static size_t find_push_sign(bytes rest, const char *signs, size_t *length) {
-    for (size_t at = 1; at < rest.length; at++) {
-        *length = arrow_length(slice_from(rest, at));
-        if (*length > 0) {
-            return at;
-        }
-    }
-    *length = 1;
-    return rest.length == 0 ? 0 : 1 + slice_find_any(slice_from(rest, 1), signs);
-}
-
-static bool split_label(bytes line, const read_hints *hints, drafted_move *move) {
-    const char *signs = hints->form == FORM_PDA ? "/;|" : "";
-    line = slice_trim(line);
-    const size_t comma = line.length == 0 ? 0 : 1 + slice_find_any(slice_from(line, 1), ",;");
-    if (comma == line.length) {
-        return false;
-    }
-    const bytes rest = slice_trim(slice_from(line, comma + 1));
-    size_t length = 0;
-    const size_t sign = find_push_sign(rest, signs, &length);
-    if (sign == rest.length) {
-        return false;
-    }
-    *move = (drafted_move){.read = slice_between(line, 0, comma),
-                           .pop = slice_between(rest, 0, sign),
-                           .push = slice_trim(slice_from(rest, sign + length))};
-    return true;
-}
-
 bool is_pda_label(const char *label, const read_hints *hints) {
     bytes rest = slice_of(label);
     bytes line;
-    drafted_move move;
+    bytes parts[MOVE_PARTS];
     return hints->outputs.count == 0 && slice_next_line(&rest, &line) &&
-           split_label(line, hints, &move);
+           next_label(&line, hints->form == FORM_PDA, parts);
 }
 
 static outcome draft_label(context *cx, const drawn_machine *drawn, const drawn_edge *edge,
                            const read_hints *hints, pda_draft *draft) {
     const size_t earlier = draft->moves.count;
     bytes rest = slice_of(edge->label);
-    bytes line;
-    bool is_read = true;
-    while (is_read && slice_next_line(&rest, &line)) {
-        drafted_move move;
-        drafted_move second;
-        if (slice_trim(line).length == 0) {
-            continue;
+    bytes line = slice_of("");
+    while (line.length == 0 && slice_next_line(&rest, &line)) {
+        line = slice_trim(line);
+        for (bytes parts[MOVE_PARTS]; next_label(&line, hints->form == FORM_PDA, parts);) {
+            const drafted_move move = {
+                .read = parts[PART_READ], .pop = parts[PART_POP], .push = parts[PART_PUSH]};
+            TRY(draft_drawn_move(cx, drawn, edge, move, draft));
         }
-        is_read = split_label(line, hints, &move) && !slice_holds(move.pop, ",") &&
-                  !split_label(move.push, hints, &second);
-        TRY(is_read ? draft_drawn_move(cx, drawn, edge, move, draft) : OUTCOME_OK);
     }
-    if (!is_read || draft->moves.count == earlier) {
+    if (line.length > 0 || draft->moves.count == earlier) {
         return REFUSE(cx, "bad-label", edge->at,
                       "the label \"%.60s\" is not a move of a PDA; write each on a line of its "
                       "own, as in a, Z → AZ",

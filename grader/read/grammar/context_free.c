@@ -2,6 +2,7 @@
 
 #include "grader/read/grammar/move_lines.h"
 #include "grader/read/grammar/rule_lines.h"
+#include "grader/read/grammar/rule_table.h"
 #include "grader/support/slice.h"
 
 /* Where neither is asked for, the opening must show it, so that a large table costs nothing more.
@@ -51,6 +52,9 @@ static outcome read_text(context *cx, bytes decoded, const excerpt_list *skipped
     }
     plain_lines lines;
     TRY(split_plain_lines(cx, opening, hints->alphabet, &lines));
+    if (traits_of_form[hints->form].device == DEVICE_GRAMMAR) {
+        TRY(spell_out_rule_table(cx, &lines));
+    }
     lines_reader *read = reader_for(&lines, hints->form);
     if (read != NULL && opening.length < decoded.length) {
         TRY(split_plain_lines(cx, decoded, hints->alphabet, &lines));

@@ -167,6 +167,9 @@ static outcome add_rules(phrase_reader *reader, const grammar_draft *draft,
         }
         TRY(check_head(cx, rule, reader->alphabet, draft->from_jflap));
         if (slice_is(rule->body, "∅")) {
+            TRY(note_assume_first(
+                cx, reader->notes, "empty-set-assumed", rule->at,
+                "∅ is read as no right side at all; the empty word is written ε"));
             continue;
         }
         fsm_phrase body;

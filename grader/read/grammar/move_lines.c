@@ -7,7 +7,7 @@
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 
-static const move_header usual_header = {',', MOVE_PARTS, {0, 1, 2, 3, 4}};
+static const move_header usual_header = {',', MOVE_PARTS, {0, 1, 2, 3, 4}, false};
 
 static bool is_equation(bytes line, bool lenient) {
     bytes parts[MOVE_PARTS];
@@ -29,7 +29,9 @@ bool holds_moves(const plain_lines *lines, bool expected) {
         const bytes line = lines->items[i].text;
         move_header header;
         bytes parts[MOVE_PARTS];
+        bytes labels;
         if (read_move_header(line, &header) || is_equation(line, expected) ||
+            read_edge(line, expected, parts, &labels) ||
             (expected && (is_bare_row(line) || read_tuple_move(line, parts)))) {
             return true;
         }
@@ -159,7 +161,8 @@ static outcome read_row(move_reader *reader, move_row row, const move_header *he
                              (place){line, (uint32_t)column + 1}, row.cells[column]));
         }
     }
-    return add_move(reader, parts, line, header);
+    return header->has_results ? read_results(reader, parts, parts[PART_TO], line)
+                               : add_move(reader, parts, line, header);
 }
 
 static outcome declare_states(move_reader *reader, bytes list, state_marks marks, place at) {
@@ -269,6 +272,12 @@ static outcome read_line(move_reader *reader, bytes line, uint32_t number) {
     if (read_tuple_move(line, parts)) {
         return add_move(reader, parts, number, NULL);
     }
+    if (!reader->has_header && read_edge(line, true, parts, &results)) {
+        while (next_label(&results, true, parts)) {
+            TRY(add_move(reader, parts, number, NULL));
+        }
+        return OUTCOME_OK;
+    }
     const move_row row = split_move_row(line, header->separator);
     if (read_equation(line, !reader->has_header, parts, &results) &&
         (is_equation(line, true) || !is_row(&row, header))) {
@@ -337,7 +346,9 @@ outcome read_move_lines(context *cx, plain_lines *lines, const read_hints *hints
     pda_draft *draft = &reader.draft;
     pda_draft_init(cx, draft);
     for (size_t i = 0; i < lines->count; i++) {
-        TRY(read_line(&reader, lines->items[i].text, lines->items[i].number));
+        for (bytes rest = lines->items[i].text; rest.length > 0;) {
+            TRY(read_line(&reader, next_equation(&rest), lines->items[i].number));
+        }
     }
     if (draft->moves.count == 0) {
         return REFUSE(

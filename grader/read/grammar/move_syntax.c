@@ -70,8 +70,15 @@ bool read_move_header(bytes line, move_header *header) {
         bool taken[MOVE_PARTS + 1] = {false};
         move_header tried = {.separator = *separator, .width = row.count};
         size_t found = 0;
-        for (size_t column = 0; row.count >= MOVE_PARTS && column < row.count; column++) {
+        for (size_t column = 0; row.count >= MOVE_PARTS - 1 && column < row.count; column++) {
             const move_part part = part_headed(row.cells[column], taken);
+            if (found == PART_TO && column + 1 == row.count && !taken[PART_TO] &&
+                !taken[PART_PUSH] && spells(row.cells[column], MEANS_MOVE_RESULTS)) {
+                tried.columns[PART_TO] = tried.columns[PART_PUSH] = column;
+                tried.has_results = true;
+                found = MOVE_PARTS;
+                break;
+            }
             if (part != MOVE_PARTS && !taken[part]) {
                 taken[part] = true;
                 tried.columns[part] = column;
@@ -152,18 +159,21 @@ static size_t joint_length(bytes rest) {
         return length;
     }
     const bytes next = slice_from(rest, length);
-    return next.data[0] == '(' && slice_holds(next, ",") && length > 0 ? length : SIZE_MAX;
+    return is_among(next.data[0], "([") && slice_holds(next, ",") && length > 0 ? length : SIZE_MAX;
 }
 
 bool next_result(bytes *results, bytes parts[MOVE_PARTS]) {
     bytes rest = *results;
-    const bool bracketed = slice_skip(&rest, "(");
+    const bool is_square = slice_first(rest) == '[' &&
+                           slice_find(rest, ",") < slice_find(rest, "]") && slice_last(rest) == ']';
+    const bool bracketed = slice_skip(&rest, is_square ? "[" : "(");
     if (!take_until_comma(&rest, &parts[PART_TO]) || parts[PART_TO].length == 0) {
         return false;
     }
     for (size_t at = 0; bracketed && at < rest.length; at++) {
-        const size_t joint =
-            rest.data[at] == ')' ? joint_length(slice_from(rest, at + 1)) : SIZE_MAX;
+        const size_t joint = rest.data[at] == (is_square ? ']' : ')')
+                                 ? joint_length(slice_from(rest, at + 1))
+                                 : SIZE_MAX;
         if (joint != SIZE_MAX) {
             parts[PART_PUSH] = slice_trim(slice_between(rest, 0, at));
             *results = slice_from(rest, at + 1 + joint);
@@ -178,14 +188,162 @@ bool next_result(bytes *results, bytes parts[MOVE_PARTS]) {
     return true;
 }
 
+bytes next_equation(bytes *line) {
+    const bytes whole = *line;
+    for (size_t at = 1; slice_starts(whole, "δ(") && at < whole.length; at++) {
+        if (!slice_starts(slice_from(whole, at), "δ(")) {
+            continue;
+        }
+        bytes first = slice_between(whole, 0, at);
+        while (is_among(slice_last(first), ",; \t")) {
+            first.length--;
+        }
+        if (is_among(slice_last(first), ")}")) {
+            *line = slice_from(whole, at);
+            return first;
+        }
+    }
+    line->length = 0;
+    return whole;
+}
+
 bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]) {
     (void)slice_drop(&line, ",");
-    if (!slice_unwrap(&line, "((", "))") || !take_until_comma(&line, &parts[PART_FROM]) ||
+    const bool is_pair = slice_starts(line, "((");
+    if (!slice_skip(&line, is_pair ? "((" : "(") || !slice_drop(&line, is_pair ? "))" : ")") ||
+        !take_until_comma(&line, &parts[PART_FROM]) ||
         !take_until_comma(&line, &parts[PART_READ]) || !take_until_comma(&line, &parts[PART_POP]) ||
-        !slice_drop(&parts[PART_POP], ")") || !slice_skip(&line, "(") ||
-        !take_until_comma(&line, &parts[PART_TO])) {
+        (is_pair && (!slice_drop(&parts[PART_POP], ")") || !slice_skip(&line, "("))) ||
+        !take_until_comma(&line, &parts[PART_TO]) ||
+        slice_find_any(parts[PART_TO], "()") < parts[PART_TO].length) {
         return false;
     }
     parts[PART_PUSH] = line;
     return !slice_holds(line, ",");
+}
+
+/* Where the first arrow is, or else one of `signs`; never at the start, where a symbol stands. */
+static size_t find_push_sign(bytes rest, const char *signs, size_t *length) {
+    for (size_t at = 1; at < rest.length; at++) {
+        *length = arrow_length(slice_from(rest, at));
+        if (*length > 0) {
+            return at;
+        }
+    }
+    *length = 1;
+    return rest.length == 0 ? 0 : 1 + slice_find_any(slice_from(rest, 1), signs);
+}
+
+/* The push is all that follows its sign. */
+static bool split_label(bytes label, bool lenient, bytes parts[MOVE_PARTS]) {
+    enum { LONGEST_OPENING = 80 };
+    const size_t comma = label.length == 0 ? 0 : 1 + slice_find_any(slice_from(label, 1), ",;");
+    if (comma == label.length) {
+        return false;
+    }
+    const bytes rest = slice_trim(slice_from(label, comma + 1));
+    const bytes opening = {rest.data,
+                           rest.length < LONGEST_OPENING ? rest.length : LONGEST_OPENING};
+    size_t length = 0;
+    const size_t sign = find_push_sign(opening, lenient ? "/;|" : "", &length);
+    if (sign == opening.length) {
+        return false;
+    }
+    parts[PART_READ] = slice_between(label, 0, comma);
+    parts[PART_POP] = slice_between(rest, 0, sign);
+    parts[PART_PUSH] = slice_trim(slice_from(rest, sign + length));
+    return !slice_holds(parts[PART_POP], ",");
+}
+
+bool next_label(bytes *labels, bool lenient, bytes parts[MOVE_PARTS]) {
+    enum { LONGEST_LABELS = 2000 };
+    if (labels->length > LONGEST_LABELS || !split_label(*labels, lenient, parts)) {
+        return false;
+    }
+    const bytes rest = parts[PART_PUSH];
+    bytes other[MOVE_PARTS];
+    for (size_t at = 1; at < rest.length; at++) {
+        const bytes next = slice_trim(slice_from(rest, at + 1));
+        if (is_among(rest.data[at], ",;| \t") && split_label(next, lenient, other) &&
+            !slice_holds(slice_trim(other[PART_READ]), " ")) {
+            parts[PART_PUSH] = slice_trim(slice_between(rest, 0, at));
+            *labels = next;
+            return true;
+        }
+    }
+    if (slice_holds(rest, ",") && find_push_sign(rest, "/", &(size_t){0}) < rest.length) {
+        return false;
+    }
+    labels->length = 0;
+    return true;
+}
+
+static bool take_state(bytes *rest, bytes *name) {
+    size_t length = arrow_length(*rest);
+    while (length < rest->length && !is_among(rest->data[length], " \t,:[(-") &&
+           arrow_length(slice_from(*rest, length)) == 0) {
+        length++;
+    }
+    *name = slice_between(*rest, 0, length);
+    *rest = slice_trim(slice_from(*rest, length));
+    return length > 0;
+}
+
+/* Of "--a,Z/AZ--> q", leaves the labels. */
+static bool take_from_shaft(bytes *rest, bytes *target) {
+    size_t head = rest->length;
+    while (head > 0 && arrow_length(slice_from(*rest, head - 1)) == 0) {
+        head--;
+    }
+    if (head-- == 0) {
+        return false;
+    }
+    bytes after = slice_trim(slice_from(*rest, head + arrow_length(slice_from(*rest, head))));
+    rest->length = head;
+    while (slice_skip(rest, "-") || slice_drop(rest, "-")) {
+        *rest = slice_trim(*rest);
+    }
+    return take_state(&after, target) && after.length == 0;
+}
+
+/* A bracket with a comma after it is the symbol read. */
+static bool is_in_brackets(bytes labels) {
+    return labels.length > 2 && is_among(labels.data[0], "([") && labels.data[1] != ',' &&
+           is_among(slice_last(labels), ")]");
+}
+
+bool read_edge(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *labels) {
+    static const char *const lead_ins[] = {":", "on ", NULL};
+    if (!take_state(&line, &parts[PART_FROM])) {
+        return false;
+    }
+    const size_t arrow = slice_starts(line, "to ") ? strlen("to ") : arrow_length(line);
+    const bool is_row =
+        lenient && arrow == 0 && slice_first(line) == ',' && slice_last(line) == '"';
+    if (arrow > 0 || is_row) {
+        line = slice_trim(slice_from(line, arrow + is_row));
+        if (!take_state(&line, &parts[PART_TO]) || (is_row && !slice_starts(line, ",\""))) {
+            return false;
+        }
+        const size_t lead_in = is_row ? 1 : slice_prefix_among(line, lead_ins);
+        if (lead_in == 0 && !is_in_brackets(line)) {
+            return false;
+        }
+        line = slice_from(line, lead_in);
+    } else if (slice_first(line) != '-' || !take_from_shaft(&line, &parts[PART_TO])) {
+        return false;
+    }
+    line = without_quotes(slice_trim(line));
+    if (is_in_brackets(line)) {
+        line = slice_trim(slice_between(line, 1, line.length - 1));
+    }
+    *labels = line;
+    /* Rules, or a finite automaton's edges, may also stand in a row with commas between them. */
+    while (next_label(&line, lenient, parts)) {
+        if (find_push_sign(parts[PART_READ], "", &(size_t){0}) < parts[PART_READ].length ||
+            (!lenient && slice_find_any(parts[PART_PUSH], " :([") < parts[PART_PUSH].length)) {
+            return false;
+        }
+    }
+    return labels->length > 0 && line.length == 0;
 }

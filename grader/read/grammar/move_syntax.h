@@ -1,4 +1,4 @@
-/* The two ways of typing a pushdown automaton's moves: as a table, and as δ(q,a,Z) = {(p,AZ)}. */
+/* A pushdown automaton's moves as they are typed: in a table, as equations, or as edges. */
 #ifndef GRADER_READ_GRAMMAR_MOVE_SYNTAX_H
 #define GRADER_READ_GRAMMAR_MOVE_SYNTAX_H
 
@@ -14,6 +14,8 @@ typedef struct {
     size_t width;
     /* For each part, its column. */
     size_t columns[MOVE_PARTS];
+    /* The last two parts share a column, as in "(p, AZ), (r, ε)". */
+    bool has_results;
 } move_header;
 
 typedef struct {
@@ -34,7 +36,17 @@ bool read_move_header(bytes line, move_header *header);
 bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results);
 /* Takes the next result into the last two parts. What is left afterwards was not understood. */
 bool next_result(bytes *results, bytes parts[MOVE_PARTS]);
-/* "((q,a,Z),(p,AZ))", a pair of the transition relation. */
+/* Takes the first of the equations that share a line, or else the whole line. */
+bytes next_equation(bytes *line);
+/* "((q,a,Z),(p,AZ))" or "(q,a,Z,p,AZ)", a member of the transition relation. */
 bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]);
+
+/*
+ * Takes "a, Z → AZ" off an edge's labels, into the parts that are not states. If `lenient`, it may
+ * be "a,Z/AZ", as a Mealy machine's could be.
+ */
+bool next_label(bytes *labels, bool lenient, bytes parts[MOVE_PARTS]);
+/* Reads the states of "p -> q : a,Z/AZ" or "p --a,Z/AZ--> q", if all that it leaves is labels. */
+bool read_edge(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *labels);
 
 #endif

@@ -18,6 +18,8 @@ typedef struct {
     fsm_interner long_names;
     /* Every pop, as written. */
     fsm_interner pops;
+    /* A move reads E, which the alphabet does not have. */
+    bool writes_epsilon_as_e;
     struct {
         place *items;
         size_t count;
@@ -43,9 +45,11 @@ static outcome tidy(pda_maker *maker, bytes *part, place at) {
     const bytes written = slice_trim(*part);
     const bool is_symbol =
         has_symbol(maker->alphabet, written) || has_symbol(maker->draft->stack_symbols, written);
+    const char *likely_symbols = maker->writes_epsilon_as_e ? "$#@./" : "E$#@./";
     const bool perhaps =
         (spells(written, MEANS_PERHAPS_EPSILON) || spells(written, MEANS_NO_MOVE)) &&
-        !(written.length == 1 && is_among(written.data[0], "E$#@./")) && !slice_is(written, "⊥");
+        !(written.length == 1 && is_among(written.data[0], likely_symbols)) &&
+        !slice_is(written, "⊥");
     *part = slice_between(written, 0, 0);
     if (!is_symbol && spells(written, MEANS_EPSILON)) {
         return OUTCOME_OK;
@@ -84,13 +88,38 @@ static bool is_one_name(const pda_maker *maker, bytes pop) {
            (is_word || slice_holds(pop, "_") || bracketed_length(pop, "<[") == pop.length);
 }
 
+/* "pop" or "push A" in place of the symbols that replace the top. */
+static outcome spell_out_action(pda_maker *maker, drafted_move *move) {
+    const size_t space = slice_find(move->push, " ");
+    const bool pushes =
+        space < move->push.length && spells(slice_between(move->push, 0, space), MEANS_PUSH);
+    if (!pushes && !slice_equal_but_for_case(move->push, slice_of("pop"))) {
+        return OUTCOME_OK;
+    }
+    text out = text_start(maker->cx);
+    if (pushes) {
+        text_add_bytes(&out, move->push.data + space + 1, move->push.length - space - 1);
+        text_add_char(&out, ' ');
+        text_add_bytes(&out, move->pop.data, move->pop.length);
+    }
+    TRY(text_finish_slice(&out, &move->push));
+    return note_assume_first(
+        maker->cx, maker->notes, "action-assumed", move->at,
+        "\"push\" is read as adding to the top of the stack, and \"pop\" as removing it");
+}
+
 static outcome find_long_names(pda_maker *maker) {
     pda_draft *draft = maker->draft;
+    for (size_t i = 0; maker->alphabet.count > 0 && i < draft->moves.count; i++) {
+        const bytes read = slice_trim(draft->moves.items[i].read);
+        maker->writes_epsilon_as_e |= slice_is(read, "E") && !has_symbol(maker->alphabet, read);
+    }
     for (size_t i = 0; i < draft->moves.count; i++) {
         drafted_move *move = &draft->moves.items[i];
         TRY(tidy(maker, &move->read, move->at));
         TRY(tidy(maker, &move->pop, move->at));
         TRY(tidy(maker, &move->push, move->at));
+        TRY(spell_out_action(maker, move));
         TRY(remember(maker->cx, &maker->pops, move->pop));
     }
     const fsm_names declared[] = {draft->stack_symbols, maker->alphabet};
@@ -211,16 +240,29 @@ static bool is_expected(const pda_draft *draft, uint32_t symbol, bool is_jflaps)
     return popped && (is_jflaps || !brought || (popped_first && !brought_first));
 }
 
-/* With an empty stack it could never move, so it must expect what its first move pops. */
+/*
+ * With an empty stack it could never move, so it must expect what one of its first moves pops. Made
+ * from a grammar, it pops every variable and symbol there, and expects the start variable.
+ */
 static uint32_t first_popped(const pda_draft *draft) {
+    const fsm_pda_builder *builder = &draft->builder;
+    const uint32_t usual_start = fsm_interner_find(&builder->stack_symbols, "S", 1);
     uint32_t first = FSM_NONE;
-    for (uint32_t m = draft->builder.move_count; m-- > 0;) {
-        const fsm_pda_move *move = &draft->builder.moves[m];
-        if (move->from.id == draft->start.id) {
-            if (move->pop.length == 0) {
-                return FSM_NONE;
-            }
-            first = move->pop.symbols[0].id;
+    bool is_input = true;
+    for (uint32_t m = 0; m < builder->move_count; m++) {
+        const fsm_pda_move *move = &builder->moves[m];
+        if (move->from.id != draft->start.id) {
+            continue;
+        }
+        if (move->pop.length == 0) {
+            return FSM_NONE;
+        }
+        const uint32_t top = move->pop.symbols[0].id;
+        const bool pops_input =
+            holds(&builder->symbols, slice_of(builder->stack_symbols.items[top]));
+        if (first == FSM_NONE || top == usual_start || (is_input && !pops_input)) {
+            first = top;
+            is_input = pops_input;
         }
     }
     return first;
@@ -253,7 +295,7 @@ static outcome settle_initial_stack(pda_maker *maker, fsm_stack_symbol *bottom,
         return OUTCOME_OK;
     }
     return note_assume(maker->cx, maker->notes, "stack-assumed", NOWHERE,
-                       "the stack is taken to start with %.40s, which the first move pops; a line "
+                       "the stack is taken to start with %.40s, which a first move pops; a line "
                        "such as \"stack: Z\" would say so",
                        names->items[bottom->id]);
 }

@@ -2,6 +2,7 @@
 
 #include "grader/read/grammar/lines.h"
 #include "grader/read/grammar/phrase.h"
+#include "grader/support/text.h"
 #include "grader/support/words.h"
 
 static bool is_gap(char c) {
@@ -19,8 +20,16 @@ static bytes without_gaps(bytes written) {
 }
 
 /* One variable, or several run together. */
-static outcome add_variables(context *cx, const fsm_grammar *grammar, bytes name, cyk_cell *made) {
+static outcome add_variables(context *cx, const cyk_question *asked, bytes name, cyk_cell *made) {
+    const fsm_grammar *grammar = asked->grammar;
     const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
+    if (asked->in_lower_case) {
+        text capitals = text_start(cx);
+        for (size_t i = 0; i < name.length; i++) {
+            text_add_char(&capitals, upper_case(name.data[i]));
+        }
+        TRY(text_finish_slice(&capitals, &name));
+    }
     fsm_phrase form = {0};
     const outcome status = read_sentential_form(cx, grammar, name, NOWHERE, &(note_list){0}, &form);
     made->kind = status == OUTCOME_OK && form.length > 0 ? made->kind : CYK_TEXT;
@@ -45,7 +54,7 @@ static size_t name_length(bytes rest) {
 }
 
 /* "{S, A}", "S,A", "SA" or "∅". A variable may come with its reason, as in "S(AB)" or "S→AB". */
-static outcome read_set(context *cx, const fsm_grammar *grammar, bytes rest, cyk_cell *made) {
+static outcome read_set(context *cx, const cyk_question *asked, bytes rest, cyk_cell *made) {
     *made = (cyk_cell){.kind = CYK_SET, .span = rest, .at = made->at};
     rest = without_gaps(rest);
     if (is_among(slice_first(rest), PLAIN_BRACKETS)) {
@@ -60,7 +69,7 @@ static outcome read_set(context *cx, const fsm_grammar *grammar, bytes rest, cyk
             length = slice_find_any(rest, ",;");
         } else if (length == 0) {
             length = name_length(rest);
-            TRY(add_variables(cx, grammar, without_quotes(slice_between(rest, 0, length)), made));
+            TRY(add_variables(cx, asked, without_quotes(slice_between(rest, 0, length)), made));
         }
         rest = slice_from(rest, length);
     }
@@ -144,9 +153,10 @@ outcome cyk_cells_in_place(worksheet *sheet, const cyk_question *asked, cyk_matr
             if (written.length == 0) {
                 continue;
             }
-            TRY(read_set(sheet->cx, asked->grammar, written, &made));
-            if (made.set == 0 && (slice_is_number(written) || is_part_of_word(asked, written))) {
-                made.kind = CYK_LABEL;
+            TRY(read_set(sheet->cx, asked, written, &made));
+            if ((made.set == 0 || asked->in_lower_case) &&
+                (slice_is_number(written) || is_part_of_word(asked, written))) {
+                made = (cyk_cell){.kind = CYK_LABEL, .span = made.span, .at = made.at};
                 claim_span(&sheet->book, written, ROLE_LEGEND);
             } else if (made.kind == CYK_TEXT && spells(written, MEANS_CROSS)) {
                 made.kind = CYK_SET;
@@ -292,8 +302,7 @@ static outcome read_between_signs(list_reader *reader, bytes written, place at) 
         track_brackets(slice_from(written, cut), PLAIN_BRACKETS, &depth);
         if (depth == 0 && is_gap(written.data[cut]) &&
             read_name(reader->asked, slice_from(written, cut), &name)) {
-            TRY(read_set(reader->sheet->cx, reader->asked->grammar, slice_between(written, 0, cut),
-                         &value));
+            TRY(read_set(reader->sheet->cx, reader->asked, slice_between(written, 0, cut), &value));
             is_named = value.kind == CYK_SET || reader->name_count == 0;
             TRY(is_named ? enter_value(reader, value) : OUTCOME_OK);
         }
@@ -316,7 +325,7 @@ outcome cyk_cells_listed(worksheet *sheet, const cyk_question *asked, cyk_matrix
             rest = slice_from(rest, sign + 1);
         }
         cyk_cell value = {.at = at};
-        TRY(reader.name_count > 0 ? read_set(sheet->cx, asked->grammar, rest, &value) : OUTCOME_OK);
+        TRY(reader.name_count > 0 ? read_set(sheet->cx, asked, rest, &value) : OUTCOME_OK);
         TRY(enter_value(&reader, value));
     }
     if (reader.entries <= reader.faults || reader.entries < 2) {

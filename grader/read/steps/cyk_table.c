@@ -377,7 +377,9 @@ outcome read_cyk_table(context *cx, const cyk_question *asked, step_answer answe
     }
     /* The sweep looks for the variables as it would for a machine's states. */
     const given_states variables = {.machine = {.state_names = asked->grammar->variables}};
-    table_reader readers[2];
+    table_reader readers[3];
+    const cyk_question lowered = {asked->grammar, asked->word, .in_lower_case = true};
+    const step_answer as_written = answer;
     table_reader *reader = &readers[0];
     TRY(find_triangle(cx, asked, &variables, answer, reader));
     if (reader->best.anchors < 2 * length && !is_zip_based(answer.content)) {
@@ -385,6 +387,15 @@ outcome read_cyk_table(context *cx, const cyk_question *asked, step_answer answe
         const outcome status = find_triangle(cx, asked, &variables, answer, &readers[1]);
         TRY(status == OUTCOME_REFUSED ? OUTCOME_OK : status);
         reader = readers[1].best.anchors > reader->best.anchors ? &readers[1] : reader;
+    }
+    if (reader->best.anchors == 0) {
+        const outcome status = find_triangle(cx, &lowered, &variables, as_written, &readers[2]);
+        TRY(status == OUTCOME_REFUSED ? OUTCOME_OK : status);
+        if (readers[2].best.anchors > 0) {
+            reader = &readers[2];
+            TRY(note_assume(cx, &reader->notes, "case-assumed", NOWHERE,
+                            "small letters in the cells are read as variables"));
+        }
     }
     TRY(notes_append(cx, answer.notes, &reader->notes));
     reader->sheet.notes = answer.notes;

@@ -10,6 +10,8 @@ enum { LONGEST_CYK_WORD = 20 };
 typedef struct {
     const fsm_grammar *grammar;
     fsm_word word;
+    /* The reader sets this for its last try. */
+    bool in_lower_case;
 } cyk_question;
 
 typedef struct {

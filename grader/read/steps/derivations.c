@@ -105,6 +105,11 @@ static bool is_cited(const derivation_reader *reader, const form_tokens *cut, si
 /* The form at `i` has an arrow beside it, or one before it on an earlier line. */
 static outcome read_step(derivation_reader *reader, const form_tokens *cut, size_t i) {
     const form_token *token = &cut->items[i];
+    /* Some begin every line with the start variable, and write after it how far they have come. */
+    if (is_under_way(reader) && is_start(reader, token->form) && is_rule_shaped(cut, i) &&
+        !is_given_rule(reader, cut, i)) {
+        return OUTCOME_OK;
+    }
     const bool goes_on =
         reader->count > 0 &&
         (reader->awaits_form || fsm_phrases_equal(last_form(current(reader)), token->form) ||
@@ -196,7 +201,8 @@ static void heed_heading(derivation_reader *reader, excerpt comment) {
 /* A mistyped form must not pass for a remark. */
 static outcome refuse_if_mistyped(derivation_reader *reader, const form_tokens *cut, size_t i) {
     const form_token *token = &cut->items[i];
-    const bool is_due = reader->awaits_form && is_under_way(reader) && i > 0;
+    const bool is_due = (reader->awaits_form && is_under_way(reader) && i > 0) ||
+                        (token_is(cut, i - 1, LINE_ARROW) && token_is(cut, i + 1, LINE_ARROW));
     const bool leads_on = i == 0 && is_under_way(reader) && token_is(cut, 1, LINE_ARROW) &&
                           token_is(cut, 2, LINE_FORM) && !is_start(reader, cut->items[2].form) &&
                           !slice_is_number(token->written);

@@ -132,6 +132,34 @@ static outcome try_form(context *cx, const fsm_grammar *grammar, form_token *tok
     return OUTCOME_OK;
 }
 
+/* Makes a word a form if it is one with capitals for its variables, and without e or ^ for ε. */
+static outcome try_loose_form(context *cx, const fsm_grammar *grammar, form_token *token) {
+    text out = text_start(cx);
+    for (bytes rest = token->written; rest.length > 0;) {
+        const bytes character = slice_between(rest, 0, character_length(rest));
+        const char initial = rest.data[0];
+        const bool is_known =
+            has_symbol(grammar->symbols, character) || names_variable(grammar, initial);
+        if (!is_known && is_lower(initial) && names_variable(grammar, upper_case(initial))) {
+            text_add_char(&out, upper_case(initial));
+        } else if (is_known || !spells(character, MEANS_PERHAPS_EPSILON)) {
+            text_add_bytes(&out, character.data, character.length);
+        }
+        rest = slice_from(rest, character.length);
+    }
+    form_token loose = *token;
+    TRY(text_finish_slice(&out, &loose.written));
+    TRY(loose.written.length > 0 ? try_form(cx, grammar, &loose) : OUTCOME_OK);
+    if (loose.kind != LINE_FORM) {
+        return OUTCOME_OK;
+    }
+    TRY(note_assume(cx, &loose.notes, "form-assumed", token->at, "\"%.*s\" is read as %.*s",
+                    SLICE_ARGUMENTS(token->written), SLICE_ARGUMENTS(loose.written)));
+    loose.written = token->written;
+    *token = loose;
+    return OUTCOME_OK;
+}
+
 /* Where brackets are symbols too, a remark is set off from a form and is no form itself. */
 static outcome measure_group(context *cx, const fsm_grammar *grammar, bytes rest,
                              const form_tokens *cut, size_t *length) {
@@ -274,7 +302,15 @@ outcome cut_forms(context *cx, const fsm_grammar *grammar, bytes line, uint32_t 
             TRY(APPEND(cx, cut->items, cut->count, cut->capacity, token));
         }
     }
-    return tidy(cx, grammar, cut);
+    TRY(tidy(cx, grammar, cut));
+    /* Only where a form is due, since "as" and "be" would pass too. */
+    for (size_t i = 0; i < cut->count; i++) {
+        const bool is_due =
+            cut->count == 1 || token_is(cut, i - 1, LINE_ARROW) || token_is(cut, i + 1, LINE_ARROW);
+        TRY(is_due && token_is(cut, i, LINE_WORD) ? try_loose_form(cx, grammar, &cut->items[i])
+                                                  : OUTCOME_OK);
+    }
+    return OUTCOME_OK;
 }
 
 bool is_rule_shaped(const form_tokens *cut, size_t i) {

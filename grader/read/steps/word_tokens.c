@@ -99,6 +99,10 @@ static bool is_one_symbol(const line_item *item) {
            item->word.length == 1;
 }
 
+static bool is_operator(const line_item *item) {
+    return is_one_symbol(item) && !is_alphanumeric(item->written.data[0]);
+}
+
 static bool has_long_symbols(fsm_names alphabet) {
     for (uint32_t i = 0; i < alphabet.count; i++) {
         if (slice_characters(slice_of(alphabet.items[i])) > 1) {
@@ -124,12 +128,13 @@ static outcome join_spaced_symbols(const line_cutter *cutter, bytes line, line_i
         line_item item = cut->items[first];
         for (end = first + 1; end < cut->count && cut->items[end].adjoins; end++) {
             const line_item *next = &cut->items[end];
-            const bool spaced = long_symbols
-                                    ? item.kind == ITEM_WORD && next->kind == ITEM_WORD &&
-                                          item.word.length > 0 && next->word.length > 0
-                                    : is_one_symbol(&cut->items[first]) && is_one_symbol(next);
-            if (spaced && !long_symbols) {
-                TRY(note_spaced_symbols(cutter, &item, joins));
+            const bool are_words = item.kind == ITEM_WORD && next->kind == ITEM_WORD &&
+                                   item.word.length > 0 && next->word.length > 0;
+            const bool spaced =
+                are_words && (long_symbols || (is_one_symbol(&next[-1]) && is_one_symbol(next)) ||
+                              is_operator(&next[-1]) || is_operator(next));
+            if (are_words && !long_symbols && (spaced || slice_holds(line, ","))) {
+                TRY(note_spaced_symbols(cutter, &item, spaced && joins));
             }
             if (!spaced || !joins) {
                 break;

@@ -156,9 +156,10 @@ static const char *const *const spellings[] = {
         "separates", "and", "or", "but", "while", "whereas", "which", "because", "since", "so",
         "as", "in", "by", "on", "for", "from", "the", "it", "only", "not", "accepted", "rejected"),
     [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
-    [MEANS_WORD_IN] = SPELT("accepted", "accept", "accepts", "accepting", "acc", "in", "∈", "✓",
-                            "✔", "valid", "member", "members", "matches", "match", "generated",
-                            "akzeptiert", "aceptadas", "acceptés", "aceitas"),
+    [MEANS_WORD_IN] =
+        SPELT("accepted", "accept", "accepts", "accepting", "acc", "in", "∈", "✓", "✔", "valid",
+              "member", "members", "matches", "match", "generated", "derivable", "derived",
+              "akzeptiert", "aceptadas", "acceptés", "aceitas"),
     [MEANS_WORD_OUT] =
         SPELT("rejected", "reject", "rejects", "rejecting", "rej", "out", "∉", "notin", "✗", "✘",
               "invalid", "nonaccepted", "notaccepted", "nonmember", "nonmembers", "abgelehnt",
@@ -173,6 +174,11 @@ static const char *const *const spellings[] = {
     [MEANS_START_VARIABLE] = SPELT("startsymbol", "startvariable", "startingsymbol",
                                    "startnonterminal", "initialsymbol", "axiom", "axiome"),
     [MEANS_RULES] = SPELT("rules", "productions", "productionrules", "p", "r", "grammar", "cfg"),
+    [MEANS_LEFT_SIDE] =
+        SPELT("lhs", "left", "leftside", "lefthandside", "head", "variable", "nonterminal"),
+    [MEANS_RIGHT_SIDE] = SPELT("rhs", "right", "rightside", "righthandside", "body", "production",
+                               "productions", "rule", "rules"),
+    [MEANS_MOVE_RESULTS] = SPELT("move", "moves", "move(s)", "result", "results", "δ"),
     [MEANS_POP] = SPELT("pop", "pops", "popped", "top", "stack", "stacktop", "topofstack", "tos",
                         "stacksymbol", "oldtop"),
     [MEANS_PUSH] = SPELT("push", "pushes", "pushed", "newstack", "newtop", "newstacktop",

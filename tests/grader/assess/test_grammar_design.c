@@ -99,6 +99,41 @@ Test(grammar_design, another_convention_is_named_and_costs_one_change) {
     exercise_note(&backwards, "other-push-order");
     cr_expect(backwards.needs_review);
     cr_expect(emptied.score == 83.5 && backwards.score == 83.5);
+    const result declared = exercise_expect(&question,
+                                            "accept by: empty stack\nδ(p,a,ε) = (p,A)\nδ(p,ε,ε) = "
+                                            "(q,ε)\nδ(q,b,A) = (q,ε)\nδ(q,ε,Z) = (q,ε)",
+                                            STATUS_WRONG_FORM);
+    cr_expect_eq(declared.score, emptied.score);
+}
+
+Test(grammar_design, accepting_whatever_is_on_the_stack_costs_one_change) {
+    const char *const answers[] = {
+        TABLE "p,a,Z,p,AZ\np,a,A,p,AA\np,ε,ε,f,ε\nf,b,A,f,ε",
+        TABLE "p,ε,ε,q,$\nq,a,ε,q,A\nq,ε,ε,f,ε\nf,b,A,f,ε",
+    };
+    const problem question = asking(FORM_PDA, "design", COUNTER);
+    for (size_t i = 0; i < COUNT_OF(answers); i++) {
+        const result verdict = exercise_expect(&question, answers[i], STATUS_INCORRECT);
+        exercise_note(&verdict, "stack-unchecked");
+        cr_expect_eq(verdict.score, 83.5, "%s", answers[i]);
+    }
+    const result lazy = exercise_grade(&question, TABLE "p,ε,ε,f,ε\nf,a,ε,f,A\nf,b,ε,f,A");
+    cr_expect(lazy.score == 0 && note_find(&lazy.notes, "stack-unchecked") == NULL);
+}
+
+Test(grammar_design, two_changes_may_be_in_one_rule) {
+    const problem question = asking(FORM_CFG, "design", "S -> aaSb | ε");
+    const result verdict = exercise_expect(&question, "S -> aSbb | ε", STATUS_INCORRECT);
+    cr_expect_eq(verdict.repair_edits, 2);
+    expect_note(&verdict, "repair", "change S → aSbb to S → aaSb");
+}
+
+Test(grammar_design, a_repair_keeps_the_form_asked_for) {
+    const problem normal = asking(FORM_CFG, "cnf", "S -> SS | a");
+    const result verdict = exercise_expect(&normal, "S -> SS | AA\nA -> a", STATUS_INCORRECT);
+    cr_expect_eq(verdict.repair_edits, 1);
+    /* Not S → A, which has the right language too. */
+    cr_expect(strstr(exercise_note(&verdict, "repair")->message, "S → a") != NULL);
 }
 
 Test(grammar_design, text_that_may_be_misread_never_costs_points_in_silence) {
@@ -110,7 +145,8 @@ Test(grammar_design, text_that_may_be_misread_never_costs_points_in_silence) {
         "S -> aSb | ε\nSecond try:\nS -> aS | b",
         TABLE "p,a,ε,p,A\np,ε,ε,q,ε\nQ,b,A,q,ε\nq,ε,Z,f,Z",
         TABLE "p,a,*,p,A*\np,ε,ε,q,ε\nq,b,A,q,ε\nq,ε,Z,f,Z",
-        TABLE "p,a,ε,p,push A\np,ε,ε,q,ε\nq,b,A,q,pop\nq,ε,Z,f,Z",
+        TABLE "p,a,ε,p,add A\np,ε,ε,q,ε\nq,b,A,q,ε\nq,ε,Z,f,Z",
+        "S -> aSb | ∅",
         TABLE "p,a,ε,p,A\np,any,ε,q,ε\nq,b,A,q,ε\nq,ε,Z,f,Z",
     };
     const problem grammar = asking(FORM_CFG, "design", PAIRS);

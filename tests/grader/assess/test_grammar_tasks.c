@@ -64,6 +64,9 @@ Test(grammar_tasks, a_derivation_is_read_in_many_layouts) {
         "S => aSbS => aSbaSbS => aSbaSb => aSbab => abab",
         "S => aSbS\nabS\nabaSbS\nababS\nabab", "S, aSbS, abS, abaSbS, ababS, abab",
         "=> aSbS => abS => abaSbS => ababS => abab",
+        "S => aSbS => aebS => abaSbS => aba^bS => ababe",
+        "s => asbs => abs => abasbs => ababs => abab",
+        "S -> aSbS\nS -> abS\nS -> abaSbS\nS -> ababS\nS -> abab",
         "1. S => aSbS\n2. aSbS => abS\n3. abS => abaSbS\n4. abaSbS => ababS\n5. ababS => abab",
         "S => aSbS => aεbS => abS => abaSbS => abaεbS => ababε = abab",
         "S => aSbS (S -> aSbS)\n=> abS [S → ε]\n=> abaSbS by S -> aSbS\n=> ababS   S -> ε\n"
@@ -113,7 +116,7 @@ Test(grammar_tasks, text_beside_a_derivation_is_accounted_for) {
                    "S => aSbS abS => abaSbS => ababS => abab");
     EXPECT_FLAGGED(question, STATUS_CORRECT,
                    "S => aSbS => abab\nS => aSbS => abS => abaSbS => ababS => abab");
-    EXPECT_FLAGGED(question, STATUS_UNREADABLE, "S => aSbS => abS => abasbS => ababS => abab",
+    EXPECT_FLAGGED(question, STATUS_UNREADABLE, "S => aSbS => abS => abaTbS => ababS => abab",
                    "S => aSbS\nabc => abab", "abab", "I do not know",
                    "S aSbS abS abaSbS ababS abab", "S -> aSbS\nS -> ε\nS -> ε");
 }
@@ -291,4 +294,23 @@ Test(grammar_tasks, a_problem_without_an_answer_is_refused) {
     problem few = draft_of("words", "S -> aXb\nX -> aYb\nY -> c | d", NULL);
     few.words_asked[FSM_ACCEPTED] = 3;
     cr_expect(exercise_refused(few, "were found is 2"));
+}
+
+Test(grammar_tasks, steps_in_other_letters_are_not_passed_over) {
+    const problem question = derivation_of(nested, "ab", ORDER_LEFTMOST);
+    exercise_expect(&question, "X => aXbX => abX => ab", STATUS_UNREADABLE);
+}
+
+Test(grammar_tasks, a_cyk_table_may_be_in_small_letters) {
+    const problem question = exercise_ready(draft_of("cyk", normal, "baa"));
+    EXPECT_CLEAN(question, STATUS_CORRECT, "b a a\n{b} {a,c} {a,c}\n{s,a} {b}\n{}");
+    EXPECT_FLAGGED(question, STATUS_INCORRECT, "{b} {a,c} {a,c}\n{s} {b}\n{}");
+}
+
+Test(grammar_tasks, spaces_in_a_word_never_cost_points_in_silence) {
+    problem draft = draft_of("words", "E -> E+E | (E) | id", NULL);
+    draft.words_asked[FSM_ACCEPTED] = draft.words_asked[FSM_REJECTED] = 2;
+    const problem question = exercise_ready(draft);
+    EXPECT_CLEAN(question, STATUS_CORRECT, "derivable: id + id, (id)\nnot derivable: id +, ()");
+    EXPECT_FLAGGED(question, STATUS_INCORRECT, "accepted: id, id+id\nrejected: +, id id");
 }

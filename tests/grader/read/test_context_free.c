@@ -109,7 +109,10 @@ Test(context_free_reading, the_question_settles_doubts) {
         {"Start -> a Start b + ε", NULL},
         {"\"S\",\"aSb\",\n\"S\",\"ε\",", NULL},
         {"LHS,RHS\nS,aSb\nS,ε", NULL},
-        {"| Variable | Rule |\n|---|---|\n| S | aSb |\n| S | ε |", "row-ignored"},
+        {"| Variable | Rule |\n|---|---|\n| S | aSb |\n| S | ε |", NULL},
+        {"right,left\naSb,S\nε,S", NULL},
+        {"no;variable;production\n1;S;aSb;ε", NULL},
+        {"S -> aSb | ε | ∅", "empty-set-assumed"},
         {"| S | → | aSb \\| ε |", NULL},
         {"G = ({S}, {a,b}, {S → aSb, S → ε}, S)", NULL},
         {"V = {S, a, b}\nR = {S → aSb, S → ε}", NULL},
@@ -138,6 +141,7 @@ Test(context_free_reading, the_question_settles_doubts) {
 }
 
 #define HEADER "state,read,pop,next,push\n"
+#define ENDS "start: p\naccept: f\n"
 #define ROWS "p,a,Z,p,AZ\np,a,A,p,AA\np,ε,ε,q,ε\nq,b,A,q,ε\nq,ε,Z,f,Z\n"
 
 Test(context_free_reading, pushdown_automata) {
@@ -177,12 +181,33 @@ Test(context_free_reading, pushdown_automata) {
          "edge[loop above] node {$b, a \\to \\epsilon$} (q)\n(q) edge node {$\\epsilon, \\$ \\to "
          "\\epsilon$} (f);\n\\end{tikzpicture}",
          NULL},
+        {ENDS
+         "p -> p : a, Z -> AZ; a, A -> AA\np → q: ε,ε→ε\nq --(b, A -> ε)--> q\nq to f: ε, Z -> Z",
+         NULL},
+        {ENDS "δ(p,a,ε) = {[p,A]}, δ(p,ε,ε) = {[p,ε], [q,ε]}\nδ(q,b,A) = (q,ε); δ(q,ε,Z) = (f,ε)",
+         NULL},
+        {ENDS "State|Input|Stack symbol|Move(s)\np|a|ε|(p,A)\np|ε|ε|(p,ε), "
+              "(q,ε)\nq|b|A|(q,ε)\nq|ε|Z|(f,Z)",
+         NULL},
+        {ENDS HEADER "p,a,Z,p,push A\np,a,A,p,push A\np,ε,ε,q,ε\nq,b,A,q,pop\nq,ε,Z,f,Z",
+         "action-assumed"},
+        {"accept by: empty stack\nδ(q,a,a) = (q,ε)\nδ(q,b,b) = (q,ε)\nδ(q,ε,T) = (q,Sb)\nδ(q,ε,S) "
+         "= {(q,aT), (q,ε)}",
+         "stack-assumed"},
         {"start: p\naccept: f\n" HEADER ROWS "q is final too", "row-ignored"},
         {"start: p\naccept: f\n" HEADER ROWS "q,b,A,q,ε,AZ", "row-ignored"},
     };
     expect_language("S:aSb S:", (read_hints){0}, samples, COUNT_OF(samples));
     expect_language("S:aSb S:", asking(FORM_PDA, "ab"), samples, COUNT_OF(samples));
+    static const sample if_asked_for[] = {
+        {ENDS "p -> p : a,Z/AZ, a,A/AA\np -> q on ε,ε/ε\nq --b,A/ε--> q\nq -> f [ε,Z;Z]", NULL},
+        {ENDS "p,p,\"a,ε/A\"\np,q,\"ε,ε/ε\"\nq,q,\"b,A/ε\"\nq,f,\"ε,Z/Z\"", NULL},
+        {ENDS "(p,a,ε,p,A)\n(p,ε,ε,q,ε)\n(q,b,A,q,ε)\n(q,ε,Z,f,Z)", NULL},
+        {ENDS HEADER "p,a,E,p,A\np,E,E,q,E\nq,b,A,q,E\nq,E,Z,f,Z", "epsilon-assumed"},
+    };
+    expect_language("S:aSb S:", asking(FORM_PDA, "ab"), if_asked_for, COUNT_OF(if_asked_for));
     static const sample brackets[] = {
+        {ENDS "p -> p : (,ε/(; ),(/ε\np -> f : ε,Z/Z", NULL},
         {"start: p\naccept: f\n" HEADER "p,(,ε,p,(\np,),(,p,ε\np,ε,Z,f,Z", NULL},
         {"start: p\naccept: f\nδ(p,(,Z) = {(p,(Z)}\nδ(p,(,() = {(p,(()}\nδ(p,),() = "
          "{(p,ε)}\nδ(p,ε,Z) = (f,Z)",
@@ -207,7 +232,7 @@ Test(context_free_reading, refusals_name_the_line) {
         {"S -> aSb | ε\na S -> b", "not-context-free", 2},
         {"S -> (a|b)*S | ε", "bad-rule", 1},
         {"start: T\nS -> a", "no-start", 1},
-        {"digraph {\np -> p [label=\"a, Z -> AZ, b, A -> ε\"] }", "bad-label", 2},
+        {"digraph {\np -> p [label=\"a, Z -> AZ\\nb, A\"] }", "bad-label", 2},
         {"name,date\nAda,Monday,noon", "no-rules", 0},
         {HEADER "p,a,Z,p,AZ\np,a,A", "bad-move", 3},
         {"δ(p,a,Z) = {(p,AZ)}\nδ(p,b,A) = {(q ε)}", "bad-move", 2},
