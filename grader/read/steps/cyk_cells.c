@@ -210,7 +210,7 @@ static bool read_numbers(bytes written, uint32_t numbers[2]) {
             if (!is_gap(c) && !is_among(c, "_()[]{}.-")) {
                 return false;
             }
-        } else if (at > 0 && is_digit(written.data[at - 1])) {
+        } else if (count > 0 && is_digit(written.data[at - 1])) {
             runs[count - 1].length++;
         } else if (count == COUNT_OF(runs)) {
             return false;
