@@ -1,4 +1,4 @@
-# make bench runs every group; BENCH='class grammars large startup scaling serve' picks some.
+# make bench runs every group; BENCH='class path' picks some.
 .PHONY: bench
 
 $(BUILD)/bench/%: tests/bench/%.c

@@ -75,25 +75,23 @@ def bench_class() -> None:
 
 
 def bench_path() -> None:
-    """What a TA runs, in order. Each feedback run replaces the files of the one before."""
+    """What a TA runs, in order."""
     commands = {
         "`grade`": f"{grading('partial')} --roster roster.csv",
         "`report -o report.html`": f"{PROGRAM} report --db partial.db -o report.html",
-        "`feedback --format text`": f"{PROGRAM} feedback --db partial.db --format text letters",
-        "`feedback`, with diagrams": f"{PROGRAM} feedback --db partial.db pages",
+        "`feedback --format text`": f"{PROGRAM} feedback --db partial.db --format text text.out",
+        "`feedback`, with diagrams": f"{PROGRAM} feedback --db partial.db html.out",
         "`export`": f"{PROGRAM} export moodle --db partial.db -o import.csv",
     }
-    small, large = (in_turn({("partial" if name == "`grade`" else name): command
-                             for name, command in commands.items()}, class_of(students))
-                    for students in (1_000, 10_000))
+    turns = dict(zip(("partial", "report", "text", "html", "export"), commands.values()))
+    small, large = (in_turn(turns, class_of(students)) for students in (1_000, 10_000))
     heading("work", "1,000 students", "10,000 students", "growth")
     for name, before, after in zip(commands, small.values(), large.values()):
         row(name, before, after, f"{after.seconds / before.seconds:.1f}×")
-    pictured, plain = "`feedback`, with diagrams", "`feedback --format text`"
-    row("diagrams against text", *(f"{costs[pictured].seconds / costs[plain].seconds:.1f}×"
-                                   for costs in (small, large)), "")
+    row("diagrams against text",
+        *(f"{costs['html'].seconds / costs['text'].seconds:.1f}×" for costs in (small, large)), "")
     drawn = sum(path.read_text().count("<figure><svg")
-                for path in (class_of(1_000) / "pages").iterdir())
+                for path in (class_of(1_000) / "html.out").iterdir())
     require(drawn == 10_000 - int((class_of(1_000) / "right").read_text()), "the diagrams")
 
 

@@ -1,5 +1,6 @@
 """Runs whole processes and measures their time, peak memory and instructions."""
 import re
+import shutil
 import statistics
 import subprocess
 import time
@@ -33,12 +34,14 @@ def run_once(command: str, folder: Path) -> Cost:
 def in_turn(commands: dict[str, str], folder: Path, repeats: int = REPEATS) -> dict[str, Cost]:
     """The median time of each. They take turns, so that a busy spell falls on all alike.
 
-    Before each turn, and off the clock, the database NAME.db that its last turn made is deleted.
+    Before each turn, and off the clock, what its last turn made is deleted: the database NAME.db,
+    or the folder NAME.out.
     """
     runs: dict[str, list[Cost]] = {name: [] for name in commands}
     for _ in range(repeats):
         for name, command in commands.items():
             (folder / f"{name}.db").unlink(missing_ok=True)
+            shutil.rmtree(folder / f"{name}.out", ignore_errors=True)
             runs[name].append(run_once(command, folder))
     return {name: Cost(statistics.median(cost.seconds for cost in costs),
                        max(cost.mebibytes for cost in costs), costs[-1].output)
