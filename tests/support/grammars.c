@@ -32,7 +32,7 @@ static const fsm_names a_and_b = {2, (const char *const[]){"a", "b"}};
 
 fsm_grammar random_grammar(fsm_arena *arena, rng *random) {
     const uint32_t variables = 1 + random_below(random, 4);
-    char rules[128];
+    char rules[128] = "";
     size_t at = 0;
     for (uint32_t r = 0, count = 2 + random_below(random, 3 * variables); r < count; r++) {
         rules[at++] = "SABC"[r < variables ? r : random_below(random, variables)];
