@@ -36,9 +36,10 @@ def attempt(folder, arguments, number):
     own.mkdir()
     if (folder / "grades.db").exists():
         shutil.copy(folder / "grades.db", own)
+    # Without a name, the program asks getpwuid_r(), in which glibc 2.36 crashes on a failure.
+    environment = {**os.environ, "FAIL_ALLOCATION": str(number), "FSMGRADE_USER": "ta"}
     done = subprocess.run([FAILING_PROGRAM, *arguments], cwd=own, capture_output=True, text=True,
-                          errors="replace", env={**os.environ, "FAIL_ALLOCATION": str(number)},
-                          timeout=60)
+                          errors="replace", env=environment, timeout=60)
     counts = re.search(r"asked (\d+) leaked (-?\d+)\n\Z", done.stderr)
     assert counts and done.returncode >= 0, f"allocation {number}: {done.returncode} {done.stderr}"
     result = (done.returncode, done.stdout, stored(own / "grades.db"))
@@ -92,7 +93,7 @@ def test_grade(shell, is_first_run):
 
 @pytest.mark.skipif(not EVERY, reason="left to make test-allocations")
 class TestOtherCommands:
-    @pytest.mark.parametrize("name", ["hw1", "hw2", "hw3"])
+    @pytest.mark.parametrize("name", ["hw1", "hw2", "hw3", "hw4"])
     def test_each_task(self, shell, name):
         students = sorted((ROOT / "submissions" / name).iterdir())
         fail_in_turn(shell.folder, "check", ROOT / f"rubrics/{name}.yaml",

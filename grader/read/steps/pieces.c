@@ -122,9 +122,11 @@ piece piece_of(worksheet *sheet, bytes span, place at) {
     if (slice_copy(sheet->cx, span, &copy) == OUTCOME_OK) {
         made.text = copy;
         bool known = false;
-        made.names_states = read_state_names(&sheet->names, &(cell){copy, at}, &known,
-                                             &made.states) == OUTCOME_OK &&
-                            known;
+        fsm_state_set states = {0};
+        if (read_state_names(&sheet->names, &(cell){copy, at}, &known, &states) == OUTCOME_OK) {
+            made.names_states = known;
+            made.states = states;
+        }
     }
     return made;
 }
