@@ -131,12 +131,13 @@ bool fsm_grammar_rule(fsm_grammar_builder *builder, fsm_variable head, fsm_phras
     }
     fsm_rule *rules = fsm_arena_grow(builder->arena, builder->rules, &builder->rule_capacity,
                                      (size_t)builder->rule_count + 1, sizeof *rules);
+    /* The old array is gone, and rules may still be added after a failure. */
+    builder->rules = rules != NULL ? rules : builder->rules;
     body.terms = fsm_arena_copy(builder->arena, body.terms, body.length, sizeof *body.terms);
     if (rules == NULL || body.terms == NULL) {
         builder->failed = true;
         return false;
     }
-    builder->rules = rules;
     rules[builder->rule_count++] = (fsm_rule){head, body};
     return true;
 }

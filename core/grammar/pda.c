@@ -89,8 +89,8 @@ void fsm_pda_add_move(fsm_pda_builder *builder, fsm_pda_move move) {
         fsm_arena_copy(builder->arena, move.read.symbols, move.read.length, sizeof(fsm_symbol));
     move.pop = copy_stack_word(builder, move.pop);
     move.push = copy_stack_word(builder, move.push);
-    if (moves == NULL || move.read.symbols == NULL) {
-        builder->failed = true;
+    builder->failed |= moves == NULL || move.read.symbols == NULL;
+    if (moves == NULL) {
         return;
     }
     builder->moves = moves;
