@@ -17,6 +17,20 @@ from marionette import Marionette
 
 PATIENCE_SECONDS = int(os.environ.get("BROWSER_PATIENCE", 30))
 
+# BROWSER_LAG_MS=300 makes frames, timers and replies late, which shows a test that does not wait.
+LAG_MS = int(os.environ.get("BROWSER_LAG_MS", 0))
+LAG = f"""{{
+  const [frame, timer, request, post] =
+    [requestAnimationFrame, setTimeout, fetch, Worker.prototype.postMessage];
+  window.requestAnimationFrame = (work) => timer(() => frame(work), {LAG_MS});
+  window.setTimeout = (work, delay = 0) => timer(work, delay + {LAG_MS});
+  window.fetch = (...sent) =>
+    new Promise((due) => timer(due, {LAG_MS})).then(() => request(...sent));
+  Worker.prototype.postMessage = function (...sent) {{
+    timer(() => post.apply(this, sent), {LAG_MS});
+  }};
+}}"""
+
 # A click can miss during a smooth scroll. The last five keep the browser off the network.
 FLAGS = [
     "--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run",
@@ -47,6 +61,8 @@ def chromium():
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
         driver = webdriver.Chrome(service=Service(_on_path("chromedriver")), options=options)
         try:
+            if LAG_MS:
+                driver.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": LAG})
             resize(driver, 1280, 900)
             yield driver
         finally:

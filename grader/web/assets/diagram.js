@@ -173,6 +173,8 @@ export class Diagram {
     this.machine = machine;
     this.positions = positions;
     this.draw();
+    // A new diagram has no width until its caller has put it on the page.
+    if (!this.element.isConnected) queueMicrotask(() => this.draw());
   }
 
   /** @param {Step | null} step */
