@@ -102,21 +102,33 @@ static outcome read_listed_sheet(const sheet_list *listed, uint32_t i, note_list
     return OUTCOME_OK;
 }
 
-/* A sheet of several rows may be the real answer. Less than that is only skipped text. */
-static outcome skip_sheet(const sheet_list *listed, uint32_t i, uint32_t chosen, note_list *notes,
-                          grid *cells) {
+static bool hold_the_same(const grid *left, const grid *right) {
+    bool same = left->row_count == right->row_count;
+    for (uint32_t r = 0; same && r < left->row_count; r++) {
+        same = left->rows[r].cell_count == right->rows[r].cell_count;
+        for (uint32_t c = 0; same && c < left->rows[r].cell_count; c++) {
+            same = strcmp(left->rows[r].cells[c].text, right->rows[r].cells[c].text) == 0;
+        }
+    }
+    return same;
+}
+
+/* A sheet of several rows, or as many as are read, may be the real answer. Less is skipped text. */
+static outcome skip_sheet(const sheet_list *listed, uint32_t i, uint32_t chosen, bool competes,
+                          note_list *notes, grid *cells) {
     context *cx = listed->book->cx;
     grid other;
     note_list unused = {0};
     const outcome result = read_listed_sheet(listed, i, &unused, &other);
-    if (result == OUTCOME_FAILED) {
+    if (result == OUTCOME_FAILED || (result == OUTCOME_OK && hold_the_same(&other, cells))) {
         return result;
     }
     if (result != OUTCOME_OK || other.row_count > MOST_LOOSE_ROWS ||
-        (other.row_count > 1 && grid_width(&other) > 2)) {
-        return note_assume(cx, notes, "first-sheet", NOWHERE,
-                           "only the sheet \"%.60s\" is read, and not \"%.60s\"",
-                           listed->sheet_names.items[chosen], listed->sheet_names.items[i]);
+        other.row_count >= cells->row_count || (other.row_count > 1 && grid_width(&other) > 2)) {
+        return (competes ? note_conflict : note_assume)(
+            cx, notes, "first-sheet", NOWHERE,
+            "only the sheet \"%.60s\" is read, and not \"%.60s\"",
+            listed->sheet_names.items[chosen], listed->sheet_names.items[i]);
     }
     for (const grid_row *row = other.rows; row < other.rows + other.row_count; row++) {
         for (uint32_t c = 0; c < row->cell_count; c++) {
@@ -143,10 +155,15 @@ static outcome read_sheets(const sheet_list *listed, const char *problem, note_l
     for (uint32_t i = by_name ? 0 : chosen + 1; i < count && cells->row_count > 0; i++) {
         const bytes other = problem_number(slice_of(listed->sheet_names.items[i]));
         const bool of_another_problem = number.length > 0 && other.length > 0 &&
-                                        slice_find_any(other, " (") == other.length &&
+                                        slice_find_any(other, " (_") == other.length &&
                                         !slice_equal_but_for_case(other, number);
-        TRY(i == chosen || of_another_problem ? OUTCOME_OK
-                                              : skip_sheet(listed, i, chosen, notes, cells));
+        /* Where problems have names and no numbers, any other name may be another problem's. */
+        const bool competes =
+            !by_name || number.length > 0 ||
+            slice_holds(slice_of(listed->sheet_names.items[i]), listed->sheet_names.items[chosen]);
+        TRY(i == chosen || of_another_problem
+                ? OUTCOME_OK
+                : skip_sheet(listed, i, chosen, competes, notes, cells));
     }
     return OUTCOME_OK;
 }

@@ -101,9 +101,15 @@ Test(xlsx, sparse_cells_keep_their_places) {
 Test(xlsx, a_second_sheet_and_merged_moves_are_noted) {
     static const char row[] = "<row><c><v>1</v></c></row>";
     grid cells;
-    REQUIRE_OK(read_xlsx(cx, workbook_with(row, row), NULL, &notes, &cells));
-    cr_assert(notes.count == 0 && cells.skipped.count == 1);
     const char *table = format_string(cx, "%s%s%s", row, row, row);
+    REQUIRE_OK(read_xlsx(cx, workbook_with(table, row), NULL, &notes, &cells));
+    cr_assert(notes.count == 0 && cells.skipped.count == 1);
+    REQUIRE_OK(read_xlsx(cx, workbook_with(table, table), NULL, &notes, &cells));
+    cr_assert(notes.count == 0 && cells.skipped.count == 0);
+    REQUIRE_OK(
+        read_xlsx(cx, workbook_with(row, "<row><c><v>2</v></c></row>"), NULL, &notes, &cells));
+    cr_assert(notes_hold_conflict(&notes));
+    notes = (note_list){0};
     REQUIRE_OK(read_xlsx(cx, workbook_with(row, table), NULL, &notes, &cells));
     cr_assert_str_eq(codes_of(cx, &notes), "first-sheet?");
     reading read;
