@@ -152,15 +152,24 @@ static saying opposite(saying said) {
     return said == SAYS_YES ? SAYS_NO : SAYS_YES;
 }
 
-/* Whether a "not" or the "no" of "no pair" comes shortly before, in the same clause. */
+/* "not", "don't" with any apostrophe, or the "no" of "no pair". */
+static bool is_negation(const prose *words, uint32_t i) {
+    bytes stem = words->items[i].span;
+    const bool is_contracted =
+        slice_drop(&stem, "t") &&
+        (slice_ends(stem, "n'") || slice_ends(stem, "n`") || slice_ends(stem, "n´"));
+    return is_contracted || says(words, i, ANY_OF(MEANS_NEGATION)) ||
+           (reads(words, i, "no") && plain_answer(words, i) == SAYS_NOTHING);
+}
+
+/* Whether a negation comes shortly before, in the same clause. */
 static bool is_negated(const prose *words, uint32_t i) {
     for (uint32_t at = i; at-- > 0 && i - at <= NEGATION_REACH;) {
         if (reads(words, at, "but") || reads(words, at, "so") ||
             words->items[at].asks != words->items[i].asks) {
             break;
         }
-        if (says(words, at, ANY_OF(MEANS_NEGATION)) || slice_ends(words->items[at].span, "n't") ||
-            (reads(words, at, "no") && plain_answer(words, at) == SAYS_NOTHING)) {
+        if (is_negation(words, at)) {
             return true;
         }
         if (!words->items[at + 1].adjoins) {
@@ -366,29 +375,57 @@ static outcome claim_words(const prose *words, uint32_t verdict, written_compari
     return OUTCOME_OK;
 }
 
-/*
- * A yes needs no word to back it, so a misreading would earn full marks. "Niet equivalent" and
- * "Equivalent: nee" have an unknown word beside the verdict, as has the "Si son" that means "if".
- * A form has a "No" as well.
- */
-static bool may_be_denied(const prose *words, uint32_t verdict) {
-    const prose_word *here = &words->items[verdict];
-    for (uint32_t i = verdict + 1; i < words->count; i++) {
-        const bool goes_on = i + 1 < words->count && words->items[i + 1].adjoins;
-        if (plain_answer(words, i) == SAYS_NO && !goes_on) {
-            return true;
-        }
+/* "M1", "p2", "3", "B" or "L(A)". */
+static bool is_label(bytes word) {
+    const bytes index = slice_from(word, is_letter(slice_first(word)));
+    return slice_starts(word, "L(") || slice_made_of(index, "_0123456789'") ||
+           (index.length == 0 && is_upper(slice_first(word)));
+}
+
+/* In a statement that the machines are equivalent, only a difference may be denied. */
+static bool fits_a_yes(const prose *words, uint32_t i) {
+    if (is_negation(words, i)) {
+        return says(words, i + 1, ANY_OF(MEANS_DIFFERENT, MEANS_DIFFERENCE, MEANS_WITNESS));
     }
-    const bool describes = says(words, verdict, ANY_OF(MEANS_SAME));
-    const uint32_t beside =
-        describes && here->adjoins && !here->opens_sentence ? verdict - 1 : verdict + 1;
-    return beside < words->count &&
-           (describes ||
-            (says(words, verdict, ANY_OF(MEANS_YES_WORD)) && words->items[beside].adjoins)) &&
-           (beside < verdict || !words->items[beside].opens_sentence) &&
-           !says(words, beside,
-                 ANY_OF(MEANS_SUBJECT, MEANS_CONNECTIVE, MEANS_BECAUSE, MEANS_YES_WORD,
-                        MEANS_NO_WORD, MEANS_SAME));
+    return is_english(words, i) || is_label(words->items[i].span) ||
+           plain_answer(words, i) == SAYS_YES || description(words, i) == SAYS_YES ||
+           says(words, i,
+                ANY_OF(MEANS_SUBJECT, MEANS_STATING, MEANS_MACHINE, MEANS_WITNESS, MEANS_DIFFERENCE,
+                       MEANS_VERDICT, MEANS_TITLE, MEANS_BLOT, MEANS_TICK));
+}
+
+/*
+ * A yes needs no word to back it, so a misreading would earn full marks. It is sure only if all of
+ * its sentence is understood, or all of its clause if it is the word "yes". After that, a word over
+ * the alphabet may be an exception, unless it is part of a reason. A form has a "No" as well.
+ */
+static outcome doubt_yes(const prose *words, uint32_t verdict, bool *doubtful) {
+    const prose_word *items = words->items;
+    const bool is_reply = plain_answer(words, verdict) != SAYS_NOTHING;
+    uint32_t first = verdict;
+    while (!items[first].opens_sentence && (items[first].adjoins || !is_reply)) {
+        first--;
+    }
+    bool in_statement = true;
+    bool in_reason = false;
+    *doubtful = false;
+    for (uint32_t i = first; i < words->count && !*doubtful; i++) {
+        if (i > verdict) {
+            in_reason = says(words, i, ANY_OF(MEANS_EXPLAINING)) ||
+                        (in_reason && !items[i].opens_sentence && !reads(words, i, "but"));
+            in_statement &=
+                !in_reason && !items[i].opens_sentence && (items[i].adjoins || !is_reply);
+        }
+        bool spelled = false;
+        fsm_word word;
+        const bool is_working = is_reply && items[i].at.line != items[verdict].at.line;
+        TRY(in_reason || is_working ? OUTCOME_OK : spell(words, i, &spelled, &word));
+        const bool goes_on = i + 1 < words->count && items[i + 1].adjoins;
+        const bool denies = !goes_on && i > verdict && !items[i].asks &&
+                            (plain_answer(words, i) == SAYS_NO || is_negation(words, i));
+        *doubtful = spelled || denies || (in_statement && i != verdict && !fits_a_yes(words, i));
+    }
+    return OUTCOME_OK;
 }
 
 static outcome read_words(prose *words, bytes content, written_comparison *made) {
@@ -411,7 +448,9 @@ static outcome read_words(prose *words, bytes content, written_comparison *made)
         made->words[made->word_count++] = (offered_word){.at = made->at};
     }
     TRY(claim_words(words, verdict, made));
-    if (made->equivalent && may_be_denied(words, verdict)) {
+    bool doubtful = false;
+    TRY(made->equivalent ? doubt_yes(words, verdict, &doubtful) : OUTCOME_OK);
+    if (doubtful) {
         return note_conflict(sheet->cx, sheet->notes, "verdict-assumed", made->at,
                              "your answer was read as saying that the machines are equivalent; "
                              "write just yes, or no and a word that tells them apart");

@@ -118,7 +118,8 @@ static const char *const *const spellings[] = {
         SPELT("counterexample", "distinguishable", "distinguishes", "distinguished", "difference"),
     [MEANS_WITNESS] =
         SPELT("word", "words", "string", "strings", "counterexample", "witness", "distinguishing"),
-    [MEANS_NEGATION] = SPELT("not", "non", "never", "cannot", "neither", "nicht"),
+    [MEANS_NEGATION] = SPELT("not", "non", "never", "cannot", "neither", "nicht", "dont", "doesnt",
+                             "arent", "isnt", "cant"),
     [MEANS_ROUND] = SPELT("round", "rounds", "step", "steps", "pass", "iteration", "level", "stage",
                           "k", "runde", "schritt", "ronda", "paso", "étape"),
     [MEANS_INDUCTION] = SPELT("basis", "base", "induction"),
@@ -144,9 +145,9 @@ static const char *const *const spellings[] = {
                                "there", "we", "pair", "pairs", "set", "sets", "answer", "solution",
                                "only", "except", "done", "stable", "stop", "zero", "one", "two",
                                "three", "four", "first", "second", "third", "fourth"),
-    [MEANS_ASKING] =
-        SPELT("are", "is", "do", "does", "can", "if", "decide", "determine", "check", "show",
-              "prove", "give", "find", "say", "tell", "explain", "write", "test", "compare"),
+    [MEANS_ASKING] = SPELT("are", "is", "sind", "do", "does", "can", "if", "decide", "determine",
+                           "check", "show", "prove", "give", "find", "say", "tell", "explain",
+                           "write", "test", "compare"),
     [MEANS_AFTER_OR] = SPELT("not", "no", "false", "disprove", "refute", "different"),
     [MEANS_AFTER_NO] = SPELT("difference", "such", "shortest", "counter", "pair", "mismatch"),
     [MEANS_PROPERTY] = SPELT("number", "numbers", "size", "sizes", "alphabet", "names", "word",
@@ -168,6 +169,15 @@ static const char *const *const spellings[] = {
                                 "examples", "text", "item", "•"),
     [MEANS_SUBJECT] = SPELT("they", "they're", "are", "sind", "both", "indeed", "language",
                             "languages", "dfas", "automata", "the", "machines", "answer"),
+    [MEANS_STATING] = SPELT(
+        "accept", "accepts", "recognise", "recognize", "recognises", "recognizes", "describe",
+        "describes", "define", "generate", "denote", "is", "do", "does", "to", "as", "of", "and",
+        "two", "these", "given", "first", "second", "each", "other", "there", "them", "between",
+        "tells", "apart", "none", "exists", "set", "exactly", "so", "thus", "hence", "therefore",
+        "conclusion", "final", "my", "think", "nfas", "expression", "expressions", "regex",
+        "regexes", "output", "outputs", "die", "sie", "beide", "automaten", "antwort"),
+    [MEANS_EXPLAINING] =
+        SPELT("because", "since", "both", "weil", "denn", "beide", "porque", "car"),
     [MEANS_VARIABLES] = SPELT("variables", "nonterminals", "nonterminalsymbols", "variáveis"),
     [MEANS_TERMINALS] =
         SPELT("terminals", "terminalsymbols", "terminales", "terminais", "terminaux"),

@@ -87,6 +87,8 @@ typedef enum {
     MEANS_AFTER_A_WORD,
     MEANS_NUMBERED,
     MEANS_SUBJECT,
+    MEANS_STATING,
+    MEANS_EXPLAINING,
     /* Lists of words: their labels, and the English around those. */
     MEANS_WORD_IN,
     MEANS_WORD_OUT,

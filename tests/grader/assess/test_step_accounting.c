@@ -180,20 +180,38 @@ Test(step_accounting, a_question_is_never_a_claim) {
     EXPECT_ALL(same, STATUS_CORRECT, "Are they equivalent? Yes", "Equivalent (yes/no): yes",
                "True or false: they are equivalent.\nTrue", "Equivalent or not: yes",
                "L(A) = L(B)");
-    static const char *const doubtful[] = {"Niet equivalent", "Equivalent: nee", "[ ] Yes\n[x] No",
-                                           "Sind die Automaten äquivalent",
-                                           "Si son equivalentes, escriba si"};
-    static const char *const plain[] = {"Answer: equivalent", "Same language",
-                                        "Yes, there is no input", "Die Automaten sind äquivalent.",
-                                        "yes they are"};
-    for (size_t i = 0; i < COUNT_OF(doubtful); i++) {
-        cr_expect(exercise_grade(&same, doubtful[i]).needs_review, "%s", doubtful[i]);
-        cr_expect_not(exercise_grade(&same, plain[i]).needs_review, "%s", plain[i]);
-    }
     const char *machine = named(dfa, namings[1]);
     const problem pairs = problem_of("table-filling", machine, "Show that A and C are equivalent.");
     EXPECT_ALL(pairs, STATUS_UNREADABLE, "Are A and C equivalent?", pairs.prompt);
     exercise_expect(&pairs, "Show that A and C are equivalent.\nA ≡ C", STATUS_CORRECT);
+}
+
+static void expect_flags(const problem *question, bool flagged, const char *const *answers) {
+    for (; *answers != NULL; answers++) {
+        const result verdict = exercise_grade(question, *answers);
+        cr_expect(flagged ? verdict.needs_review
+                          : !verdict.needs_review && verdict.status == STATUS_CORRECT,
+                  "%s", *answers);
+    }
+}
+
+Test(step_accounting, a_yes_among_unknown_words_is_flagged) {
+    const problem same = problem_of("compare", "(a|b)*ab(b|a)*", NULL);
+    expect_flags(&same, true,
+                 SPELT("Niet equivalent", "Equivalent: nee", "[ ] Yes\n[x] No",
+                       "Sind die Automaten äquivalent", "Si son equivalentes, escriba si",
+                       "They are nearly the same", "They aint the same", "Ja, außer ε",
+                       "Suppose they are equal. That is absurd.", "They are equal.\nOnly ba fails.",
+                       "If we leave one out, they are equivalent", "Equivalent... not",
+                       "I do not think the two machines are equivalent"));
+    expect_flags(&same, false,
+                 SPELT("Answer: equivalent", "Same language", "Yes, there is no input",
+                       "Die Automaten sind äquivalent.", "yes they are", "Counterexample: none",
+                       "M1 and M2 recognise the same language.", "They do not differ",
+                       "Yes, both accept the words with ab in them", "Are they different? No",
+                       "They are equal because each looks for ab", "Yes. I minimised them."));
+    const problem differ = problem_of("compare", "(a|b)*ab", NULL);
+    expect_flags(&differ, false, SPELT("They arent the same: aba", "They aren´t equal: aba"));
 }
 
 Test(step_accounting, the_last_line_with_a_label_is_that_round) {
