@@ -170,6 +170,15 @@ static outcome doubt_outputs(context *cx, const trace_key *key, place at, result
                     "the machine outputs %s", shown);
 }
 
+/* Nor is a verdict asked for. */
+static outcome doubt_verdict(context *cx, written_verdict said, result *verdict) {
+    verdict->needs_review = true;
+    return note_add(cx, &verdict->notes, FEEDBACK_VERDICT, "wrong-verdict", said.at,
+                    "your states are right, but you say that the word is %s, and it leads to %s "
+                    "final state",
+                    said.accepts ? "accepted" : "rejected", said.accepts ? "no" : "a");
+}
+
 static outcome score_wrong_trace(context *cx, const problem *question, const written_path *path,
                                  tally *count, result *verdict) {
     const trace_key *key = question->prepared;
@@ -219,6 +228,9 @@ static outcome assess_trace(context *cx, const problem *question, bytes answer, 
     }
     if (count.wrong > 0) {
         return score_wrong_trace(cx, question, &path, &count, verdict);
+    }
+    if (path.verdict.at.line > 0 && path.verdict.accepts != key->run.accepted) {
+        TRY(doubt_verdict(cx, path.verdict, verdict));
     }
     return tally_finish(cx, question, &count, "steps", verdict);
 }

@@ -53,6 +53,8 @@ bool is_beside_states(worksheet *sheet, const piece *part);
 outcome read_outputs(worksheet *sheet, fsm_word word, written_path *path);
 /* Takes "output 1" and "λ(q,a) = 1" out of the rows, since 1 may be a state too. */
 void drop_output_clauses(worksheet *sheet);
+/* Once the sheet is cut. Leaves `verdict` alone if the answer gives none. */
+void read_verdict(const worksheet *sheet, written_verdict *verdict);
 
 /* An unexplained list has pairs, but nothing says what of. It may yet be a small table. */
 typedef enum { LIST_ABSENT, LIST_UNEXPLAINED, LIST_READ } list_finding;

@@ -290,6 +290,9 @@ static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {
         TRY(read_outputs(sheet, word, path));
     }
     TRY(cut_headed_columns(sheet, ANY_OF(MEANS_NEXT), TO_BACK));
+    if (sheet->states->machine.kind == FSM_ACCEPTOR) {
+        read_verdict(sheet, &path->verdict);
+    }
     drop_remarks(sheet);
     drop_output_clauses(sheet);
     TRY(open_chains(sheet, word));

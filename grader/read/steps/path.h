@@ -27,6 +27,12 @@ typedef struct {
     fsm_state state;
 } output_run;
 
+/* What an answer says last about whether the word is accepted. Line 0 if it says nothing. */
+typedef struct {
+    place at;
+    bool accepts;
+} written_verdict;
+
 typedef struct {
     uint32_t count;
     /* The first step may be the start, or the step after it. */
@@ -34,6 +40,7 @@ typedef struct {
     /* Whatever outputs stand beside the states. */
     uint32_t run_count;
     output_run *runs;
+    written_verdict verdict;
 } written_path;
 
 /* There is at least one step, or the answer is refused. */

@@ -315,3 +315,48 @@ Test(step_tasks, traces_as_chains_and_sentences) {
     EXPECT_ALL(sets, STATUS_CORRECT, "1 -> 123 -> 123", "Question 3\n{1} {1,2,3} {1,2,3}\n",
                "{1} -a-> {1,2} -ε-> {1,2,3} -a-> {1,2,3}", "({1}, {1,2,3}, {1,2,3})");
 }
+
+static bool doubts_verdict(const char *word, const char *trace, const char *layout) {
+    problem draft = exercise_draft("trace", "state,x,y\n->s,t,s\n*t,t,s\n");
+    draft.word = word;
+    const problem question = exercise_ready(draft);
+    const size_t before = strcspn(layout, "@");
+    const char *answer = format_string(&exercise_context, "%.*s%s%s", (int)before, layout, trace,
+                                       layout + before + 1);
+    const result verdict = exercise_expect(&question, answer, STATUS_CORRECT);
+    return note_find(&verdict.notes, "wrong-verdict") != NULL && verdict.needs_review;
+}
+
+Test(step_tasks, a_wrong_verdict_beside_a_right_trace_needs_review) {
+    enum { SAYS_NOTHING, SAYS_ACCEPTED, SAYS_REJECTED };
+    static const struct {
+        const char *layout;
+        int says;
+    } cases[] = {
+        {"@\nSo the word is rejected.", SAYS_REJECTED},
+        {"@\nThe machine accepts it.", SAYS_ACCEPTED},
+        {"@ (accept)", SAYS_ACCEPTED},
+        {"@, REJECT", SAYS_REJECTED},
+        {"@\nIt is not accepted", SAYS_REJECTED},
+        {"@\nM doesn't accept the word", SAYS_REJECTED},
+        {"@\nThe last state is not final so it is rejected", SAYS_REJECTED},
+        {"@\nRejected because that is not an accept state", SAYS_REJECTED},
+        {"@\nAccepted? No.", SAYS_REJECTED},
+        {"@\naccepted,yes", SAYS_ACCEPTED},
+        {"@\nw ∉ L(M)", SAYS_REJECTED},
+        {"@\nThe word is in the language", SAYS_ACCEPTED},
+        {"The word is accepted:\n@", SAYS_ACCEPTED},
+        {"Show whether the word is accepted.\n@", SAYS_NOTHING},
+        {"Accepted or rejected?\n@", SAYS_NOTHING},
+        {"Is the word accepted?\n@", SAYS_NOTHING},
+        {"@\nAccept states are drawn twice", SAYS_NOTHING},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *layout = cases[i].layout;
+        cr_expect_eq(doubts_verdict("xyx", "s -> t -> s -> t", layout),
+                     cases[i].says == SAYS_REJECTED, "%s", layout);
+        cr_expect_eq(doubts_verdict("xxy", "s -> t -> t -> s", layout),
+                     cases[i].says == SAYS_ACCEPTED, "%s", layout);
+    }
+    cr_expect_not(doubts_verdict("xy", "s,no\nt,yes\ns,no", "state,accepted\n@"));
+}
