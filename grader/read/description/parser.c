@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "grader/read/description/congruence.h"
 #include "grader/support/slice.h"
 #include "grader/support/spelling.h"
 #include "grader/support/text.h"
@@ -334,12 +335,23 @@ static bool take_relation(description_parser *parse, number_relation *relation) 
     return false;
 }
 
+static bytes text_since(description_parser *parse, uint32_t offset) {
+    return slice_trim((bytes){parse->stated->text + offset, next_offset(parse) - offset});
+}
+
 /* What is said of the number `test.left`. */
 static outcome parse_test(description_parser *parse, clause test, clause_id *id) {
+    uint32_t from = test.offset;
+    written_comparison written = {.left = text_since(parse, from)};
     take(parse, "is");
-    if (take_relation(parse, &test.relation)) {
+    written.has_congruence_sign = take(parse, "≡");
+    if (written.has_congruence_sign || take_relation(parse, &test.relation)) {
+        from = next_offset(parse);
         TRY(parse_number(parse, &test.right));
+        written.right = text_since(parse, from);
         const uint32_t offset = next_offset(parse);
+        written.after = parse->rest;
+        TRY(refuse_congruence(parse->cx, parse->stated, &test, written));
         if (take_relation(parse, &test.relation)) {
             return REFUSE_DESCRIPTION(parse->cx, parse->stated, offset,
                                       "a second comparison follows the first; join them with "
