@@ -1,6 +1,7 @@
 #include "grader/present/report/export.h"
 #include "grader/commands/commands.h"
 #include "grader/present/report/output.h"
+#include "grader/store/graded_files.h"
 
 enum { DB, ASSIGNMENT, STUDENT, COLUMN, OUTPUT, SHARED };
 
@@ -21,6 +22,7 @@ static outcome run(context *cx, invocation *call) {
     if (call->json && output_is_standard(given[OUTPUT])) {
         return REFUSE(cx, "usage", NOWHERE, "with --json, name a file for the CSV with -o");
     }
+    TRY(graded_files_keep(cx, database, given[OUTPUT]));
     class_records records;
     TRY(records_load_one(cx, database, (selection){given[ASSIGNMENT], given[STUDENT], NULL},
                          RECORDS_FOR_EXPORT, &records));

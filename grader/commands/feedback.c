@@ -1,5 +1,3 @@
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -8,7 +6,7 @@
 #include "grader/present/phrases.h"
 #include "grader/present/report/feedback_zip.h"
 #include "grader/present/report/unsettled.h"
-#include "grader/store/sql.h"
+#include "grader/store/graded_files.h"
 #include "grader/store/store.h"
 #include "grader/support/escape.h"
 
@@ -26,28 +24,6 @@ static const option options[] = {
 static bool names_a_zip(const char *path) {
     const char *ending = strrchr(path, '.');
     return ending != NULL && strcasecmp(ending, ".zip") == 0;
-}
-
-/* `feedback submissions.zip` is an easy misreading of the operand. */
-static outcome keep_the_download(context *cx, const char *database, const char *zip) {
-    char real_path[PATH_MAX];
-    if (realpath(zip, real_path) == NULL) {
-        return OUTCOME_OK;
-    }
-    store open;
-    int64_t runs = 0;
-    outcome ended = store_open_reading(cx, database, &open);
-    if (ended == OUTCOME_OK) {
-        ended = sql_number(cx, &open, "SELECT count(*) FROM run WHERE origin = ?1",
-                           SQL_VALUES(sql_text(real_path)), &runs);
-    }
-    store_close(&open);
-    TRY(ended);
-    return runs == 0 ? OUTCOME_OK
-                     : REFUSE(cx, "file-exists", NOWHERE,
-                              "the output would replace %s, which was graded; name a new file, "
-                              "such as feedback.zip",
-                              zip);
 }
 
 static outcome run(context *cx, invocation *call) {
@@ -70,7 +46,7 @@ static outcome run(context *cx, invocation *call) {
     if (is_zip) {
         const zip_recipient recipient = (zip_recipient)option_choice(call, FOR, ZIP_FOR_PEOPLE);
         bytes content;
-        TRY(keep_the_download(cx, database, target.folder));
+        TRY(graded_files_keep(cx, database, target.folder));
         TRY(feedback_zip_name(&warnings, &records, target.format, recipient, &made));
         TRY(feedback_zip_pack(cx, &made, &content));
         TRY(file_write(cx, target.folder, content, target.access));

@@ -1,5 +1,6 @@
 #include "grader/commands/commands.h"
 #include "grader/present/report/views.h"
+#include "grader/store/graded_files.h"
 
 enum { DB, FORMAT, ASSIGNMENT, STUDENT, PROBLEM, SQL, OUTPUT, SHARED };
 
@@ -26,6 +27,7 @@ static outcome run(context *cx, invocation *call) {
                   given[OUTPUT] == NULL ? colour_for(stdout) : COLOUR_OFF,
                   given[OUTPUT] == NULL ? width_of(stdout) : 0},
     };
+    TRY(graded_files_keep(cx, request.database, given[OUTPUT]));
     file_writer to = {.path = given[OUTPUT] != NULL ? given[OUTPUT] : "-",
                       .access = given[SHARED] != NULL ? FILE_SHARED : FILE_PRIVATE};
     text out = {.cx = cx, .destination = &to};

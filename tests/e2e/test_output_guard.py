@@ -1,4 +1,6 @@
 """No output flag replaces a database, a rubric or a file that the command reads."""
+import shutil
+
 import pytest
 
 from classroom import small_class
@@ -35,3 +37,17 @@ def test_databases_and_rubrics_are_kept_under_any_name(shell, arguments):
 def test_what_the_command_needs_is_kept(shell, arguments, target):
     small_class(shell).grade_beforehand()
     refuses(shell, arguments, target)
+
+
+@pytest.mark.parametrize("arguments", WRITERS[:2], ids=lambda arguments: arguments[0])
+def test_what_was_graded_is_kept_and_an_old_output_beside_it_is_not(shell, arguments):
+    course = small_class(shell)
+    shell.write("class/out.txt", "an earlier output")
+    shutil.make_archive(shell.folder / "download", "zip", shell.folder / "class")
+    shell.run("grade", "rubric.yaml", "download.zip")
+    course.hand_in("dee", p1="state,a,b\n->*s,s,s\n")
+    course.grade_beforehand()
+    refuses(shell, arguments, "download.zip")
+    refuses(shell, arguments, "class/ben/../ada/p1.csv")
+    shell.run(*arguments, "class/out.txt")
+    assert b"an earlier output" not in (shell.folder / "class/out.txt").read_bytes()
