@@ -40,8 +40,16 @@ static bool read_bare_keyword(bytes word, declared_kind *kind) {
     return *kind != DECLARES_ALPHABET || spells(word, MEANS_ALPHABET);
 }
 
+/* "q1, q2 are final", but no row with the remark "both are final". */
+static bool ends_a_list_of_states(bytes last_cell) {
+    const size_t verb = slice_find(last_cell, " are ");
+    const bytes subject = slice_between(last_cell, 0, verb);
+    return verb < last_cell.length && (subject.length == 1 || is_digit(slice_last(subject)));
+}
+
 static bool may_hold_a_sentence(const grid_row *row, uint32_t first) {
-    return row->unplaced || strpbrk(row->cells[first].text, ":= (<") != NULL ||
+    return row->unplaced || ends_a_list_of_states(text_of(row->cells[row->cell_count - 1])) ||
+           strpbrk(row->cells[first].text, ":= (<") != NULL ||
            is_among(cell_of(row, first + 1).text[0], ":=");
 }
 

@@ -1,6 +1,7 @@
 /* Declarations that a line spells out with a colon, an equals sign or a verb. */
 #include "grader/read/grid/spaced_cells.h"
 #include "grader/read/table/stages.h"
+#include "grader/read/table/statement_line.h"
 
 enum { LONGEST_KEYWORD = 40, TUPLE_PARTS = 5 };
 
@@ -10,6 +11,11 @@ typedef struct {
     declared_kind kind;
     /* A single letter, such as F, which could also be a state. */
     bool symbolic;
+    /* One word, such as "dead", which more often names a state's row. */
+    bool names_rows;
+    bool rejects;
+    /* "Start and final state" */
+    bool is_also_final;
 } keyword;
 
 /* The line being read. */
@@ -47,21 +53,30 @@ static bool read_keyword(bytes word, keyword *found) {
     word.length = slice_last(word) == ')' ? bracket : word.length;
     for (size_t i = 0; i < COUNT_OF(meanings); i++) {
         if (spells(word, meanings[i])) {
-            *found = (keyword){true, (declared_kind)i, false};
+            *found = (keyword){.matters = true, .kind = (declared_kind)i};
             return true;
         }
     }
     for (size_t i = 0; i < COUNT_OF(letters); i++) {
         if (slice_is(word, letters[i].letter)) {
-            *found = (keyword){true, letters[i].kind, true};
+            *found = (keyword){.matters = true, .kind = letters[i].kind, .symbolic = true};
             return true;
         }
     }
-    /* A row may be named dead, but hardly "dead state". */
     const bool is_dead = spells(word, MEANS_DEAD);
-    *found = (keyword){!spells(word, MEANS_OUTPUT_ALPHABET),
-                       is_dead ? DECLARES_DEAD : DECLARES_NOT_FINAL, false};
-    return !found->matters || (slice_holds(word, " ") && (is_dead || spells(word, MEANS_ORDINARY)));
+    const bool rejects = slice_holds(word, "eject");
+    *found = (keyword){.matters = !spells(word, MEANS_OUTPUT_ALPHABET),
+                       .kind = is_dead && !rejects ? DECLARES_DEAD : DECLARES_NOT_FINAL};
+    found->names_rows = found->matters && slice_find_any(word, " -") == word.length;
+    found->rejects = rejects;
+    return !found->matters || is_dead || spells(word, MEANS_ORDINARY);
+}
+
+static bool read_both_marks(bytes words, keyword *found) {
+    state_marks marks = {0};
+    *found = (keyword){.matters = true, .kind = DECLARES_START, .is_also_final = true};
+    return words.length > strlen("start") && !slice_holds(words, ",") &&
+           read_lone_marks(words, &marks) && marks.start && marks.final;
 }
 
 static size_t link_length(bytes rest) {
@@ -79,7 +94,8 @@ static bool take_keyword(bytes *rest, keyword *found) {
         if (link == 0) {
             continue;
         }
-        if (!read_keyword(slice_between(*rest, 0, end), found) ||
+        const bytes words = slice_between(*rest, 0, end);
+        if (!(read_keyword(words, found) || read_both_marks(words, found)) ||
             (found->symbolic && (after.data[0] == ' ' || (after.data[0] == ':' && link == 1 &&
                                                           found->kind == DECLARES_START)))) {
             return false;
@@ -90,18 +106,45 @@ static bool take_keyword(bytes *rest, keyword *found) {
     return false;
 }
 
-/* A value runs to the next declaration in the line. */
-static bytes take_value(bytes *rest) {
+static bool has_verb(bytes clause) {
+    return slice_holds(clause, " is ") || slice_holds(clause, " are ");
+}
+
+/* "Other: q0", "q0 is the start" or "start q0", in a list whose first item is not like that. */
+static bool opens_a_clause(bytes item, bytes first, declared_kind kind) {
+    const marked_name split = split_marks(item);
+    const bool has_mark_word = (split.name.data > item.data && is_letter(slice_first(item))) ||
+                               (split.name.data == item.data && split.name.length < item.length &&
+                                is_letter(slice_last(item)));
+    const bool agrees = kind == DECLARES_START ? split.marks.start : split.marks.final;
+    return has_verb(item) || (slice_holds(item, ":") && !slice_holds(first, ":")) ||
+           (has_mark_word && !agrees);
+}
+
+/* A value runs to the next declaration in the line, and a list of states to the next clause. */
+static bytes take_value(bytes *rest, declared_kind kind) {
     size_t end = 1;
     for (; end < rest->length; end++) {
         bytes after = slice_from(*rest, end);
         keyword next;
-        if (rest->data[end - 1] == ' ' && after.data[0] != ' ' && take_keyword(&after, &next) &&
+        if (is_among(rest->data[end - 1], " ,;") && after.data[0] != ' ' &&
+            take_keyword(&after, &next) &&
             without_commas(slice_between(*rest, 0, end)).length > 0) {
             break;
         }
     }
-    end = end < rest->length ? end : rest->length;
+    bytes list = slice_between(*rest, 0, end < rest->length ? end : rest->length);
+    end = list.length;
+    bytes first;
+    const char *const *const breaks = SPELT(",", ";", " and ", ". ");
+    if (kind <= DECLARES_FINAL && slice_next_item(&list, breaks, &first)) {
+        for (bytes item; slice_next_item(&list, breaks, &item);) {
+            if (opens_a_clause(item, first, kind)) {
+                end = (size_t)(item.data - rest->data);
+                break;
+            }
+        }
+    }
     const bytes value = without_commas(slice_between(*rest, 0, end));
     *rest = slice_from(*rest, end);
     return value;
@@ -127,18 +170,6 @@ static bool fits_a_letter(keyword found, bytes value) {
     const bool several =
         slice_next_item(&value, separators, &first) && slice_next_item(&value, separators, &second);
     return !several || (found.kind != DECLARES_START && opening_bracket(first) == 0);
-}
-
-static outcome read_keyword_first(declaring_line *read, bytes line) {
-    for (keyword word; take_keyword(&line, &word);) {
-        const bytes value = take_value(&line);
-        if (word.symbolic && !read->found && !fits_a_letter(word, value)) {
-            break;
-        }
-        read->found = true;
-        TRY(word.matters ? declare(read, word.kind, value, read->firm) : OUTCOME_OK);
-    }
-    return OUTCOME_OK;
 }
 
 /* "A = {q1}, the accepting states": the words say what the letter is. */
@@ -180,17 +211,65 @@ static outcome read_keyword_last(declaring_line *read, bytes line) {
     const bytes subject = slice_between(line, 0, verb);
     state_marks marks = {0};
     words = without_commas(words);
-    read->found = words.length > 2 && read_lone_marks(words, &marks) && is_marked(marks) &&
-                  split_marks(subject).name.length > 0;
+    const bool denies = spells(words, MEANS_ORDINARY);
+    read->found = words.length > 2 && read_lone_marks(words, &marks) &&
+                  (is_marked(marks) || denies) && split_marks(subject).name.length > 0;
     cell value;
     TRY(make_cell(read->table, subject, read->at, &value));
+    if (read->found && denies) {
+        return draft_declare(read->table, DECLARES_NOT_FINAL, value, read->firm);
+    }
     return read->found ? draft_declare_marks(read->table, marks, value,
                                              lists_all ? STATED : SAID_IN_COMMENT)
                        : OUTCOME_OK;
 }
 
-static bool has_verb(bytes clause) {
-    return slice_holds(clause, " is ") || slice_holds(clause, " are ");
+/* What follows a list of states, and starts with no keyword. */
+static outcome read_aside(const declaring_line *read, bytes clause) {
+    declaring_line aside = {read->table, read->at, read->firm, false};
+    const marked_name split = split_marks(clause);
+    TRY(read_keyword_last(&aside, clause));
+    if (aside.found) {
+        return OUTCOME_OK;
+    }
+    cell name;
+    TRY(make_cell(read->table, split.name, read->at, &name));
+    TRY(draft_declare_marks(read->table, split.marks, name, read->firm));
+    return account_skip(&read->table->book, ROLE_REMARK, read->at, clause);
+}
+
+/* "Reject: q0" is no row where it follows "Accept: q1" and has no moves. */
+static bool may_open_a_line(const declaring_line *read, keyword word, bytes value) {
+    /* "All states are final" */
+    if (word.kind == DECLARES_STATES && spells(value, MEANS_FINAL)) {
+        return false;
+    }
+    if (!word.names_rows) {
+        return !word.symbolic || fits_a_letter(word, value);
+    }
+    return word.rejects && draft_declares(read->table, DECLARES_FINAL) && !has_arrow(value) &&
+           !slice_holds(value, "eject");
+}
+
+static outcome read_keyword_first(declaring_line *read, bytes rest) {
+    while (rest.length > 0) {
+        keyword word;
+        if (!take_keyword(&rest, &word)) {
+            if (!read->found) {
+                break;
+            }
+            TRY(read_aside(read, take_value(&rest, DECLARES_STATES)));
+            continue;
+        }
+        const bytes value = take_value(&rest, word.kind);
+        if (!read->found && !may_open_a_line(read, word, value)) {
+            break;
+        }
+        read->found = true;
+        TRY(word.matters ? declare(read, word.kind, value, read->firm) : OUTCOME_OK);
+        TRY(word.is_also_final ? declare(read, DECLARES_FINAL, value, read->firm) : OUTCOME_OK);
+    }
+    return OUTCOME_OK;
 }
 
 /* "q0 is the start state and q2 is final" */
@@ -291,7 +370,7 @@ static outcome read_keyword_cell(declaring_line *read, bytes line) {
     const size_t end = slice_find_any(line, ",;\t");
     keyword word;
     read->found = end < line.length && read_keyword(slice_between(line, 0, end), &word) &&
-                  word.matters && !word.symbolic;
+                  word.matters && !word.symbolic && !word.names_rows;
     return read->found
                ? declare(read, word.kind, without_commas(slice_from(line, end + 1)), read->firm)
                : OUTCOME_OK;

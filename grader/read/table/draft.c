@@ -5,6 +5,23 @@ outcome make_cell(table_draft *table, bytes content, place at, cell *made) {
     return slice_copy(table->cx, slice_trim(content), &made->text);
 }
 
+static void part_marks(bytes label, draft_row *row) {
+    const size_t space = slice_find(label, " ");
+    const size_t second_star = 1 + slice_find(slice_from(label, 1), "*");
+    row->without_markup = row->marks;
+    if (label.data[0] == '*' && second_star < space) {
+        row->perhaps_markup.final = true;
+        row->without_markup = (state_marks){0};
+        (void)read_lone_marks(slice_trim(slice_from(label, second_star + 1)), &row->without_markup);
+    } else if (space < label.length && !is_alphanumeric(label.data[0])) {
+        const marked_name bullet = split_marks(slice_between(label, 0, space));
+        if (bullet.name.length == 0) {
+            row->perhaps_markup = bullet.marks;
+            row->without_markup = split_marks(slice_from(label, space)).marks;
+        }
+    }
+}
+
 outcome draft_add_row(table_draft *table, cell label) {
     const marked_name split = split_marks(text_of(label));
     if (split.name.length == 0) {
@@ -20,11 +37,12 @@ outcome draft_add_row(table_draft *table, cell label) {
     }
     const bool arrow = split.marks.start &&
                        (slice_holds(text_of(label), "->") || slice_holds(text_of(label), "→"));
-    if (!slice_is(split.name, label.text)) {
-        TRY(make_cell(table, split.name, label.at, &label));
-    }
-    const draft_row row = {
+    draft_row row = {
         .label = label, .marks = split.marks, .has_arrow = arrow, .first_move = table->move_count};
+    if (!slice_is(split.name, label.text)) {
+        part_marks(text_of(label), &row);
+        TRY(make_cell(table, split.name, label.at, &row.label));
+    }
     return APPEND(table->cx, table->rows, table->row_count, table->row_capacity, row);
 }
 
@@ -44,15 +62,35 @@ outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target
     return draft_add_heading(table, symbol);
 }
 
-outcome draft_declare(table_draft *table, declared_kind kind, cell value, firmness firm) {
-    const table_declaration declared = {kind, value, firm};
+static outcome add_declaration(table_draft *table, table_declaration declared) {
     return APPEND(table->cx, table->declarations, table->declaration_count,
                   table->declaration_capacity, declared);
 }
 
 outcome draft_declare_marks(table_draft *table, state_marks marks, cell value, firmness firm) {
-    TRY(marks.start ? draft_declare(table, DECLARES_START, value, firm) : OUTCOME_OK);
-    return marks.final ? draft_declare(table, DECLARES_FINAL, value, firm) : OUTCOME_OK;
+    TRY(marks.start ? add_declaration(table, (table_declaration){DECLARES_START, value, firm})
+                    : OUTCOME_OK);
+    return marks.final ? add_declaration(table, (table_declaration){DECLARES_FINAL, value, firm})
+                       : OUTCOME_OK;
+}
+
+outcome draft_declare(table_draft *table, declared_kind kind, cell value, firmness firm) {
+    TRY(add_declaration(table, (table_declaration){kind, value, firm}));
+    bytes list = text_of(value);
+    (void)slice_unbracket(&list);
+    for (bytes item;
+         kind != DECLARES_ALPHABET && slice_next_item(&list, commas_or_semicolons, &item);) {
+        marked_name member = split_marks(item);
+        member.marks.start &= kind != DECLARES_START;
+        member.marks.final &= kind != DECLARES_FINAL;
+        if (is_marked(member.marks) && member.name.length > 0) {
+            cell name;
+            TRY(make_cell(table, member.name, value.at, &name));
+            TRY(draft_declare_marks(table, member.marks, name,
+                                    firm == GUESSED ? GUESSED : SAID_IN_COMMENT));
+        }
+    }
+    return OUTCOME_OK;
 }
 
 size_t draft_moves_end(const table_draft *table, size_t row) {

@@ -18,6 +18,9 @@ typedef struct {
     state_marks marks;
     /* Its start mark is -> or →, which can mean nothing else. */
     bool has_arrow;
+    /* Its marks, parted into one that may be Markdown's, as in "* q0" or "*q0*", and the others. */
+    state_marks perhaps_markup;
+    state_marks without_markup;
     cell output;
     /* Another name for it. */
     const char *alias;
@@ -103,6 +106,7 @@ outcome draft_add_row(table_draft *table, cell label);
 outcome draft_add_move(table_draft *table, draft_move move);
 outcome draft_add_heading(table_draft *table, cell heading);
 outcome draft_add_edge(table_draft *table, cell source, cell symbol, cell target, cell output);
+/* Marks on the members, as in "Start: *q0", are entered as remarks that say so. */
 outcome draft_declare(table_draft *table, declared_kind kind, cell value, firmness firm);
 outcome draft_declare_marks(table_draft *table, state_marks marks, cell value, firmness firm);
 size_t draft_moves_end(const table_draft *table, size_t row);

@@ -123,18 +123,61 @@ static outcome read_marks(table_draft *table, const wrapping *marks, state_marks
     return OUTCOME_OK;
 }
 
-outcome read_loose_marks(table_draft *table) {
-    /* A comment counts too. */
+/* A comment counts too. */
+static state_marks marks_outside_labels(const table_draft *table) {
     state_marks known = {0};
     for (size_t i = 0; i < table->declaration_count; i++) {
         const declared_kind kind = table->declarations[i].kind;
         add_marks(&known, (state_marks){kind == DECLARES_START, kind == DECLARES_FINAL});
     }
-    for (size_t r = 0; r < table->row_count; r++) {
-        add_marks(&known, table->rows[r].marks);
-    }
     for (size_t m = 0; m < table->move_count && !known.final; m++) {
         known.final = split_marks(text_of(table->moves[m].target)).marks.final;
+    }
+    return known;
+}
+
+static bool has_mark(state_marks marks, state_marks meant) {
+    return meant.start ? marks.start : marks.final;
+}
+
+/* A sign that every state has is Markdown, unless nothing else gives any state that mark. */
+static outcome take_off_if_markup(table_draft *table, state_marks meant) {
+    draft_row *const end = table->rows + table->row_count;
+    name_pool with_sign = pool_start(table);
+    bool said_otherwise = false;
+    for (const draft_row *row = table->rows; row < end; row++) {
+        if (has_mark(row->perhaps_markup, meant)) {
+            (void)pool_add(&with_sign, text_of(row->label));
+        }
+        said_otherwise |= has_mark(row->without_markup, meant);
+    }
+    for (const draft_row *row = table->rows; row < end; row++) {
+        if (with_sign.keys.count < 2 || !pool_holds(&with_sign, text_of(row->label))) {
+            return OUTCOME_OK;
+        }
+    }
+    said_otherwise |= has_mark(marks_outside_labels(table), meant);
+    if (!said_otherwise && (meant.start || !expects_outputs(table))) {
+        return ASSUME(table, meant.start ? "start-assumed" : "final-assumed", table->rows->label.at,
+                      "the sign before each state is read as a mark, so every state is a %s state",
+                      meant.start ? "start" : "final");
+    }
+    for (draft_row *row = table->rows; row < end; row++) {
+        *(meant.start ? &row->marks.start : &row->marks.final) =
+            has_mark(row->without_markup, meant);
+    }
+    return OUTCOME_OK;
+}
+
+outcome take_off_bullets(table_draft *table) {
+    TRY(take_off_if_markup(table, (state_marks){.start = true}));
+    return take_off_if_markup(table, (state_marks){.final = true});
+}
+
+outcome read_loose_marks(table_draft *table) {
+    state_marks known = marks_outside_labels(table);
+    for (size_t r = 0; r < table->row_count; r++) {
+        add_marks(&known, table->rows[r].marks);
     }
     for (size_t i = 0; i < COUNT_OF(trailing_arrows) && known.final && !known.start; i++) {
         known.start = is_a_mark(table, trailing_arrows[i], true);

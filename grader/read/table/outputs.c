@@ -177,29 +177,46 @@ static outcome split_targets(table_draft *table) {
         return OUTCOME_OK;
     }
     table->kind = FSM_MEALY;
+    bool reversible = true;
     for (draft_move *move = table->moves; move < table->moves + table->move_count; move++) {
         output_pair parts;
         if (split_target(table, &states, text_of(move->target), &parts)) {
             TRY(make_cell(table, parts.right, move->target.at, &move->output));
             TRY(make_cell(table, parts.left, move->target.at, &move->target));
+            reversible &=
+                has_symbol(table->hints.outputs, parts.left) && pool_holds(&states, parts.right);
         }
     }
-    return OUTCOME_OK;
+    return reversible ? ASSUME(table, "output-assumed", table->moves[0].target.at,
+                               "the states are named like the outputs; each move is read as next "
+                               "state/output, in that order")
+                      : OUTCOME_OK;
 }
 
-/* An edge labelled a/1. */
-static outcome split_edge_labels(table_draft *table) {
+static bool parts_every_label(const table_draft *table, char separator) {
     for (size_t i = 0; i < table->heading_count; i++) {
         const bytes label = text_of(table->headings[i]);
-        if (find_cut(label, '/', false) == label.length || is_expected_symbol(table, label)) {
-            return OUTCOME_OK;
+        if (find_cut(label, separator, false) == label.length || is_expected_symbol(table, label)) {
+            return false;
         }
+    }
+    return true;
+}
+
+/* An edge labelled a/1; or a|1, a:1 or "a,1", where a Mealy machine is asked for. */
+static outcome split_edge_labels(table_draft *table) {
+    const char *separator = table->hints.form == FORM_MEALY ? "/|:," : "/";
+    while (*separator != '\0' && !parts_every_label(table, *separator)) {
+        separator++;
+    }
+    if (*separator == '\0') {
+        return OUTCOME_OK;
     }
     for (draft_move *move = table->moves; move < table->moves + table->move_count; move++) {
         cell *heading = &table->headings[move->heading];
         const bytes label = text_of(*heading);
-        const size_t cut = find_cut(label, '/', false);
-        if (cut != find_cut(label, '/', true) && cut + 2 < label.length) {
+        const size_t cut = find_cut(label, *separator, false);
+        if (cut != find_cut(label, *separator, true) && cut + 2 < label.length) {
             return REFUSE(table->cx, "bad-move", heading->at,
                           "\"%.*s\" holds several moves; give each a row of its own",
                           SLICE_ARGUMENTS(label));

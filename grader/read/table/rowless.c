@@ -99,6 +99,26 @@ static outcome note_dead_ends(table_draft *table, size_t first_added) {
     return OUTCOME_OK;
 }
 
+/* Of "{p} ∪ {r} = {p,r} = C", the last part that has a row is the target, or else the last. */
+static outcome skip_working(state_finder *finder, cell *target) {
+    static const char *const equals[] = {" = ", NULL};
+    const bytes whole = text_of(*target);
+    if (slice_find_outside(whole, equals) == whole.length || pool_holds(&finder->known, whole)) {
+        return OUTCOME_OK;
+    }
+    bytes result = whole;
+    bool has_row = false;
+    for (bytes rest = whole, part; slice_next_item(&rest, equals, &part);) {
+        if (!has_row || pool_holds(&finder->known, part)) {
+            result = part;
+            has_row = pool_holds(&finder->known, part);
+        }
+    }
+    TRY(ASSUME(finder->table, "state-assumed", target->at, "\"%.*s\" is read as \"%.*s\"",
+               SLICE_ARGUMENTS(whole), SLICE_ARGUMENTS(result)));
+    return make_cell(finder->table, result, target->at, target);
+}
+
 outcome add_rowless_states(table_draft *table) {
     if (table->layout != EDGE_LIST && !draft_declares(table, DECLARES_STATES)) {
         return OUTCOME_OK;
@@ -110,6 +130,9 @@ outcome add_rowless_states(table_draft *table) {
         if (table->rows[i].alias != NULL) {
             (void)pool_add(&finder.known, slice_of(table->rows[i].alias));
         }
+    }
+    for (size_t i = 0; i < table->move_count; i++) {
+        TRY(skip_working(&finder, &table->moves[i].target));
     }
     bool complete = false;
     TRY(add_declared(&finder, &complete));

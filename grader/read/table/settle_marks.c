@@ -33,6 +33,23 @@ typedef struct {
     size_t misunderstood;
 } declared_states;
 
+static bool means_all_states(bytes value) {
+    return slice_is(value, "Q") || is_word_among(value, SPELT("all", "all states", "every state"));
+}
+
+/* In "Final: q2, ->q0" or "q0 (reject)", the list may have ended before that member. */
+static outcome note_odd_finals(table_draft *table, cell value) {
+    bytes list = text_of(value);
+    for (bytes item; slice_next_item(&list, commas_or_semicolons, &item);) {
+        const marked_name member = split_marks(item);
+        if (member.name.length < item.length && !member.marks.final) {
+            return ASSUME(table, "final-assumed", value.at, "\"%.*s\" is read as a final state",
+                          SLICE_ARGUMENTS(item));
+        }
+    }
+    return OUTCOME_OK;
+}
+
 /* With marks in the table, "Accepts: words that end in 01" is a remark and no fault. */
 static outcome add_to_listing(table_draft *table, state_list *states,
                               const table_declaration *declared, declared_states *list) {
@@ -40,6 +57,8 @@ static outcome add_to_listing(table_draft *table, state_list *states,
     fsm_state_set set = {0};
     bool known = false;
     TRY(states_if_plain(table->cx, states->index, &declared->value, &set, &known));
+    const bool is_all = !known && means_all_states(text_of(declared->value));
+    known |= is_all;
     const bool may_guess = (list->stated || !list->marked) && list->misunderstood < MOST_GUESSED;
     if (!known && may_guess) {
         const outcome status = states_in_cell(table->cx, states->index, &declared->value, &set);
@@ -48,11 +67,13 @@ static outcome add_to_listing(table_draft *table, state_list *states,
     }
     if (!known) {
         list->misunderstood++;
-        return account_skip(&table->book, ROLE_REMARK, declared->value.at,
-                            text_of(declared->value));
+        const bool is_of_start = list->stated && list->kind == DECLARES_START;
+        return account_skip(&table->book, is_of_start ? ROLE_RIVAL : ROLE_REMARK,
+                            declared->value.at, text_of(declared->value));
     }
-    for (uint32_t i = 0; i < set.count; i++) {
-        const table_declaration **naming = &list->naming[set.states[i].id];
+    TRY(list->kind == DECLARES_FINAL ? note_odd_finals(table, declared->value) : OUTCOME_OK);
+    for (uint32_t i = 0; i < (is_all ? states->names.count : set.count); i++) {
+        const table_declaration **naming = &list->naming[is_all ? i : set.states[i].id];
         list->named_count += *naming == NULL;
         if (*naming == NULL || declared->firm < (*naming)->firm) {
             *naming = declared;

@@ -35,6 +35,9 @@ outcome with_corner(table_draft *table, const grid *cells, grid *view);
 /* A view in which states run down, and the column that names them. */
 outcome orient(table_draft *table, const grid *cells, grid *view, uint32_t *label_column);
 
+/* Takes a "* " or "> " before every state for Markdown, and not for a mark. */
+outcome take_off_bullets(table_draft *table);
+
 /* Settles the kind of machine, and parts outputs from the labels and cells that hold them. */
 outcome split_outputs(table_draft *table);
 

@@ -91,6 +91,7 @@ static outcome run_stages(table_draft *table, const grid *written, reading *resu
                              "the file has no states");
     }
     TRY(read_annotations(table));
+    TRY(take_off_bullets(table));
     TRY(split_outputs(table));
     TRY(read_loose_marks(table));
     TRY(add_rowless_states(table));

@@ -1,6 +1,6 @@
 /* Tables as students write them: what each is read as, and what is said about it. */
 #include "grader/read/grid/grid.h"
-#include "tests/grader/read/formats.h"
+#include "tests/grader/read/examples.h"
 
 static context shared;
 static context *const cx = &shared;
@@ -15,36 +15,6 @@ static void tear_down(void) {
 
 TestSuite(table_notations, .init = set_up, .fini = tear_down);
 
-typedef struct {
-    const char *written;
-    /* As codes_of() gives them. */
-    const char *notes;
-} example;
-
-static read_hints question(const char *symbols, machine_form form, const char *outputs) {
-    read_hints hints = hints_over(cx, symbols);
-    hints.form = form;
-    hints.outputs = hints_over(cx, outputs).alphabet;
-    return hints;
-}
-
-static void expect_all(read_hints hints, const char *plain, const example *cases, size_t count) {
-    reading meant;
-    REQUIRE_OK(read_machine(cx, slice_of(plain), &hints, &meant));
-    for (const example *each = cases; each < cases + count; each++) {
-        reading read;
-        if (read_machine(cx, slice_of(each->written), &hints, &read) != OUTCOME_OK) {
-            cr_expect_fail("%s\n%s", cx->trouble.message, each->written);
-            continue;
-        }
-        const char *notes = codes_of(cx, &read.notes);
-        cr_expect(read.machine.state_count == meant.machine.state_count &&
-                      same_language(cx, &read.machine, &meant.machine),
-                  "misread:\n%s", each->written);
-        cr_expect_str_eq(notes, each->notes, "notes \"%s\" on\n%s", notes, each->written);
-    }
-}
-
 /* The start is not the first row, so that a start mark which is missed shows. */
 #define LABELLED(start, final) "state,0,1\nq1,q2,q1\n" start ",q1,q0\n" final ",q1,q0\n"
 #define PLAIN LABELLED("->q0", "*q2")
@@ -56,7 +26,7 @@ static void expect_all(read_hints hints, const char *plain, const example *cases
 #define BOTH_ASSUMED "start-assumed? final-assumed?"
 
 static void expect_plain(const example *cases, size_t count) {
-    expect_all(question("0 1", FORM_DFA, ""), PLAIN, cases, count);
+    expect_all(cx, question(cx, "0 1", FORM_DFA, ""), PLAIN, cases, count);
 }
 
 Test(table_notations, marks) {
@@ -98,7 +68,7 @@ Test(table_notations, signs_in_names_are_no_marks_beside_real_ones) {
         {"state,0\n->q0,{q0,q1}\n{q0,q1},{q1}\n{q1},q0", "no-final?"},
         {"state,0\n->1,+1\n+1,2\n2,1", "no-final?"},
     };
-    expect_all(question("0", FORM_DFA, ""), "state,0\n->a,b\nb,c\nc,a", without_finals,
+    expect_all(cx, question(cx, "0", FORM_DFA, ""), "state,0\n->a,b\nb,c\nc,a", without_finals,
                COUNT_OF(without_finals));
 }
 
@@ -167,19 +137,19 @@ Test(table_notations, spaces_and_tabs) {
         {"start\tfinal\t\ta\tb\tε\nx\t\tp\tp q\tp\n\t\tq\t\tr\n\tx\tr\t\t\tp", ""},
         {"state a b ε\n(start) p {p,q} p -\nq - r -\n(final) r - - p", ""},
     };
-    expect_all(question("a b", FORM_ENFA, ""), "state,a,b,eps\n->p,p q,p,-\nq,-,r,-\n*r,-,-,p",
-               cases, COUNT_OF(cases));
+    expect_all(cx, question(cx, "a b", FORM_ENFA, ""),
+               "state,a,b,eps\n->p,p q,p,-\nq,-,r,-\n*r,-,-,p", cases, COUNT_OF(cases));
     static const example shifted[] = {{"start\tfinal\t\ta\tb\nno\tno\tp\t\tq\nyes\tyes\tq\tp", ""}};
-    expect_all(question("a b", FORM_DFA, ""), "state,a,b\np,-,q\n->*q,p,-", shifted, 1);
+    expect_all(cx, question(cx, "a b", FORM_DFA, ""), "state,a,b\np,-,q\n->*q,p,-", shifted, 1);
 }
 
 Test(table_notations, the_symbol_f_without_an_alphabet) {
     static const example symbol[] = {{"state,T,F\n->s,s,t\nt,t,s\nfinal: t", ""}};
-    expect_all((read_hints){0}, "state,T,F\n->a,a,b\n*b,b,a", symbol, 1);
+    expect_all(cx, (read_hints){0}, "state,T,F\n->a,a,b\n*b,b,a", symbol, 1);
     static const example flags[] = {{"state,T,F\n->0,1,0\n1,0,1", "final-assumed?"}};
-    expect_all((read_hints){0}, "state,T\n->a,b\n*b,a", flags, 1);
+    expect_all(cx, (read_hints){0}, "state,T\n->a,b\n*b,a", flags, 1);
     static const example moore[] = {{"state,T,F,output\n->0,0,1,x\n1,1,0,y", ""}};
-    expect_all((read_hints){0}, "state,T,F,output\n->a,a,b,x\nb,b,a,y", moore, 1);
+    expect_all(cx, (read_hints){0}, "state,T,F,output\n->a,a,b,x\nb,b,a,y", moore, 1);
 }
 
 Test(table_notations, states_named_like_marks_and_lines_of_a_textbook) {
@@ -188,7 +158,8 @@ Test(table_notations, states_named_like_marks_and_lines_of_a_textbook) {
         {"δ: Q × Σ → Q\nδ 0 1\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0", ""},
         {HEADED("δ: Q×Σ→Q,0,1"), "title-ignored"},
     };
-    expect_all(question("0 1", FORM_DFA, ""), "state,0,1\n->S,A,S\nA,A,F\n*F,A,S", cases, 1);
+    expect_all(cx, question(cx, "0 1", FORM_DFA, ""), "state,0,1\n->S,A,S\nA,A,F\n*F,A,S", cases,
+               1);
     expect_plain(cases + 1, 2);
     static const example moves[] = {
         {DECLARED "δ: Q × Σ → P(Q)\nδ(q0,0) = q2\nδ(q2,1) = q0", ""},
@@ -199,8 +170,8 @@ Test(table_notations, states_named_like_marks_and_lines_of_a_textbook) {
         {"L = (0|1)*01\nfinal: q2\nq0 0 q2\nq2 1 q0", "start-assumed? title-ignored"},
         {"L = (0|1)*01\n" DECLARED "δ(q0,0) = q2\nδ(q2,1) = q0", "title-ignored"},
     };
-    const read_hints hints = question("0 1", FORM_ANY, "");
-    expect_all(hints, "state,0,1\n->q0,q2,-\n*q2,-,q0", moves, COUNT_OF(moves));
+    const read_hints hints = question(cx, "0 1", FORM_ANY, "");
+    expect_all(cx, hints, "state,0,1\n->q0,q2,-\n*q2,-,q0", moves, COUNT_OF(moves));
     reading read;
     const bytes broken = slice_of("L = (0|1)*01\n" DECLARED "δ(q0,0) = q2\nδ(q2 = q0");
     cr_expect_eq(read_machine(cx, broken, &hints, &read), OUTCOME_REFUSED);
@@ -304,7 +275,7 @@ Test(table_notations, what_surrounds_a_table_adds_no_state) {
     };
     expect_plain(cases, COUNT_OF(cases));
     static const example wordy[] = {{"state,0\n->s,\"{s, saw the end}\"\n*saw the end", ""}};
-    expect_all(question("0", FORM_NFA, ""), "state,0\n->s,s t\n*t,-", wordy, 1);
+    expect_all(cx, question(cx, "0", FORM_NFA, ""), "state,0\n->s,s t\n*t,-", wordy, 1);
 }
 
 Test(table_notations, remarks_and_decimals_in_cells) {
@@ -316,6 +287,9 @@ Test(table_notations, remarks_and_decimals_in_cells) {
         {UNMARKED "start: q0\nfinal: q2 (after two zeros)", "state-assumed?"},
         {LABELLED("q0 ->", "q2 *"), "start-assumed?"},
         {"state,0,1\n1,2.0,1.0\n->0,1.0,0.0\n*2,1.0,0.0", "state-assumed?"},
+        {DECLARED
+         "δ(q0,0) = {p,q} = q1\nδ(q0,1) = q0 = {p}\nq1: 0 -> q2, 1 -> q1\nq2: 0 -> q1, 1 -> q0",
+         "state-assumed?"},
         {HEADED("Estado,Entrada 0,Entrada 1"), ""},
         {HEADED("state,on 0,on anything else"), ""},
     };
@@ -339,7 +313,7 @@ Test(table_notations, sets_and_epsilon) {
         {WITH_EPSILON("ε", "p q", "-1"), "state-assumed?"},
         {"from,symbol,to\n->p,a+b,p\np,a,q\nq,b,*r\nr,-,p", "epsilon-assumed?"},
     };
-    expect_all(question("a b", FORM_ENFA, ""), WITH_EPSILON("eps", "{p,q}", "-"), cases,
+    expect_all(cx, question(cx, "a b", FORM_ENFA, ""), WITH_EPSILON("eps", "{p,q}", "-"), cases,
                COUNT_OF(cases));
 }
 
@@ -352,12 +326,15 @@ Test(table_notations, mealy_machines) {
         {MEALY("{B,x}", "{A,y}", "{B,y}"), ""},
         {MEALY("B/z=x", "A/'y'", "B/y"), "output-case?"},
         {"PS,x=0,,x=1,\n,NS,z,NS,z\n->A,B,x,A,y\nB,A,y,B,y", ""},
+        {"->A -0|x-> B\nA -1|y-> A\nB -0|y-> A\nB -1|y-> B", ""},
+        {"start: A\nA -0,x-> B\nA -1,y-> A\nB -0,y-> A\nB -1,y-> B", ""},
+        {"state,0,1\n->x,y/x,x/y\ny,x/y,y/y", "output-assumed?"},
         {"PS,0,1,0,1\n->A,B,A,x,y\nB,A,B,y,y", ""},
         {"PS,0,0,1,1\n->A,B,x,A,y\nB,A,y,B,y", ""},
         {"start: A\nδ(A,0)=B, λ(A,0)=x\nδ(A,1)=A, λ(A,1)=y\nδ(B,0)=A, λ(B,0)=y\nδ(B,1)=B, λ(B,1)=y",
          "output-case?"},
     };
-    expect_all(question("0 1", FORM_MEALY, "x y"), MEALY("B/x", "A/y", "B/y"), cases,
+    expect_all(cx, question(cx, "0 1", FORM_MEALY, "x y"), MEALY("B/x", "A/y", "B/y"), cases,
                COUNT_OF(cases));
 }
 
@@ -369,8 +346,8 @@ Test(table_notations, moore_machines) {
         {"state,0,1\n->A (out=x),B,A\nB (out=y),A,B", "output-case?"},
         {"state,0,1,output\n->A,B/y,A/x,x\nB,A/x,B/y,y", ""},
     };
-    expect_all(question("0 1", FORM_MOORE, "x y"), "state,0,1,output\n->A,B,A,x\nB,A,B,y", cases,
-               COUNT_OF(cases));
+    expect_all(cx, question(cx, "0 1", FORM_MOORE, "x y"), "state,0,1,output\n->A,B,A,x\nB,A,B,y",
+               cases, COUNT_OF(cases));
 }
 
 Test(table_notations, what_may_be_misread_is_noted) {
@@ -389,13 +366,13 @@ Test(table_notations, what_may_be_misread_is_noted) {
         {"from,symbol,to\n->p,a,*q\nq,X,p", "symbol-assumed?"},
         {"from,symbol,to,final\n->p,a,q,no\np,b,q,yes\nq,a,p,no", "conflicting-marks?"},
     };
-    const read_hints hints = question("a b", FORM_ENFA, "");
+    const read_hints hints = question(cx, "a b", FORM_ENFA, "");
     reading read;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         REQUIRE_OK(read_machine(cx, slice_of(cases[i].written), &hints, &read));
         cr_expect_str_eq(codes_of(cx, &read.notes), cases[i].notes, "%s", cases[i].written);
     }
-    const read_hints mealy = question("0 1", FORM_MEALY, "x y");
+    const read_hints mealy = question(cx, "0 1", FORM_MEALY, "x y");
     REQUIRE_OK(read_machine(cx, slice_of(MEALY("B/x", "A/why", "B/y")), &mealy, &read));
     cr_expect_str_eq(codes_of(cx, &read.notes), "output-assumed?");
 }
@@ -414,7 +391,7 @@ Test(table_notations, refusals_give_the_place_and_the_remedy) {
         {"état;0;1\n#NOM ?;q1;q1\n*q1;q1;q1", {2, 1}, "took this cell for a formula"},
         {"\nsee the photo", {2, 0}, "write a header such as state,0,1"},
     };
-    const read_hints hints = question("0 1", FORM_DFA, "");
+    const read_hints hints = question(cx, "0 1", FORM_DFA, "");
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         reading read;
         cr_assert_eq(read_machine(cx, slice_of(cases[i].written), &hints, &read), OUTCOME_REFUSED,
@@ -433,7 +410,7 @@ Test(table_notations, long_lines_and_many_cells_count_as_steps) {
         text_add(&rows, "a;b\n");
     }
     const char *const files[] = {rows.data, format_string(cx, "%0*d", FREE_SIZE + 1, 0)};
-    const read_hints hints = question("0 1", FORM_REGEX, "");
+    const read_hints hints = question(cx, "0 1", FORM_REGEX, "");
     reading read;
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         cr_expect_eq(read_machine(cx, slice_of(files[i]), &hints, &read), OUTCOME_OVER_LIMIT);
