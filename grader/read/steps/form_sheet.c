@@ -5,6 +5,7 @@
 #include "grader/read/steps/word_lists.h"
 #include "grader/read/text/decode.h"
 #include "grader/read/text/file_kind.h"
+#include "grader/read/vocabulary/list_marks.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
@@ -59,6 +60,31 @@ static outcome read_plain_lines(context *cx, fsm_names symbols, step_answer answ
     return OUTCOME_OK;
 }
 
+/* Whether the last line ends in the middle of a derivation. */
+static bool is_left_open(const form_sheet *sheet) {
+    if (sheet->line_count == 0) {
+        return false;
+    }
+    const form_tokens *cut = &sheet->lines[sheet->line_count - 1];
+    const size_t last = cut->count - 1;
+    return token_is(cut, last, LINE_ARROW) ||
+           (token_is(cut, last, LINE_FORM) && !fsm_is_word(cut->items[last].form) &&
+            !restates_rules(sheet->grammar, cut));
+}
+
+/* Where brackets are symbols, "(a) S" may be the next step. */
+static outcome add_line(form_sheet *sheet, plain_line line) {
+    const list_mark mark = list_mark_of(line.text, sheet->grammar->symbols);
+    const bool is_bracketed =
+        slice_first(mark.written) == '(' && has_symbol(sheet->grammar->symbols, slice_of("("));
+    const bool is_step = is_bracketed && (is_upper(mark.written.data[1]) ||
+                                          (mark.is_doubtful && is_left_open(sheet)));
+    TRY(is_step ? OUTCOME_OK
+                : note_list_mark(sheet->cx, mark, (place){line.number, 0}, sheet->notes));
+    return cut_forms(sheet->cx, sheet->grammar, is_step ? line.text : mark.item, line.number,
+                     &sheet->lines[sheet->line_count++]);
+}
+
 outcome form_sheet_read(context *cx, const fsm_grammar *grammar, step_answer answer,
                         form_sheet *sheet) {
     plain_lines plain;
@@ -76,7 +102,7 @@ outcome form_sheet_read(context *cx, const fsm_grammar *grammar, step_answer ans
         if (slice_starts(line.text, "~~")) {
             TRY(account_skip(&sheet->book, ROLE_REMARK, (place){line.number, 0}, line.text));
         } else if (!repeats_question(answer.prompt, line.text)) {
-            TRY(cut_forms(cx, grammar, line.text, line.number, &sheet->lines[sheet->line_count++]));
+            TRY(add_line(sheet, line));
         }
     }
     return OUTCOME_OK;

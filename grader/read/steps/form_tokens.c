@@ -73,14 +73,6 @@ static size_t marked_arrow_length(const fsm_grammar *grammar, bytes rest) {
     return length;
 }
 
-/* "3.", "3)" or "3:" with more after it. */
-static size_t numbering_length(bytes line) {
-    size_t digits = slice_run_end(line, 0, is_digit);
-    const bool is_numbered = digits > 0 && digits <= 2 && digits + 2 < line.length &&
-                             is_among(line.data[digits], ".):") && is_space(line.data[digits + 1]);
-    return is_numbered ? digits + 1 : 0;
-}
-
 static size_t word_length(const fsm_grammar *grammar, bytes rest) {
     size_t length = 0;
     while (length < rest.length && !is_space(rest.data[length]) &&
@@ -225,11 +217,24 @@ static bool begins_citation(const form_tokens *cut, size_t kept, size_t i) {
            !slice_equal_but_for_case(cut->items[kept - 2].written, cut->items[i + 1].written);
 }
 
+/* "b)" or "abab.", where that sign is no symbol; or the number in "Problem 1". */
+static bool is_closed(const fsm_grammar *grammar, const form_tokens *cut, size_t i) {
+    const bytes written = cut->items[i].written;
+    const char last = slice_last(written);
+    return is_sign(grammar, last, slice_holds(written, "(") ? "." : ".)") ||
+           (token_is(cut, i - 1, LINE_WORD) && spells(cut->items[i - 1].written, MEANS_TITLE));
+}
+
+static bool is_letter_of_a_part(const fsm_grammar *grammar, const form_token *token) {
+    return token->kind == LINE_FORM && item_number_length(token->written) > 0 &&
+           !slice_holds(token->written, "(") && is_sign(grammar, slice_last(token->written), ")");
+}
+
 /* Not "of abab S ⇒", where a title runs into the answer, nor the article in "aabb a word of". */
 static bool continues_form(const fsm_grammar *grammar, const form_tokens *cut, size_t kept,
                            size_t i) {
     if (kept == 0 || !token_is(cut, kept - 1, LINE_FORM) || !token_is(cut, i, LINE_FORM) ||
-        begins_citation(cut, kept, i)) {
+        begins_citation(cut, kept, i) || is_closed(grammar, cut, kept - 1)) {
         return false;
     }
     const form_token *token = &cut->items[i];
@@ -240,7 +245,19 @@ static bool continues_form(const fsm_grammar *grammar, const form_tokens *cut, s
            slice_holds(cut->items[kept - 1].written, " ") || cut->items[kept - 1].form.length == 1;
 }
 
-static outcome join_forms(context *cx, form_token *first, const form_token *second) {
+/* "ab abS" may be two steps, and the a of "a abab" or "a S ⇒" the letter of a part. */
+static bool may_be_two(const fsm_grammar *grammar, const form_tokens *cut, size_t kept, size_t i) {
+    const form_token *first = &cut->items[kept - 1];
+    const form_token *second = &cut->items[i];
+    const bool may_label = kept == 1 && first->written.length == 1 && fsm_is_word(first->form) &&
+                           is_alphanumeric(first->written.data[0]);
+    return second->form.length > 1
+               ? first->form.length > 1 || may_label
+               : may_label && is_lone_start(grammar, second) && token_is(cut, i + 1, LINE_ARROW);
+}
+
+static outcome join_forms(context *cx, form_token *first, const form_token *second,
+                          bool is_doubtful) {
     enum { LONGEST_FORM = 1000 };
     const uint32_t length = first->form.length + second->form.length;
     if (length > LONGEST_FORM) {
@@ -255,7 +272,7 @@ static outcome join_forms(context *cx, form_token *first, const form_token *seco
         terms[i] = i < first->form.length ? first->form.terms[i]
                                           : second->form.terms[i - first->form.length];
     }
-    if (second->form.length > 1 && first->form.length > 1) {
+    if (is_doubtful) {
         TRY(note_assume_first(
             cx, &first->notes, "spaces-assumed", first->at,
             "strings with only a space between them are read as one; write => between two steps"));
@@ -277,7 +294,8 @@ static outcome tidy(context *cx, const fsm_grammar *grammar, form_tokens *cut) {
             token_is(cut, i, LINE_GROUP) &&
             ((after_arrow && token_is(cut, i + 1, LINE_FORM)) || (kept == 0 && i + 1 < cut->count));
         if (continues_form(grammar, cut, kept, i)) {
-            TRY(join_forms(cx, &cut->items[kept - 1], &cut->items[i]));
+            TRY(join_forms(cx, &cut->items[kept - 1], &cut->items[i],
+                           may_be_two(grammar, cut, kept, i)));
         } else if (!is_idle_break && !(labels_arrow && cut->items[i].written.length <= 4)) {
             cut->items[kept++] = cut->items[i];
         }
@@ -289,7 +307,7 @@ static outcome tidy(context *cx, const fsm_grammar *grammar, form_tokens *cut) {
 outcome cut_forms(context *cx, const fsm_grammar *grammar, bytes line, uint32_t number,
                   form_tokens *cut) {
     *cut = (form_tokens){0};
-    for (bytes rest = slice_from(line, numbering_length(line)); rest.length > 0;) {
+    for (bytes rest = line; rest.length > 0;) {
         if (rest.data[0] == ' ' && !slice_starts(rest, "  ")) {
             rest = slice_from(rest, 1);
             continue;
@@ -297,7 +315,8 @@ outcome cut_forms(context *cx, const fsm_grammar *grammar, bytes line, uint32_t 
         form_token token = {.at = {number, 0}};
         TRY(next_token(cx, grammar, rest, cut, &token));
         rest = slice_from(rest, token.written.length);
-        token.kind = is_ornament(&token) ? LINE_BREAK : token.kind;
+        token.kind =
+            is_ornament(&token) || is_letter_of_a_part(grammar, &token) ? LINE_BREAK : token.kind;
         if (token.kind != LINE_BREAK || !token_is(cut, cut->count - 1, LINE_BREAK)) {
             TRY(APPEND(cx, cut->items, cut->count, cut->capacity, token));
         }

@@ -34,7 +34,7 @@ typedef struct {
     size_t capacity;
 } form_tokens;
 
-/* Leaves out a list's number, and breaks beside an arrow. Spaced symbols become one form. */
+/* Leaves out breaks beside an arrow. Spaced symbols become one form. */
 outcome cut_forms(context *cx, const fsm_grammar *grammar, bytes line, uint32_t number,
                   form_tokens *cut);
 

@@ -1,5 +1,6 @@
 #include "grader/read/steps/word_tokens.h"
 
+#include "grader/read/vocabulary/list_marks.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/words.h"
@@ -25,15 +26,6 @@ static size_t item_length(const line_cutter *cutter, bytes rest) {
         length++;
     }
     return length;
-}
-
-/* "1.", "2)" or "(a)" at the start of a line, with more after it. */
-static size_t list_number_length(const line_cutter *cutter, bytes line) {
-    const size_t length = slice_find_any(line, " \t");
-    bytes mark = {line.data, length};
-    slice_skip(&mark, "(");
-    const bool ends = is_sign(cutter, slice_last(mark), is_digit(slice_first(mark)) ? ".)" : ")");
-    return length < line.length && mark.length == 2 && ends ? length : 0;
 }
 
 static bool is_spelt(const line_cutter *cutter, bytes word) {
@@ -155,7 +147,11 @@ outcome cut_word_line(const line_cutter *cutter, bytes line, uint32_t number, li
     cut->count = 0;
     claim_span(cutter->book, line, ROLE_LEGEND);
     line_item item = {.at = {number, 1}};
-    for (size_t at = list_number_length(cutter, line), counted = 0; at < line.length;) {
+    const list_mark mark = list_mark_of(slice_trim(line), cutter->alphabet);
+    TRY(note_list_mark(cutter->cx, mark, item.at, cutter->notes));
+    for (size_t at = mark.written.length == 0 ? 0 : (size_t)(mark.item.data - line.data),
+                counted = 0;
+         at < line.length;) {
         const bytes rest = slice_from(line, at);
         const size_t remark = remark_length(cutter, rest, cut);
         item.written = (bytes){rest.data, remark > 0 ? 0 : item_length(cutter, rest)};

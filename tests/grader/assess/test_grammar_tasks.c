@@ -231,6 +231,26 @@ Test(grammar_tasks, ambiguity_takes_any_word_with_two_trees) {
     EXPECT_FLAGGED(none, STATUS_INCORRECT, "aabb");
 }
 
+Test(grammar_tasks, the_label_of_a_part_is_no_part_of_the_answer) {
+    const problem word = exercise_ready(draft_of("ambiguity", "S -> SaS | b", NULL));
+    EXPECT_CLEAN(word, STATUS_CORRECT, "a) babab", "(a) babab", "b. babab", "2 (b)\tbabab",
+                 "b)babab", "Problem 2 a) babab", "Part b. babab", "a) babab b) bababab");
+    EXPECT_CLEAN(word, STATUS_INCORRECT, "b) abab", "b. abab");
+    EXPECT_FLAGGED(word, STATUS_INCORRECT, "a babab", "b)abab");
+    const problem bits = exercise_ready(draft_of("ambiguity", "S -> S0S | 1", NULL));
+    EXPECT_CLEAN(bits, STATUS_CORRECT, "Problem 1 10101", "(1) 10101", "1.10101");
+    const problem steps = derivation_of(nested, "ab", ORDER_ANY);
+    EXPECT_CLEAN(steps, STATUS_CORRECT, "a) S => aSbS => abS => ab", "b.S => aSbS => abS => ab",
+                 "a. S => aSbS\nb. => abS\nc. => ab");
+    EXPECT_FLAGGED(steps, STATUS_INCORRECT, "a S => aSbS => abS => ab");
+    const problem brackets = derivation_of("S -> (S)S | a", "(a)a", ORDER_LEFTMOST);
+    EXPECT_CLEAN(brackets, STATUS_CORRECT, "(a) S => (S)S => (a)S => (a)a",
+                 "S\n(S) S\n(a) S\n(a) a", "S -> (S)S | a\na) S => (S)S => (a)S => (a)a");
+    const problem sum = exercise_ready(draft_of("ambiguity", "E -> E+E | (E) | a", NULL));
+    EXPECT_CLEAN(sum, STATUS_CORRECT, "(a) a+a+a", "(a) + a + a");
+    EXPECT_FLAGGED(sum, STATUS_INCORRECT, "(a) a+a");
+}
+
 Test(grammar_tasks, cnf_pays_for_the_conversion_that_was_done) {
     const problem question = exercise_ready(draft_of("cnf", "S -> aSb | T\nT -> cT | c", NULL));
     EXPECT_CLEAN(question, STATUS_CORRECT,

@@ -93,6 +93,7 @@ Test(product_and_words, words_in_many_layouts) {
                "accepted: \"a b\", \"a b a b\"\nrejected: \"a\", \"b b\"\n",
                "accepted: ab, abab (ab twice)\nrejected: aa, bb because they lack ab\n",
                "**Accepted:** $ab$, $abab$\n**Rejected:** $\\varepsilon$, $b$\n",
+               "a. accepted: ab, abab\n  b) rejected: aa, bb\n",
                "ab -> accept\nabab -> accept\naa -> reject\nbb -> reject\n",
                ("Give two words that ab(ab)* accepts, and two that it rejects.\n"
                 "It accepts ab, abab\nIt doesn't accept a, b\n"));
