@@ -96,18 +96,23 @@ static naming naming_of(bytes name) {
 }
 
 /* F is a state's name after A to E, but else more likely heads a list of the final states. */
-static bool is_stray(const fsm_machine *machine, uint32_t id, uint32_t neighbour) {
+static bool is_stray(const fsm_machine *machine, uint32_t id, uint32_t neighbour,
+                     bool enters_sets) {
     const char *const *names = machine->state_names.items;
     const bytes name = slice_of(names[id]);
     const naming own = naming_of(name);
-    if (own == NAMED_BY_SET || spells(name, MEANS_DEAD)) {
+    if (spells(name, MEANS_DEAD)) {
         return false;
+    }
+    /* Outside a subset construction, {q0,q1} is more likely two states with the same moves. */
+    if (own == NAMED_BY_SET) {
+        return !enters_sets && slice_holds(name, ",");
     }
     const bool lacks_moves =
         machine->first_move[id + 1] - machine->first_move[id] < machine->symbols.count;
     return (own != naming_of(slice_of(names[neighbour])) &&
             own != naming_of(slice_of(names[machine->starts.states[0].id]))) ||
-           (lacks_moves && (own == NAMED_BY_WORD || slice_find_any(name, " ,;") < name.length)) ||
+           (lacks_moves && (own == NAMED_BY_WORD || slice_find_any(name, " ,;/|") < name.length)) ||
            (slice_is(name, "F") && !machine->final[id] && machine->state_count < strlen("ABCDEF"));
 }
 
@@ -124,11 +129,15 @@ static outcome note_stray_rows(context *cx, reading *read) {
     for (uint32_t i = 0; i < machine->starts.count; i++) {
         entered[machine->starts.states[i].id] = true;
     }
+    bool enters_sets = false;
+    for (uint32_t id = 0; id < machine->state_count && !enters_sets; id++) {
+        enters_sets = entered[id] && opening_bracket(slice_of(machine->state_names.items[id])) > 0;
+    }
     uint32_t neighbour = machine->starts.states[0].id;
     for (uint32_t id = 0, noted = 0; id < machine->state_count && noted < MOST_STRAY_ROWS; id++) {
         if (entered[id]) {
             neighbour = id;
-        } else if (is_stray(machine, id, neighbour)) {
+        } else if (is_stray(machine, id, neighbour, enters_sets)) {
             noted++;
             TRY(note_assume(cx, &read->notes, "state-assumed", read->state_places[id],
                             "\"%.*s\" is read as the name of a state, though no move leads to it",
@@ -150,12 +159,30 @@ outcome note_odd_states(context *cx, reading *read) {
                        "with *");
 }
 
-outcome close_account(table_draft *table, const state_list *states, const grid *written) {
+/* "Blank cells stay" or "all other moves go to the start", though it names no state. */
+static bool may_fill_gaps(const void *about, bytes written) {
+    static const char *const breaks[] = {" ", "-", ",", ".", NULL};
+    const fsm_machine *machine = about;
+    if (machine->first_move[machine->state_count] >=
+        (size_t)machine->state_count * machine->symbols.count) {
+        return false;
+    }
+    bool found = slice_holds(written, " to the start") || slice_holds(written, " to the initial");
+    written = slice_strip(written, "(", ")");
+    for (bytes word; !found && slice_next_item(&written, breaks, &word);) {
+        found = spells(word, MEANS_STAYING);
+    }
+    return found;
+}
+
+outcome close_account(table_draft *table, const state_list *states, const grid *written,
+                      const fsm_machine *machine) {
     excerpt_list looks = {0};
     TRY(gather_looks(table->cx, written, &looks));
     if (looks.count > 0) {
         TRY(skip_emphasis(table, states, &looks, false));
         TRY(skip_emphasis(table, states, &looks, true));
     }
-    return account_sweep(&table->book, (sweep_terms){.states = states->index}, table->notes);
+    return account_sweep(&table->book, (sweep_terms){states->index, may_fill_gaps, machine},
+                         table->notes);
 }

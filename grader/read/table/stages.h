@@ -73,7 +73,8 @@ outcome read_headings(table_draft *table, fsm_builder *builder, symbol_list **li
 outcome build_machine(table_draft *table, const state_list *states, reading *result);
 
 /* Enters emphasis that may be a mark, and sweeps the account. */
-outcome close_account(table_draft *table, const state_list *states, const grid *written);
+outcome close_account(table_draft *table, const state_list *states, const grid *written,
+                      const fsm_machine *machine);
 /* Notes a row that may be no state's, and a machine with no final state. */
 outcome note_odd_states(context *cx, reading *read);
 

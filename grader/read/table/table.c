@@ -100,7 +100,7 @@ static outcome run_stages(table_draft *table, const grid *written, reading *resu
     TRY(settle_marks(table, &states));
     TRY(build_machine(table, &states, result));
     TRY(note_guessed_names(table->cx, states.index, table->notes));
-    TRY(close_account(table, &states, written));
+    TRY(close_account(table, &states, written, &result->machine));
     return note_odd_states(table->cx, result);
 }
 

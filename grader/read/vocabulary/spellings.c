@@ -30,6 +30,7 @@ static const char *const *const spellings[] = {
     [MEANS_NO_MOVE] = SPELT("-", "--", "---", "–", "—", "―", "‒", "─", "_", "__", ".", "·", "/",
                             "⊥", "none", "null", "nil", "n/a", "na", "nan", "undefined", "undef",
                             "nothing", "nomove", "notransition", "-/-"),
+    [MEANS_STAYING] = SPELT("stay", "stays", "loop", "loops", "itself", "remain", "remains"),
     [MEANS_YES] =
         SPELT(YES_WORDS, "t", "1", "1.0", "x", "×", "✓", "✔", "☑", "✅", "√", "•", "●", "+", "[x]"),
     [MEANS_NO] = SPELT(NO_WORDS, "nf", "0", "0.0", "✗", "✘", "✖", "✕", "☐", "❌"),

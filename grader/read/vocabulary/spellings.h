@@ -13,6 +13,7 @@ typedef enum {
     /* Cells. */
     MEANS_EMPTY_SET,
     MEANS_NO_MOVE,
+    MEANS_STAYING,
     /* A word or a sign. The next two are the words alone. */
     MEANS_YES,
     MEANS_NO,
