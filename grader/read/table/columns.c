@@ -117,6 +117,12 @@ static void count_cell(table_frame *parts, column_census *census, cell written, 
     census->counters[1] += counts_row(value, row + 1);
 }
 
+/* Without an alphabet, nothing speaks against a heading that looks like a symbol. */
+static bool is_in_doubt(const table_frame *parts, const table_column *column) {
+    return column->role != COLUMN_MOVES ||
+           (!column->is_expected && parts->table->hints.alphabet.count > 0);
+}
+
 static void take_census(column_reader *reader) {
     table_frame *parts = reader->parts;
     for (table_column *column = parts->columns; column < parts->columns + parts->width; column++) {
@@ -131,7 +137,8 @@ static void take_census(column_reader *reader) {
         add_marks(&reader->marks, split_marks(text_of(cell_of(row, parts->label_column))).marks);
         for (uint32_t c = 0; c < row->cell_count && row->cell_count > 1; c++) {
             const table_column *column = &parts->columns[c];
-            if (c != parts->label_column && (c < parts->label_column || !column->is_expected)) {
+            if (c < parts->label_column ||
+                (c > parts->label_column && is_in_doubt(parts, column))) {
                 count_cell(parts, &reader->census[c], row->cells[c], r);
             }
         }
