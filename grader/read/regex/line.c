@@ -1,138 +1,6 @@
 #include "grader/read/regex/line.h"
 
 #include "grader/read/vocabulary/spellings.h"
-#include "grader/support/slice.h"
-
-static bool alphabet_uses(fsm_names alphabet, const char *piece) {
-    for (uint32_t i = 0; i < alphabet.count; i++) {
-        if (strstr(alphabet.items[i], piece) != NULL) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Latin letters with accents, which UTF-8 begins with C3 to C9, belong to their word. */
-static size_t word_length(bytes rest) {
-    size_t end = rest.data[0] == '\\';
-    for (bool accented = false; end < rest.length; end += 1 + accented) {
-        const unsigned char c = (unsigned char)rest.data[end];
-        accented = c >= 0xC3 && c <= 0xC9 && end + 1 < rest.length;
-        if (!accented && !is_alphanumeric(rest.data[end])) {
-            break;
-        }
-    }
-    return slice_run_end(rest, end + (end == 0), continues_character);
-}
-
-/* The length of a quoted symbol such as 'coin', or 0. */
-static size_t quoted_length(bytes rest) {
-    if (rest.data[0] != '\'') {
-        return 0;
-    }
-    const size_t end = 1 + slice_find_any(slice_from(rest, 1), "' ");
-    return end < rest.length && rest.data[end] == '\'' ? end + 1 : 0;
-}
-
-static size_t longest_prefix(bytes word, fsm_names names, size_t longest) {
-    for (uint32_t i = 0; i < names.count; i++) {
-        if (slice_starts(word, names.items[i]) && strlen(names.items[i]) > longest) {
-            longest = strlen(names.items[i]);
-        }
-    }
-    return longest;
-}
-
-static bool is_operand(bytes word, const regex_terms *terms) {
-    const bytes name = slice_from(word, word.data[0] == '\\');
-    if (spells(name, MEANS_EPSILON) || slice_is_among(name, SPELT("∅", "emptyset", "Σ", "Sigma"))) {
-        return true;
-    }
-    for (size_t length = 1; word.length > 0 && length > 0; word = slice_from(word, length)) {
-        const bool sampled = terms->alphabet.count == 0 && is_alphanumeric(word.data[0]) &&
-                             memchr(terms->sample.data, word.data[0], terms->sample.length) != NULL;
-        length = longest_prefix(word, terms->parts, longest_prefix(word, terms->alphabet, sampled));
-    }
-    return word.length == 0;
-}
-
-static bool is_prose(bytes word) {
-    uint32_t letters = 0;
-    for (size_t i = 0; i < word.length; i++) {
-        if (is_digit(word.data[i])) {
-            return false;
-        }
-        letters |= 1U << (word.data[i] & 0x1F);
-    }
-    letters &= letters - 1;
-    return (letters & (letters - 1)) != 0 && !spells(word, MEANS_EMPTY_SET);
-}
-
-/* The length of "Problem 1" or "Problem 1 (b):", whose numbering holds no symbols, or 0. */
-static size_t excused_length_at(bytes rest) {
-    const size_t word = word_length(rest);
-    const bytes after = slice_from(rest, word + (word < rest.length));
-    if (!is_digit(slice_first(after)) || !spells(slice_between(rest, 0, word), MEANS_TITLE)) {
-        return 0;
-    }
-    const bytes numbered = slice_from(after, word_length(after));
-    bytes part = numbered;
-    (void)slice_skip(&part, " ");
-    const bool lettered = part.length >= 3 && part.data[0] == '(' && is_letter(part.data[1]) &&
-                          part.data[2] == ')' && (part.length == 3 || part.data[3] == ':');
-    return (size_t)((lettered ? part.data + 3 : numbered.data) - rest.data);
-}
-
-/* The length of a date such as 10/01/2026 that the alphabet's digits could not spell, or 0. */
-static size_t date_length_at(bytes rest, fsm_names alphabet) {
-    enum { SHORTEST_DATE = 8, LONGEST_DATE = 10 };
-    size_t length = 0;
-    bool foreign = false;
-    for (; length < rest.length && length <= LONGEST_DATE &&
-           is_among(rest.data[length], "0123456789/.-");
-         length++) {
-        const char digit[] = {rest.data[length], '\0'};
-        foreign |= is_digit(digit[0]) && alphabet.count > 0 && !alphabet_uses(alphabet, digit);
-    }
-    return foreign && length >= SHORTEST_DATE && is_digit(rest.data[0]) &&
-                   is_spreadsheet_date(slice_between(rest, 0, length))
-               ? length
-               : 0;
-}
-
-word_counts count_words(bytes written, const regex_terms *terms) {
-    static const char *const operators[] = {"*", "|", "+", "∪", "\\cup", " U ", " union ", NULL};
-    enum { FIRST_LETTER_BYTE = 0xC3, SIGN_BYTE = 0xE2 };
-    word_counts counts = {0};
-    size_t other_letters = 0;
-    for (size_t length = 0; written.length > 0; written = slice_from(written, length)) {
-        const size_t date = date_length_at(written, terms->alphabet);
-        const size_t excused = date > 0 ? date : excused_length_at(written);
-        length = excused > 0 ? excused : word_length(written);
-        const size_t quoted = quoted_length(written);
-        if (quoted > 0) {
-            length = quoted;
-            counts.operands++;
-            continue;
-        }
-        const bytes word = slice_between(written, 0, length);
-        const unsigned char first = (unsigned char)word.data[0];
-        const bool wordlike =
-            is_alphanumeric(word.data[0]) || (first >= FIRST_LETTER_BYTE && first != SIGN_BYTE);
-        counts.has_operator |= slice_prefix_among(written, operators) > 0;
-        if (excused == 0 && !is_among(word.data[0], " ,.()") && is_operand(word, terms)) {
-            counts.operands++;
-        } else if (wordlike && !slice_is(word, "U") && !slice_is(word, "union")) {
-            counts.begins_foreign |= counts.operands == 0;
-            counts.foreign++;
-            counts.foreign_characters += slice_characters(word);
-            /* In another script each letter is a word here, so a second one makes prose. */
-            const bool is_latin = is_ascii(word.data[0]) || slice_characters(word) > 1;
-            counts.prose += is_latin ? excused > 0 || is_prose(word) : ++other_letters == 2;
-        }
-    }
-    return counts;
-}
 
 /* Takes off the empty cells that a spreadsheet writes around the only one. */
 static bytes without_empty_cells(bytes line) {
@@ -218,6 +86,9 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
     for (size_t i = 0; i < COUNT_OF(bracketed); i++) {
         alone &= !slice_holds(item, bracketed[i]);
     }
+    /* Nor does anybody join only the first symbol with a dot. */
+    alone |= is_letter(first[0]) && line.data[length - 1] == '.' && !slice_holds(item, ".") &&
+             !alphabet_uses(alphabet, ".");
     return alone || count_words(slice_between(line, 0, length), &symbols).operands == 0 ? length
                                                                                         : 0;
 }
@@ -241,14 +112,24 @@ static size_t label_length(bytes line, fsm_names alphabet) {
                                slice_ends(subject, "nswer") || slice_ends(subject, "RE"))) {
         return verb + strlen(" is");
     }
+    const regex_terms symbols = {alphabet, .sample = {"", 0}};
     for (size_t at = 0; at < line.length && !is_among(line.data[at], "'*|+[\\"); at++) {
         const char mark[] = {line.data[at], '\0'};
         const bytes label = slice_between(line, 0, at);
+        const size_t arrow = arrow_length(slice_from(line, at));
+        if (arrow > 0 && alphabet.count > 0 && !alphabet_uses(alphabet, ">") &&
+            count_words(label, &symbols).foreign > 0 &&
+            count_words(slice_from(line, at), &symbols).has_operator) {
+            return at + arrow;
+        }
         if (is_among(mark[0], "=:") && slice_last(label) != '?' &&
             (!alphabet_uses(alphabet, mark) || slice_is(slice_trim(label), "R"))) {
             return at + 1;
         }
-        if (is_among(mark[0], ",;\t") && is_letter(slice_first(label)) &&
+        if (is_among(mark[0], ",;\t") &&
+            (is_letter(slice_first(label)) ||
+             (at > 0 && alphabet.count > 0 && slice_holds(line, "*") &&
+              !alphabet_uses(alphabet, mark))) &&
             (number_length(label) == at || slice_holds(label, "egex") ||
              slice_holds(label, "xpression") || slice_holds(label, "nswer"))) {
             return at + 1;
@@ -351,7 +232,20 @@ static size_t comment_start(bytes line, fsm_names alphabet) {
                                         : slice_find(slice_between(line, 0, slashes), " # ");
 }
 
-bool next_regex_line(bytes *rest, bytes *written, uint32_t *number) {
+/* Where an = follows a whole expression, or the line's length. */
+static size_t restatement_start(bytes line, fsm_names alphabet) {
+    const size_t operator_at = slice_find_any(line, "*|+");
+    const bytes after = slice_from(line, operator_at);
+    const size_t at =
+        operator_at + slice_find_outside(after, alphabet.count > 0 ? SPELT("=") : SPELT(" = "));
+    const bytes side = slice_between(line, operator_at, at);
+    const bool restates = at < comment_start(line, alphabet) && operator_at > 0 &&
+                          !alphabet_uses(alphabet, "=") &&
+                          slice_find_any(side, ",;:<>!&") == side.length;
+    return restates ? at : line.length;
+}
+
+bool next_regex_line(bytes *rest, fsm_names alphabet, bytes *written, uint32_t *number) {
     enum { LONGEST_DEFINITION = 1000 };
     static const char *const separators[] = {",", ";", " where ", " with ", " and ", NULL};
     *number += *number == 0 || rest->data[-1] == '\n';
@@ -361,11 +255,13 @@ bool next_regex_line(bytes *rest, bytes *written, uint32_t *number) {
     const size_t body = slice_find(ahead, "=");
     const size_t end = body + slice_find_outside(slice_from(ahead, body), separators);
     const bool is_legend = slice_first(ahead) == '*' && body < strlen("*  =");
-    if (is_legend || !slice_holds(slice_from(ahead, end), "=") || slice_holds(ahead, "'")) {
+    const size_t side = restatement_start(ahead, alphabet);
+    const bool defines_more = end < side && slice_holds(slice_from(ahead, end), "=");
+    if (is_legend || (!defines_more && side == ahead.length) || slice_holds(ahead, "'")) {
         return slice_next_line(rest, written);
     }
-    *written = slice_between(ahead, 0, end);
-    *rest = slice_from(*rest, end + 1);
+    *written = slice_between(ahead, 0, defines_more ? end : side);
+    *rest = slice_from(*rest, written->length + defines_more);
     return true;
 }
 
@@ -383,6 +279,11 @@ regex_line split_regex_line(bytes written, const regex_terms *terms) {
     line.body = slice_trim(slice_between(line.body, 0, comment_start(line.body, alphabet)));
     take_off_labels(&line, alphabet);
     (void)slice_drop(&line.body, ", where");
+    /* Unlike a dot, these only ever end a line. */
+    for (const char *const *stop = SPELT("。", "।", "۔", "✓"); *stop != NULL; stop++) {
+        line.body.length -=
+            slice_ends(line.body, *stop) && !alphabet_uses(alphabet, *stop) ? strlen(*stop) : 0;
+    }
     cut_prose(&line, *terms);
     /* A sentence ends in a full stop, and perhaps so does "Answer: ...". Else a dot is any symbol.
      */

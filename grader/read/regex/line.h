@@ -2,30 +2,7 @@
 #ifndef GRADER_READ_REGEX_LINE_H
 #define GRADER_READ_REGEX_LINE_H
 
-#include "core/names.h"
-#include "grader/support/context.h"
-
-/* What an expression is made of. The alphabet may be unknown, and `parts` are names such as X. */
-typedef struct {
-    fsm_names alphabet;
-    fsm_names parts;
-    /* With no alphabet, the characters of this text stand in for it. */
-    bytes sample;
-} regex_terms;
-
-/* A text's words: runs of letters and digits, and other characters one by one. */
-typedef struct {
-    /* Spelt with symbols or parts, or ε, ∅ or Σ. The 1 of "Problem 1" is none. */
-    size_t operands;
-    size_t foreign;
-    size_t foreign_characters;
-    /* Foreign words with three different letters, which no slip of the hand would make. */
-    size_t prose;
-    bool has_operator;
-    bool begins_foreign;
-} word_counts;
-
-word_counts count_words(bytes written, const regex_terms *terms);
+#include "grader/read/regex/words.h"
 
 /* The parts of a line, in their order. Any may be empty. */
 typedef struct {
@@ -42,8 +19,11 @@ typedef struct {
     bool is_frame;
 } regex_line;
 
-/* Takes a line off `rest`, or one definition of "R = X01, where X = 0*". Counts the lines. */
-bool next_regex_line(bytes *rest, bytes *written, uint32_t *number);
+/*
+ * Takes a line off `rest`, or one definition of "R = X01, where X = 0*", or one side of
+ * "R = 0*0 = 00*". Counts the lines.
+ */
+bool next_regex_line(bytes *rest, fsm_names alphabet, bytes *written, uint32_t *number);
 regex_line split_regex_line(bytes written, const regex_terms *terms);
 
 /* Whether a row of a table would explain it better: it has cells, an arrow or a leading mark. */

@@ -2,15 +2,14 @@
 
 #include <inttypes.h>
 
-#include "grader/read/account/account.h"
+#include "core/equivalence.h"
 #include "grader/read/names/mentions.h"
 #include "grader/read/regex/line.h"
 #include "grader/read/regex/regex.h"
 #include "grader/read/vocabulary/spellings.h"
-#include "grader/support/slice.h"
 #include "grader/support/text.h"
 
-enum { MOST_PARTS = 24, MOST_LINES_AROUND = 12, LONGEST_CONJUNCTION = 5 };
+enum { MOST_PARTS = 24, MOST_LINES_AROUND = 12, MOST_COMPARED = 4, LONGEST_CONJUNCTION = 5 };
 
 /* How surely a line among others is the expression. */
 typedef enum { IS_TITLE, IS_UNLIKELY, IS_AMID_PROSE, IS_POSSIBLE, IS_PLAIN } standing;
@@ -87,7 +86,8 @@ static outcome find_parts(context *cx, bytes whole, choice *made) {
     uint32_t count = 0;
     bytes written;
     uint32_t number = 0;
-    for (bytes rest = whole; count < MOST_PARTS && next_regex_line(&rest, &written, &number);) {
+    for (bytes rest = whole;
+         count < MOST_PARTS && next_regex_line(&rest, terms->alphabet, &written, &number);) {
         const regex_line line = split_regex_line(written, terms);
         const regex_terms symbols = {terms->alphabet, .sample = {"", 0}};
         if (line.name.length > 0 && !line.is_frame &&
@@ -102,7 +102,8 @@ static outcome find_parts(context *cx, bytes whole, choice *made) {
     }
     bool used[MOST_PARTS] = {false};
     number = 0;
-    for (bytes rest = whole; count > 0 && next_regex_line(&rest, &written, &number);) {
+    for (bytes rest = whole;
+         count > 0 && next_regex_line(&rest, terms->alphabet, &written, &number);) {
         const regex_line line = split_regex_line(written, terms);
         for (uint32_t i = 0; i < count; i++) {
             used[i] |=
@@ -135,8 +136,8 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
     static const char *const bar[] = {"|", NULL};
     uint32_t lines_with_bars = 0;
     bytes written;
-    for (uint32_t number = 0;
-         next_regex_line(&whole, &written, &number) && !(stop_at_table && made->any_tabular);) {
+    for (uint32_t number = 0; next_regex_line(&whole, made->terms.alphabet, &written, &number) &&
+                              !(stop_at_table && made->any_tabular);) {
         const regex_line line = split_regex_line(written, &made->terms);
         const regex_line *part = part_at(made, line.name);
         if (line.is_frame || line.body.length == 0 ||
@@ -148,7 +149,8 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
                                                               made->best.lead.length +
                                                               made->best.remark.length ==
                                                           0;
-        if (made->line_count++ == 0 || stands > made->best_standing) {
+        const bool restates = slice_is(slice_trim(line.label), "=") && made->rival == 0;
+        if (made->line_count++ == 0 || stands + restates > made->best_standing) {
             made->best = line;
             made->best_standing = stands;
             made->best_number = number;
@@ -256,71 +258,165 @@ outcome sweep_around_regex(account *book, const char *expression, const read_hin
     return sweep(book, &(regex_terms){hints->alphabet, .sample = slice_of(expression)}, notes);
 }
 
+/* The text around the chosen line, while it is accounted for. */
+typedef struct {
+    account book;
+    const choice *made;
+    const read_hints *hints;
+    note_list *notes;
+    uint32_t compared;
+} surroundings;
+
+static bool opens_with(bytes written, meaning_list meant) {
+    written = slice_strip(written, " (*-#>", " *:=");
+    return spells_any(written, meant) ||
+           spells_any(slice_between(written, 0, slice_find_any(written, " ,")), meant);
+}
+
 /* "or 1" after the expression or "1 |" before it: symbols, with at most one short word to join. */
-static outcome check_continuation(account *book, const choice *made, bytes written, uint32_t number,
-                                  note_list *notes) {
+static bool continues(const choice *made, bytes written) {
     const word_counts words = count_words(written, &made->terms);
     const bool follows = written.data > made->best.body.data;
-    if (words.operands == 0 || words.foreign_characters > LONGEST_CONJUNCTION ||
-        (!follows && words.begins_foreign)) {
-        return OUTCOME_OK;
+    return words.operands > 0 && ((words.foreign_characters <= LONGEST_CONJUNCTION &&
+                                   (follows || !words.begins_foreign)) ||
+                                  (follows && opens_with(written, ANY_OF(MEANS_OPERATION))));
+}
+
+/* Words that run straight into the expression make a sentence with it, which may say anything. */
+static bool runs_on(const choice *made, const regex_line *line, bytes prose) {
+    if (prose.data < line->body.data) {
+        return is_alphanumeric(slice_last(prose)) &&
+               (count_words(prose, &made->terms).operands > 0 ||
+                opens_with(prose, ANY_OF(MEANS_OPERATION)));
     }
-    claim_span(book, written, ROLE_READ);
-    return note_conflict(book->cx, notes, "expression-continues", (place){number, 0},
-                         "\"%.*s\" is not read, but may be part of the expression; keep the whole "
-                         "expression on one line, and start remarks with #",
-                         SLICE_ARGUMENTS(written));
+    const bool is_set_off = prose.data != line->body.data + line->body.length + 1 ||
+                            prose.data[-1] != ' ' || is_among(slice_first(prose), "([<-\xE2");
+    return continues(made, prose) ||
+           !(is_set_off || opens_with(prose, ANY_OF(MEANS_BECAUSE, MEANS_STATING, MEANS_WORD_IN)));
 }
 
-static outcome note_remark(account *book, bytes remark, uint32_t number, note_list *notes) {
-    claim_span(book, remark, ROLE_READ);
-    return remark.length == 0
-               ? OUTCOME_OK
-               : note_assume(book->cx, notes, "remark-ignored", (place){number, 0},
-                             "\"%.*s\" is read as a remark, and not as part of the expression",
-                             SLICE_ARGUMENTS(remark));
+/* Prose that `may_belong` to the expression casts doubt even on a right answer. */
+static outcome note_prose(surroundings *around, bytes prose, bool may_belong, place at) {
+    claim_span(&around->book, prose, ROLE_READ);
+    if (may_belong) {
+        return note_conflict(
+            around->book.cx, around->notes, "expression-continues", at,
+            "\"%.*s\" is not read, but may be part of the expression; keep the whole "
+            "expression on one line, and start remarks with #",
+            SLICE_ARGUMENTS(prose));
+    }
+    return note_assume(around->book.cx, around->notes, "remark-ignored", at,
+                       "\"%.*s\" is read as a remark, and not as part of the expression",
+                       SLICE_ARGUMENTS(prose));
 }
 
-static outcome claim_line(account *book, const choice *made, bytes written, uint32_t number,
-                          note_list *notes) {
+static outcome claim_read_line(surroundings *around, const regex_line *line, place at) {
+    if (line->lead.length > 0 && slice_last(line->lead) != '.' && !slice_ends(line->lead, " is")) {
+        TRY(note_prose(around, line->lead, runs_on(around->made, line, line->lead), at));
+    }
+    if (line->remark.length > 0) {
+        TRY(note_prose(around, line->remark, runs_on(around->made, line, line->remark), at));
+    }
+    const bytes stray = stray_piece(line->body, &around->made->terms);
+    return stray.length == 0 ? OUTCOME_OK
+                             : note_assume(around->book.cx, around->notes, "piece-assumed", at,
+                                           "\"%.*s\" is read as part of the expression; if it is "
+                                           "not, put it on a line that starts with #",
+                                           SLICE_ARGUMENTS(stray));
+}
+
+/* Prose may quote a piece of the expression, or before it the question. A label may say "example".
+ */
+static bool could_be_the_answer(const choice *made, const regex_line *line) {
+    const word_counts words = count_words(line->body, &made->terms);
+    const bool explains = line->lead.length > 0 || line->remark.length > 1;
+    bytes rest = made->best.body;
+    while (explains && rest.length >= line->body.length &&
+           memcmp(rest.data, line->body.data, line->body.length) != 0) {
+        rest = slice_from(rest, 1);
+    }
+    const bool lists_words = !words.has_operator && slice_holds(line->body, ",");
+    return words.operands > 0 && words.foreign == 0 && !line->is_frame && !lists_words &&
+           !(explains &&
+             (rest.length >= line->body.length || line->body.data < made->best.body.data)) &&
+           !spells(slice_trim(line->label), MEANS_TITLE) &&
+           !opens_with(line->label,
+                       ANY_OF(MEANS_TRIED_WORD, MEANS_WORD_IN, MEANS_WORD_OUT, MEANS_NO_ANSWER));
+}
+
+static outcome read_line(const surroundings *around, const regex_line *line, reading *result) {
+    text out = text_start(around->book.cx);
+    const char *expression = NULL;
+    TRY(write_out(&out, around->made, line, 0));
+    TRY(text_finish(&out, &expression));
+    return read_regex(out.cx, expression, NOWHERE, around->hints, result);
+}
+
+/* Refuses a line that is no expression. One that is too much to compare is taken to differ. */
+static outcome compare_lines(surroundings *around, const regex_line *line, bool *agree) {
+    context *cx = around->book.cx;
+    reading chosen = {0};
+    reading other = {0};
+    fsm_comparison comparison = {0};
+    if (around->compared++ < MOST_COMPARED) {
+        TRY(read_line(around, line, &other));
+        TRY(read_line(around, &around->made->best, &chosen));
+        TRY_CORE(cx, fsm_compare(&cx->work, &chosen.machine, &other.machine,
+                                 (fsm_compare_options){0}, &comparison));
+    }
+    *agree = comparison.verdict == FSM_EQUIVALENT;
+    return OUTCOME_OK;
+}
+
+static outcome claim_other_line(surroundings *around, const regex_line *line, bytes written,
+                                place at) {
+    const choice *made = around->made;
+    const bool is_bare =
+        line->label.length + line->lead.length + line->remark.length == 0 && !line->is_frame;
+    const bool adjoins = at.line + 1 >= made->best_number && at.line <= made->best_number + 2;
+    if (is_bare && adjoins && continues(made, line->body)) {
+        return note_prose(around, line->body, true, at);
+    }
+    bool agree = false;
+    if (line->name.length == 0 || !uses_part(line, line, made->terms)) {
+        const outcome done =
+            could_be_the_answer(made, line) ? compare_lines(around, line, &agree) : OUTCOME_REFUSED;
+        if (done == OUTCOME_REFUSED || done == OUTCOME_FAILED) {
+            return done == OUTCOME_FAILED ? done : OUTCOME_OK;
+        }
+    }
+    claim_span(&around->book, agree ? line->body : written, ROLE_READ);
+    return agree ? OUTCOME_OK
+                 : note_conflict(around->book.cx, around->notes, "expressions-differ", at,
+                                 "\"%.*s\" is not read, but may be your answer; keep one "
+                                 "expression, and start other lines with #",
+                                 SLICE_ARGUMENTS(slice_trim(written)));
+}
+
+static outcome claim_line(surroundings *around, bytes written, place at) {
+    const choice *made = around->made;
+    account *book = &around->book;
     const regex_line line = split_regex_line(written, &made->terms);
     const regex_line *part = part_at(made, line.name);
     const bool is_read = line.label.data == made->best.label.data ||
                          (part != NULL && part->body.data == line.body.data);
     const bytes label = slice_trim(line.label);
-    if (number < made->best_number && numbers_the_question(written)) {
+    if (at.line < made->best_number && numbers_the_question(written)) {
         claim_span(book, written, ROLE_READ);
         return OUTCOME_OK;
     }
     claim_span(book, written, line.body.length == 0 ? ROLE_COMMENT : ROLE_REMARK);
-    if (slice_last(label) == ')' && !slice_holds(label, "(")) {
-        claim_span(book, label, ROLE_READ);
-    }
     const bool lists_alphabet =
         line.is_frame && label.length > 0 && count_words(line.body, &made->terms).foreign == 0;
-    if (lists_alphabet) {
+    if (lists_alphabet || (slice_last(label) == ')' && !slice_holds(label, "("))) {
         claim_span(book, label, ROLE_READ);
     }
     if (is_read || lists_alphabet) {
         claim_span(book, line.name, ROLE_READ);
         claim_span(book, line.body, ROLE_READ);
     }
-    if (!is_read && line.name.length > 0 && uses_part(&line, &line, made->terms)) {
-        claim_span(book, written, ROLE_RIVAL);
-    }
-    if (!is_read) {
-        const bool is_bare =
-            label.length + line.lead.length + line.remark.length == 0 && !line.is_frame;
-        const bool adjoins = number + 1 >= made->best_number && number <= made->best_number + 2;
-        return is_bare && adjoins ? check_continuation(book, made, line.body, number, notes)
-                                  : OUTCOME_OK;
-    }
-    if (slice_last(line.lead) != '.' && !slice_ends(line.lead, " is")) {
-        TRY(note_remark(book, line.lead, number, notes));
-    }
-    const size_t earlier = notes->count;
-    TRY(check_continuation(book, made, line.remark, number, notes));
-    return notes->count > earlier ? OUTCOME_OK : note_remark(book, line.remark, number, notes);
+    return is_read ? claim_read_line(around, &line, at)
+                   : claim_other_line(around, &line, written, at);
 }
 
 outcome regex_text_read(context *cx, bytes decoded_text, const read_hints *hints, reading *result) {
@@ -346,13 +442,13 @@ outcome regex_text_read(context *cx, bytes decoded_text, const read_hints *hints
     TRY(text_finish(&out, &expression));
     made.terms.sample = slice_of(expression);
 
-    account book;
-    TRY(account_of_text(cx, decoded_text, &book));
+    surroundings around = {.made = &made, .hints = hints, .notes = &result->notes};
+    TRY(account_of_text(cx, decoded_text, &around.book));
     bytes written;
-    for (uint32_t number = 0; next_regex_line(&decoded_text, &written, &number);) {
-        TRY(claim_line(&book, &made, written, number, &result->notes));
+    for (uint32_t number = 0; next_regex_line(&decoded_text, hints->alphabet, &written, &number);) {
+        TRY(claim_line(&around, written, (place){number, 0}));
     }
-    TRY(sweep(&book, &made.terms, &result->notes));
+    TRY(sweep(&around.book, &made.terms, &result->notes));
     const bytes before = {best->label.data, (size_t)(best->body.data - best->label.data)};
     const place start = {made.best_number, (uint32_t)slice_characters(before) + 1};
     return read_regex_after_notes(cx, expression, start, hints, result);

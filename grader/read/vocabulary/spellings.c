@@ -158,6 +158,11 @@ static const char *const *const spellings[] = {
         "separates", "and", "or", "but", "while", "whereas", "which", "because", "since", "so",
         "as", "in", "by", "on", "for", "from", "the", "it", "only", "not", "accepted", "rejected"),
     [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
+    [MEANS_OPERATION] =
+        SPELT("followed", "then", "and", "or", "plus", "not", "except", "complement", "reverse"),
+    [MEANS_NO_ANSWER] =
+        SPELT("examples", "forexample", "e.g", "e.g.", "eg", "shortest", "beispiel", "beispiele",
+              "ejemplo", "exemple", "exemplo", "例如", "points", "marks", "score", "id", "group"),
     [MEANS_WORD_IN] =
         SPELT("accepted", "accept", "accepts", "accepting", "acc", "in", "∈", "✓", "✔", "valid",
               "member", "members", "matches", "match", "generated", "derivable", "derived",

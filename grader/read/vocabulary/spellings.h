@@ -90,6 +90,9 @@ typedef enum {
     MEANS_SUBJECT,
     MEANS_STATING,
     MEANS_EXPLAINING,
+    /* Around an expression: a word that changes it, and the label of what is no second answer. */
+    MEANS_OPERATION,
+    MEANS_NO_ANSWER,
     /* Lists of words: their labels, and the English around those. */
     MEANS_WORD_IN,
     MEANS_WORD_OUT,

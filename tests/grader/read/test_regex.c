@@ -278,7 +278,7 @@ Test(regex, what_is_written_around_an_expression) {
         {"\\begin{align*}\nA &= (0|1)^* \\\\\nR &= A01\n\\end{align*}", ""},
         {"\\item $R = (0|1)^*01$", ""},
         {"> (0|1)*01", ""},
-        {"R = (0|1)*01\nR = R0", "row-ignored?"},
+        {"R = (0|1)*01\nR = R0", "expressions-differ?"},
         {"Name: Jo Li\nL = (0|1)*01", ""},
         {"CS 301\nS = (0|1)*01", ""},
         {"Q1\nQ: (0|1)*01", ""},
@@ -289,7 +289,14 @@ Test(regex, what_is_written_around_an_expression) {
         {"(ii) (0|1)*01", ""},
         {"2 b) (0|1)*01", ""},
         {"(1) (0|1)*01", "row-ignored?"},
-        {"(0|1)* (0) (1)", ""},
+        {"(0|1)* (0) (1)", "piece-assumed?"},
+        {"RE -> (0|1)*01", ""},
+        {"R ⇒ (0|1)*01。", ""},
+        {"3\t(0|1)*01", ""},
+        {"1\t(0|1)*01", "row-ignored?"},
+        {"R = (0|1)*01 = (0*1*)*01", ""},
+        {"R = (0*1*)*01\n  = (0|1)*01 = the words that end so", ""},
+        {"R = 0*1 = (0|1)*01", "expressions-differ?"},
         {"(1) * (0|1)*01", ""},
         {"(0|1)*01\n(1)", "expression-continues?"},
         {"(0|1)*01 (10 points)", "remark-ignored?"},
@@ -307,6 +314,52 @@ Test(regex, what_is_written_around_an_expression) {
     }
     REQUIRE_OK(read_machine(cx, slice_of("(0|1)star01"), &hints, &read));
     cr_expect_str_eq(codes_of(cx, &read.notes), "symbol-assumed?");
+}
+
+typedef enum { NO_DOUBT, DOUBT_IF_WRONG, DOUBT_ALWAYS } doubt;
+
+static void expect_doubt(const char *alphabet, doubt expected, const char *const *files) {
+    read_hints hints = hints_over(cx, alphabet);
+    hints.form = FORM_REGEX;
+    for (reading read; *files != NULL; files++) {
+        cr_assert_eq(read_machine(cx, slice_of(*files), &hints, &read), OUTCOME_OK, "%s", *files);
+        cr_expect_eq((doubt)(notes_hold_assumption(&read.notes) + notes_hold_conflict(&read.notes)),
+                     expected, "%s: %s", *files, codes_of(cx, &read.notes));
+    }
+}
+
+Test(regex, a_second_answer_casts_doubt_on_the_first) {
+    expect_doubt(
+        "a b", DOUBT_ALWAYS,
+        SPELT("Zuki: a*b\nMorev: ab", "Morev: ab\na*b", "a*b\n\n\n\nbb", "a*b\nBetter take b*a"));
+    expect_doubt("a b", DOUBT_IF_WRONG,
+                 SPELT("a*b\nExample: aab", "a*b\nRejects: ba", "L = {b, ab, aab}\nR = a*b",
+                       "a*b\nwhere a* is the prefix", "Words over {a,b}* please\na*b",
+                       "R = a|a\nZuki: a"));
+}
+
+Test(regex, words_that_run_into_an_expression_cast_doubt) {
+    expect_doubt("0 1", DOUBT_ALWAYS,
+                 SPELT("0*1 gefolgt von 1", "0*1 repeated twice", "0*1, followed by 0",
+                       "0*1\nfollowed by 0", "1 gefolgt von 0*1", "Not 0*1"));
+    expect_doubt("0 1", DOUBT_IF_WRONG,
+                 SPELT("0*1 (ends in 1)", "0*1 - ends in 1", "0*1 because 1 comes last",
+                       "0*1 is my answer", "Jawaban 0*1"));
+}
+
+Test(regex, a_piece_that_may_not_belong_is_a_guess) {
+    expect_doubt(
+        "0 1", DOUBT_IF_WRONG,
+        SPELT("0*1\t0*", "0*1  {1, 01}", "0*1 [10]", "0*1 (01)", "0*1 001", "1 0*1", "[1] 0* 1"));
+    expect_doubt("a b", DOUBT_IF_WRONG, SPELT("(a)b*a", "[a] b*a", "b. a*b"));
+    expect_doubt(
+        "a b", NO_DOUBT,
+        SPELT("a* b", "a (a|b)* b", "a*  |  b*", "a*  U  b", "(a)*b", "a b a*", "(ab)(a|b)*"));
+    expect_doubt("coin push", NO_DOUBT, SPELT("coin push*"));
+    reading read;
+    const read_hints hints = hints_over(cx, "a b");
+    REQUIRE_OK(read_machine(cx, slice_of("b. a*b"), &hints, &read));
+    cr_assert(has_language(cx, &read, "a*b"));
 }
 
 Test(regex, files_that_do_not) {

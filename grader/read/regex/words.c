@@ -1,0 +1,184 @@
+#include "grader/read/regex/words.h"
+
+#include "grader/read/vocabulary/spellings.h"
+
+bool alphabet_uses(fsm_names alphabet, const char *piece) {
+    for (uint32_t i = 0; i < alphabet.count; i++) {
+        if (strstr(alphabet.items[i], piece) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Latin letters with accents, which UTF-8 begins with C3 to C9, belong to their word. */
+static size_t word_length(bytes rest) {
+    size_t end = rest.data[0] == '\\';
+    for (bool accented = false; end < rest.length; end += 1 + accented) {
+        const unsigned char c = (unsigned char)rest.data[end];
+        accented = c >= 0xC3 && c <= 0xC9 && end + 1 < rest.length;
+        if (!accented && !is_alphanumeric(rest.data[end])) {
+            break;
+        }
+    }
+    return slice_run_end(rest, end + (end == 0), continues_character);
+}
+
+/* The length of a quoted symbol such as 'coin', or 0. */
+static size_t quoted_length(bytes rest) {
+    if (rest.data[0] != '\'') {
+        return 0;
+    }
+    const size_t end = 1 + slice_find_any(slice_from(rest, 1), "' ");
+    return end < rest.length && rest.data[end] == '\'' ? end + 1 : 0;
+}
+
+static size_t longest_prefix(bytes word, fsm_names names, size_t longest) {
+    for (uint32_t i = 0; i < names.count; i++) {
+        if (slice_starts(word, names.items[i]) && strlen(names.items[i]) > longest) {
+            longest = strlen(names.items[i]);
+        }
+    }
+    return longest;
+}
+
+static bool is_operand(bytes word, const regex_terms *terms) {
+    const bytes name = slice_from(word, word.data[0] == '\\');
+    if (spells(name, MEANS_EPSILON) || slice_is_among(name, SPELT("∅", "emptyset", "Σ", "Sigma"))) {
+        return true;
+    }
+    for (size_t length = 1; word.length > 0 && length > 0; word = slice_from(word, length)) {
+        const bool sampled = terms->alphabet.count == 0 && is_alphanumeric(word.data[0]) &&
+                             memchr(terms->sample.data, word.data[0], terms->sample.length) != NULL;
+        length = longest_prefix(word, terms->parts, longest_prefix(word, terms->alphabet, sampled));
+    }
+    return word.length == 0;
+}
+
+static bool is_prose(bytes word) {
+    uint32_t letters = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        if (is_digit(word.data[i])) {
+            return false;
+        }
+        letters |= 1U << (word.data[i] & 0x1F);
+    }
+    letters &= letters - 1;
+    return (letters & (letters - 1)) != 0 && !spells(word, MEANS_EMPTY_SET);
+}
+
+size_t excused_length_at(bytes rest) {
+    const size_t word = word_length(rest);
+    const bytes after = slice_from(rest, word + (word < rest.length));
+    if (!is_digit(slice_first(after)) || !spells(slice_between(rest, 0, word), MEANS_TITLE)) {
+        return 0;
+    }
+    const bytes numbered = slice_from(after, word_length(after));
+    bytes part = numbered;
+    (void)slice_skip(&part, " ");
+    const bool lettered = part.length >= 3 && part.data[0] == '(' && is_letter(part.data[1]) &&
+                          part.data[2] == ')' && (part.length == 3 || part.data[3] == ':');
+    return (size_t)((lettered ? part.data + 3 : numbered.data) - rest.data);
+}
+
+/* The length of a date such as 10/01/2026 that the alphabet's digits could not spell, or 0. */
+static size_t date_length_at(bytes rest, fsm_names alphabet) {
+    enum { SHORTEST_DATE = 8, LONGEST_DATE = 10 };
+    size_t length = 0;
+    bool foreign = false;
+    for (; length < rest.length && length <= LONGEST_DATE &&
+           is_among(rest.data[length], "0123456789/.-");
+         length++) {
+        const char digit[] = {rest.data[length], '\0'};
+        foreign |= is_digit(digit[0]) && alphabet.count > 0 && !alphabet_uses(alphabet, digit);
+    }
+    return foreign && length >= SHORTEST_DATE && is_digit(rest.data[0]) &&
+                   is_spreadsheet_date(slice_between(rest, 0, length))
+               ? length
+               : 0;
+}
+
+word_counts count_words(bytes written, const regex_terms *terms) {
+    static const char *const operators[] = {"*", "|", "+", "∪", "\\cup", " U ", " union ", NULL};
+    enum { FIRST_LETTER_BYTE = 0xC3, SIGN_BYTE = 0xE2 };
+    word_counts counts = {0};
+    size_t other_letters = 0;
+    for (size_t length = 0; written.length > 0; written = slice_from(written, length)) {
+        const size_t date = date_length_at(written, terms->alphabet);
+        const size_t excused = date > 0 ? date : excused_length_at(written);
+        length = excused > 0 ? excused : word_length(written);
+        const size_t quoted = quoted_length(written);
+        if (quoted > 0) {
+            length = quoted;
+            counts.operands++;
+            continue;
+        }
+        const bytes word = slice_between(written, 0, length);
+        const unsigned char first = (unsigned char)word.data[0];
+        const bool wordlike =
+            is_alphanumeric(word.data[0]) || (first >= FIRST_LETTER_BYTE && first != SIGN_BYTE);
+        counts.has_operator |= slice_prefix_among(written, operators) > 0;
+        if (excused == 0 && !is_among(word.data[0], " ,.()") && is_operand(word, terms)) {
+            counts.operands++;
+        } else if (wordlike && !slice_is(word, "U") && !slice_is(word, "union")) {
+            counts.begins_foreign |= counts.operands == 0;
+            counts.foreign++;
+            counts.foreign_characters += slice_characters(word);
+            /* In another script each letter is a word here, so a second one makes prose. */
+            const bool is_latin = is_ascii(word.data[0]) || slice_characters(word) > 1;
+            counts.prose += is_latin ? excused > 0 || is_prose(word) : ++other_letters == 2;
+        }
+    }
+    return counts;
+}
+
+/* Greek letters such as ε and Σ begin with the byte CE. U is a union. */
+static bool is_joint(bytes before, bytes after) {
+    const char last = slice_last(before);
+    const char next = slice_first(after);
+    const bool is_greek = before.length > 1 && before.data[before.length - 2] == '\xCE';
+    return (is_alphanumeric(last) || is_among(last, ")]}*") || is_greek) && last != 'U' &&
+           (is_alphanumeric(next) || is_among(next, "([{\xCE")) && next != 'U';
+}
+
+/* It has no operator, and either needless brackets or a space that sets it apart from the rest. */
+static bool is_like_a_label(bytes piece, const regex_terms *terms, bool stands_apart) {
+    const word_counts words = count_words(piece, terms);
+    return words.operands > 0 && !words.has_operator &&
+           slice_find_any(piece, "^?") == piece.length &&
+           (stands_apart || bracketed_length(piece, PLAIN_BRACKETS) == piece.length);
+}
+
+bytes stray_piece(bytes body, const regex_terms *terms) {
+    /* Names of several letters need their spaces. */
+    bool needs_spaces = terms->parts.count > 0 || slice_holds(body, "'");
+    for (uint32_t i = 0; i < terms->alphabet.count; i++) {
+        needs_spaces |= slice_characters(slice_of(terms->alphabet.items[i])) > 1;
+    }
+    bytes first = {body.data, 0};
+    bytes last = first;
+    size_t joints = 0;
+    bool after_star = false;
+    for (size_t at = 0, depth = 0, end = 0; at<body.length; at = end> at ? end : at + 1) {
+        track_brackets(slice_from(body, at), PLAIN_BRACKETS, &depth);
+        end = slice_run_end(body, at, is_space);
+        const bytes before = slice_between(body, 0, at);
+        if (end > at && depth == 0 && is_joint(before, slice_from(body, end))) {
+            first = joints++ == 0 ? before : first;
+            last = slice_from(body, end);
+            after_star = slice_last(before) == '*';
+            if (end > at + 1 || body.data[at] == '\t') {
+                return last;
+            }
+        }
+    }
+    if (bracketed_length(body, "([") == strlen("(a)") &&
+        is_joint(slice_between(body, 0, 3), slice_trim(slice_from(body, 3)))) {
+        first.length = strlen("(a)");
+    }
+    if (is_like_a_label(first, terms, joints == 1 && !needs_spaces)) {
+        return first;
+    }
+    const bool stands_apart = !after_star && !needs_spaces && (joints == 1 || last.length > 1);
+    return is_like_a_label(last, terms, stands_apart) ? last : (bytes){body.data, 0};
+}
