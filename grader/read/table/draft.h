@@ -60,6 +60,14 @@ typedef struct {
     firmness firm;
 } table_declaration;
 
+/* λ(state) = output, where the symbol is blank, or λ(state, symbol) = output. */
+typedef struct {
+    cell state;
+    cell symbol;
+    cell output;
+    bytes written;
+} stated_output;
+
 /* A header is looked for in this many rows. */
 enum { FARTHEST_HEADER = 64 };
 
@@ -75,6 +83,9 @@ typedef struct {
     table_declaration *declarations;
     size_t declaration_count;
     size_t declaration_capacity;
+    stated_output *stated_outputs;
+    size_t stated_output_count;
+    size_t stated_output_capacity;
 
     table_layout layout;
     /* Neither headings nor cells bear the layout out, so no cell is to blame for a refusal. */

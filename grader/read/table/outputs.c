@@ -309,6 +309,7 @@ static outcome find_kind(table_draft *table) {
 
 outcome split_outputs(table_draft *table) {
     TRY(find_kind(table));
+    TRY(apply_output_function(table));
     if (table->kind == FSM_ACCEPTOR || !draft_has_finals(table)) {
         return OUTCOME_OK;
     }

@@ -9,7 +9,7 @@
 /* Each claims what it knows among the cells that those before it left. */
 typedef outcome claiming_stage(table_draft *table, const grid *cells);
 claiming_stage claim_side_heading, claim_side_tables, claim_legends, claim_split_declarations,
-    claim_declarations, claim_tuple_lines, claim_titles_in_margin;
+    claim_output_function, claim_declarations, claim_tuple_lines, claim_titles_in_margin;
 
 /* "Start: q0", "F = {q1}", "q0 is the start state" or M = (Q, Σ, δ, q0, F) written out. */
 outcome read_declaring_line(table_draft *table, bytes line, place at, firmness firm, bool *found);
@@ -40,6 +40,8 @@ outcome take_off_bullets(table_draft *table);
 
 /* Settles the kind of machine, and parts outputs from the labels and cells that hold them. */
 outcome split_outputs(table_draft *table);
+/* Part of that: gives the states or moves what claim_output_function() found. */
+outcome apply_output_function(table_draft *table);
 
 /* Takes q2+ and the like for marks, where the table has no plainer ones. */
 outcome read_loose_marks(table_draft *table);

@@ -329,6 +329,9 @@ Test(table_notations, mealy_machines) {
         {"->A -0|x-> B\nA -1|y-> A\nB -0|y-> A\nB -1|y-> B", ""},
         {"start: A\nA -0,x-> B\nA -1,y-> A\nB -0,y-> A\nB -1,y-> B", ""},
         {"state,0,1\n->x,y/x,x/y\ny,x/y,y/y", "output-assumed?"},
+        {"state,0,1\n->A,B,A\nB,A,B\nλ(A,0) = x, λ(A,1) = y\nλ(B,0) = y\nλ(B,1) = y", ""},
+        {"start: A\nδ(A,0)=B\nω(A,0)=x\nδ(A,1)=A\nω(A,1)=y\nB: 0 -> A, 1 -> B\nω(B,0)=y; ω(B,1)=y",
+         ""},
         {"PS,0,1,0,1\n->A,B,A,x,y\nB,A,B,y,y", ""},
         {"PS,0,0,1,1\n->A,B,x,A,y\nB,A,y,B,y", ""},
         {"start: A\nδ(A,0)=B, λ(A,0)=x\nδ(A,1)=A, λ(A,1)=y\nδ(B,0)=A, λ(B,0)=y\nδ(B,1)=B, λ(B,1)=y",
@@ -341,6 +344,10 @@ Test(table_notations, mealy_machines) {
 Test(table_notations, moore_machines) {
     static const example cases[] = {
         {"state,0,1,State output\n->A,B,A,x\nB,A,B,y", ""},
+        {"state,0,1\n->A,B,A\nB,A,B\nλ(A)=x, λ(B)=y", ""},
+        {"start: A\nA: 0 -> B, 1 -> A\nB: 0 -> A, 1 -> B\noutput(B) = y\noutput(A) = x", ""},
+        {"state,0,1\n->A/x,B,A\nB/y,A,B\nλ(A)=x, λ(B)=x", "conflicting-marks?"},
+        {"state,0,1\n->A/x,B,A\nB/y,A,B\noutput(01) = xyy", "row-ignored?"},
         {"state,0,1,value\n->A,B,A,x\nB,A,B,y", ""},
         {"state,0,1\n->A-x,B,A\nB=y,A,B", ""},
         {"state,0,1\n->A (out=x),B,A\nB (out=y),A,B", "output-case?"},
