@@ -334,8 +334,7 @@ Test(regex, a_second_answer_casts_doubt_on_the_first) {
         SPELT("Zuki: a*b\nMorev: ab", "Morev: ab\na*b", "a*b\n\n\n\nbb", "a*b\nBetter take b*a"));
     expect_doubt("a b", DOUBT_IF_WRONG,
                  SPELT("a*b\nExample: aab", "a*b\nRejects: ba", "L = {b, ab, aab}\nR = a*b",
-                       "a*b\nwhere a* is the prefix", "Words over {a,b}* please\na*b",
-                       "R = a|a\nZuki: a"));
+                       "a*b\nwhere a* is the prefix", "Words over {a,b}* please\na*b"));
 }
 
 Test(regex, words_that_run_into_an_expression_cast_doubt) {
@@ -356,6 +355,7 @@ Test(regex, a_piece_that_may_not_belong_is_a_guess) {
         "a b", NO_DOUBT,
         SPELT("a* b", "a (a|b)* b", "a*  |  b*", "a*  U  b", "(a)*b", "a b a*", "(ab)(a|b)*"));
     expect_doubt("coin push", NO_DOUBT, SPELT("coin push*"));
+    expect_doubt("a b", NO_DOUBT, SPELT("R = a|a\nZuki: a"));
     reading read;
     const read_hints hints = hints_over(cx, "a b");
     REQUIRE_OK(read_machine(cx, slice_of("b. a*b"), &hints, &read));
