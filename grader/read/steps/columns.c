@@ -75,10 +75,11 @@ outcome move_headed_column(worksheet *sheet, meaning_list heading, column_end en
 }
 
 /* A cell with brackets may be a set with a misspelt member, which must not vanish. */
-static bool is_unexplained(worksheet *sheet, uint32_t first_line, uint32_t column) {
+static bool is_unexplained(worksheet *sheet, uint32_t first_line, uint32_t column, bool is_trace) {
     const piece heading = piece_of_cell(sheet, &sheet->cells.rows[first_line], column);
     bool unexplained = first_line + 2 < sheet->cells.row_count && is_plain_word(heading.span) &&
                        !is_heading(sheet, heading.text, KNOWN_HEADINGS) &&
+                       !(is_trace && is_heading(sheet, heading.text, ANY_OF(MEANS_PART_OF_WORD))) &&
                        fsm_alphabet_find(sheet->states->machine.symbols, heading.text) == FSM_NONE;
     for (uint32_t line = first_line; line < sheet->cells.row_count && unexplained; line++) {
         const piece written = piece_of_cell(sheet, &sheet->cells.rows[line], column);
@@ -87,7 +88,7 @@ static bool is_unexplained(worksheet *sheet, uint32_t first_line, uint32_t colum
     return unexplained;
 }
 
-static outcome drop_remark_columns(worksheet *sheet) {
+static outcome drop_remark_columns(worksheet *sheet, bool is_trace) {
     uint32_t line = 0;
     while (line < sheet->cells.row_count && filled_cell_count(&sheet->cells.rows[line]) < 2) {
         line++;
@@ -109,7 +110,7 @@ static outcome drop_remark_columns(worksheet *sheet) {
         if (is_heading(sheet, heading, ANY_OF(MEANS_REMARK, MEANS_REASON))) {
             continue;
         }
-        if (are_headings && is_unexplained(sheet, line, i)) {
+        if (are_headings && is_unexplained(sheet, line, i, is_trace)) {
             claim_span(&sheet->book, slice_of(heading), ROLE_EXTRA_COLUMN);
         } else {
             order[kept++] = i;
@@ -120,7 +121,7 @@ static outcome drop_remark_columns(worksheet *sheet) {
 
 outcome cut_headed_columns(worksheet *sheet, meaning_list heading, column_end end) {
     TRY(move_headed_column(sheet, heading, end));
-    TRY(drop_remark_columns(sheet));
+    TRY(drop_remark_columns(sheet, end == TO_BACK));
     return worksheet_cut(sheet);
 }
 

@@ -49,6 +49,11 @@ outcome open_chains(worksheet *sheet, fsm_word word);
 outcome drop_other_columns(worksheet *sheet, fsm_word word);
 /* Whether the piece could be a step's number, some input or an output. */
 bool is_beside_states(worksheet *sheet, const piece *part);
+/* Whether the move to `target`, the step with this index, can start from `source`. */
+bool starts_from(const worksheet *sheet, const written_path *path, uint32_t step,
+                 fsm_state_set source, fsm_state_set target);
+/* Notes a source or some input that does not fit the steps. `wrong_source` is one already found. */
+outcome check_moves(worksheet *sheet, fsm_word word, const written_path *path, place wrong_source);
 /* Looks after slashes, after a word such as "output", and in rows and columns of their own. */
 outcome read_outputs(worksheet *sheet, fsm_word word, written_path *path);
 /* Takes "output 1" and "λ(q,a) = 1" out of the rows, since 1 may be a state too. */

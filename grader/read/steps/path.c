@@ -6,10 +6,8 @@ typedef struct {
     bool deterministic;
     written_path *path;
     size_t capacity;
-    /* Of the rows that show where their step began: how many agree with the row before. */
-    uint32_t linked;
-    uint32_t unlinked;
-    place first_unlinked;
+    /* The first row whose step began elsewhere than the one before ended, or line 0. */
+    place wrong_source;
 } path_reader;
 
 /* (q0,abb) is a state with the input that is left, (q0,a,q1) a move, and q1/0 a state with an
@@ -156,7 +154,7 @@ static unsigned dividers_in(const path_reader *reader, piece_row row, bool is_on
 
 static outcome add_step(path_reader *reader, piece_row members) {
     written_path *path = reader->path;
-    path_step step = {.at = members.items[0].at};
+    path_step step = {.at = members.items[0].at, .written = members.items[0].span.data};
     TRY(take_states(reader->sheet, members, &step.states));
     const fsm_state dead = {reader->sheet->states->machine.state_count};
     step.states.count -= state_set_holds(step.states, dead);
@@ -197,12 +195,13 @@ static outcome add_row_step(path_reader *reader, piece_row row) {
         return REFUSE(reader->sheet->cx, "bad-trace", path->steps[before + 2].at,
                       "it is not clear in which order to read these states");
     }
-    if (path->count == before + 2 && before > 0) {
-        if (state_sets_equal(path->steps[before].states, path->steps[before - 1].states)) {
-            reader->linked++;
-        } else if (reader->unlinked++ == 0) {
-            reader->first_unlinked = path->steps[before].at;
-        }
+    if (path->count == before + 2 && reader->wrong_source.line == 0) {
+        const path_step *source = &path->steps[before];
+        const bool is_linked =
+            before > 0 && !fsm_has_epsilon(&reader->sheet->states->machine)
+                ? state_sets_equal(source->states, source[-1].states)
+                : starts_from(reader->sheet, path, before, source->states, source[1].states);
+        reader->wrong_source = is_linked ? NOWHERE : source->at;
     }
     if (path->count > before) {
         path->steps[before] = path->steps[path->count - 1];
@@ -246,6 +245,10 @@ static void drop_comments_on_run(const path_reader *reader) {
         if ((fits_a_row || rows_before > reader->word.length) && is_comment_on_run(*row)) {
             row->count = 0;
         }
+        /* The last step may go on as such a line does. */
+        if (row->count > 2 && slice_is_among(row->items[row->count - 2].span, SPELT("∈", "∉"))) {
+            row->count -= 2;
+        }
         rows_before += pieces_naming_states(*row) > 0;
     }
 }
@@ -273,15 +276,10 @@ static outcome add_rows(path_reader *reader, uint32_t row_count) {
         }
     }
     if (is_one_chain && row_count > 1) {
-        return note_assume(sheet->cx, sheet->notes, "steps-assumed", sheet->rows[1].items[0].at,
-                           "this line was read as going on from the one before");
+        TRY(note_assume(sheet->cx, sheet->notes, "steps-assumed", sheet->rows[1].items[0].at,
+                        "this line was read as going on from the one before"));
     }
-    if (reader->unlinked > 0 && reader->linked >= reader->unlinked) {
-        return note_conflict(sheet->cx, sheet->notes, "steps-disagree", reader->first_unlinked,
-                             "this step does not start where the one before ended; only where each "
-                             "step ends was graded");
-    }
-    return OUTCOME_OK;
+    return check_moves(sheet, reader->word, reader->path, reader->wrong_source);
 }
 
 static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {

@@ -10,6 +10,8 @@
 
 typedef struct {
     place at;
+    /* Where its first state stands in the reader's text. */
+    const char *written;
     /* The dead state is the empty set. */
     fsm_state_set states;
 } path_step;

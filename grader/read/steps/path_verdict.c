@@ -41,7 +41,8 @@ static bool is_verdict(bytes word, word_cursor after) {
     bytes next = take_word(&after);
     if (is_word_among(word, need_the_language)) {
         next = is_word(next, "the") ? take_word(&after) : next;
-        return slice_is(next, "L") || is_word(next, "language");
+        return slice_is(next, "L") || (slice_is(next, "F") && !is_word(word, "in")) ||
+               is_word(next, "language");
     }
     return is_letter(slice_first(word)) &&
            spells_any(word, ANY_OF(MEANS_WORD_IN, MEANS_WORD_OUT)) &&

@@ -214,6 +214,32 @@ Test(step_accounting, a_yes_among_unknown_words_is_flagged) {
     expect_flags(&differ, false, SPELT("They arent the same: aba", "They aren´t equal: aba"));
 }
 
+Test(step_accounting, sources_and_input_must_fit_a_right_trace) {
+    const problem trace = problem_of("trace", named(dfa, namings[1]), NULL);
+    expect_flags(&trace, true,
+                 SPELT("δ(A,a)=B, δ(C,b)=D, δ(D,b)=C", "δ(C,a)=B\nδ(B,b)=D\nδ(D,b)=C",
+                       "δ(A,a)=B\nδ(B,b)=D\nδ(D,a)=C", "A,a,B\nA,b,D\nA,b,C", "C,a,B\nB,b,D\nD,b,C",
+                       "(A,a,B) (C,b,D) (D,b,C)", "A -a-> B -a-> D -b-> C", "a,B\nb,D\na,C",
+                       "(A,abb) ⊢ (B,ab) ⊢ (D,b) ⊢ (C,ε)", "(A,abb) ⊢ (B,bb) ⊢ (D,b) ⊢ (C,b)",
+                       "δ(A,abb) = δ(B,ba) = δ(D,b) = C", "input,,a,b,a\nstate,A,B,D,C",
+                       "current,A,C,D\nnext,B,D,C", "A -> B -> D -> C ∈ F"));
+    expect_flags(&trace, false,
+                 SPELT("δ(A,a)=B, δ(B,b)=D, δ(D,b)=C", "δ*(A,a)=B\nδ*(A,ab)=D\nδ*(A,abb)=C",
+                       "(A,abb) ⊢ (B,bb)\n(B,bb) ⊢ (D,b)\n(D,b) ⊢ (C,ε)", "A,a\nB,b\nD,b\nC,-",
+                       "read,state,rest\nε,A,abb\na,B,bb\nab,D,b\nabb,C,ε",
+                       "(A,a,B) (B,b,D) (D,b,C)", "abb: A -a-> B -b-> D -b-> C",
+                       "input,a,b,b\nstate,A,B,D,C", "input,a,b,b\ncurrent,A,B,D\nnext,B,D,C",
+                       "A -> B -> D -> C ∉ F"));
+    expect_flags(&trace, true, SPELT("state,remaining\nA,abb\nB,ba\nD,b\nC,ε"));
+    const problem echo = problem_of("trace", "state,a,b\n->s,s/b,t/a\nt,s/a,t/b\n", NULL);
+    expect_flags(&echo, true, SPELT("state,input,next,output\ns,a,s,b\ns,b,t,a\nt,a,t,b"));
+    expect_flags(&echo, false, SPELT("state,input,next,output\ns,a,s,b\ns,b,t,a\nt,b,t,b"));
+    const problem sets = problem_of("trace", named(guesser, namings[1]), NULL);
+    expect_flags(&sets, true, SPELT("δ(A,a) = {A,B}\nδ(A,b) ∪ δ(C,b) = {A,C}\nδ({A,C},b) = {A,D}"));
+    expect_flags(&sets, false,
+                 SPELT("δ(A,a) = {A,B}\nδ(A,b) ∪ δ(B,b) = {A,C}\nδ({A,C},b) = {A,D}"));
+}
+
 Test(step_accounting, the_last_line_with_a_label_is_that_round) {
     const problem question = problem_of("partition", named(dfa, namings[1]), NULL);
     EXPECT_ALL(question, STATUS_CORRECT, "P0 = {A,B,C} {D}\nP1 = {A,B} {C} {D}\nP1 = {A,C} {B} {D}",
