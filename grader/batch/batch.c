@@ -11,6 +11,7 @@
 #include "grader/batch/run_counts.h"
 #include "grader/collect/systems.h"
 #include "grader/store/action.h"
+#include "grader/store/student_row.h"
 
 typedef struct {
     const batch_request *request;
@@ -19,6 +20,7 @@ typedef struct {
     rubric graded_by;
     collection found;
     store database;
+    known_class known;
     run_summary summary;
     text report;
     char real_path[PATH_MAX];
@@ -83,8 +85,6 @@ static outcome grade_into_database(context *cx, batch *job) {
     *summary = (run_summary){.database = request->database_path,
                              .source = request->submissions_path,
                              .found = &job->found};
-    TRY(store_open_creating(cx, request->database_path, request->access, job->interrupted,
-                            &job->database));
     TRY(action_describe(cx, &job->database, "grade", "%s from %s", job->graded_by.assignment,
                         request->submissions_path));
     TRY(follow_renamed_problems(cx, &job->database, &job->graded_by, &job->found,
@@ -93,7 +93,7 @@ static outcome grade_into_database(context *cx, batch *job) {
     summary->run.origin = realpath(request->submissions_path, job->real_path) != NULL
                               ? job->real_path
                               : request->submissions_path;
-    TRY(class_join(cx, &summary->run, &job->found, request->absent, &summary->class));
+    TRY(class_join(cx, &summary->run, &job->found, job->known, request->absent, &summary->class));
     TRY(class_grade(cx, request->absent, job->collecting.jobs, summary));
     const run_origin origin = {request->rubric_path, request->submissions_path,
                                system_name(job->found.system)};
@@ -101,8 +101,17 @@ static outcome grade_into_database(context *cx, batch *job) {
     return run_counts_end(cx, summary);
 }
 
+/* The stored students help to read the names. A new file goes again if the run fails. */
+static outcome open_database(context *cx, batch *job) {
+    TRY(store_open_creating(cx, job->request->database_path, job->request->access, job->interrupted,
+                            &job->database));
+    TRY(known_class_load(cx, &job->database, job->graded_by.assignment, &job->known));
+    return known_class_as_clues(cx, job->known, &job->collecting.earlier);
+}
+
 /* All that can fail comes before the commit, the making of the summary included. */
 static outcome prepare_commit(context *cx, batch *job) {
+    TRY(open_database(cx, job));
     TRY(collect_answers(cx, job));
     TRY(grade_into_database(cx, job));
     return job->request->json ? summary_add_json(&job->report, &job->summary)

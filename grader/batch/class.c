@@ -112,13 +112,15 @@ static outcome grade_offered(grading *work, const answer_job *job, answer_place 
         trouble_name_file(job->scratch, file->path);
         return ended;
     }
-    if (work->arrivals.is_outdated == NULL) {
+    const class_member *member = &work->summary->class.members[at.member];
+    if (member->is_new || (work->arrivals.is_outdated == NULL && file->order == 0)) {
         return OUTCOME_OK;
     }
     pthread_mutex_lock(&work->database);
-    const outcome asked = arrival_is_outdated(
-        job->scratch, &work->arrivals, &work->summary->class.members[at.member], at.problem,
-        &graded->row.submission, collection_name(work->found, file->path), is_outdated);
+    const offered_file offered = {file, collection_name(work->found, file->path),
+                                  &graded->row.submission};
+    const outcome asked = arrival_is_outdated(job->scratch, &work->arrivals, member, at.problem,
+                                              &offered, is_outdated);
     pthread_mutex_unlock(&work->database);
     return asked;
 }
@@ -252,7 +254,8 @@ outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *
     TRY(run_repeats_format_1(cx, run, &work.is_whole_download));
     work.is_whole_download |= !is_named_by_hand(work.found->system);
     TRY(leftovers_begin(cx, run, &leftovers));
-    TRY(arrival_prepare(cx, run, rule, &work.arrivals));
+    TRY(arrival_prepare(cx, run, rule, work.is_whole_download || !summary->class.is_addition,
+                        &work.arrivals));
     TRY(results_prepare(cx, run, &work.writer));
     TRY(run_counts_begin(cx, summary, &work.writer, &work.counts));
     const outcome ended = pipeline_run(cx, &(pipeline){item_count, jobs, &work, make, take});

@@ -21,6 +21,7 @@ static outcome enter(accounting *work, const download_file *file) {
             file->student != FSM_NONE ? class->members[class->member_of[file->student]].id : 0,
         .problem_id = file->problem != FSM_NONE ? summary->run.problem_ids[file->problem] : 0,
         .is_unplaced = is_unplaced,
+        .may_be_a_new_version = file->fate == FATE_SET_ASIDE && file->may_be_a_new_version,
         .reason = file->reason};
     /* One that is set aside is kept if it could be graded, so that `place` can still take it. */
     uint64_t as_for_an_answer = cx->limits.file_bytes;

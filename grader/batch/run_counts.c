@@ -155,5 +155,9 @@ outcome run_counts_end(context *cx, run_summary *summary) {
         " AND dropped_in IS NULL ORDER BY 1",
         SQL_VALUES(sql_integer(run->assignment_id), sql_integer(summary->found->roster != NULL)),
         &summary->unlisted));
+    TRY(sql_names(cx, run->open,
+                  "SELECT DISTINCT key FROM unshared_answer AS u JOIN student ON id = sender_id"
+                  " WHERE u.assignment_id = ?1 ORDER BY 1",
+                  SQL_VALUES(sql_integer(run->assignment_id)), &summary->senders));
     return unmatched_load(cx, run->open, assignment, NULL, &summary->unmatched);
 }

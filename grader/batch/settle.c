@@ -202,7 +202,8 @@ outcome student_dismiss(context *cx, store *open, const char *assignment, const 
     TRY(student_find(cx, open, assignment, student, &found));
     TRY(sql_do(cx, open,
                "UPDATE student SET is_distinct = 1"
-               " WHERE id = ?1 AND id IN (SELECT id FROM unmatched_student)",
+               " WHERE id = ?1 AND id IN (SELECT id FROM unmatched_student"
+               " UNION ALL SELECT sender_id FROM unshared_answer)",
                SQL_VALUES(sql_integer(found.id))));
     if (sqlite3_changes(open->db) == 0) {
         return REFUSE(cx, "not-unmatched", NOWHERE,
@@ -255,11 +256,38 @@ static outcome check_merge(context *cx, store *open, const named_student *from,
     return OUTCOME_OK;
 }
 
+typedef enum {
+    MERGE_ONE_PERSON,
+    MERGE_GROUP,
+    /* A student on the roster handed in for the others of a group. */
+    MERGE_SENDER,
+} merge_kind;
+
+static outcome find_merge_kind(context *cx, store *open, const named_student *from,
+                               uint32_t kept_count, merge_kind *kind) {
+    const sql_values id = SQL_VALUES(sql_integer(from->id));
+    int64_t is_group = 0;
+    int64_t is_sender = 0;
+    TRY(sql_number(cx, open, "SELECT known_by = 'group' FROM student WHERE id = ?1", id,
+                   &is_group));
+    TRY(sql_number(cx, open,
+                   "SELECT 1 FROM listed_group JOIN student ON id = student_id WHERE id = ?1"
+                   " AND (is_distinct OR id IN (SELECT sender_id FROM unshared_answer))",
+                   id, &is_sender));
+    if (is_group == 0 && is_sender != 0) {
+        *kind = MERGE_SENDER;
+    } else {
+        *kind = is_group != 0 || kept_count > 1 ? MERGE_GROUP : MERGE_ONE_PERSON;
+    }
+    return OUTCOME_OK;
+}
+
 static outcome merge_into(settling *work, const named_student *from, const named_student *into,
-                          bool is_team) {
+                          merge_kind kind) {
+    const bool is_team = kind != MERGE_ONE_PERSON;
     context *cx = work->cx;
     store *open = work->run.open;
-    TRY(check_merge(cx, open, from, into, is_team));
+    TRY(kind != MERGE_SENDER ? check_merge(cx, open, from, into, is_team) : OUTCOME_OK);
     if (from->id == into->id) {
         return OUTCOME_OK;
     }
@@ -272,14 +300,13 @@ static outcome merge_into(settling *work, const named_student *from, const named
 outcome students_merge(context *cx, store *open, const char *assignment, const char *absorbed,
                        fsm_names kept, settle_receipt *receipt) {
     named_student from;
-    int64_t is_group = 0;
+    merge_kind kind = MERGE_ONE_PERSON;
     named_student *into = NEW(cx, named_student, kept.count);
     if (into == NULL) {
         return out_of_memory(cx);
     }
     TRY(student_find(cx, open, assignment, absorbed, &from));
-    TRY(sql_number(cx, open, "SELECT known_by = 'group' FROM student WHERE id = ?1",
-                   SQL_VALUES(sql_integer(from.id)), &is_group));
+    TRY(find_merge_kind(cx, open, &from, kept.count, &kind));
     text names = text_start(cx);
     for (uint32_t i = 0; i < kept.count; i++) {
         TRY(student_find(cx, open, from.assignment, kept.items[i], &into[i]));
@@ -289,11 +316,11 @@ outcome students_merge(context *cx, store *open, const char *assignment, const c
     TRY(settling_begin(open, &into[0], CAUSE_MERGED, kept.count, &work));
     TRY(text_finish(&names, &receipt->student));
     receipt->absorbed = from.key;
-    const bool is_team = is_group != 0 || kept.count > 1;
+    TRY(kind == MERGE_SENDER ? team_name_sender(cx, &work.run, &from) : OUTCOME_OK);
     for (uint32_t i = 0; i < kept.count; i++) {
-        TRY(merge_into(&work, &from, &into[i], is_team));
+        TRY(merge_into(&work, &from, &into[i], kind));
     }
-    TRY(is_team ? team_complete(cx, &work.run, &from, &into[0]) : OUTCOME_OK);
+    TRY(kind == MERGE_GROUP ? team_complete(cx, &work.run, &from, &into[0]) : OUTCOME_OK);
     TRY(run_end_by_hand(cx, &work.run));
     TRY(action_describe(cx, open, "merge", "%s into %s %s", from.key, receipt->student,
                         from.assignment));

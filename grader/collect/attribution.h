@@ -5,6 +5,10 @@
 #include "grader/collect/file_name.h"
 #include "grader/collect/roster.h"
 
+/* What a student typed into a course system's own form, from the least to the most like an answer.
+ */
+typedef enum { TYPED_NO_FORM, TYPED_NOTHING, TYPED_WORDS, TYPED_NOTATION } typed_text;
+
 /* All of it points into the path. */
 typedef struct {
     /* For Blackboard, the assignment's title and the username; for Gradescope, the folder. */
@@ -21,6 +25,7 @@ typedef struct {
     uint64_t attempt;
     /* Orders single uploads where attempts cannot be told apart. */
     uint64_t upload;
+    typed_text typed;
     bool late;
     bool is_anonymous;
 } attribution;

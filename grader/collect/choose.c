@@ -3,7 +3,7 @@
 #include "grader/support/file.h"
 #include "grader/support/text.h"
 
-static const char blank_form[] = "it is a starter file with nothing filled in";
+static const char untouched[] = "it is an untouched starter file";
 
 static bool may_be_answer(const candidate *file) {
     return file->source->kind == LISTED_CLOSED || ending_of(file->path) < ENDING_NO_ANSWER;
@@ -110,7 +110,7 @@ static outcome pass_over(gathering *all, uint32_t student, const candidate *chos
     context *cx = all->cx;
     all->files[other->file].problem = chosen->problem;
     if (other->starter == STARTER_SURELY && chosen->starter != STARTER_SURELY) {
-        return settle_file(all, other->file, FATE_PASSED_OVER, student, blank_form);
+        return settle_file(all, other->file, FATE_PASSED_OVER, student, untouched);
     }
     const bool replaced = replaces(chosen, other);
     /* Later notes in a text file may not be meant to replace a table. */
@@ -143,7 +143,11 @@ static const char *why_unmatched(const candidate *file) {
 static outcome fill_slot(gathering *all, const gathered_student *owner, const candidate *chosen,
                          collected_file *slot) {
     context *cx = all->cx;
-    *slot = (collected_file){.path = chosen->path, .late = chosen->late, .source = chosen->source};
+    *slot = (collected_file){.path = chosen->path,
+                             .late = chosen->late,
+                             .system = chosen->system,
+                             .order = chosen->attempt + chosen->upload,
+                             .source = chosen->source};
     /* Brightspace dates each upload, so there an earlier file is no sign of anything. */
     const bool whole_attempts = owner->system != SYSTEM_BRIGHTSPACE;
     if (chosen->source->kind == LISTED_CLOSED) {
@@ -177,8 +181,54 @@ static bool has_every_answer(const gathering *all) {
     return true;
 }
 
+/* By its name, it came after one of the files that count. */
+static bool is_later_than_an_answer(const gathering *all, const candidate *file) {
+    for (uint32_t problem = 0; problem < all->clues.problem_ids.count; problem++) {
+        const candidate *chosen = all->best[problem];
+        if (chosen != NULL && !chosen->is_added &&
+            (file->is_added || file->attempt > chosen->attempt)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool attempt_has_files(const gathering *all, const gathered_student *owner,
+                              uint64_t attempt) {
+    for (uint32_t i = owner->first_candidate; i != FSM_NONE; i = all->candidates[i].next) {
+        if (all->candidates[i].attempt == attempt && all->candidates[i].typed == TYPED_NO_FORM) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Nobody can hand in an empty form, so one without files was typed into, whatever it looks like. */
+static outcome settle_form(gathering *all, uint32_t student, const candidate *form) {
+    const gathered_student *owner = &all->students[student];
+    const typed_text typed =
+        attempt_has_files(all, owner, form->attempt) ? form->typed : TYPED_NOTATION;
+    if (typed == TYPED_NOTHING) {
+        return settle_file(all, form->file, FATE_PASSED_OVER, student,
+                           "it is the system's receipt");
+    }
+    const bool may_replace = typed == TYPED_NOTATION && (form->attempt >= owner->latest_attempt ||
+                                                         is_later_than_an_answer(all, form));
+    if (may_replace || !has_every_answer(all)) {
+        return settle_file(
+            all, form->file, FATE_UNPLACED, student,
+            "it is a receipt with text that the student typed, which may be an answer");
+    }
+    return settle_file(
+        all, form->file, FATE_SET_ASIDE, student,
+        "it is a receipt with text that the student typed, and every problem has an answer");
+}
+
 /* It waits for a person if it may be an answer that is lacking, or a new version of one. */
 static outcome settle_unmatched(gathering *all, uint32_t student, const candidate *file) {
+    if (file->typed != TYPED_NO_FORM) {
+        return settle_form(all, student, file);
+    }
     const char *base = path_base(file->rest);
     const bool is_readme = is_one_of(base, stem_length(base), "readme license licence");
     const bool is_shared_text =
@@ -186,9 +236,12 @@ static outcome settle_unmatched(gathering *all, uint32_t student, const candidat
     if (file->starter == STARTER_SURELY || is_shared_text) {
         return settle_file(all, file->file, FATE_PASSED_OVER, student,
                            is_shared_text ? "it is a starter file, which others have too"
-                                          : blank_form);
+                                          : untouched);
     }
-    const bool may_replace = may_be_answer(file) && !is_readme && file->fit != FIT_OTHER_NUMBER;
+    const bool is_unnamed = !is_readme && file->fit != FIT_OTHER_NUMBER;
+    const bool may_replace =
+        is_unnamed && (may_be_answer(file) || is_later_than_an_answer(all, file));
+    all->files[file->file].may_be_a_new_version = is_unnamed;
     if (may_replace || !has_every_answer(all)) {
         return settle_file(all, file->file, FATE_UNPLACED, student, why_unmatched(file));
     }
@@ -209,8 +262,8 @@ static void adopt_unnamed(gathering *all, const gathered_student *owner) {
     for (uint32_t i = owner->first_candidate; i != FSM_NONE; i = all->candidates[i].next) {
         candidate *file = &all->candidates[i];
         const char *base = path_base(file->rest);
-        if (file->fit == FIT_NONE && file->source->kind != LISTED_CLOSED &&
-            !is_one_of(base, stem_length(base), "readme") &&
+        if (file->fit == FIT_NONE && file->typed == TYPED_NO_FORM &&
+            file->source->kind != LISTED_CLOSED && !is_one_of(base, stem_length(base), "readme") &&
             (named == NULL || !may_be_answer(named) || named->starter > file->starter ||
              file->attempt != named->attempt)) {
             file->problem = 0;

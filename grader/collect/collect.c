@@ -146,6 +146,7 @@ static outcome gather(context *cx, fsm_names problem_ids, const collect_options 
     gathering all = {.cx = cx,
                      .tree = found->tree,
                      .clues = {problem_ids, options->pattern, listed},
+                     .known = {.listed = listed, .earlier = options->earlier},
                      .system = SYSTEM_FOLDERS,
                      .giving = SYSTEM_FOLDERS,
                      .wrapper = {"", 0},
@@ -154,7 +155,7 @@ static outcome gather(context *cx, fsm_names problem_ids, const collect_options 
         TRY(give_all_files_to(&all, options->only_student));
     } else {
         const course_system given = options->pattern != NULL ? SYSTEM_PATTERN : options->system;
-        const layout detected = layout_detect(found->tree, &all.clues, given);
+        const layout detected = layout_detect(found->tree, &all.clues, &all.known, given);
         all.system = detected.system;
         all.wrapper = detected.wrapper;
         TRY(identify_files(&all, given == SYSTEM_DETECT ? LAYOUTS_MIXED : LAYOUT_AS_GIVEN));

@@ -5,6 +5,7 @@
 #ifndef GRADER_COLLECT_COLLECT_H
 #define GRADER_COLLECT_COLLECT_H
 
+#include "grader/collect/acquaintances.h"
 #include "grader/collect/collection.h"
 
 /* Zeroed is the default. */
@@ -14,6 +15,7 @@ typedef struct {
     const char *pattern;
     /* The path of a gradebook export, or of a simple list of students. */
     const char *roster;
+    earlier_class earlier;
     /* If set, all that is there belongs to the student with this key, even if it is nothing. */
     const char *only_student;
     /* The paths of the rubric, the database and the like, should they lie among the submissions. */

@@ -17,6 +17,9 @@ typedef struct {
     uint32_t attempts_passed_over;
     /* The name says that it came late. */
     bool late;
+    /* When it was handed in, as this system's names tell it: larger is later, and 0 is unknown. */
+    course_system system;
+    uint64_t order;
     /* Private: how to reach the bytes. */
     const struct listed_file *source;
 } collected_file;
@@ -42,6 +45,8 @@ typedef struct {
     uint32_t student;
     uint32_t problem;
     file_fate fate;
+    /* It was set aside only because nothing shows that it came after the answers. */
+    bool may_be_a_new_version;
 } download_file;
 
 typedef struct {

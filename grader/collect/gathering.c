@@ -67,8 +67,8 @@ outcome gather_listed(gathering *all, const listed_file *source, const char *pat
     }
     all->files = files;
     *file = (uint32_t)all->file_count++;
-    files[*file] = (download_file){source,   path,     "it was given to no student",
-                                   FSM_NONE, FSM_NONE, FATE_UNPLACED};
+    files[*file] = (download_file){
+        source, path, "it was given to no student", FSM_NONE, FSM_NONE, FATE_UNPLACED, false};
     return OUTCOME_OK;
 }
 
@@ -139,7 +139,7 @@ static outcome link_candidate(gathering *all, uint32_t student, candidate added)
     items[all->candidate_count] = added;
     all->files[added.file].student = student;
     owner->first_candidate = (uint32_t)all->candidate_count++;
-    if (added.attempt > owner->latest_attempt) {
+    if (added.attempt > owner->latest_attempt && added.typed == TYPED_NO_FORM) {
         owner->latest_attempt = added.attempt;
     }
     return OUTCOME_OK;
@@ -147,8 +147,8 @@ static outcome link_candidate(gathering *all, uint32_t student, candidate added)
 
 static outcome add_candidate(gathering *all, uint32_t student, uint32_t file,
                              const listed_file *source, const attribution *found) {
-    problem_match match;
-    TRY(match_name(all, found, &match));
+    problem_match match = {.fit = FIT_NONE, .problem = FSM_NONE};
+    TRY(found->typed == TYPED_NO_FORM ? match_name(all, found, &match) : OUTCOME_OK);
     return link_candidate(all, student,
                           (candidate){.source = source,
                                       .path = all->files[file].path,
@@ -158,6 +158,8 @@ static outcome add_candidate(gathering *all, uint32_t student, uint32_t file,
                                       .file = file,
                                       .problem = match.problem,
                                       .fit = match.fit,
+                                      .typed = found->typed,
+                                      .system = all->giving,
                                       .late = found->late});
 }
 

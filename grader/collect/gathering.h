@@ -5,6 +5,7 @@
 #ifndef GRADER_COLLECT_GATHERING_H
 #define GRADER_COLLECT_GATHERING_H
 
+#include "grader/collect/acquaintances.h"
 #include "grader/collect/attribution.h"
 #include "grader/collect/collection.h"
 #include "grader/collect/problem_name.h"
@@ -27,6 +28,9 @@ typedef struct {
     uint32_t problem;
     name_fit fit;
     starter_likeness starter;
+    typed_text typed;
+    /* The naming that gave `attempt` and `upload`. */
+    course_system system;
     bool late;
     /* Somebody put it beside the student's own folder, so it came later. */
     bool is_added;
@@ -57,6 +61,7 @@ typedef struct {
     context *cx;
     file_tree *tree;
     path_clues clues;
+    acquaintances known;
     /* Of the download as a whole, and of the file that is being given. */
     course_system system;
     course_system giving;
@@ -74,7 +79,7 @@ typedef struct {
     size_t file_count;
     size_t file_capacity;
     uint64_t unpacked_bytes;
-    /* Scratch for choose_files(): one for each problem, and one more. */
+    /* Scratch: one for each problem, and one more. */
     const candidate **best;
 } gathering;
 

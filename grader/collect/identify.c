@@ -1,14 +1,13 @@
 #include "grader/collect/identify.h"
 
+#include "grader/collect/containers.h"
 #include "grader/collect/systems.h"
 #include "grader/collect/systems/naming.h"
-
-/* Such as "section A/" and "late/", between the download's top and a student's files. */
-enum { MOST_CONTAINERS = 2 };
 
 typedef struct {
     gathering *all;
     layout_rule rule;
+    fsm_interner containers;
     bool is_used[SYSTEM_COUNT];
     void *states[SYSTEM_COUNT];
 } identifier;
@@ -28,12 +27,6 @@ static bool read_as(const identifier *by, course_system system, const char *name
     return *name != '\0' && naming_of(system)->read_path(name, &by->all->clues, &read->found);
 }
 
-static bool roster_knows(const gathering *all, bytes name) {
-    const roster *listed = all->clues.roster;
-    return listed != NULL && (person_index_find(&listed->aliases.ids, name) != FSM_NONE ||
-                              person_index_find(&listed->aliases.names, name) != FSM_NONE);
-}
-
 /* The namings that hold at any depth. */
 static bool read_surely(const identifier *by, const char *name, bool is_top, path_reading *read) {
     const course_system main = by->all->system;
@@ -47,19 +40,11 @@ static bool read_surely(const identifier *by, const char *name, bool is_top, pat
            read_as(by, main, name, read);
 }
 
-/* "by email/Ada Example/p1.csv" or "by email/ada_p1.csv", in a course system's download. */
-static bool read_listed(const identifier *by, const char *name, path_reading *read) {
-    return !is_named_by_hand(by->all->system) && !roster_knows(by->all, read->container) &&
-           (read_as(by, SYSTEM_FOLDERS, name, read) || read_as(by, SYSTEM_FLAT, name, read)) &&
-           roster_knows(by->all, read->found.name);
-}
-
 static bool read_nested(const identifier *by, const char *name, path_reading *read) {
     const char *inner = name;
     for (uint32_t depth = 0; depth <= MOST_CONTAINERS && inner != NULL; depth++) {
         read->container = (bytes){name, depth > 0 ? strcspn(name, "/") : 0};
-        if (read_surely(by, inner, depth == 0, read) ||
-            (depth > 0 && read_listed(by, inner, read))) {
+        if (read_surely(by, inner, depth == 0, read)) {
             return true;
         }
         inner = strchr(inner, '/') != NULL ? strchr(inner, '/') + 1 : NULL;
@@ -77,7 +62,7 @@ static bool names_a_problem(const gathering *all, const attribution *found) {
 
 /* Beside students' folders, "key_p1.csv" is as likely the staff's as a student's. */
 static bool read_as_added(const identifier *by, const listed_file *file, const char *name,
-                          path_reading *read) {
+                          bool is_contained, path_reading *read) {
     static const course_system likeliest_first[] = {SYSTEM_BLACKBOARD, SYSTEM_CANVAS,
                                                     SYSTEM_FOLDERS, SYSTEM_FLAT};
     for (size_t i = 0; i < COUNT_OF(likeliest_first); i++) {
@@ -92,7 +77,8 @@ static bool read_as_added(const identifier *by, const listed_file *file, const c
             system == SYSTEM_FLAT && read->found.problem.length == 0 && rest[0] == '.'
                 ? is_archive
                 : is_archive || names_a_problem(by->all, &read->found);
-        const bool is_plausible = system == SYSTEM_FOLDERS || !is_named_by_hand(by->all->system);
+        const bool is_plausible =
+            system == SYSTEM_FOLDERS || !is_named_by_hand(by->all->system) || is_contained;
         read->newcomer = is_answer && is_plausible ? STANDING_STUDENT : STANDING_UNPROVEN;
         return true;
     }
@@ -107,17 +93,47 @@ static bool read_name(const identifier *by, const listed_file *file, const char 
         return read_as(by, main, name, read) &&
                (file->kind != LISTED_FOLDER || read->found.problem.length == 0);
     }
-    return read_nested(by, name, read) || read_as(by, main, name, read) ||
-           read_as_added(by, file, name, read);
+    const char *own = past_containers(&by->containers, name);
+    return read_nested(by, own, read) || read_as(by, main, own, read) ||
+           read_as_added(by, file, own, own != name, read);
+}
+
+/* `path` is the source's, composed. NULL if it is not below the wrapper. */
+static const char *name_within(const gathering *all, const listed_file *source, const char *path) {
+    if (path_within(all->wrapper, source) == NULL) {
+        return NULL;
+    }
+    /* Step by step, since composing may have changed the wrapper's length. */
+    for (size_t i = 0; i < all->wrapper.length; i++) {
+        path += all->wrapper.data[i] == '/' ? strcspn(path, "/") + 1 : 0;
+    }
+    return path;
+}
+
+static outcome preview_files(identifier *by, course_system system) {
+    gathering *all = by->all;
+    for (size_t i = 0; i < all->tree->files.count; i++) {
+        const listed_file *source = &all->tree->files.items[i];
+        const char *path = NULL;
+        TRY(name_normalise(all->cx, source->path, &path));
+        const char *name = name_within(all, source, path);
+        path_reading read;
+        if (name != NULL && read_name(by, source, name, &read) && read.system == system) {
+            TRY(naming_of(system)->preview(by->states[system], source, &read.found));
+        }
+    }
+    return OUTCOME_OK;
 }
 
 static outcome prepare(identifier *by, course_system system) {
     const system_naming *naming = naming_of(system);
-    const bool is_first = !by->is_used[system];
-    by->is_used[system] = true;
     by->all->giving = system;
-    return is_first && naming->prepare != NULL ? naming->prepare(by->all, &by->states[system])
-                                               : OUTCOME_OK;
+    if (by->is_used[system]) {
+        return OUTCOME_OK;
+    }
+    by->is_used[system] = true;
+    TRY(naming->prepare != NULL ? naming->prepare(by->all, &by->states[system]) : OUTCOME_OK);
+    return naming->preview != NULL ? preview_files(by, system) : OUTCOME_OK;
 }
 
 static outcome give(identifier *by, uint32_t file, const path_reading *read) {
@@ -146,14 +162,7 @@ static outcome identify_file(identifier *by, const listed_file *source) {
     uint32_t file = FSM_NONE;
     TRY(name_normalise(all->cx, source->path, &path));
     TRY(gather_listed(all, source, path, &file));
-    const char *name = NULL;
-    if (path_within(all->wrapper, source) != NULL) {
-        /* Step by step, since composing may have changed the wrapper's length. */
-        name = path;
-        for (size_t i = 0; i < all->wrapper.length; i++) {
-            name += all->wrapper.data[i] == '/' ? strcspn(name, "/") + 1 : 0;
-        }
-    }
+    const char *name = name_within(all, source, path);
     if (name != NULL && main->index_file != NULL && strcmp(name, main->index_file) == 0) {
         return settle_file(all, file, FATE_PASSED_OVER, FSM_NONE, "it is the download's index");
     }
@@ -167,6 +176,8 @@ static outcome identify_file(identifier *by, const listed_file *source) {
 
 outcome identify_files(gathering *all, layout_rule rule) {
     identifier by = {.all = all, .rule = rule};
+    const bool is_taken_as_given = rule == LAYOUT_AS_GIVEN && is_named_by_hand(all->system);
+    TRY(is_taken_as_given ? OUTCOME_OK : find_containers(all, &by.containers));
     TRY(prepare(&by, all->system));
     for (size_t i = 0; i < all->tree->files.count; i++) {
         TRY(identify_file(&by, &all->tree->files.items[i]));

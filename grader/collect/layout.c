@@ -149,13 +149,12 @@ static layout detect(const file_tree *tree, const path_clues *clues, course_syst
     return fallback;
 }
 
-/* Repositories are folders like any others, which only their roster gives away. */
-layout layout_detect(const file_tree *tree, const path_clues *clues, course_system given) {
+/* Repositories are folders like any others, which only a roster or an earlier run gives away. */
+layout layout_detect(const file_tree *tree, const path_clues *clues, const acquaintances *known,
+                     course_system given) {
     layout found = detect(tree, clues, given == SYSTEM_GITHUB ? SYSTEM_DETECT : given);
-    const bool has_github_roster =
-        clues->roster != NULL && clues->roster->frame.system == SYSTEM_GITHUB;
     if (given == SYSTEM_GITHUB ||
-        (given == SYSTEM_DETECT && found.system == SYSTEM_FOLDERS && has_github_roster)) {
+        (given == SYSTEM_DETECT && found.system == SYSTEM_FOLDERS && has_repositories(known))) {
         found.system = SYSTEM_GITHUB;
     }
     return found;

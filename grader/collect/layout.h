@@ -2,6 +2,7 @@
 #ifndef GRADER_COLLECT_LAYOUT_H
 #define GRADER_COLLECT_LAYOUT_H
 
+#include "grader/collect/acquaintances.h"
 #include "grader/collect/attribution.h"
 #include "grader/collect/tree.h"
 
@@ -12,6 +13,7 @@ typedef struct {
 } layout;
 
 /* `given` may be SYSTEM_DETECT. */
-layout layout_detect(const file_tree *tree, const path_clues *clues, course_system given);
+layout layout_detect(const file_tree *tree, const path_clues *clues, const acquaintances *known,
+                     course_system given);
 
 #endif

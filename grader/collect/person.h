@@ -35,7 +35,7 @@ typedef enum {
     /* A group whose members nothing lists. */
     KNOWN_BY_GROUP,
     KNOWN_BY_ANONYMOUS,
-    /* A name that is on the roster, and cannot be matched to one row there. */
+    /* A name that fits no single row of the roster, or that can be split in several ways. */
     KNOWN_BY_NAMESAKE,
 } known_by;
 
@@ -58,8 +58,8 @@ typedef struct {
     const char *section;
     /* The group whose files these are. */
     const char *team;
-    /* How the system begins the names of the files: Moodle's folder, Canvas's NAME_USER_ATTACHMENT.
-     */
+    /* How the system begins the names of the files: Moodle's folder, Canvas's NAME_USER_ATTACHMENT,
+     * or the title and its separator in Blackboard and GitHub Classroom. */
     const char *folder;
     /* Canvas's, of the latest file. */
     const char *attachment_id;

@@ -29,7 +29,7 @@ static outcome read_column(context *cx, const roster *listed, uint32_t column, g
     const bool is_headed = column == listed->frame.column[COLUMN_GROUP];
     for (uint32_t person = 0; person < listed->count; person++) {
         const char *cell = listed->people[person].cells[column];
-        if (!is_headed && slice_made_of(slice_of(cell), "0123456789.,-% ")) {
+        if (!is_headed && is_like_a_grade(slice_of(cell))) {
             continue;
         }
         TRY(group_add_member(cx, groups, slice_of(cell), person));
@@ -60,9 +60,10 @@ uint32_t group_named(const group_list *groups, const char *name) {
     return find(groups, slice_of(name + strcspn(name, " _-0123456789")));
 }
 
-static bool may_hold_groups(const roster_frame *frame, uint32_t column) {
+/* A folder named after a section holds many students' work, and not a group's. */
+bool may_hold_groups(const roster_frame *frame, uint32_t column) {
     for (column_kind kind = 0; kind < COLUMN_KINDS; kind++) {
-        if (frame->column[kind] == column && kind != COLUMN_GROUP && kind != COLUMN_SECTION) {
+        if (frame->column[kind] == column && column != frame->column[COLUMN_GROUP]) {
             return false;
         }
     }
@@ -74,9 +75,7 @@ outcome groups_find(context *cx, roster *listed, fsm_names sought, group_list *g
     uint32_t best = frame->column[COLUMN_GROUP];
     uint32_t most = 0;
     for (uint32_t column = 0; column < frame->headings.count && sought.count > 0; column++) {
-        /* A folder named after a section holds many students' work, and not a group's. */
-        if (!may_hold_groups(frame, column) ||
-            (column == frame->column[COLUMN_SECTION] && column != frame->column[COLUMN_GROUP])) {
+        if (!may_hold_groups(frame, column)) {
             continue;
         }
         const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));

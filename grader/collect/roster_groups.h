@@ -22,6 +22,13 @@ typedef struct {
     size_t capacity;
 } group_list;
 
+bool may_hold_groups(const roster_frame *frame, uint32_t column);
+
+/* Such a cell names a group only in a column that is headed as the groups'. */
+static inline bool is_like_a_grade(bytes cell) {
+    return slice_made_of(cell, "0123456789.,-% ");
+}
+
 /* The list starts with an arena for its names. */
 outcome group_add_member(context *cx, group_list *groups, bytes name, uint32_t person);
 

@@ -50,7 +50,16 @@ static bool is_blank_form(const char *path, bytes content) {
 typedef struct {
     uint32_t copies;
     uint32_t rivalled_copies;
+    /* Those whose holder has another file for every problem. */
+    uint32_t spare_copies;
 } copy_count;
+
+/* Files with one name. */
+typedef struct {
+    uint32_t holders;
+    uint32_t reads;
+    uint32_t unrivalled_reads;
+} name_count;
 
 typedef enum { NO_RIVAL, RIVAL_BESIDE, RIVAL_ELSEWHERE } rivalry;
 
@@ -60,7 +69,9 @@ typedef struct {
     rivalry *rivalry;
     uint32_t *kinds;
     fsm_interner names;
-    uint32_t *reads;
+    name_count *name_counts;
+    /* A group counts as one. */
+    uint32_t hand_in_count;
     fsm_interner contents;
     copy_count *counts;
 } starter_search;
@@ -84,11 +95,13 @@ static outcome find_rivals(starter_search *search, const gathered_student *owner
                 file->problem == FSM_NONE || other->problem == FSM_NONE
                     ? file->problem == FSM_NONE || search->all->clues.problem_ids.count == 1
                     : file->problem == other->problem;
-            if (k != i && competes && search->rivalry[i] != RIVAL_ELSEWHERE) {
+            if (k != i && competes && other->typed == TYPED_NO_FORM &&
+                search->rivalry[i] != RIVAL_ELSEWHERE) {
                 search->rivalry[i] = in_one_folder(file, other) ? RIVAL_BESIDE : RIVAL_ELSEWHERE;
             }
         }
-        if (search->rivalry[i] != NO_RIVAL && ending_of(file->path) < ENDING_NO_ANSWER &&
+        if (search->rivalry[i] != NO_RIVAL && file->typed == TYPED_NO_FORM &&
+            ending_of(file->path) < ENDING_ZIP &&
             fsm_intern(&search->names, file->rest, strlen(file->rest)) == FSM_NONE) {
             return out_of_memory(search->all->cx);
         }
@@ -96,7 +109,43 @@ static outcome find_rivals(starter_search *search, const gathered_student *owner
     return OUTCOME_OK;
 }
 
-static outcome count_copy(starter_search *search, uint32_t student, uint32_t index, uint32_t name) {
+/* A group's file counts for one of its members. */
+static bool counts_for(const gathering *all, const candidate *file, uint32_t student) {
+    return all->files[file->file].student == student;
+}
+
+static bool answers_every_problem(gathering *all, uint32_t student) {
+    const uint32_t count = all->clues.problem_ids.count;
+    uint32_t answered = 0;
+    memset(all->best, 0, count * sizeof *all->best);
+    for (uint32_t i = all->students[student].first_candidate; i != FSM_NONE;
+         i = all->candidates[i].next) {
+        const candidate *file = &all->candidates[i];
+        if (file->problem != FSM_NONE && all->best[file->problem] == NULL) {
+            all->best[file->problem] = file;
+            answered++;
+        }
+    }
+    return answered == count;
+}
+
+static void count_names(starter_search *search, uint32_t student) {
+    const gathering *all = search->all;
+    bool has_own = false;
+    for (uint32_t i = all->students[student].first_candidate; i != FSM_NONE;
+         i = all->candidates[i].next) {
+        const candidate *file = &all->candidates[i];
+        const uint32_t name = fsm_interner_find(&search->names, file->rest, strlen(file->rest));
+        has_own |= counts_for(all, file, student);
+        if (name != FSM_NONE) {
+            search->name_counts[name].holders += counts_for(all, file, student);
+        }
+    }
+    search->hand_in_count += has_own;
+}
+
+static outcome count_copy(starter_search *search, uint32_t student, uint32_t index, uint32_t name,
+                          bool is_complete) {
     gathering *all = search->all;
     candidate *file = &all->candidates[index];
     const fsm_arena_mark mark = fsm_arena_here(arena_of(all->cx));
@@ -107,7 +156,9 @@ static outcome count_copy(starter_search *search, uint32_t student, uint32_t ind
     }
     char key[2 * DIGEST_SIZE + 16];
     (void)snprintf(key, sizeof key, "%s%u", digest_to_hex(digest_of(content)).text, name);
-    file->starter = is_blank_form(file->path, content) ? STARTER_SURELY : STARTER_NO;
+    file->starter = ending_of(file->path) < ENDING_NO_ANSWER && is_blank_form(file->path, content)
+                        ? STARTER_SURELY
+                        : STARTER_NO;
     fsm_arena_rewind(arena_of(all->cx), mark);
     const uint32_t known = search->contents.count;
     const uint32_t kind = fsm_intern(&search->contents, key, strlen(key));
@@ -119,29 +170,67 @@ static outcome count_copy(starter_search *search, uint32_t student, uint32_t ind
     if (kind == known) {
         *count = (copy_count){0};
     }
-    /* A group's file counts for one of its members. */
-    if (all->files[file->file].student == student) {
+    if (counts_for(all, file, student)) {
+        search->name_counts[name].reads++;
+        count->spare_copies += is_complete && file->problem == FSM_NONE;
         count->copies++;
         count->rivalled_copies += search->rivalry[index] != NO_RIVAL;
     }
     return OUTCOME_OK;
 }
 
+/* A picture or document is read only if most of the class has its name, as with a handout. */
+static bool is_worth_reading(starter_search *search, uint32_t index, name_count *name) {
+    if (ending_of(search->all->candidates[index].path) >= ENDING_NO_ANSWER &&
+        2 * name->holders <= search->hand_in_count) {
+        return false;
+    }
+    return search->rivalry[index] != NO_RIVAL || name->unrivalled_reads++ < MOST_READS_OF_A_NAME;
+}
+
 static outcome count_copies(starter_search *search, uint32_t student) {
-    const gathering *all = search->all;
+    gathering *all = search->all;
+    const bool is_complete = answers_every_problem(all, student);
     for (uint32_t i = all->students[student].first_candidate; i != FSM_NONE;
          i = all->candidates[i].next) {
         const char *rest = all->candidates[i].rest;
         const uint32_t name = fsm_interner_find(&search->names, rest, strlen(rest));
-        if (name != FSM_NONE &&
-            (search->rivalry[i] != NO_RIVAL || search->reads[name]++ < MOST_READS_OF_A_NAME)) {
-            TRY(count_copy(search, student, i, name));
+        if (name != FSM_NONE && is_worth_reading(search, i, &search->name_counts[name])) {
+            TRY(count_copy(search, student, i, name, is_complete));
         }
     }
     return OUTCOME_OK;
 }
 
-/* Right answers are often alike too, so a shared file only yields, and the choice stays in doubt.
+/*
+ * Much of the class has these bytes under this name, and has other files for its answers. A file
+ * that is named for a problem may be the one right answer, so it takes nearly all to rule that out.
+ */
+static bool was_handed_out(const starter_search *search, const candidate *file,
+                           const copy_count *count) {
+    enum { FEWEST_COPIES = 4 };
+    const name_count *name =
+        &search->name_counts[fsm_interner_find(&search->names, file->rest, strlen(file->rest))];
+    if (count->copies == 0) {
+        return false;
+    }
+    const double share =
+        (double)count->copies / name->reads * name->holders / search->hand_in_count;
+    const bool is_from_repository = search->all->system == SYSTEM_GITHUB;
+    const bool is_in_every_repository =
+        is_from_repository && count->copies > 1 && count->copies == search->hand_in_count;
+    const bool is_common =
+        is_in_every_repository || (share > 0.5 && count->copies >= FEWEST_COPIES);
+    if (is_common && 2 * count->spare_copies >= count->copies) {
+        return true;
+    }
+    const bool may_be_only_answer = file->problem == FSM_NONE && !is_from_repository;
+    return !may_be_only_answer && share > 0.8 && count->rivalled_copies >= FEWEST_COPIES &&
+           2 * count->rivalled_copies > count->copies;
+}
+
+/* Right answers are often alike too, so a less common file only yields, and the choice stays in
+ * doubt.
  */
 static void judge(const starter_search *search, uint32_t index) {
     candidate *file = &search->all->candidates[index];
@@ -149,7 +238,10 @@ static void judge(const starter_search *search, uint32_t index) {
     const bool is_from_repository = search->all->system == SYSTEM_GITHUB;
     const bool is_suspect = is_from_repository || count->rivalled_copies > 1 ||
                             search->rivalry[index] == RIVAL_ELSEWHERE;
-    if (file->starter == STARTER_NO && count->copies > 1 && is_suspect) {
+    if (was_handed_out(search, file, count)) {
+        file->starter = STARTER_SURELY;
+    } else if (file->starter == STARTER_NO && ending_of(file->path) < ENDING_NO_ANSWER &&
+               count->copies > 1 && is_suspect) {
         file->starter = STARTER_LIKELY;
     }
 }
@@ -171,12 +263,17 @@ outcome find_starter_files(gathering *all) {
     }
     search.kinds = NEW(cx, uint32_t, all->candidate_count);
     search.counts = NEW(cx, copy_count, all->candidate_count);
-    search.reads = NEW_ZEROED(cx, uint32_t, search.names.count);
-    if (search.kinds == NULL || search.counts == NULL || search.reads == NULL) {
+    search.name_counts = NEW_ZEROED(cx, name_count, search.names.count);
+    if (search.kinds == NULL || search.counts == NULL || search.name_counts == NULL) {
         return out_of_memory(cx);
     }
     for (uint32_t i = 0; i < all->candidate_count; i++) {
         search.kinds[i] = FSM_NONE;
+    }
+    for (uint32_t i = 0; i < all->keys.count; i++) {
+        if (all->students[i].standing == STANDING_STUDENT) {
+            count_names(&search, i);
+        }
     }
     for (uint32_t i = 0; i < all->keys.count; i++) {
         TRY(all->students[i].standing == STANDING_STUDENT ? count_copies(&search, i) : OUTCOME_OK);

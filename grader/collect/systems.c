@@ -31,3 +31,20 @@ course_system system_named(const char *name) {
     }
     return SYSTEM_DETECT;
 }
+
+uint64_t order_in_path(course_system system, const char *path) {
+    uint64_t order = 0;
+    for (const char *step = path; step != NULL;) {
+        const char *slash = strchr(step, '/');
+        attribution found;
+        /* A wrapper such as 2025_09_01_all/ has the shape of a Canvas file without a name. */
+        if (namings[system]->read_path(step, &(path_clues){0}, &found)) {
+            order = found.attempt + found.upload;
+            if (found.name.length > 0) {
+                break;
+            }
+        }
+        step = slash != NULL ? slash + 1 : NULL;
+    }
+    return order;
+}

@@ -12,6 +12,10 @@ course_system system_named(const char *name);
 /* For people. NULL where the names are typed by hand. */
 const char *system_title(course_system system);
 
+/* The `order` of a collected file, from a path that may begin with a wrapper; 0 if it tells none.
+ */
+uint64_t order_in_path(course_system system, const char *path);
+
 static inline bool is_named_by_hand(course_system system) {
     return system_title(system) == NULL;
 }

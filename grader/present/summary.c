@@ -74,7 +74,8 @@ static outcome add_next_steps(text *out, colour_mode colour, const run_summary *
     const char *purpose = NULL;
     add_waiting(&waiting, queued, "answer needs review", "answers need review");
     add_waiting(&waiting, summary->unplaced.count, "file is unplaced", "files are unplaced");
-    add_waiting(&waiting, summary->unmatched.count, "name matches nobody", "names match nobody");
+    add_waiting(&waiting, summary->unmatched.count, "hand-in needs an owner",
+                "hand-ins need an owner");
     TRY(text_finish(&waiting, &purpose));
     TRY(*purpose != '\0' ? add_command(out, colour, summary, "review", purpose) : OUTCOME_OK);
     TRY(add_command(out, colour, summary, "report", "the gradebook"));

@@ -84,6 +84,8 @@ typedef struct {
     /* These three are of the whole assignment, whichever run brought them. */
     unplaced_list unplaced;
     fsm_names unmatched;
+    /* Those of them who are on the roster, and may have handed in for their group. */
+    fsm_names senders;
     /* Empty if this run had no roster. */
     fsm_names unlisted;
 } run_summary;

@@ -102,24 +102,29 @@ static void add_absences(remarks *list) {
     }
 }
 
-/* Both lists are in order. Those whose work may be another's are left to add_unmatched(). */
-static void add_unlisted(remarks *list) {
-    const fsm_names unlisted = list->summary->unlisted;
-    const fsm_names unmatched = list->summary->unmatched;
-    const char *first[MAX_LISTED];
+/* Both lists are in order. Only the first few of the result are kept, in `first`. */
+static fsm_names names_without(fsm_names all, fsm_names unwanted, const char *first[MAX_LISTED]) {
     fsm_names others = {0, first};
-    for (uint32_t i = 0, next = 0; i < unlisted.count; i++) {
-        while (next < unmatched.count && strcmp(unmatched.items[next], unlisted.items[i]) < 0) {
+    for (uint32_t i = 0, next = 0; i < all.count; i++) {
+        while (next < unwanted.count && strcmp(unwanted.items[next], all.items[i]) < 0) {
             next++;
         }
-        if (next < unmatched.count && strcmp(unmatched.items[next], unlisted.items[i]) == 0) {
+        if (next < unwanted.count && strcmp(unwanted.items[next], all.items[i]) == 0) {
             continue;
         }
         if (others.count < MAX_LISTED) {
-            first[others.count] = unlisted.items[i];
+            first[others.count] = all.items[i];
         }
         others.count++;
     }
+    return others;
+}
+
+/* Those whose work may be another's are left to add_unmatched(). */
+static void add_unlisted(remarks *list) {
+    const char *first[MAX_LISTED];
+    const fsm_names others =
+        names_without(list->summary->unlisted, list->summary->unmatched, first);
     if (others.count > 0) {
         phrase_count(begin(list, REMARK_WARNING), others.count, "student matches",
                      "students match");
@@ -133,12 +138,21 @@ static void add_unmatched(remarks *list) {
     if (summary->unmatched.count == 0) {
         return;
     }
-    phrase_count(begin(list, REMARK_WARNING), summary->unmatched.count, "name or group matches",
-                 "names or groups match");
-    text_add(list->out,
-             summary->found->roster != NULL ? " nobody on the roster" : " no known student");
-    text_add(list->out, "; graded all the same");
-    end_with_list(list->out, summary->unmatched);
+    const char *first[MAX_LISTED];
+    const fsm_names nobodys = names_without(summary->unmatched, summary->senders, first);
+    if (nobodys.count > 0) {
+        phrase_count(begin(list, REMARK_WARNING), nobodys.count, "name or group matches",
+                     "names or groups match");
+        text_add(list->out,
+                 summary->found->roster != NULL ? " nobody on the roster" : " no known student");
+        text_add(list->out, "; graded all the same");
+        end_with_list(list->out, nobodys);
+    }
+    if (summary->senders.count > 0) {
+        phrase_count(begin(list, REMARK_WARNING), summary->senders.count, "student", "students");
+        text_add(list->out, " may have handed in for a whole group of the roster");
+        end_with_list(list->out, summary->senders);
+    }
     text_add(list->out,
              "  `export` leaves out those whose work this may be. Say whose it is in `fsmgrade "
              "review`, or\n"

@@ -1,6 +1,7 @@
 /*
  * Which of two files for one answer came later. Runs may come in any order, as when the download
- * is graded again after a file that came by email, so the history decides and not the latest run.
+ * is graded again after a file that came by email, so the names and the history decide, and not the
+ * latest run.
  */
 #ifndef GRADER_STORE_ARRIVAL_H
 #define GRADER_STORE_ARRIVAL_H
@@ -10,17 +11,26 @@
 typedef struct {
     const stored_run *run;
     absence_rule rule;
+    /* The run is a course system's or has much of the class, unlike files that came by email. */
+    bool is_download;
+    sqlite3_stmt *earlier_files;
     /* NULL where no file of the assignment was ever replaced. */
     sqlite3_stmt *is_outdated;
 } arrival_order;
 
-outcome arrival_prepare(context *cx, const stored_run *run, absence_rule rule,
+outcome arrival_prepare(context *cx, const stored_run *run, absence_rule rule, bool is_download,
                         arrival_order *order);
 
-/* Whether the answer had this file before, and has had a later one since. `name` has no wrapper. */
+typedef struct {
+    const collected_file *named;
+    /* Its path without the wrapper. */
+    const char *name;
+    const submission_row *row;
+} offered_file;
+
+/* Whether a known member's answer has a later attempt, or had this file and a later one since. */
 outcome arrival_is_outdated(context *cx, const arrival_order *order, const class_member *member,
-                            uint32_t problem_index, const submission_row *file, const char *name,
-                            bool *is_outdated);
+                            uint32_t problem_index, const offered_file *offered, bool *is_outdated);
 
 /* After results_put() has stored a new file: puts it up for review on a doubt, or if it may not be
  * the later. */

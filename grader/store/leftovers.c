@@ -11,6 +11,15 @@ static const char find_sql[] =
     "SELECT l.id FROM leftover AS l JOIN submission AS f ON f.id = submission_id"
     " WHERE assignment_id = ?1 AND name = ?2 AND is_current"
     " AND (hash IS ?3 OR ?3 IS NULL AND state <> 'unplaced') ORDER BY l.id DESC";
+/* Whether the bytes ?2 first came from student ?1 after all the files that count. ?3 is this run.
+ */
+static const char came_later_sql[] =
+    "SELECT ifnull((SELECT min(l.run_id) FROM leftover AS l JOIN submission AS f"
+    "     ON f.id = submission_id WHERE student_id = ?1 AND is_current AND hash IS ?2), ?3) > max(("
+    "   SELECT min(run_id) FROM result JOIN submission AS f ON f.id = submission_id"
+    "   WHERE student_id = ?1 AND problem_id = r.problem_id AND hash IS counting.hash))"
+    " FROM result AS r JOIN submission AS counting ON counting.id = submission_id"
+    " WHERE student_id = ?1 AND is_current";
 static const char update_sql[] =
     "UPDATE leftover SET (student_id, problem_id, state, reason) = (?2, ?3, ?4, ?5) WHERE id = ?1"
     " AND state IN ('unplaced', 'set aside')"
@@ -25,11 +34,22 @@ outcome leftovers_begin(context *cx, const stored_run *run, leftover_writer *wri
     TRY(sql_number(cx, open, "SELECT max(id) FROM submission", SQL_NO_VALUES,
                    &writer->last_submission));
     TRY(sql_prepare(cx, open, find_sql, &writer->find));
+    TRY(sql_prepare(cx, open, came_later_sql, &writer->came_later));
     TRY(sql_prepare(cx, open, update_sql, &writer->update));
     TRY(sql_prepare(cx, open,
                     "INSERT INTO submission (file, late, hash, content) VALUES (?, 0, ?, ?)",
                     &writer->insert_file));
     return sql_prepare(cx, open, insert_sql, &writer->insert);
+}
+
+static outcome came_later(context *cx, const leftover_writer *writer, sql_value student,
+                          sql_value hash, bool *is_later) {
+    store *open = writer->run->open;
+    TRY(sql_bind(cx, open, writer->came_later,
+                 SQL_VALUES(student, hash, sql_integer(writer->run->id))));
+    TRY(sql_step(cx, open, writer->came_later, is_later));
+    *is_later = *is_later && sqlite3_column_int(writer->came_later, 0) != 0;
+    return sql_bind(cx, open, writer->came_later, SQL_NO_VALUES);
 }
 
 outcome leftovers_put(context *cx, leftover_writer *writer, const leftover *file) {
@@ -42,10 +62,16 @@ outcome leftovers_put(context *cx, leftover_writer *writer, const leftover *file
     const sql_value assignment = sql_integer(run->assignment_id);
     const sql_value student = sql_optional(file->student_id);
     const sql_value question = sql_optional(file->problem_id);
-    const sql_value state = sql_text(file->is_unplaced ? "unplaced" : "set aside");
+    bool is_later = false;
+    TRY(file->may_be_a_new_version && !run->is_first
+            ? came_later(cx, writer, student, hash_value, &is_later)
+            : OUTCOME_OK);
+    const sql_value state = sql_text(file->is_unplaced || is_later ? "unplaced" : "set aside");
     const char *reason = NULL;
     bool is_known = false;
-    TRY(encode_text(cx, file->reason, &reason));
+    TRY(encode_text(
+        cx, is_later ? "its name matches no problem, and it came after the answers" : file->reason,
+        &reason));
     TRY(sql_bind(cx, open, writer->find, SQL_VALUES(assignment, sql_text(file->name), hash_value)));
     TRY(sql_step(cx, open, writer->find, &is_known));
     int64_t id = is_known ? sqlite3_column_int64(writer->find, 0) : 0;

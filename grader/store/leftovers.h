@@ -17,6 +17,8 @@ typedef struct {
     int64_t student_id;
     int64_t problem_id;
     bool is_unplaced;
+    /* It is unplaced after all, if it came in a later run than the student's answers. */
+    bool may_be_a_new_version;
     const char *reason;
 } leftover;
 
@@ -25,6 +27,7 @@ typedef struct {
     /* The last row of `submission` before the run. */
     int64_t last_submission;
     sqlite3_stmt *find;
+    sqlite3_stmt *came_later;
     sqlite3_stmt *update;
     sqlite3_stmt *insert_file;
     sqlite3_stmt *insert;

@@ -85,6 +85,13 @@ outcome merge_records(context *cx, const stored_run *run, const named_student *a
                   SQL_VALUES(from, into, sql_integer(run->id)));
 }
 
+outcome team_name_sender(context *cx, const stored_run *run, const named_student *sender) {
+    return sql_do(cx, run->open,
+                  "UPDATE student SET is_distinct = 1, team = ifnull(team,"
+                  " (SELECT group_name FROM listed_group WHERE student_id = ?1)) WHERE id = ?1",
+                  SQL_VALUES(sql_integer(sender->id)));
+}
+
 outcome team_add_member(context *cx, const stored_run *run, const named_student *group,
                         const named_student *member) {
     return sql_do(

@@ -26,4 +26,8 @@ outcome team_add_member(context *cx, const stored_run *run, const named_student 
 outcome team_complete(context *cx, const stored_run *run, const named_student *group,
                       const named_student *member);
 
+/* Before team_add_member(): this student's files, later ones too, are those of the roster's group.
+ */
+outcome team_name_sender(context *cx, const stored_run *run, const named_student *sender);
+
 #endif

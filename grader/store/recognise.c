@@ -214,9 +214,9 @@ static outcome match_teams(recognition *work, group_list *teams) {
     *teams = (group_list){.names = {.arena = arena_of(work->cx)}};
     for (uint32_t i = 0; i < work->known.count; i++) {
         const known_student *member = &work->known.items[i];
-        if (member->who.team != NULL && member->roster_id != 0 && !member->is_dropped &&
+        if (group_of_known(member) != NULL && member->roster_id != 0 && !member->is_dropped &&
             member->who.known_by != KNOWN_BY_GROUP) {
-            TRY(group_add_member(work->cx, teams, slice_of(member->who.team), i));
+            TRY(group_add_member(work->cx, teams, slice_of(group_of_known(member)), i));
         }
     }
     for (uint32_t i = 0; i < work->found->student_count && teams->count > 0; i++) {

@@ -11,6 +11,8 @@ typedef struct {
     collected_student who;
     /* The roster that has the student's row, or 0. */
     int64_t roster_id;
+    /* What that row has in its column of groups, or NULL. */
+    const char *group;
     /* Its own index, or that of the student into whom it was merged. */
     uint32_t home;
     uint32_t answer_count;
@@ -19,7 +21,14 @@ typedef struct {
     bool is_dropped;
     /* Others were merged into it, so several folders may be this student's. */
     bool has_absorbed;
+    /* A person has said who shares this student's work, if anybody does. */
+    bool is_distinct;
 } known_student;
+
+/* The group whose files the student shares, or would share; else NULL. */
+static inline const char *group_of_known(const known_student *stored) {
+    return stored->who.team != NULL ? stored->who.team : stored->group;
+}
 
 typedef struct {
     /* Ordered by key. */

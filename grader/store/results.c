@@ -47,6 +47,8 @@ typedef struct {
     /* Of the result that it replaces, and of a submission that it can share; else 0. */
     int64_t earlier_id;
     int64_t submission_id;
+    /* The earlier submission, if it has the same bytes; else 0. */
+    int64_t twin_id;
 } entry;
 
 outcome results_prepare(context *cx, const stored_run *run, result_writer *writer) {
@@ -61,6 +63,10 @@ outcome results_prepare(context *cx, const stored_run *run, result_writer *write
     TRY(sql_prepare(cx, open, insert_result_sql, &writer->insert_result));
     TRY(sql_prepare(cx, open, compare_sql, &writer->compare));
     TRY(sql_prepare(cx, open, "UPDATE result SET is_current = 0 WHERE id = ?1", &writer->retire));
+    TRY(sql_prepare(cx, open,
+                    "INSERT INTO suspicion (submission_id, reason)"
+                    " SELECT ?2, reason FROM suspicion WHERE submission_id = ?1",
+                    &writer->copy_suspicion));
     TRY(sql_prepare(cx, open, load_sql, &writer->load));
     return sql_prepare(cx, open,
                        "SELECT score FROM override WHERE student_id = ?1 AND problem_id = ?2 "
@@ -137,11 +143,21 @@ static outcome compare(context *cx, result_writer *writer, entry *answer, result
     }
     answer->earlier_id = sqlite3_column_int64(query, 0);
     answer->submission_id = sqlite3_column_int(query, 8) != 0 ? sqlite3_column_int64(query, 1) : 0;
+    answer->twin_id = sqlite3_column_int(query, 5) != 0 ? sqlite3_column_int64(query, 1) : 0;
     TRY(column_status(cx, open, query, 2, &change->before.status));
     change->before.score = sqlite3_column_double(query, 3);
     change->before.points = sqlite3_column_double(query, 4);
     change->cause = cause_of_change(writer, answer->row);
     return sql_bind(cx, open, query, SQL_NO_VALUES);
+}
+
+/* Another name for the same bytes settles nothing, but a person's choice of them does. */
+static outcome inherit_suspicion(context *cx, const result_writer *writer, const entry *answer) {
+    if (writer->by_hand == CAUSE_PLACED) {
+        return OUTCOME_OK;
+    }
+    return sql_run(cx, writer->run->open, writer->copy_suspicion,
+                   SQL_VALUES(sql_integer(answer->twin_id), sql_integer(answer->submission_id)));
 }
 
 static outcome insert(context *cx, result_writer *writer, entry *answer, const char *cause) {
@@ -152,6 +168,7 @@ static outcome insert(context *cx, result_writer *writer, entry *answer, const c
                     SQL_VALUES(sql_text(submission->file), sql_integer(submission->late),
                                hash_value(submission), sql_blob(submission->content))));
         answer->submission_id = sqlite3_last_insert_rowid(open->db);
+        TRY(answer->twin_id != 0 ? inherit_suspicion(cx, writer, answer) : OUTCOME_OK);
     }
     const sql_value origin[] = {sql_integer(writer->run->id), sql_text(cause),
                                 sql_optional(answer->submission_id)};
@@ -162,7 +179,7 @@ static outcome insert(context *cx, result_writer *writer, entry *answer, const c
 
 outcome results_put(context *cx, result_writer *writer, const class_member *member,
                     uint32_t problem_index, const result_row *row, result_change *change) {
-    entry answer = {member->id, writer->run->problem_ids[problem_index], row, 0, 0};
+    entry answer = {member->id, writer->run->problem_ids[problem_index], row, 0, 0, 0};
     *change = (result_change){.cause = CAUSE_FIRST};
     if (!member->is_new) {
         TRY(compare(cx, writer, &answer, change));

@@ -43,6 +43,7 @@ typedef struct {
     sqlite3_stmt *insert_result;
     sqlite3_stmt *compare;
     sqlite3_stmt *retire;
+    sqlite3_stmt *copy_suspicion;
     sqlite3_stmt *load;
     sqlite3_stmt *find_override;
 } result_writer;

@@ -11,10 +11,23 @@ static const char known_sql[] =
     " attachment_id, system, known_by, id, ifnull(roster_id, 0), dropped_in IS NOT NULL,"
     " (SELECT key FROM student AS kept WHERE kept.id = s.merged_into),"
     " (SELECT sum(is_current) FROM result WHERE student_id = s.id AND submission_id IS NOT NULL),"
-    " EXISTS (SELECT 1 FROM override WHERE student_id = s.id AND is_current AND score IS NOT NULL)"
-    " FROM student AS s WHERE assignment_id = ?1 ORDER BY key";
+    " EXISTS (SELECT 1 FROM override WHERE student_id = s.id AND is_current AND score IS NOT NULL),"
+    " is_distinct, group_name"
+    " FROM student AS s LEFT JOIN listed_group ON student_id = s.id"
+    " WHERE s.assignment_id = (SELECT id FROM assignment WHERE name = ?1) ORDER BY key";
 
-enum { SYSTEM = 10, KNOWN_BY, ID, ROSTER_ID, IS_DROPPED, MERGED_INTO, ANSWERS, HAS_OVERRIDES };
+enum {
+    SYSTEM = 10,
+    KNOWN_BY,
+    ID,
+    ROSTER_ID,
+    IS_DROPPED,
+    MERGED_INTO,
+    ANSWERS,
+    HAS_OVERRIDES,
+    IS_DISTINCT,
+    GROUP
+};
 
 static known_by known_by_named(const char *name) {
     for (known_by kind = KNOWN_BY_SYSTEM; name != NULL && kind <= KNOWN_BY_NAMESAKE; kind++) {
@@ -30,6 +43,8 @@ static known_student read_known(const sql_value *row, uint32_t index) {
     known_student student = {.id = row[ID].integer,
                              .roster_id = row[ROSTER_ID].integer,
                              .home = index,
+                             .group = sql_string(&row[GROUP]),
+                             .is_distinct = row[IS_DISTINCT].integer != 0,
                              .answer_count = has_files ? (uint32_t)row[ANSWERS].integer : 0,
                              .has_files = has_files,
                              .has_overrides = row[HAS_OVERRIDES].integer != 0,
@@ -46,10 +61,9 @@ static known_student read_known(const sql_value *row, uint32_t index) {
     return student;
 }
 
-outcome known_class_load(context *cx, const stored_run *run, known_class *known) {
+outcome known_class_load(context *cx, store *open, const char *assignment, known_class *known) {
     listing rows;
-    TRY(listing_query(cx, run->open, known_sql, SQL_VALUES(sql_integer(run->assignment_id)),
-                      &rows));
+    TRY(listing_query(cx, open, known_sql, SQL_VALUES(sql_text(assignment)), &rows));
     *known = (known_class){NEW(cx, known_student, rows.row_count), (uint32_t)rows.row_count};
     if (known->items == NULL) {
         return out_of_memory(cx);
@@ -57,7 +71,7 @@ outcome known_class_load(context *cx, const stored_run *run, known_class *known)
     for (uint32_t i = 0; i < known->count; i++) {
         known->items[i] = read_known(listing_cell(&rows, i, 0), i);
         if (known->items[i].who.key == NULL || known->items[i].who.name == NULL) {
-            return sql_trouble(cx, run->open, SQLITE_CORRUPT);
+            return sql_trouble(cx, open, SQLITE_CORRUPT);
         }
     }
     for (uint32_t i = 0; i < known->count; i++) {
@@ -69,6 +83,32 @@ outcome known_class_load(context *cx, const stored_run *run, known_class *known)
         }
     }
     fsm_arena_discard(arena_of(cx), rows.cells);
+    return OUTCOME_OK;
+}
+
+/* A name that nothing has confirmed must not confirm itself in the next run. */
+static bool is_established(const known_student *stored) {
+    return !stored->is_dropped && stored->who.known_by != KNOWN_BY_NAMESAKE &&
+           (stored->roster_id != 0 || stored->who.known_by != KNOWN_BY_FOLDER);
+}
+
+outcome known_class_as_clues(context *cx, known_class known, earlier_class *earlier) {
+    collected_student *people = NEW(cx, collected_student, known.count);
+    const char **groups = NEW(cx, const char *, known.count);
+    if (people == NULL || groups == NULL) {
+        return out_of_memory(cx);
+    }
+    *earlier = (earlier_class){.people = people, .groups = {0, groups}};
+    for (uint32_t i = 0; i < known.count; i++) {
+        const known_student *stored = &known.items[i];
+        if (!is_established(stored)) {
+            continue;
+        }
+        people[earlier->count++] = stored->who;
+        if (group_of_known(stored) != NULL) {
+            groups[earlier->groups.count++] = group_of_known(stored);
+        }
+    }
     return OUTCOME_OK;
 }
 

@@ -2,10 +2,12 @@
 #ifndef GRADER_STORE_STUDENT_ROW_H
 #define GRADER_STORE_STUDENT_ROW_H
 
+#include "grader/collect/acquaintances.h"
 #include "grader/store/recognise.h"
 #include "grader/store/run.h"
 
-outcome known_class_load(context *cx, const stored_run *run, known_class *known);
+outcome known_class_load(context *cx, store *open, const char *assignment, known_class *known);
+outcome known_class_as_clues(context *cx, known_class known, earlier_class *earlier);
 
 typedef struct {
     const stored_run *run;

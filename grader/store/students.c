@@ -22,7 +22,6 @@ typedef struct {
     /* For each known student the member, and the reverse; or FSM_NONE. */
     uint32_t *member_of_known;
     uint32_t *known_of_member;
-    /* The run has few of those who handed in, as with files that came by email. */
     bool is_addition;
 } joining;
 
@@ -71,34 +70,56 @@ static const char *doubt_of(const joining *join, uint32_t collected) {
         return "this file is new in a folder that was merged with this student earlier; if it is "
                "somebody else's, undo that run and name the folder after them";
     }
-    if (who->team == NULL && join->known.items[matched.index].who.team != NULL) {
+    const known_student *stored = &join->known.items[matched.index];
+    if (who->team == NULL && stored->who.team != NULL && !stored->is_distinct) {
         return "this file counts for one member of a group only; if it is for all, undo that run "
                "and name its folder after the group";
     }
     return NULL;
 }
 
-static outcome add_hand_in(joining *join, uint32_t collected, uint32_t known) {
+static outcome add_hand_in(joining *join, uint32_t collected, uint32_t known, bool is_shared) {
     const uint32_t index = add_member(join, known);
     class_member *member = &join->members[index];
     hand_in *added = NEW(join->cx, hand_in, 1);
     if (added == NULL) {
         return out_of_memory(join->cx);
     }
-    *added = (hand_in){collected, doubt_of(join, collected), member->hand_ins};
+    *added = (hand_in){collected, doubt_of(join, collected), is_shared, member->hand_ins};
     member->hand_ins = added;
     join->member_of[collected] = index;
     return OUTCOME_OK;
 }
 
+/* The members of the team for which `merge` said that this student hands in. */
+static outcome share_with_team(joining *join, uint32_t collected, uint32_t sender) {
+    const known_student *stored = &join->known.items[sender];
+    if (!stored->is_distinct || stored->who.team == NULL) {
+        return OUTCOME_OK;
+    }
+    const group_list *teams = &join->recognised.teams;
+    for (uint32_t i = group_named(teams, stored->who.team); i != FSM_NONE;
+         i = teams->items[i].next) {
+        const uint32_t mate = teams->items[i].person;
+        if (mate != sender && join->known.items[mate].who.team != NULL) {
+            TRY(add_hand_in(join, collected, mate, true));
+        }
+    }
+    return OUTCOME_OK;
+}
+
 static outcome add_hand_ins(joining *join, uint32_t collected) {
     const student_match matched = join->recognised.matches[collected];
+    if (matched.kind == MATCH_NONE) {
+        return add_hand_in(join, collected, FSM_NONE, false);
+    }
     if (matched.kind != MATCH_TEAM) {
-        return add_hand_in(join, collected, matched.kind != MATCH_NONE ? matched.index : FSM_NONE);
+        TRY(share_with_team(join, collected, matched.index));
+        return add_hand_in(join, collected, matched.index, false);
     }
     const membership *items = join->recognised.teams.items;
     for (uint32_t i = matched.index; i != FSM_NONE; i = items[i].next) {
-        TRY(add_hand_in(join, collected, items[i].person));
+        TRY(add_hand_in(join, collected, items[i].person, true));
     }
     return OUTCOME_OK;
 }
@@ -130,7 +151,7 @@ static bool combine_hand_ins(const joining *join, const class_member *member,
                              collected_student *told) {
     bool is_told = false;
     for (const hand_in *each = member->hand_ins; each != NULL; each = each->next) {
-        if (join->recognised.matches[each->collected].kind == MATCH_TEAM) {
+        if (each->is_shared) {
             continue;
         }
         collected_student other = join->found->students[each->collected];
@@ -354,10 +375,10 @@ static outcome settle_absent(joining *join, absence_rule rule, class_list *joine
     return OUTCOME_OK;
 }
 
-outcome class_join(context *cx, const stored_run *run, const collection *found, absence_rule rule,
-                   class_list *joined) {
-    joining join = {.cx = cx, .run = run, .found = found, .new_keys = {.arena = arena_of(cx)}};
-    TRY(known_class_load(cx, run, &join.known));
+outcome class_join(context *cx, const stored_run *run, const collection *found, known_class known,
+                   absence_rule rule, class_list *joined) {
+    joining join = {
+        .cx = cx, .run = run, .found = found, .known = known, .new_keys = {.arena = arena_of(cx)}};
     const size_t most = (size_t)found->student_count + join.known.count;
     join.members = NEW(cx, class_member, most);
     join.member_of = NEW(cx, uint32_t, found->student_count);
@@ -377,6 +398,7 @@ outcome class_join(context *cx, const stored_run *run, const collection *found, 
     TRY(index_listed_teams(&join));
     TRY(save_members(&join));
     TRY(settle_absent(&join, rule, joined));
+    joined->is_addition = join.is_addition;
     joined->count = join.member_count;
     joined->members = join.members;
     joined->member_of = join.member_of;

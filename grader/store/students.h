@@ -3,6 +3,7 @@
 #define GRADER_STORE_STUDENTS_H
 
 #include "grader/collect/collect.h"
+#include "grader/store/recognise.h"
 #include "grader/store/run.h"
 
 /* A collected student whose files are a member's. A member may have a team's folder, say, too. */
@@ -10,6 +11,8 @@ typedef struct hand_in {
     uint32_t collected;
     /* Why a new file from here needs review, or NULL. */
     const char *doubt;
+    /* It is a teammate's, and tells nothing of who the member is. */
+    bool is_shared;
     const struct hand_in *next;
 } hand_in;
 
@@ -35,13 +38,15 @@ typedef struct {
     fsm_names dropped;
     /* Those who handed in nothing, and were only on a roster that this run's has replaced. */
     fsm_names delisted;
+    /* The run has few of those who handed in, as with files that came by email. */
+    bool is_addition;
 } class_list;
 
 /* What becomes of stored students and files that the submissions now lack. */
 typedef enum { ABSENT_KEPT, ABSENT_DROPPED } absence_rule;
 
 /* Stores the students and the roster. */
-outcome class_join(context *cx, const stored_run *run, const collection *found, absence_rule rule,
-                   class_list *joined);
+outcome class_join(context *cx, const stored_run *run, const collection *found, known_class known,
+                   absence_rule rule, class_list *joined);
 
 #endif

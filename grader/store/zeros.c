@@ -129,33 +129,40 @@ static const char doubts_sql[] =
     "   SELECT student_id AS id, file, arrival FROM stray"
     "   UNION ALL SELECT s.id, file, arrival FROM student AS s JOIN stray USING (team)"
     "   WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)) GROUP BY id),"
+    " unshared AS MATERIALIZED (SELECT student_id AS id, min(printf("
+    "   'the work of \"%s\" may be for all of the group \"%s\"', key, group_name)) AS reason"
+    "   FROM unshared_answer JOIN student ON student.id = sender_id GROUP BY student_id),"
     " doubt AS MATERIALIZED (SELECT s.key, coalesce("
     /* Format 1 kept a stray file only as a doubt about a missing answer. */
-    "   l.review,"
+    "   l.review, unshared.reason,"
     "   CASE WHEN own.id IS NULL THEN NULL"
     "     WHEN l.is_lacking"
     "       THEN printf('the unplaced file \"%s\" may be a missing answer', own.file)"
     "     WHEN own.arrival > l.arrival"
     "       THEN printf('the unplaced file \"%s\" came later, and may replace an answer',"
-    "                   own.file) END,"
+    "                   own.file)"
+    "     WHEN own.arrival = l.arrival"
+    "       THEN printf('the unplaced file \"%s\" may replace an answer', own.file) END,"
     "   (SELECT printf('the unplaced file \"%s\" may be theirs', file) FROM ownerless"
     "    WHERE l.is_missing AND l.problem_id = ifnull(problem_id, l.problem_id)),"
     /*
      * A record that matches nobody. A course system has one hand-in for each student, but a folder
-     * may add to that, or replace it if it came later. Without a roster it is somebody else, if
-     * both answered the same problem.
+     * may add to that, or replace it unless it came earlier. Without a roster it is somebody else,
+     * if both answered the same problem in the same run.
      */
     "   CASE WHEN s.id IN (SELECT id FROM other) THEN NULL"
     "     WHEN NOT EXISTS (SELECT 1 FROM answered WHERE student_id = s.id)"
     "       THEN (SELECT reason FROM other)"
     "     WHEN s.roster_id IS NOT NULL THEN (SELECT reason FROM offered AS o"
     "       WHERE o.problem_id = l.problem_id"
-    "       AND (l.is_missing OR o.arrival > l.arrival AND o.score > l.score))"
+    "       AND (l.is_missing OR o.arrival >= l.arrival AND o.score > l.score))"
     "     WHEN l.is_missing THEN (SELECT reason FROM problem_set AS o WHERE NOT EXISTS ("
     "       SELECT 1 FROM answered AS mine JOIN answered AS its USING (problem_id)"
-    "       WHERE mine.student_id = s.id AND its.student_id = o.id)) END) AS reason"
+    "       WHERE mine.student_id = s.id AND its.student_id = o.id))"
+    "     ELSE (SELECT reason FROM offered AS o WHERE o.problem_id = l.problem_id"
+    "       AND o.arrival > l.arrival AND o.score > l.score) END) AS reason"
     "   FROM short AS l CROSS JOIN student AS s ON s.id = l.student_id"
-    "   LEFT JOIN own ON own.id = s.id)"
+    "   LEFT JOIN own ON own.id = s.id LEFT JOIN unshared ON unshared.id = s.id)"
     "SELECT key, max(reason) FROM named GROUP BY key"
     /* An import that matches by name would give the folder's part of the work as the total. */
     " UNION ALL SELECT s.key, printf('may be the work of %s', min(named.key)) FROM named"

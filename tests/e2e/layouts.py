@@ -1,4 +1,5 @@
 """How each layout names a hand-in and lists a class, for classes that are made at random."""
+import re
 from collections import namedtuple
 
 from downloads import email, full_name
@@ -15,7 +16,8 @@ Layout = namedtuple("Layout", [
     "teams",
     "index",    # the system's own files, from the hand-ins
     "excused",  # what the roster's cell then holds
-], defaults=[False, lambda hand_ins: {}, None])
+    "earlier",  # the path that the file would have had in an earlier attempt
+], defaults=[False, lambda hand_ins: {}, None, None])
 
 
 def login(person):
@@ -55,7 +57,8 @@ def repository(hand_in):
 
 
 def starter_files(hand_ins):
-    return {f"{repository(h)}/README.md": "# Homework 1\n" for h in hand_ins}
+    given = {"README.md": "# Homework 1\n", "examples/sample.txt": "ab*\n"}
+    return {f"{repository(h)}/{name}": text for h in hand_ins for name, text in given.items()}
 
 
 def gradescope_index(hand_ins):
@@ -83,7 +86,8 @@ BLACKBOARD = Layout(
     blackboard_path("attempt"),
     ("Last Name,First Name,Username,Student ID,Homework 1 [Total Pts: 7] |4711",
      lambda p, _, cell: f"{p.last},{p.first},{p.login},{p.sis},{cell}"),
-    ("blackboard", 0, login, -1), ("login", login), (login, full_name), excused="Exempt")
+    ("blackboard", 0, login, -1), ("login", login), (login, full_name), excused="Exempt",
+    earlier=lambda path: path.replace("-09-01-", "-08-31-"))
 
 LAYOUTS = {
     "folders": FOLDERS,
@@ -95,7 +99,7 @@ LAYOUTS = {
          lambda p, team, cell:
          f'"{p.last}, {p.first}",{p.number},{p.sis},{p.login},A,{team},{cell}'),
         ("canvas", 1, number, -1), ("system_id", number), (login, full_name), teams=True,
-        excused="EX"),
+        excused="EX", earlier=lambda path: re.sub(r"_9(\d{3})_", r"_8\1_", path)),
     "moodle": MOODLE,
     "moodle without folders": MOODLE._replace(path=moodle_path("_")),
     "moodle in German": MOODLE._replace(
@@ -121,7 +125,8 @@ LAYOUTS = {
          "Homework 1 Points Grade <Numeric MaxPoints:7>,End-of-Line Indicator",
          lambda p, _, cell: f"#{p.sis},#{p.login},{p.last},{p.first},{email(p)},{cell},#"),
         ("brightspace", 1, login, -2), ("login", login), ANY_ALIAS,
-        index=lambda _: {"index.html": "<html></html>"}),
+        index=lambda _: {"index.html": "<html></html>"},
+        earlier=lambda path: path.replace("630 PM", "1130 AM")),
     "gradescope": FOLDERS._replace(path=lambda h, name, _: f"submission_{h.number}/{name}",
                                    index=gradescope_index),
     "github": Layout(

@@ -287,7 +287,8 @@ def test_a_database_of_each_format_opens(course, fixture):
     assert "ben" in course.shell.run("report").stdout
     assert course.query("SELECT student, score FROM totals ORDER BY 1") == expected
     for view, in course.query("SELECT name FROM sqlite_master WHERE type = 'view'"):
-        assert course.query(f"SELECT * FROM {view}") or view.startswith(("un", "standing_"))
+        assert course.query(f"SELECT * FROM {view}") or view.startswith(
+            ("un", "standing_", "listed_"))
     course.hand_in("dee", folder="late", p1=EVEN)
     course.grade(folder="late")
     course.shell.run("override", "dee", "p2", 1, "--reason", "on paper")

@@ -42,6 +42,8 @@ class RandomClass(Course):
             names[-1] = names[0]
         self.people = [Person(*name, 101 + i, f"S{7000 + i}", f"user{chr(97 + i)}{i}")
                        for i, name in enumerate(names)]
+        # One login ends in another, after the separators of Blackboard and GitHub.
+        self.people[1] = self.people[1]._replace(login=f"j{rng.choice('_-')}{self.people[0].login}")
         self.right = {person: {} for person in self.people}
         self.ids = {problem: problem for problem in POINTS}
         # What only a person can know: whose a file or a folder is.
@@ -87,6 +89,10 @@ class RandomClass(Course):
                     for i, team in enumerate(teams)]
         self.team_of = {person: h.team for h in hand_ins for person in h.members}
         self.listed_teams = self.team_of if self.rng.random() < 0.6 else {}
+        if self.listed_teams and hand_ins and self.rng.random() < 0.4:
+            # One member hands in for the team, under their own name.
+            members = hand_ins[0].members
+            hand_ins[0] = HandIn(members, None, members[0].number + 400)
         return hand_ins + [HandIn([person], None, person.number + 400) for person in waiting]
 
     def draw_files(self, hand_in):
@@ -109,9 +115,10 @@ class RandomClass(Course):
         hand_ins, files, untouched = self.draw_hand_ins(), {}, []
         for hand_in in hand_ins:
             folder, person = None, hand_in.members[0]
-            if not hand_in.team and len(untouched) > 1 and self.rng.random() < 0.3:
+            if len(hand_in.members) == 1 and len(untouched) > 1 and self.rng.random() < 0.3:
                 is_matchable = self.layout.aliases and self.rng.random() < 0.6
                 folder = self.alias_of(person) if is_matchable else f"resent {self.serial}"
+                folder = self.rng.choice(["", "after Friday/" * bool(is_matchable)]) + folder
             else:
                 untouched.append(hand_in)
             for name, content in self.draw_files(hand_in).items():
@@ -129,9 +136,13 @@ class RandomClass(Course):
         self.download = (self.shell.write(f"{name}.zip", zipped(self.files))
                          if self.rng.random() < 0.5 else unpack(self.shell, name, self.files))
 
+    def answer_paths(self):
+        return [path for path, content in self.files.items()
+                if isinstance(content, str) and content.encode() in self.meaning
+                and STRAY not in path and path != "p2.csv"]
+
     def download_a_new_version(self):
-        path = self.rng.choice([path for path in self.files if path.endswith((".csv", ".txt"))
-                                and STRAY not in path and path != "p2.csv"])
+        path = self.rng.choice(self.answer_paths())
         members, problem = self.meaning[self.files[path].encode()]
         self.files[path] = self.new_answer(members, problem)
         self.save_download()
@@ -153,6 +164,28 @@ class RandomClass(Course):
         self.shell.write(f"{folder}/{alias}/{problem}.csv", content)
         self.paths.add(f"{alias}/{problem}.csv")
         self.run("grade", "rubric.yaml", folder, *self.rng.choice([(), ("--roster", "roster.csv")]))
+
+    def grade_alone(self, files):
+        self.paths |= set(files)
+        self.run("grade", "rubric.yaml", unpack(self.shell, f"part{self.serial}", files),
+                 *self.rng.choice([(), ("--roster", "roster.csv")]))
+
+    def take_a_late_hand_in(self):
+        waiting = [p for p in self.absent if not self.right[p] and not self.cells.get(p)]
+        if not waiting:
+            return
+        hand_in = HandIn(waiting[:1], None, waiting[0].number + 400)
+        content = self.new_answer(hand_in.members, "p1")
+        index = self.layout.index([hand_in])
+        self.grade_alone({self.layout.path(hand_in, "p1.csv", self.serial): content,
+                          **{name: index[name] for name in index if "/" not in name}})
+
+    def grade_an_older_download(self):
+        if not self.layout.earlier:
+            return
+        self.serial += 1
+        self.grade_alone({self.layout.earlier(path): answer("p3", False, self.serial)
+                          for path in self.answer_paths() if self.layout.earlier(path) != path})
 
     def rename_a_problem(self):
         problem = self.rng.choice(list(POINTS))
@@ -204,7 +237,7 @@ class RandomClass(Course):
                 total = sum(POINTS[p] * is_right for p, is_right in self.right[person].items())
                 assert exported[identity(person)] == str(total), (person, done.stderr)
         unmatched = self.query("SELECT student FROM unmatched JOIN students USING (student) "
-                               "WHERE system IS NOT 'canvas'")
+                               "WHERE system IS NOT 'canvas' AND reason NOT LIKE 'work that%'")
         assert len(self.query("SELECT * FROM students")) == len(self.people) + len(unmatched)
         return left_out
 
@@ -225,8 +258,9 @@ def test_everything_adds_up_and_every_exported_total_is_true(shell, layout, seed
     course.check_export()
     course.settle()
     steps = [course.take_an_email, course.grade_download, course.download_a_new_version,
-             course.rename_a_problem, course.undo_a_wrong_run]
-    for step in [*rng.choices(steps, [3, 1, 2, 1, 1], k=4), course.grade_download]:
+             course.rename_a_problem, course.undo_a_wrong_run, course.take_a_late_hand_in,
+             course.grade_an_older_download]
+    for step in [*rng.choices(steps, [3, 1, 2, 1, 1, 2, 2], k=5), course.grade_download]:
         step()
         course.check_files()
         assert course.check_export() == {p for p, cell in course.cells.items() if cell}, step

@@ -236,7 +236,8 @@ def test_a_stray_file_that_came_later_holds_back_an_answer_that_it_may_replace(c
         course.hand_in(student, final=EVEN)
     course.grade()
     totals, remarks = exported(course)
-    assert totals == {"bsa": "10", "zmo": "20"} and '"aex/final.csv" came later' in remarks
+    assert totals == {"zmo": "20"} and '"aex/final.csv" came later' in remarks
+    assert '"bsa/notes.csv" may replace an answer' in remarks
 
 
 def test_canvas_is_not_left_to_match_a_part_of_a_students_work_by_name(course):
@@ -279,6 +280,7 @@ def test_another_maximum_and_a_replaced_grade_are_told(course, system, roster):
 def test_a_hand_in_that_the_download_lacks_is_no_zero(course):
     course.hand_in("Ada Ex_11_assignsubmission_file", p1=EVEN)
     course.grade("--roster", course.shell.write("roster.csv", WORKSHEET.format("12,50")))
+    course.shell.run("dismiss", "--student", "Ada Ex_11")
     totals, remarks = worksheet_totals(course)
     assert totals == {"Ada Ex": "10", "Cy Ex": "0"} and "out of 12.5;" in remarks
     assert "Bo Ex_12: the worksheet shows a hand-in" in remarks

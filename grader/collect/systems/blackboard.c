@@ -3,6 +3,8 @@
  * .txt for _FILE, and tells where the title ends and the username begins.
  */
 #include "grader/collect/systems/naming.h"
+#include "grader/collect/systems/receipt.h"
+#include "grader/collect/systems/titles.h"
 
 static bool take_time(const char **cursor, uint64_t *order) {
     static const size_t digits[] = {4, 2, 2, 2, 2, 2};
@@ -32,108 +34,61 @@ static bool read_path(const char *path, const path_clues *clues, attribution *fo
     return false;
 }
 
-/* From a first line such as "Name: Ada Example (aexample)". Both stay empty without one. */
-static outcome read_receipt(gathering *all, const listed_file *file, bytes *name, bytes *username) {
-    enum { LARGEST_RECEIPT = 1 << 16 };
-    unpack_budget budget = {LARGEST_RECEIPT, "--max-file-bytes"};
-    bytes content;
-    *name = *username = (bytes){"", 0};
-    const outcome loaded = tree_load(all->cx, all->tree, file, &budget, &content);
-    if (loaded != OUTCOME_OK) {
-        return loaded == OUTCOME_FAILED ? loaded : OUTCOME_OK;
-    }
-    const char *line =
-        fsm_arena_string(arena_of(all->cx), content.data, strcspn(content.data, "\r\n"));
-    if (line == NULL) {
-        return out_of_memory(all->cx);
-    }
-    TRY(name_normalise(all->cx, line, &line));
-    const char *colon = strstr(line, ": ");
-    const char *open = strrchr(line, '(');
-    const char *close = strrchr(line, ')');
-    if (colon != NULL && open != NULL && close != NULL && colon + 3 < open && open < close &&
-        open[-1] == ' ') {
-        *name = (bytes){colon + 2, (size_t)(open - colon - 3)};
-        *username = (bytes){open + 1, (size_t)(close - open - 1)};
-    }
-    return OUTCOME_OK;
-}
-
-static outcome take_full_name(gathering *all, const listed_file *receipt, collected_student *who) {
-    bytes name;
-    bytes username;
-    if (who->name != who->key) {
-        return OUTCOME_OK;
-    }
-    TRY(read_receipt(all, receipt, &name, &username));
-    if (name.length > 0) {
-        who->name = fsm_arena_string(arena_of(all->cx), name.data, name.length);
-    }
-    return who->name == NULL ? out_of_memory(all->cx) : OUTCOME_OK;
-}
-
-/* How many bytes of a name are the assignment's title and the underscore after it. */
-static outcome find_title(gathering *all, size_t *length) {
-    /* Without a receipt, the title is all that the names share, up to an underscore. */
-    bytes shared = {NULL, 0};
-    for (size_t i = 0; i < all->tree->files.count; i++) {
-        const listed_file *file = &all->tree->files.items[i];
-        const char *path = path_within(all->wrapper, file);
-        attribution found;
-        if (path != NULL) {
-            TRY(name_normalise(all->cx, path, &path));
-        }
-        if (path == NULL || !read_path(path, &all->clues, &found)) {
-            continue;
-        }
-        bytes name;
-        bytes username = {"", 0};
-        if (found.rest[0] == '\0') {
-            TRY(read_receipt(all, file, &name, &username));
-        }
-        const size_t title = found.name.length - username.length;
-        if (username.length > 0 && username.length < found.name.length && path[title - 1] == '_' &&
-            memcmp(path + title, username.data, username.length) == 0) {
-            *length = title;
-            return OUTCOME_OK;
-        }
-        shared = shared.data == NULL ? found.name : shared;
-        size_t same = 0;
-        while (same < shared.length && same < found.name.length &&
-               shared.data[same] == path[same]) {
-            same++;
-        }
-        shared.length = same;
-    }
-    while (shared.length > 0 && shared.data[shared.length - 1] != '_') {
-        shared.length--;
-    }
-    *length = shared.length;
-    return OUTCOME_OK;
+static bool is_receipt(const listed_file *source, const attribution *found) {
+    return found->rest[0] == '\0' && source->kind == LISTED_FILE;
 }
 
 static outcome prepare(gathering *all, void **state) {
-    size_t *title = NEW(all->cx, size_t, 1);
-    *state = title;
-    return title != NULL ? find_title(all, title) : out_of_memory(all->cx);
+    title_census *census = NULL;
+    TRY(titles_start(all, '_', &census));
+    *state = census;
+    return OUTCOME_OK;
 }
 
-static outcome give(gathering *all, void *state, uint32_t file, const attribution *found) {
-    const size_t title = *(const size_t *)state;
-    bytes username = found->name;
-    if (title > 0 && title < username.length && username.data[title - 1] == '_') {
-        username = slice_from(username, title);
+static outcome preview(void *state, const listed_file *source, const attribution *found) {
+    title_census *census = state;
+    TRY(titles_note_name(census, found->name));
+    const title *start = titles_split(census, found->name).start;
+    if (!is_receipt(source, found) || (start != NULL && start->is_attested)) {
+        return OUTCOME_OK;
     }
-    uint32_t student = 0;
-    TRY(gather_student(all, username, KNOWN_BY_SYSTEM, &student));
+    receipt read;
+    TRY(receipt_read(census->all, source, &read));
+    if (read.username.length == 0 || read.username.length >= found->name.length) {
+        return OUTCOME_OK;
+    }
+    const size_t at = found->name.length - read.username.length;
+    const bool agrees = found->name.data[at - 1] == '_' &&
+                        slice_equal_but_for_case(slice_from(found->name, at), read.username);
+    return agrees ? titles_attest(census, slice_between(found->name, 0, at)) : OUTCOME_OK;
+}
+
+static outcome give_receipt(gathering *all, uint32_t student, uint32_t file, attribution found) {
     collected_student *who = &all->students[student].who;
-    who->login = who->key;
-    if (found->rest[0] != '\0' || file == FSM_NONE ||
-        all->files[file].source->kind != LISTED_FILE) {
-        return gather_file(all, student, file, found);
+    receipt read;
+    TRY(receipt_read(all, all->files[file].source, &read));
+    if (who->name == who->key && read.name.length > 0) {
+        TRY(slice_copy(all->cx, read.name, &who->name));
     }
-    TRY(settle_file(all, file, FATE_PASSED_OVER, student, "it is Blackboard's receipt"));
-    return take_full_name(all, all->files[file].source, who);
+    found.typed = read.typed;
+    return gather_file(all, student, file, &found);
+}
+
+/* A guessed username is no login, so that it never takes a grade to somebody else. */
+static outcome give(gathering *all, void *state, uint32_t file, const attribution *found) {
+    const title_split split = titles_split(state, found->name);
+    const char *start = split.start != NULL ? split.start->text : NULL;
+    uint32_t student = 0;
+    TRY(gather_student(all, slice_from(found->name, detail_slice(start).length),
+                       split.is_guess ? KNOWN_BY_NAMESAKE : KNOWN_BY_SYSTEM, &student));
+    collected_student *who = &all->students[student].who;
+    if (!split.is_guess) {
+        who->login = who->key;
+        who->folder = start;
+    }
+    return file != FSM_NONE && is_receipt(all->files[file].source, found)
+               ? give_receipt(all, student, file, *found)
+               : gather_file(all, student, file, found);
 }
 
 const system_naming blackboard_naming = {
@@ -142,5 +97,6 @@ const system_naming blackboard_naming = {
     .misfit = "it is not named as Blackboard names a student's file",
     .read_path = read_path,
     .prepare = prepare,
+    .preview = preview,
     .give = give,
 };

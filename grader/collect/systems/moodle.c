@@ -52,18 +52,44 @@ static bool is_blind(const gathering *all) {
     return count > 1 || slice_is(shared, "Participant");
 }
 
+/* Older Moodles give each member a copy, as GROUP-NAME. */
+static bool has_member_name(const collected_student *who) {
+    const char *dash = strchr(who->name, '-');
+    return dash != NULL && strchr(dash, ' ') != NULL && !is_named_like_a_group(dash);
+}
+
+static bool is_plainly_a_group(const collected_student *who) {
+    return who->system_id == NULL || (is_named_like_a_group(who->name) && !has_member_name(who));
+}
+
+/* An assignment takes groups or single students, so the plain groups give the others away. */
+static bool is_group_assignment(const gathering *all) {
+    uint32_t folders = 0;
+    uint32_t groups = 0;
+    for (uint32_t i = 0; i < all->keys.count; i++) {
+        const collected_student *who = &all->students[i].who;
+        if (all->students[i].system != SYSTEM_MOODLE) {
+            continue;
+        }
+        if (who->system_id == NULL && is_named_like_a_group(who->name)) {
+            return true;
+        }
+        folders++;
+        groups += is_plainly_a_group(who);
+    }
+    return 2 * groups >= folders;
+}
+
 /* Until a roster says otherwise, a group's number must not pass for a participant's. */
 static void conclude(gathering *all) {
     const bool blind = is_blind(all);
+    const bool all_are_groups = all->clues.roster == NULL && is_group_assignment(all);
     for (uint32_t i = 0; i < all->keys.count; i++) {
         collected_student *who = &all->students[i].who;
         if (all->students[i].system != SYSTEM_MOODLE) {
             continue;
         }
-        const bool has_member_name = strchr(who->name, '-') != NULL &&
-                                     strchr(strchr(who->name, '-'), ' ') != NULL &&
-                                     !is_named_like_a_group(strchr(who->name, '-'));
-        if (who->system_id == NULL || (is_named_like_a_group(who->name) && !has_member_name)) {
+        if (is_plainly_a_group(who) || (all_are_groups && !has_member_name(who))) {
             who->known_by = KNOWN_BY_GROUP;
         } else if (blind) {
             who->known_by = KNOWN_BY_ANONYMOUS;

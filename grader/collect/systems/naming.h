@@ -23,6 +23,8 @@ typedef struct {
 
     /* The rest may be NULL. Runs before the first file is given, and makes `state` for `give`. */
     outcome (*prepare)(gathering *all, void **state);
+    /* Runs after `prepare` for each file that will be given. */
+    outcome (*preview)(void *state, const listed_file *source, const attribution *found);
     /* In place of gather_attributed(). */
     outcome (*give)(gathering *all, void *state, uint32_t file, const attribution *found);
     /* Runs after the last file was given. */

@@ -134,10 +134,10 @@ static void add_unmatched(text *out, fsm_names names) {
     if (names.count == 0) {
         return;
     }
-    text_add(out,
-             "<h2>Names that match nobody</h2>\n<p class=\"soft\">These are graded, but the work "
-             "may be other students'. Say whose in <code>fsmgrade review</code>, or with "
-             "<code>fsmgrade merge</code>.</p>\n<p class=\"callout\">");
+    text_add(out, "<h2>Names that match nobody, or may stand for a group</h2>\n<p "
+                  "class=\"soft\">These are graded, but the work "
+                  "may be other students'. Say whose in <code>fsmgrade review</code>, or with "
+                  "<code>fsmgrade merge</code>.</p>\n<p class=\"callout\">");
     for (uint32_t i = 0; i < names.count; i++) {
         page_add(out, i > 0 ? "; " : "", names.items[i], "");
     }

@@ -104,6 +104,11 @@ static bool differ(double left, double right) {
     return fabs(left - right) > 0.0051;
 }
 
+bool has_other_maximum(const student_record *student, uint32_t column, double points) {
+    const double maximum = maximum_of(student->roster, student->cells, column);
+    return maximum > 0 && differ(maximum, points);
+}
+
 bool replaces_a_grade(const student_record *student, const char *title) {
     const uint32_t column =
         student->roster != NULL ? grade_column_of(student->roster, title) : FSM_NONE;

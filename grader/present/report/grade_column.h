@@ -11,6 +11,9 @@ uint32_t grade_column_of(const roster_frame *frame, const char *title);
 /* Whether it is headed as some assignment's. */
 bool is_grade_column(const roster_frame *frame, uint32_t column);
 
+/* Whether the roster says that the column is out of other points. */
+bool has_other_maximum(const student_record *student, uint32_t column, double points);
+
 /* Whether the roster has a number there that is not the student's total. */
 bool replaces_a_grade(const student_record *student, const char *title);
 

@@ -29,7 +29,8 @@ void unsettled_add_unmatched(text *out, fsm_names unmatched) {
         text_add(out, "warning: ");
         phrase_count(out, unmatched.count, "name or group still matches",
                      "names or groups still match");
-        text_add(out, " nobody; use `fsmgrade review`, `merge` or `dismiss --student`: ");
+        text_add(out, " nobody, or may stand for a whole group; use `fsmgrade review`, `merge` or "
+                      "`dismiss --student`: ");
         phrase_list(out, unmatched);
         text_add_char(out, '\n');
     }

@@ -13,9 +13,13 @@ static bool has_nothing_to_show(const class_records *records, uint32_t row) {
     return true;
 }
 
+static bool is_excused(const char *cell) {
+    return is_one_of(cell, strlen(cell), "ex excused exempt exempted excluded");
+}
+
 /* "excused", "not assigned" or NULL. */
 static const char *exemption_in(const char *cell) {
-    if (is_one_of(cell, strlen(cell), "ex excused exempt exempted excluded")) {
+    if (is_excused(cell)) {
         return "excused";
     }
     return is_one_of(cell, strlen(cell), "n/a") ? "not assigned" : NULL;
@@ -50,6 +54,24 @@ static outcome find_exemption(context *cx, const student_record *student, const 
     return OUTCOME_OK;
 }
 
+/* Work was handed in, so it takes a column that could be this assignment's to leave it out. */
+static outcome find_excuse(context *cx, const student_record *student, double points,
+                           const char **reason) {
+    const fsm_names headings = student->roster->headings;
+    for (uint32_t i = 0; i < headings.count; i++) {
+        if (is_excused(student->cells[i]) && is_grade_column(student->roster, i) &&
+            !has_other_maximum(student, i, points)) {
+            text why = text_start(cx);
+            text_addf(&why, "is excused in \"%s\"; if that is another assignment, enter ",
+                      headings.items[i]);
+            text_add_score(&why, student->total);
+            text_add(&why, " by hand");
+            return text_finish(&why, reason);
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome why_withheld(context *cx, const class_records *records, uint32_t row, const char *title,
                      const char **reason) {
     const student_record *student = &records->students[row];
@@ -64,7 +86,9 @@ outcome why_withheld(context *cx, const class_records *records, uint32_t row, co
         return OUTCOME_OK;
     }
     if (!has_nothing_to_show(records, row)) {
-        return OUTCOME_OK;
+        return column == FSM_NONE && *reason == NULL
+                   ? find_excuse(cx, student, records->points, reason)
+                   : OUTCOME_OK;
     }
     if (cell[0] != '\0' && strcmp(cell, "-") != 0) {
         *reason = format_string(cx, "handed in nothing, but already has the grade %s", cell);

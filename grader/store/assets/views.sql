@@ -46,7 +46,7 @@ SELECT a.name AS assignment, s.key AS student, p.name AS problem, p.position, r.
                     FROM result AS e CROSS JOIN submission AS f ON f.id = e.submission_id
                     CROSS JOIN run ON run.id = e.run_id
                     WHERE e.student_id = s.id AND e.problem_id = p.id
-                    GROUP BY f.file, f.hash ORDER BY min(e.run_id) DESC LIMIT 1)
+                    GROUP BY ifnull(f.hash, f.file) ORDER BY min(e.run_id) DESC LIMIT 1)
                THEN 'an old file is back in place of a newer one; grade the later submissions again'
            -- Overrides stay behind with a renamed assignment, or a problem that was not followed.
            WHEN o.id IS NULL AND s.key IN (
@@ -148,6 +148,15 @@ WHERE f.hash IS NOT (SELECT hash FROM submission WHERE id = c.submission_id)
   AND NOT EXISTS (SELECT 1 FROM leftover AS l JOIN submission AS aside ON aside.id = l.submission_id
                   WHERE l.student_id = c.student_id AND l.is_current AND aside.file = f.file);
 
+-- Each student's cell in the roster's column of groups. Not public.
+DROP VIEW IF EXISTS listed_group;
+CREATE VIEW listed_group AS
+SELECT s.assignment_id, s.id AS student_id,
+       json_extract(roster_cells, '$[' || role.key || ']') AS group_name
+FROM roster CROSS JOIN json_each(roles) AS role ON role.value = 'group'
+CROSS JOIN student AS s ON s.roster_id = roster.id AND s.dropped_in IS NULL
+WHERE lower(trim(group_name)) NOT IN ('', '-', 'n/a', 'none');
+
 -- Records whose work may be another student's. Not public.
 DROP VIEW IF EXISTS unmatched_student;
 CREATE VIEW unmatched_student AS
@@ -164,6 +173,34 @@ WHERE dropped_in IS NULL AND NOT is_distinct AND known_by IS NOT NULL
   AND (EXISTS (SELECT 1 FROM result WHERE student_id = s.id AND is_current AND submission_id)
        OR EXISTS (SELECT 1 FROM leftover WHERE student_id = s.id AND is_current AND state = 'unplaced'));
 
+-- An answer that a student lacks and another member of the group has. The roster cannot say whether
+-- its groups work together; where most have several hand-ins for one problem, they do not. Not public.
+DROP VIEW IF EXISTS unshared_answer;
+CREATE VIEW unshared_answer AS
+WITH held AS MATERIALIZED (
+    SELECT g.assignment_id, group_name, s.id AS student_id, is_distinct, r.problem_id,
+           ifnull(f.hash, f.file) AS seen, team IS NOT NULL AS has_team,
+           f.id IS NULL AND NOT EXISTS (
+               SELECT 1 FROM override WHERE student_id = s.id AND problem_id = r.problem_id
+                   AND is_current AND score IS NOT NULL) AS is_lacking
+    FROM listed_group AS g CROSS JOIN student AS s ON s.id = g.student_id
+    CROSS JOIN result AS r ON r.student_id = s.id AND r.is_current
+    CROSS JOIN problem AS p ON p.id = r.problem_id AND p.dropped_in IS NULL
+    LEFT JOIN submission AS f ON f.id = r.submission_id),
+pooled AS MATERIALIZED (
+    SELECT assignment_id, group_name, problem_id, count(DISTINCT seen) AS versions,
+           min(iif(seen IS NULL, NULL, student_id)) AS sender_id,
+           max(is_distinct AND seen IS NOT NULL) OR min(has_team AND NOT is_distinct) AS is_settled
+    FROM held GROUP BY assignment_id, group_name, problem_id HAVING count(*) > 1 AND versions > 0),
+teamwork AS MATERIALIZED (
+    SELECT assignment_id
+    FROM (SELECT assignment_id, max(versions) > 1 AS works_apart
+          FROM pooled GROUP BY assignment_id, group_name)
+    GROUP BY assignment_id HAVING 2 * sum(works_apart) <= count(*))
+SELECT assignment_id, group_name, problem_id, student_id, sender_id
+FROM teamwork JOIN pooled USING (assignment_id) JOIN held USING (assignment_id, group_name, problem_id)
+WHERE is_lacking AND NOT is_settled;
+
 DROP VIEW IF EXISTS unmatched;
 CREATE VIEW unmatched AS
 SELECT a.name AS assignment, key AS student,
@@ -172,7 +209,12 @@ SELECT a.name AS assignment, key AS student,
                      WHEN 'namesake' THEN 'a name that fits no single row of the roster'
                      WHEN 'folder' THEN 'a folder that matches nobody'
                      ELSE 'not on the roster' END AS reason
-FROM unmatched_student JOIN assignment AS a ON a.id = assignment_id;
+FROM unmatched_student JOIN assignment AS a ON a.id = assignment_id
+UNION ALL
+SELECT a.name, key, printf('work that may be for all of the group "%s"', group_name)
+FROM unshared_answer AS u JOIN assignment AS a ON a.id = u.assignment_id
+JOIN student AS s ON s.id = sender_id
+WHERE s.id NOT IN (SELECT id FROM unmatched_student) GROUP BY s.id;
 
 DROP VIEW IF EXISTS totals;
 CREATE VIEW totals AS
