@@ -33,6 +33,7 @@ outcome credit_limit(context *cx, const problem *question, result *verdict, doub
 
 #define KNOWN_MISTAKE_NOTE "known-mistake"
 #define ONLY_EMPTY_WORD_NOTE "only-empty-word"
+#define REVERSAL_NOTE "reversal"
 
 static inline bool is_known_mistake(const result *verdict) {
     return note_find(&verdict->notes, KNOWN_MISTAKE_NOTE) != NULL;

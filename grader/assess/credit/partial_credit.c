@@ -202,6 +202,17 @@ static credit_offer offer_for_opposite(const wrong_answer *wrong) {
             : "mixing up the two outputs counts as one mistake, which costs 40% of the points"};
 }
 
+/* Reading from the wrong end misreads a question in words, but not a machine that is given. */
+static credit_offer offer_for_reversal(const wrong_answer *wrong, const result *verdict) {
+    if (wrong->question->given_count > 0 || note_find(&verdict->notes, REVERSAL_NOTE) == NULL ||
+        live_states(&wrong->minimal) < FEWEST_STATES_FOR_AN_OPPOSITE) {
+        return (credit_offer){0};
+    }
+    return (credit_offer){
+        ONE_SLIP_SHARE,
+        "reading the words backwards counts as one mistake, which costs 40% of the points"};
+}
+
 /* Every source of credit makes its offer here. */
 static outcome award_best_offer(context *cx, const wrong_answer *wrong, const fsm_dfa *own,
                                 const answer_repair *repair, result *verdict) {
@@ -209,6 +220,7 @@ static outcome award_best_offer(context *cx, const wrong_answer *wrong, const fs
     TRY(offer_for_repair(cx, wrong, repair, &best));
     TRY(offer_for_misreading(cx, wrong->question, verdict, &best));
     keep_better_offer(&best, offer_for_opposite(wrong));
+    keep_better_offer(&best, offer_for_reversal(wrong, verdict));
     TRY(weigh_closeness(cx, wrong, own, repair, &best, verdict));
     return award_offer(cx, wrong->question, best, verdict);
 }

@@ -159,6 +159,17 @@ static outcome change_counts(change_lister *lister, const char *expression) {
     return OUTCOME_OK;
 }
 
+/* "Third from the start" for "third from the end". */
+static outcome change_end(change_lister *lister, const clause *part) {
+    const word_pattern *mirrored = NULL;
+    const outcome status = pattern_reversed(lister->cx, part->pattern, &mirrored);
+    if (status != OUTCOME_OK) {
+        return status == OUTCOME_OVER_LIMIT ? OUTCOME_OK : status;
+    }
+    return add_change(lister, CHANGE_MIRROR,
+                      part->kind == CLAUSE_STARTS ? CLAUSE_ENDS : CLAUSE_STARTS, mirrored);
+}
+
 static outcome change_clause(change_lister *lister, const clause *part) {
     const int64_t present = part->integer;
     switch (part->kind) {
@@ -230,6 +241,9 @@ outcome list_changes(context *cx, const description *stated, description_changes
     for (lister.at.id = 0; lister.at.id < stated->clause_count; lister.at.id++) {
         const clause *part = clause_at(stated, lister.at);
         TRY(change_clause(&lister, part));
+        if (part->pattern != NULL && (part->kind == CLAUSE_STARTS || part->kind == CLAUSE_ENDS)) {
+            TRY(change_end(&lister, part));
+        }
         if (part->pattern != NULL && part->pattern->is_word && part->kind != CLAUSE_IS) {
             TRY(change_word(&lister, part->pattern->word));
         } else if (part->pattern != NULL) {
@@ -261,6 +275,10 @@ static void apply(clause *clauses, const description_change *change) {
         part->symbol.id = (uint32_t)change->amount;
         break;
     case CHANGE_PATTERN:
+        part->pattern = change->pattern;
+        break;
+    case CHANGE_MIRROR:
+        part->kind = (clause_kind)change->amount;
         part->pattern = change->pattern;
         break;
     case CHANGE_EMPTY_WORD:

@@ -14,6 +14,8 @@ typedef enum {
     CHANGE_HIGH,
     CHANGE_SYMBOL,
     CHANGE_PATTERN,
+    /* Both: the pattern is read from the other end of the word, as the kind `amount` asks. */
+    CHANGE_MIRROR,
     /* The rest are done to the DFA, and no clause changes. The empty word changes sides. */
     CHANGE_EMPTY_WORD,
     /* These two go with no other: every word changes sides, or `symbols` change places. */

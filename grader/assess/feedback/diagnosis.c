@@ -98,7 +98,7 @@ static outcome diagnose_language(context *cx, const wrong_answer *wrong, result 
         TRY(unless_over_limit(cx, is_reversal(&cx->work, wrong, &reversal)));
     }
     if (reversal) {
-        TRY(hint(cx, verdict, "reversal",
+        TRY(hint(cx, verdict, REVERSAL_NOTE,
                  "this is the reversal: it accepts the right words written backwards"));
     }
     if (verdict->wrongly_rejected == NULL) {
@@ -139,16 +139,11 @@ outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
 /* What names the mistake comes first, then where it is, and last what many mistakes have in common.
  */
 static const char *const most_telling_first[] = {
-    KNOWN_MISTAKE_NOTE,   "final-marks-missing",
-    "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
-    "nearby-question",    "systematic-mistake",
-    "stopped-early",      "epsilon-erased",
-    "flipped-incomplete", "flipped-nfa",
-    "not-flipped",        "same-mistake",
-    "complement",         "reversal",
-    "wrong-final-mark",   "wrong-step",
-    "right-step",         "wrong-start",
-    "repair-place",       "accepts-too-much",
+    KNOWN_MISTAKE_NOTE,   "final-marks-missing", "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
+    "nearby-question",    "systematic-mistake",  "stopped-early",      "epsilon-erased",
+    "flipped-incomplete", "flipped-nfa",         "not-flipped",        "same-mistake",
+    "complement",         REVERSAL_NOTE,         "wrong-final-mark",   "wrong-step",
+    "right-step",         "wrong-start",         "repair-place",       "accepts-too-much",
     "accepts-too-little",
 };
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/minimize.h"
+#include "grader/assess/credit/credit.h"
 #include "grader/read/description/compile.h"
 
 static const double share_for_one_change = 0.6;
@@ -57,7 +58,8 @@ static uint32_t count_facts(const description *stated) {
 }
 
 static double share_of(const misreading_search *search, const misreading *candidate,
-                       const description *changed, uint32_t states) {
+                       const description *changed, const fsm_dfa *minimal) {
+    const uint32_t states = minimal->state_count;
     const description *stated = &search->found->stated;
     const uint32_t asked = count_conditions(stated, stated->root);
     const uint32_t kept = count_conditions(changed, changed->root);
@@ -68,6 +70,11 @@ static double share_of(const misreading_search *search, const misreading *candid
     }
     const bool only_drops = candidate->first->kind == CHANGE_DROP &&
                             (candidate->second == NULL || candidate->second->kind == CHANGE_DROP);
+    const uint32_t live = live_states(minimal);
+    if (!only_drops && two && live <= STATES_OF_A_GUESS &&
+        live_states(&search->question->minimal_reference) > 2 * live) {
+        return 0;
+    }
     if (!only_drops && states <= STATES_OF_A_GUESS && needed > states) {
         if (two || needed > 2 * states) {
             return 0;
@@ -183,7 +190,7 @@ static outcome judge_candidate(misreading_search *search, misreading *candidate,
     }
     TRY_CORE(cx, change_dfa(&cx->work, candidate->first, &minimal));
     TRY_CORE(cx, change_dfa(&cx->work, candidate->second, &minimal));
-    candidate->share = share_of(search, candidate, &changed, minimal.state_count);
+    candidate->share = share_of(search, candidate, &changed, &minimal);
     return digest_of_language(cx, (bytes){"", 0}, &minimal, &candidate->language);
 }
 
@@ -212,7 +219,11 @@ static outcome try_candidate(misreading_search *search, const description_change
 }
 
 static bool go_together(const description_change *first, const description_change *second) {
-    const bool same_field = first->at.id == second->at.id && first->kind == second->kind;
+    /* A mirror sets both fields of its clause, which a drop or ε leaves alone. */
+    const bool overwrites = (first->kind == CHANGE_KIND && second->kind == CHANGE_MIRROR) ||
+                            (first->kind == CHANGE_MIRROR && second->kind == CHANGE_PATTERN);
+    const bool same_field =
+        first->at.id == second->at.id && (first->kind == second->kind || overwrites);
     return !same_field && !stands_alone(first) && !stands_alone(second);
 }
 

@@ -83,6 +83,9 @@ static const char *name_change(context *cx, const problem *question,
     case CHANGE_PATTERN:
         return part->pattern->is_word && part->kind != CLAUSE_IS ? "one word is different"
                                                                  : name_recount(cx, change->amount);
+    case CHANGE_MIRROR:
+        return part->kind == CLAUSE_ENDS ? "the end of the word is taken for its start"
+                                         : "the start of the word is taken for its end";
     case CHANGE_EMPTY_WORD:
         return question->minimal_reference.final[0] ? "the empty word ε is left out"
                                                     : "the empty word ε is let in";
@@ -115,13 +118,18 @@ static outcome say_contrast(text *out, const description *stated, const descript
     const char *asked = NULL;
     TRY(name_condition(out->cx, changed, id, &answered));
     TRY(name_condition(out->cx, stated, id, &asked));
-    text_addf(out, "\"%s\", but the question asks for ", answered);
     const clause *before = counted_in(stated, clause_at(stated, id));
     const clause *after = counted_in(changed, clause_at(changed, id));
+    /* A part must not be quoted as if it were the whole question. */
+    const bool is_whole = id.id == stated->root.id;
     if (before != NULL && after != NULL && before->pattern == after->pattern) {
+        text_addf(out, "\"%s\", but the question asks for ", answered);
         say_bound((phrasing){out, stated, HIDE_EXPRESSIONS}, clause_at(stated, id));
+        text_add(out, is_whole ? "" : " (the other conditions stay the same)");
+    } else if (is_whole) {
+        text_addf(out, "\"%s\", but the question asks for \"%s\"", answered, asked);
     } else {
-        text_addf(out, "\"%s\"", asked);
+        text_addf(out, "a question in which \"%s\" stands for \"%s\"", answered, asked);
     }
     return OUTCOME_OK;
 }

@@ -3,6 +3,7 @@
 #include "core/builder.h"
 #include "core/minimize.h"
 #include "core/search.h"
+#include "core/transform.h"
 
 /* A minimal DFA of one word is a path, so it has one move between live states for each symbol. */
 static bool is_path_of(const fsm_dfa *minimal, fsm_word word) {
@@ -51,6 +52,16 @@ outcome pattern_of_word(context *cx, fsm_word word, fsm_names alphabet,
     fsm_machine machine;
     TRY_CORE(cx, fsm_builder_finish(&builder, &machine));
     return pattern_of_machine(cx, "", &machine, alphabet, pattern);
+}
+
+outcome pattern_reversed(context *cx, const word_pattern *pattern, const word_pattern **reversed) {
+    const fsm_dfa *matches = &pattern->matches;
+    fsm_machine forwards;
+    fsm_machine backwards;
+    TRY_CORE(cx,
+             fsm_dfa_to_machine(arena_of(cx), matches, (fsm_names){0}, FSM_NO_STATE, &forwards));
+    TRY_CORE(cx, fsm_reverse(arena_of(cx), &forwards, &backwards));
+    return pattern_of_machine(cx, "", &backwards, matches->symbols, reversed);
 }
 
 static void add_matches(fsm_builder *builder, const fsm_dfa *matches, match_side after) {

@@ -9,6 +9,7 @@ outcome pattern_of_machine(context *cx, const char *expression, const fsm_machin
                            fsm_names alphabet, const word_pattern **pattern);
 outcome pattern_of_word(context *cx, fsm_word word, fsm_names alphabet,
                         const word_pattern **pattern);
+outcome pattern_reversed(context *cx, const word_pattern *pattern, const word_pattern **reversed);
 
 /* What may stand on one side of a match. */
 typedef enum {

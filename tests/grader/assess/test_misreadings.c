@@ -39,7 +39,8 @@ static result grade(const char *asked, const char *answered) {
 Test(misreadings, one_misreading_is_named_and_earns_half) {
     static const char *const cases[][3] = {
         {"count(a) = 3 and count(b) >= 2", "count(a) = 2 and count(b) >= 2",
-         "\"exactly 2 a's\", but the question asks for exactly 3"},
+         "\"exactly 2 a's\", but the question asks for exactly 3 (the other conditions stay the "
+         "same)"},
         {"count(a) >= 4", "count(a) = 4",
          "\"exactly 4 a's\", but the question asks for at least 4"},
         {"length = 7", "length = 9", "\"exactly 9 symbols\", but the question asks for exactly 7"},
@@ -49,7 +50,15 @@ Test(misreadings, one_misreading_is_named_and_earns_half) {
          "\"contains aab and contains bb\", but the question asks for \"contains aab or contains "
          "bb\""},
         {"length even and not ends abb", "length even and not contains abb",
-         "\"does not contain abb\", but the question asks for \"does not end with abb\""},
+         "a question in which \"does not contain abb\" stands for \"does not end with abb\""},
+        {"(starts aa or ends bb) and length odd", "starts aa and length odd",
+         "a question in which \"starts with aa\" stands for \"starts with aa or ends with bb\""},
+        {"ends aΣΣΣ", "starts ΣΣΣa", "\"starts with any 3 symbols followed by a\", but"},
+        {"starts aab and length odd", "ends baa and length odd",
+         "a question in which \"ends with baa\" stands for \"starts with aab\""},
+        {"ends abb*a", "starts ab*ba", "a question in which \"starts with\" stands for"},
+        {"ends bab*", "starts b*ab",
+         "a question in which the end of the word is taken for its start"},
         {"count(a) >= 2 and count(b) >= 5", "count(a) >= 5 and count(b) >= 2",
          "a question in which a and b change places"},
         {"starts ab and ends bb and length odd", "starts ab and ends bb",
@@ -98,6 +107,7 @@ Test(misreadings, trivial_and_lazy_answers_are_no_misreading) {
         {"contains aababba and length even", "length even"},
         {"count(a) >= 1 and count(b) >= 1 and length mod 3 = 0", "length mod 3 = 0"},
         {"ends bΣΣ", "ends b"},
+        {"ends aΣΣ", "starts a"},
         {"starts a and ends a or starts b and ends b", "ends b"},
         {"count(a) mod 3 < count(b) mod 3", "count(b) odd"},
         {"starts Σb", "contains b"},
@@ -106,6 +116,10 @@ Test(misreadings, trivial_and_lazy_answers_are_no_misreading) {
         const result verdict = grade(cases[i][0], cases[i][1]);
         cr_expect_null(note_find(&verdict.notes, "nearby-question"), "%s", cases[i][0]);
     }
+}
+
+Test(misreadings, the_reversal_of_any_key_is_one_mistake) {
+    cr_expect_eq(grade("=(a|b)*a(a|b)(a|b)(a|b)", "starts ΣΣΣa").score, 60);
 }
 
 Test(misreadings, two_states_for_four_earn_less_than_a_slip) {
