@@ -9,7 +9,17 @@
 #include "grader/read/steps/word_lists.h"
 #include "grader/support/words.h"
 
-enum { MOST_WRONG_WORDS_NOTED = 5 };
+enum { MOST_WRONG_WORDS_NOTED = 5, LONGEST_GUESS = 6 };
+
+/* Where guessing gets more of a list's words right, that list alone shows no work. */
+static const double most_for_guessing = 2.0 / 3;
+
+typedef struct {
+    /* NULL for a grammar or a PDA. */
+    const fsm_dfa *minimal;
+    /* The share of the words that are accepted, averaged over the lengths of a guess. */
+    double accepted_share;
+} words_key;
 
 static const char *const list_names[] = {[FSM_REJECTED] = "rejected", [FSM_ACCEPTED] = "accepted"};
 
@@ -38,7 +48,26 @@ static outcome count_words(context *cx, const fsm_dfa *dfa, uint32_t enough, uin
     return OUTCOME_OK;
 }
 
-static outcome prepare_machine(context *cx, problem *question, uint64_t found[2]) {
+static outcome measure_accepted_share(context *cx, const fsm_dfa *dfa, double *share) {
+    const size_t count = dfa->state_count;
+    /* For each length, the share of its words that lead to each state. */
+    double *reach = NEW_ZEROED(cx, double, (LONGEST_GUESS + 1) * count);
+    if (reach == NULL) {
+        return out_of_memory(cx);
+    }
+    reach[dfa->start.id] = 1;
+    for (uint32_t length = 0; length < LONGEST_GUESS; length++, reach += count) {
+        for (size_t cell = 0; cell < count * dfa->symbols.count; cell++) {
+            const double part = reach[cell / dfa->symbols.count] / dfa->symbols.count;
+            reach[count + dfa->next[cell].id] += part;
+            *share += dfa->final[dfa->next[cell].id] ? part / LONGEST_GUESS : 0;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome prepare_machine(context *cx, const problem *question, words_key *key,
+                               uint64_t found[2]) {
     fsm_dfa *minimal = NEW(cx, fsm_dfa, 1);
     if (minimal == NULL) {
         return out_of_memory(cx);
@@ -48,12 +77,14 @@ static outcome prepare_machine(context *cx, problem *question, uint64_t found[2]
     fsm_machine given;
     TRY(problem_widen(cx, question, &question->given[0].machine, "the given machine", &given));
     TRY_CORE(cx, fsm_canonical(&cx->work, &given, minimal));
-    question->prepared = minimal;
+    key->minimal = minimal;
+    TRY(measure_accepted_share(cx, minimal, &key->accepted_share));
     return count_words(cx, minimal, asked[0] > asked[1] ? asked[0] : asked[1], found);
 }
 
 /* Of a grammar or a PDA, only the words that can be listed are counted. */
-static outcome count_listed_words(context *cx, const problem *question, uint64_t found[2]) {
+static outcome count_listed_words(context *cx, const problem *question, words_key *key,
+                                  uint64_t found[2]) {
     const reading *given = &question->given[0];
     TRY(problem_check_symbols(cx, question, symbols_of(given),
                               given->pda != NULL ? "the given PDA" : "the given grammar"));
@@ -69,6 +100,9 @@ static outcome count_listed_words(context *cx, const problem *question, uint64_t
         const double rejected = pow(question->alphabet.count, length) - accepted;
         found[FSM_ACCEPTED] += (uint64_t)fmin(accepted, MOST_WORDS_ASKED);
         found[FSM_REJECTED] += (uint64_t)fmin(fmax(rejected, 0), MOST_WORDS_ASKED);
+        if (length > 0 && length <= LONGEST_GUESS && accepted > 0) {
+            key->accepted_share += accepted / (accepted + rejected) / LONGEST_GUESS;
+        }
     }
     fsm_arena_rewind(arena_of(cx), mark);
     return OUTCOME_OK;
@@ -82,7 +116,13 @@ static outcome prepare(context *cx, problem *question) {
     }
     const bool is_finite = has_machine(&question->given[0]);
     uint64_t found[2] = {0};
-    TRY(is_finite ? prepare_machine(cx, question, found) : count_listed_words(cx, question, found));
+    words_key *key = NEW_ZEROED(cx, words_key, 1);
+    if (key == NULL) {
+        return out_of_memory(cx);
+    }
+    question->prepared = key;
+    TRY(is_finite ? prepare_machine(cx, question, key, found)
+                  : count_listed_words(cx, question, key, found));
     for (size_t list = 0; list < COUNT_OF(found); list++) {
         if (found[list] < asked[list]) {
             return REFUSE_PROBLEM(cx, question, "`%s` is %u, but the number of such words %s %u",
@@ -130,7 +170,8 @@ static outcome key_of(context *cx, fsm_word word, bytes *key) {
 }
 
 static outcome run_on_given(context *cx, const problem *question, fsm_word word, bool *accepted) {
-    const fsm_dfa *minimal = question->prepared;
+    const words_key *key = question->prepared;
+    const fsm_dfa *minimal = key->minimal;
     if (minimal == NULL) {
         const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
         fsm_names spelling;
@@ -178,13 +219,15 @@ static outcome mark_words(const problem *question, const word_lists *lists, word
     return OUTCOME_OK;
 }
 
-/* Wrong words beyond those asked for count too, or a long list of guesses would pay. */
-static outcome weigh_list(const problem *question, const word_marks *marks, fsm_acceptance list,
-                          tally *count, text *reason, double *share) {
+static uint32_t given_in(const word_marks *marks, fsm_acceptance list) {
+    return marks->right[list] + marks->wrong[list];
+}
+
+static outcome tally_list(const problem *question, const word_marks *marks, fsm_acceptance list,
+                          tally *count, text *reason) {
     const uint32_t asked = question->words_asked[list];
-    const uint32_t given = marks->right[list] + marks->wrong[list];
+    const uint32_t given = given_in(marks, list);
     const uint32_t out_of = given > asked ? given : asked;
-    *share = out_of == 0 ? 1 : (double)marks->right[list] / out_of;
     tally_step(count, marks->right[list] == out_of);
     fsm_names sorted;
     const fsm_names listed = {marks->seen[list].count, marks->seen[list].items};
@@ -204,6 +247,51 @@ static outcome weigh_list(const problem *question, const word_marks *marks, fsm_
                     list_names[list], asked == 1 ? "" : "s", given);
 }
 
+/* Wrong words beyond those asked for count too, or a long list of guesses would pay. */
+static double share_right(const word_marks *marks, fsm_acceptance list, double if_empty) {
+    return given_in(marks, list) == 0 ? if_empty
+                                      : (double)marks->right[list] / given_in(marks, list);
+}
+
+static double share_given(const problem *question, const word_marks *marks, fsm_acceptance list) {
+    const uint32_t asked = question->words_asked[list];
+    return asked == 0 ? 1 : fmin(1, (double)given_in(marks, list) / asked);
+}
+
+/* Whether all the right words are of the kind that most words are, where both are asked for. */
+static bool has_only_common_words(const problem *question, const word_marks *marks) {
+    const words_key *key = question->prepared;
+    const uint32_t *asked = question->words_asked;
+    return asked[FSM_ACCEPTED] > 0 && asked[FSM_REJECTED] > 0 &&
+           ((marks->right[FSM_REJECTED] == 0 && key->accepted_share > most_for_guessing) ||
+            (marks->right[FSM_ACCEPTED] == 0 && 1 - key->accepted_share > most_for_guessing));
+}
+
+/* A wrong word also cancels a right one, since it may be a guess. A missing word does not. */
+static double share_for_words(const problem *question, const word_marks *marks, text *reason) {
+    const uint32_t *asked = question->words_asked;
+    const double accepted_given = share_given(question, marks, FSM_ACCEPTED);
+    const double rejected_given = share_given(question, marks, FSM_REJECTED);
+    if (asked[FSM_ACCEPTED] == 0 || asked[FSM_REJECTED] == 0) {
+        return share_right(marks, FSM_ACCEPTED, 1) * share_right(marks, FSM_REJECTED, 1) *
+               accepted_given * rejected_given;
+    }
+    if (has_only_common_words(question, marks)) {
+        const words_key *key = question->prepared;
+        text_addf(
+            reason, ", and most words are %s, which makes those easy to guess",
+            list_names[key->accepted_share > most_for_guessing ? FSM_ACCEPTED : FSM_REJECTED]);
+        return 0;
+    }
+    if (marks->wrong[FSM_ACCEPTED] + marks->wrong[FSM_REJECTED] > 0) {
+        text_add(reason, ", and guessing would get half of all the words right");
+    }
+    /* Whatever the language, the two shares of a guess add up to one. */
+    const double accepted = share_right(marks, FSM_ACCEPTED, share_right(marks, FSM_REJECTED, 0));
+    const double rejected = share_right(marks, FSM_REJECTED, accepted);
+    return fmax(0, accepted + rejected - 1) * (accepted_given + rejected_given) / 2;
+}
+
 static outcome assess_words(context *cx, const problem *question, bytes answer, result *verdict) {
     const uint32_t *asked = question->words_asked;
     word_lists lists;
@@ -215,23 +303,16 @@ static outcome assess_words(context *cx, const problem *question, bytes answer, 
     TRY(mark_words(question, &lists, &marks));
     tally count = tally_start(cx);
     text reason = text_start(cx);
-    double accepted = 0;
-    double rejected = 0;
-    TRY(weigh_list(question, &marks, FSM_ACCEPTED, &count, &reason, &accepted));
-    TRY(weigh_list(question, &marks, FSM_REJECTED, &count, &reason, &rejected));
-    double share = accepted * rejected;
+    TRY(tally_list(question, &marks, FSM_ACCEPTED, &count, &reason));
+    TRY(tally_list(question, &marks, FSM_REJECTED, &count, &reason));
     text_add(&reason, " right");
-    if (asked[FSM_ACCEPTED] > 0 && asked[FSM_REJECTED] > 0) {
-        /* Whatever the language, the two shares of a guess add up to one. */
-        share = fmax(0, accepted + rejected - 1);
-        text_add(&reason, ", and guessing would get half of all the words right");
-    }
+    double share = share_for_words(question, &marks, &reason);
     const uint32_t right = marks.right[FSM_ACCEPTED] + marks.right[FSM_REJECTED];
     const uint32_t wrong = marks.wrong[FSM_ACCEPTED] + marks.wrong[FSM_REJECTED];
     const uint32_t wanted = asked[FSM_ACCEPTED] + asked[FSM_REJECTED];
     const step_marks one_slip = {.steps = 1, .slips = 1, .shows_work = true};
-    if (share > 0 && right > 1 && right + 1 >= wanted && wrong <= 1 &&
-        share < share_for_steps(&one_slip)) {
+    if (right > 1 && right + 1 >= wanted && wrong <= 1 &&
+        !has_only_common_words(question, &marks) && share < share_for_steps(&one_slip)) {
         share = share_for_steps(&one_slip);
         reason = text_start(cx);
         text_addf(&reason, "you made one mistake, which costs %d%% of the points",

@@ -124,6 +124,24 @@ Test(product_and_words, a_slip_beats_guesses_and_repeats) {
         slip.score);
 }
 
+static double score_of_words(uint32_t accepted, uint32_t rejected, const char *answer) {
+    const problem question = exercise_ready(words_draft("ab(ab)*", accepted, rejected));
+    return exercise_expect(&question, answer, STATUS_INCORRECT).score;
+}
+
+Test(product_and_words, a_slip_in_a_list_of_one_costs_once_unless_the_rest_took_no_work) {
+    cr_expect_eq(score_of_words(2, 1, "accepted: ab, abab\nrejected: ababab"), 70);
+    cr_expect_eq(score_of_words(1, 3, "accepted: ab\nrejected: a, b, abab"), 70);
+    cr_expect_eq(score_of_words(1, 3, "accepted: aa\nrejected: a, b, bb"), 0);
+}
+
+Test(product_and_words, a_missing_word_costs_less_than_a_wrong_one) {
+    cr_expect_eq(score_of_words(2, 2, "accepted: ab\nrejected: a"), 50);
+    cr_expect_eq(score_of_words(2, 2, "accepted: ab, aa\nrejected: a, abab"), 0);
+    cr_expect_eq(score_of_words(2, 2, "accepted: ab, abab"), 50);
+    cr_expect_eq(score_of_words(2, 2, "rejected: a, b"), 0);
+}
+
 Test(product_and_words, unread_text_flags_a_wrong_answer) {
     const problem question = exercise_ready(words_draft("ab(ab)*", 2, 2));
     static const char *const answers[] = {"accepted: ab, abxb\nrejected: a, b",
