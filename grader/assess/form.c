@@ -3,6 +3,7 @@
 #include "core/trim.h"
 #include "grader/assess/credit/credit.h"
 #include "grader/assess/feedback/surplus.h"
+#include "grader/assess/task.h"
 
 const char *kind_phrase(fsm_kind kind) {
     if (kind == FSM_ACCEPTOR) {
@@ -268,8 +269,10 @@ outcome check_form_despite_slip(context *cx, const problem *question, const read
     if (verdict->notes.count == before) {
         if (question->complete) {
             const bool gap_is_slip = gets_stuck(&answer->machine, verdict->counterexample);
-            TRY(check_complete(cx, question, answer, gap_is_slip ? verdict->repair_edits : 0,
-                               &verdict->notes));
+            /* In a complement, all the gaps are the one dead state that was left out. */
+            const uint32_t gaps =
+                question->task->flips_language ? UINT32_MAX : verdict->repair_edits;
+            TRY(check_complete(cx, question, answer, gap_is_slip ? gaps : 0, &verdict->notes));
         }
         TRY(check_size(cx, question, answer, verdict));
     }

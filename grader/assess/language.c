@@ -1,5 +1,6 @@
 #include "grader/assess/language.h"
 
+#include "core/builder.h"
 #include "core/minimize.h"
 #include "core/transform.h"
 #include "grader/assess/credit/partial_credit.h"
@@ -8,6 +9,7 @@
 #include "grader/assess/feedback/final_marks.h"
 #include "grader/assess/feedback/nearby.h"
 #include "grader/assess/sealed.h"
+#include "grader/assess/task.h"
 
 static outcome set_verdict(context *cx, const problem *question, fsm_verdict same,
                            const fsm_dfa *minimal, result *verdict) {
@@ -58,6 +60,31 @@ static outcome judge_sealed(context *cx, const problem *question, const reading 
     return award_sealed_credit(cx, &wrong, verdict);
 }
 
+/* A complement makes the dead state final, so a repair may edit it whether it is drawn or not. */
+static outcome draw_dead_state(context *cx, fsm_machine *machine) {
+    if (!fsm_is_deterministic(machine) || fsm_is_complete(machine)) {
+        return OUTCOME_OK;
+    }
+    fsm_builder builder;
+    fsm_builder_init_like(&builder, arena_of(cx), machine);
+    for (uint32_t id = 0; id < machine->state_count; id++) {
+        const fsm_state state = fsm_builder_state(&builder, machine->state_names.items[id]);
+        if (machine->final[id]) {
+            fsm_builder_mark_final(&builder, state);
+        }
+    }
+    const fsm_state dead = fsm_builder_state(&builder, "the dead state");
+    fsm_builder_mark_start(&builder, machine->starts.states[0]);
+    for (fsm_symbol symbol = {0}; symbol.id < machine->symbols.count; symbol.id++) {
+        fsm_builder_move(&builder, dead, symbol, dead);
+        for (fsm_state state = {0}; state.id < machine->state_count; state.id++) {
+            const fsm_state next = fsm_next(machine, state, symbol);
+            fsm_builder_move(&builder, state, symbol, next.id == FSM_NONE ? dead : next);
+        }
+    }
+    return from_core(cx, fsm_builder_finish(&builder, machine));
+}
+
 static outcome judge_difference(context *cx, const problem *question, const reading *answer,
                                 const fsm_comparison *comparison, result *verdict) {
     wrong_answer wrong = {.question = question,
@@ -86,6 +113,9 @@ static outcome judge_difference(context *cx, const problem *question, const read
     TRY(add_counterexamples(cx, &wrong, shortest, &comparison->got, verdict));
     TRY(add_diagnoses(cx, &wrong, verdict));
     TRY(add_hints_from_question(cx, &wrong, verdict));
+    if (question->task->flips_language && !is_expression(&wrong)) {
+        TRY(draw_dead_state(cx, &wrong.written));
+    }
     TRY(award_credit(cx, &wrong, verdict));
     order_diagnoses(&verdict->notes);
     return OUTCOME_OK;

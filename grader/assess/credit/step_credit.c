@@ -86,5 +86,5 @@ outcome note_carried_steps(context *cx, uint32_t count, const char *one, const c
 }
 
 outcome note_habit(context *cx, const char *message, note_list *notes) {
-    return note_add(cx, notes, FEEDBACK_HINT, "systematic-mistake", NOWHERE, "%s", message);
+    return note_add(cx, notes, FEEDBACK_HINT, HABIT_NOTE, NOWHERE, "%s", message);
 }

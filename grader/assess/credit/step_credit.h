@@ -29,6 +29,7 @@ double share_for_steps(const step_marks *marks);
 const char *reason_for_steps(context *cx, const step_marks *marks, const char *unit);
 
 #define CARRIED_STEP_NOTE "carried-step"
+#define HABIT_NOTE "systematic-mistake"
 
 /* Says that `count` later steps, if there are any, are wrong only because an earlier one is. */
 outcome note_carried_steps(context *cx, uint32_t count, const char *one, const char *several,

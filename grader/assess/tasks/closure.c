@@ -63,9 +63,9 @@ static const struct {
     const char *name;
     const char *advice;
 } habits[HABIT_COUNT] = {
-    [HABIT_SELF_LEFT_OUT] = {"leaving each state out of its own closure",
-                             "you leave each state out of its own closure, but it always belongs "
-                             "there"},
+    [HABIT_SELF_LEFT_OUT] =
+        {"leaving a state out of its own closure",
+         "you leave states out of their own closures, but a state always belongs there"},
     [HABIT_ONE_MOVE] = {"following only one ε-move",
                         "you follow only one ε-move from each state; keep following them until "
                         "nothing new is reached"},
@@ -188,7 +188,8 @@ static const char *lazy_reason(comparer *model, const step_marks *marks) {
     for (fsm_state state = {0}; state.id < state_count; state.id++) {
         const fsm_state_set written = model->closures[state.id].states;
         all_full = all_full && written.count == state_count;
-        copies_moves = copies_moves && !state_set_holds(written, state) &&
+        const bool is_free = model->key->closures[state.id].count == 1;
+        copies_moves = copies_moves && (is_free || !state_set_holds(written, state)) &&
                        matches(model, state, ONE_MOVE_AWAY, false);
         chains += model->size < model->key->closures[state.id].count;
     }
@@ -201,16 +202,19 @@ static const char *lazy_reason(comparer *model, const step_marks *marks) {
     return all_full ? "your answer puts every state in every closure, which earns nothing" : NULL;
 }
 
+/* Some leave the state out only where it has ε-moves, and some only where it has none. */
 static bool mostly_lacks_own_state(const comparer *model) {
-    uint32_t lacking = 0;
-    uint32_t holding = 0;
+    /* By whether the state has ε-moves. */
+    uint32_t lacking[2] = {0};
+    uint32_t holding[2] = {0};
     for (fsm_state state = {0}; state.id < model->key->states.machine.state_count; state.id++) {
         const written_closure *written = &model->closures[state.id];
+        const bool has_moves = model->key->closures[state.id].count > 1;
         const bool holds = state_set_holds(written->states, state);
-        holding += holds;
-        lacking += written->given && !holds;
+        holding[has_moves] += holds;
+        lacking[has_moves] += written->given && !holds;
     }
-    return lacking > holding;
+    return lacking[false] > holding[false] || lacking[true] > holding[true];
 }
 
 static outcome score_wrong_closures(context *cx, const problem *question, comparer *model,

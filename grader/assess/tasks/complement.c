@@ -1,7 +1,11 @@
 /* complement: a DFA for the words over the alphabet that the given machine rejects. */
 #include "core/minimize.h"
 #include "core/transform.h"
+#include "core/trim.h"
+#include "grader/assess/credit/credit.h"
 #include "grader/assess/credit/handed_back.h"
+#include "grader/assess/credit/offer.h"
+#include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
 #include "grader/assess/task.h"
@@ -35,8 +39,31 @@ static outcome is_equivalent(context *cx, const fsm_machine *model, const readin
     return done == OUTCOME_OVER_LIMIT ? OUTCOME_OK : done;
 }
 
-static outcome note_flipped_too_early(context *cx, const fsm_machine *given, const reading *answer,
-                                      note_list *notes) {
+/* It is one edit in the given table, though not once its dead rows are left out or merged. */
+static outcome credit_forgotten_dead_state(context *cx, const problem *question,
+                                           const reading *answer, result *verdict) {
+    const bool *productive;
+    bool in_form;
+    result trial = *verdict;
+    trial.notes = (note_list){0};
+    TRY_CORE(cx, fsm_productive(arena_of(cx), &answer->machine, &productive));
+    TRY(check_form_despite_slip(cx, question, answer, &trial, &in_form));
+    if (!in_form || !productive[answer->machine.starts.states[0].id]) {
+        return OUTCOME_OK;
+    }
+    const uint32_t size = reference_size(question);
+    const credit_offer offer = {
+        share_after_edits(question, size, 1),
+        format_string(
+            cx, "the forgotten dead state counts as one change, which costs %d%% of the points",
+            as_percent(edit_cost(question, size)))};
+    return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
+}
+
+static outcome judge_flipped_too_early(context *cx, const problem *question, const reading *answer,
+                                       result *verdict) {
+    const fsm_machine *given = &question->given[0].machine;
+    note_list *notes = &verdict->notes;
     bool *final = NEW(cx, bool, given->state_count);
     if (final == NULL) {
         return out_of_memory(cx);
@@ -52,6 +79,7 @@ static outcome note_flipped_too_early(context *cx, const fsm_machine *given, con
         return OUTCOME_OK;
     }
     if (fsm_is_deterministic(given)) {
+        TRY(credit_forgotten_dead_state(cx, question, answer, verdict));
         return note_add(cx, notes, FEEDBACK_HINT, "flipped-incomplete", NOWHERE,
                         "you flipped the final states of an incomplete DFA, so a word that meets a "
                         "missing move is still rejected; add the dead state first");
@@ -79,7 +107,7 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
     if (given->notation == NOTATION_REGEX) {
         return OUTCOME_OK;
     }
-    return note_flipped_too_early(cx, &given->machine, answer, &verdict->notes);
+    return judge_flipped_too_early(cx, question, answer, verdict);
 }
 
 static outcome assess_complement(context *cx, const problem *question, bytes answer,

@@ -2,6 +2,7 @@
 #include "core/run.h"
 #include "core/trim.h"
 #include "grader/assess/credit/construction.h"
+#include "grader/assess/credit/step_credit.h"
 #include "grader/assess/form.h"
 #include "grader/assess/machine_answer.h"
 #include "grader/assess/reference.h"
@@ -15,6 +16,8 @@ typedef struct {
     /* For each reachable state of the answer, the ε-closed subset that its name means. */
     const bool *reachable;
     fsm_state_set *subsets;
+    /* The same before the ε-closure is taken, which a right answer may leave out of its names. */
+    fsm_state_set *named;
     note_list *notes;
 } subset_table;
 
@@ -65,6 +68,7 @@ static outcome read_subsets(subset_table *table, bool *named_as_subsets) {
             *named_as_subsets = *named_as_subsets || members.count > 1 || name.text[0] == '{' ||
                                 name.text[0] == '[';
         }
+        table->named[id] = members;
         TRY(advance(table, members, (fsm_word){0}, &table->subsets[id]));
     }
     *named_as_subsets = *named_as_subsets && known;
@@ -80,6 +84,23 @@ static outcome note_right_subset(const subset_table *table, place at, fsm_state_
                     shown);
 }
 
+static outcome note_not_closed(const subset_table *table, fsm_state state) {
+    const place at = place_of_state(table->answer, state);
+    TRY(note_add(table->cx, table->notes, FEEDBACK_HINT, "wrong-step", at,
+                 "the subset \"%s\" lacks a state that ε-moves lead to",
+                 table->answer->machine.state_names.items[state.id]));
+    return note_right_subset(table, at, table->subsets[state.id]);
+}
+
+static fsm_state first_not_closed(const subset_table *table) {
+    for (fsm_state state = {0}; state.id < table->answer->machine.state_count; state.id++) {
+        if (table->named[state.id].count < table->subsets[state.id].count) {
+            return state;
+        }
+    }
+    return FSM_NO_STATE;
+}
+
 static outcome check_start(const subset_table *table) {
     const fsm_state start = table->answer->machine.starts.states[0];
     fsm_state_set right;
@@ -93,15 +114,22 @@ static outcome check_start(const subset_table *table) {
     return note_right_subset(table, at, right);
 }
 
+static bool holds_final(const subset_table *table, fsm_state_set subset) {
+    for (uint32_t i = 0; i < subset.count; i++) {
+        if (table->given->machine.final[subset.states[i].id]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static outcome check_final_mark(const subset_table *table, fsm_state state) {
     const fsm_machine *machine = &table->answer->machine;
-    const fsm_state_set subset = table->subsets[state.id];
-    bool holds_final = false;
-    for (uint32_t i = 0; i < subset.count; i++) {
-        holds_final = holds_final || table->given->machine.final[subset.states[i].id];
-    }
-    if (holds_final == machine->final[state.id]) {
+    if (holds_final(table, table->subsets[state.id]) == machine->final[state.id]) {
         return OUTCOME_OK;
+    }
+    if (holds_final(table, table->named[state.id]) == machine->final[state.id]) {
+        return note_not_closed(table, state);
     }
     return note_add(
         table->cx, table->notes, FEEDBACK_HINT, "wrong-final-mark",
@@ -141,6 +169,10 @@ static outcome point_to_first_slip(subset_table *table) {
     if (!named_as_subsets) {
         return OUTCOME_OK;
     }
+    const fsm_state not_closed = first_not_closed(table);
+    if (not_closed.id != FSM_NONE && note_find(table->notes, HABIT_NOTE) != NULL) {
+        return note_not_closed(table, not_closed);
+    }
     TRY(check_start(table));
     for (fsm_state state = {0}; state.id < machine->state_count; state.id++) {
         if (table->reachable[state.id] && table->notes->count == before) {
@@ -167,7 +199,8 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
     }
     TRY_CORE(cx, fsm_reachable(arena_of(cx), &answer->machine, &table.reachable));
     table.subsets = NEW_ZEROED(cx, fsm_state_set, answer->machine.state_count);
-    if (table.subsets == NULL) {
+    table.named = NEW_ZEROED(cx, fsm_state_set, answer->machine.state_count);
+    if (table.subsets == NULL || table.named == NULL) {
         return out_of_memory(cx);
     }
     /* Passing a limit here only costs a hint: the grade is already known. */

@@ -28,6 +28,9 @@ typedef struct {
     pair_group apart;
     pair_group alike;
     uint32_t absent;
+    /* The equivalent pairs whose rows differ, so that only the method finds them. */
+    uint32_t hidden;
+    uint32_t hidden_found;
 } table_marker;
 
 static outcome prepare(context *cx, problem *question) {
@@ -114,6 +117,15 @@ static bool leads_to_mark(const table_marker *pen, fsm_state row, fsm_state colu
     return false;
 }
 
+static bool have_equal_rows(const fsm_dfa *dfa, fsm_state one, fsm_state other) {
+    for (fsm_symbol symbol = {0}; symbol.id < dfa->symbols.count; symbol.id++) {
+        if (fsm_dfa_next(dfa, one, symbol).id != fsm_dfa_next(dfa, other, symbol).id) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Says whether the cell is right. */
 static bool mark_pair(table_marker *pen, fsm_state row, fsm_state column) {
     const pair_mark mark = pen->table.marks[pair_index(row, column)];
@@ -123,6 +135,10 @@ static bool mark_pair(table_marker *pen, fsm_state row, fsm_state column) {
     pair_group *group = apart ? &pen->apart : &pen->alike;
     group->count += !is_free;
     group->right += !is_free && right;
+    if (!apart && !have_equal_rows(&pen->key->dfa, row, column)) {
+        pen->hidden++;
+        pen->hidden_found += right;
+    }
     if (right) {
         return true;
     }
@@ -151,6 +167,19 @@ static void charge_cycle(pair_group *group) {
     }
 }
 
+/* Equal rows are seen at a glance, and marking all other pairs takes no work either. */
+static outcome finish_without_method(context *cx, const problem *question, tally *count,
+                                     double share, result *verdict) {
+    /* The right table with one mark too many can look just like this. */
+    verdict->needs_review |= count->wrong == 1 && question->credit.mode == CREDIT_PARTIAL;
+    const char *reason =
+        format_string(cx,
+                      "the only equivalent states that you find have equal rows, which needs no "
+                      "table, so you earn %d%% of the points",
+                      as_percent(share));
+    return tally_finish_with(cx, question, count, share, reason, verdict);
+}
+
 /*
  * Marking every pair, or only those of the first round, may be few mistakes but is no work. So
  * the marks must also tell the two groups of pairs apart, at least half as well as the right ones.
@@ -176,6 +205,10 @@ static outcome finish(context *cx, const problem *question, tally *count, const 
     TRY(note_carried_steps(cx, pen->apart.carried + pen->alike.carried, "other cell", "other cells",
                            &verdict->notes));
     const char *unit = "pairs that the first round leaves open";
+    if (pen->hidden > 0 && pen->hidden_found == 0) {
+        return finish_without_method(cx, question, count,
+                                     telling * telling * share_for_steps(&marks), verdict);
+    }
     if (telling >= 0.5 || share_for_steps(&marks) <= 0) {
         return tally_finish_marked(cx, question, count, &marks, unit, verdict);
     }

@@ -100,7 +100,84 @@ Test(one_mistake, a_slip_that_leads_to_more_splits_is_no_cheaper) {
 }
 
 Test(one_mistake, one_wrong_mark_carried_through_a_table_keeps_seventy_per_cent) {
-    cr_expect_eq(score("table-filling", ladder, "Equivalent: (F,G)\n"), 70);
+    const char longer[] = "state,a,b\n->A,B,C\nB,D,E\nC,E,D\nD,F,G\nE,G,F\nF,H,I\nG,I,H\n"
+                          "H,J,K\nI,K,J\nJ,L,M\nK,M,L\n*L,L,A\n*M,M,A\n";
+    cr_expect_eq(score("table-filling", longer, "Equivalent: (L,M), (J,K)\n"), 70);
+}
+
+Test(one_mistake, a_table_that_leaves_only_equal_rows_unmarked_earns_little) {
+    const char given[] = "state,a,b\n->A,B,C\nB,D,E\nC,E,D\nD,F,A\nE,F,A\n*F,F,F\n";
+    const result lazy = grade(exercise_draft("table-filling", ladder), "Equivalent: (F,G)\n");
+    cr_expect(lazy.score < 15 && !lazy.needs_review);
+    const result one_cell_off =
+        grade(exercise_draft("table-filling", given), "Equivalent: (D,E)\n");
+    cr_expect(one_cell_off.score < 25 && one_cell_off.needs_review);
+    cr_expect_geq(score("table-filling", ladder, "Equivalent: (F,G), (D,E)\n"), 70);
+}
+
+Test(one_mistake, a_complement_without_its_dead_state_costs_once_drawn_or_not) {
+    const char given[] = "state,x,y\n->s,t,-\nt,-,u\nu,v,-\n*v,v,v\n";
+    const char flipped[] = "state,x,y\n->*s,t,-\n*t,-,u\n*u,v,-\nv,v,v\n";
+    cr_expect_eq(score("complement", given, flipped), 75);
+    cr_expect_eq(score("complement", given, "state,x,y\n->*s,t,d\n*t,d,u\n*u,v,d\nv,v,v\nd,d,d\n"),
+                 75);
+    cr_expect_eq(score("complement", given, "state,x,y\n->*s,t,-\n*t,-,u\n*u,-,-\n"), 75);
+    cr_expect_eq(score("complement", given, "state,x,y\n->*s,t,-\nt,-,u\n*u,v,-\nv,v,v\n"), 50);
+    problem complete = exercise_draft("complement", given);
+    complete.complete = true;
+    cr_expect_eq(grade(complete, flipped).score, 75);
+}
+
+static const char chained[] =
+    "state,x,y,ε\n->1,1,-,2\n2,-,\"{2,4}\",3\n3,4,-,-\n4,-,1,5\n*5,5,-,-\n";
+
+Test(one_mistake, a_forgotten_closure_in_a_subset_table_is_named_and_costs_once) {
+    static const char *const cases[][2] = {
+        {"state,x,y\n->{1,2,3},{1,4},{2,4}\n{1,4},{1},{1}\n{2,4},-,{1,2,4}\n{1},{1},-\n"
+         "{1,2,4},{1},{1,2,4}\n",
+         "after a move"},
+        {"state,x,y\n->{1},{1,2,3},-\n{1,2,3},{1,2,3,4,5},{2,3,4,5}\n"
+         "*{1,2,3,4,5},{1,2,3,4,5},{1,2,3,4,5}\n*{2,3,4,5},{4,5},{1,2,3,4,5}\n"
+         "*{4,5},{5},{1,2,3}\n*{5},{5},-\n",
+         "start subset"},
+        {"state,x,y\n->{1,2},{1,2},{2,3,4,5}\n*{2,3,4,5},{4,5},{1,2,3,4,5}\n*{4,5},{5},{1,2}\n"
+         "*{1,2,3,4,5},{1,2,4,5},{1,2,3,4,5}\n*{1,2,4,5},{1,2,5},{1,2,3,4,5}\n"
+         "*{1,2,5},{1,2,5},{2,3,4,5}\n*{5},{5},-\n",
+         "only one ε-move"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const result verdict = grade(exercise_draft("determinize", chained), cases[i][0]);
+        cr_expect_geq(verdict.score, 70, "%s", cases[i][1]);
+        cr_expect_not_null(
+            strstr(exercise_note(&verdict, "systematic-mistake")->message, cases[i][1]));
+        cr_expect_not_null(strstr(exercise_note(&verdict, "wrong-step")->message, "ε-moves"));
+        cr_expect_eq(count_notes(&verdict, "wrong-final-mark"), 0);
+    }
+}
+
+Test(one_mistake, a_given_table_copied_without_its_epsilon_column_is_no_construction) {
+    cr_expect_eq(score("determinize", "state,x,y,ε\n->1,2,-,3\n2,-,3,1\n3,4,-,2\n*4,-,1,2\n",
+                       "state,x,y\n->1,2,-\n2,-,3\n3,4,-\n*4,-,1\n"),
+                 0);
+}
+
+Test(one_mistake, an_unfinished_subset_table_earns_the_share_of_its_rows) {
+    const char third_last[] = "state,x,y\n->p,\"{p,q}\",p\nq,r,r\nr,s,s\n*s,-,-\n";
+    cr_expect_eq(score("determinize", third_last,
+                       "state,x,y\n->p,pq,p\npq,pqr,pr\npqr,pqrs,prs\npr,pqs,ps\n"
+                       "pqrs,,\nprs,,\npqs,,\nps,,\n"),
+                 50);
+    cr_expect_eq(score("determinize", third_last, "state,x,y\n->p,pq,p\npq,,\n"), 0);
+    cr_expect_eq(
+        score("determinize", third_last, "state,x,y\n->A,B,C\nB,D,E\nC,F,G\nD,,\nE,,\nF,,\nG,,\n"),
+        0);
+}
+
+Test(one_mistake, a_state_left_out_of_one_kind_of_closure_costs_once) {
+    const char given[] = "state,x,ε\n->p,s,q\nq,t,r\nr,u,-\ns,p,t\nt,q,-\n*u,r,-\n";
+    cr_expect_eq(score("closure", given, "p,{q,r}\nq,{r}\nr,{r}\ns,{t}\nt,{t}\nu,{u}\n"), 70);
+    cr_expect_eq(score("closure", given, "p,{p,q,r}\nq,{q,r}\nr,{}\ns,{s,t}\nt,{}\nu,{}\n"), 70);
+    cr_expect_eq(score("closure", given, "p,{q}\nq,{r}\nr,{r}\ns,{t}\nt,{t}\nu,{u}\n"), 0);
 }
 
 Test(one_mistake, a_trace_that_mixes_up_the_two_symbols_costs_once) {
