@@ -5,7 +5,8 @@
  * leads to a new state, and pays for every clash. Trusting a slip gives wrong roles to all that
  * lies behind it, at a high price. So the plan for the pass is improved one decision at a time
  * (distrust a cell, or give a role to another state) for as long as the price falls. One slip can
- * hide another, so the few best plans are all kept.
+ * hide another, so the few best plans are all kept. Where slips hide each other too well for that,
+ * the improving begins again from a matching of states and roles that trusts no single cell.
  *
  * A pass is O(m), a step of improvement O(nm).
  */
@@ -25,6 +26,7 @@ enum {
     /* A plan is kept for so many states, since the exact search does well in small machines. */
     STATES_FOR_A_PLAN = 5,
     MOST_PLANS = 6,
+    FEWEST_STATES_TO_MATCH = 8,
 };
 
 /* A value in the plan. */
@@ -339,6 +341,32 @@ static plan best_plan(alignment *pass, uint32_t at_least) {
     return best;
 }
 
+/* Only if it is cheaper than `price`, which it then lowers. */
+static void record_best_plan(alignment *pass, uint32_t *price, fsm_bounded_repair *repair) {
+    plan best = best_plan(pass, repair->at_least);
+    if (best.price < *price) {
+        adopt(&best);
+        *price = repair->count = run_pass(pass, UINT32_MAX);
+        fsm_cell_search_record(pass->search, repair->count, repair->edits);
+        drop(&best);
+    }
+}
+
+static void plan_from_match(alignment *pass, const uint32_t *likely_role) {
+    const fsm_cell_search *search = pass->search;
+    const size_t width = search->roles.symbols.count;
+    for (uint32_t i = search->machine->state_count; i-- > 0;) {
+        const uint32_t state = pass->order[i];
+        pass->understudy[likely_role[state]] = state;
+        for (size_t symbol = 0; symbol < width; symbol++) {
+            const uint32_t target = search->next[state * width + symbol];
+            pass->distrusted[state * width + symbol] =
+                target != FSM_NONE &&
+                likely_role[target] != search->roles.next[likely_role[state] * width + symbol].id;
+        }
+    }
+}
+
 fsm_status fsm_align_cells(fsm_arena *arena, fsm_cell_search *search, const uint32_t *order,
                            const fsm_repair_options *options, fsm_bounded_repair *repair) {
     const size_t count = search->machine->state_count;
@@ -367,11 +395,19 @@ fsm_status fsm_align_cells(fsm_arena *arena, fsm_cell_search *search, const uint
             pass.entered[machine->moves[i].target.id] |= machine->moves[i].target.id != state;
         }
     }
-    plan best = best_plan(&pass, repair->at_least);
-    if (best.price <= options->max_edits) {
-        adopt(&best);
-        repair->count = run_pass(&pass, UINT32_MAX);
-        fsm_cell_search_record(search, repair->count, repair->edits);
+    uint32_t price = options->max_edits + 1;
+    record_best_plan(&pass, &price, repair);
+    const uint32_t *likely_role = NULL;
+    if (count >= FEWEST_STATES_TO_MATCH && price > FSM_FIRST_EDITS + 1 &&
+        price > repair->at_least) {
+        FSM_TRY(fsm_match_roles(arena, search, options->first_steps, &likely_role));
+    }
+    if (likely_role != NULL) {
+        plan_from_match(&pass, likely_role);
+        pass.steps_left = options->first_steps;
+        if (run_pass(&pass, price + LONGEST_CLIMB) < price + LONGEST_CLIMB) {
+            record_best_plan(&pass, &price, repair);
+        }
     }
     clear_roles(search);
     return FSM_OK;

@@ -128,4 +128,8 @@ void fsm_cell_search_record(const fsm_cell_search *search, uint32_t count, fsm_e
 fsm_status fsm_align_cells(fsm_arena *arena, fsm_cell_search *search, const uint32_t *order,
                            const fsm_repair_options *options, fsm_bounded_repair *repair);
 
+/* For each state, the role that it most likely plays. NULL if that would take more than `steps`. */
+fsm_status fsm_match_roles(fsm_arena *arena, const fsm_cell_search *search, uint64_t steps,
+                           const uint32_t **likely_role);
+
 #endif

@@ -1,6 +1,7 @@
 #include "grader/assess/credit/partial_credit.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/closeness.h"
 #include "core/isomorphism.h"
@@ -17,6 +18,9 @@
 enum { SHORTEST_HORIZON = 8, LONGEST_HORIZON = 200 };
 /* With fewer, a guess would often be the opposite of the right answer. */
 enum { FEWEST_STATES_FOR_AN_OPPOSITE = 3 };
+/* An answer that treats all words alike earns only if the reference has more states for each edit.
+ */
+enum { STATES_TO_A_SLIP = 4 };
 
 static uint32_t paying_edits(const problem *question) {
     const uint32_t size = reference_size(question);
@@ -225,6 +229,23 @@ static outcome award_best_offer(context *cx, const wrong_answer *wrong, const fs
     return award_offer(cx, wrong->question, best, verdict);
 }
 
+/* One slip can cut off the only final state, however much work the other rows hold. */
+static bool may_hold_work(const wrong_answer *wrong) {
+    const fsm_machine *machine = &wrong->written;
+    if (is_expression(wrong) || machine->kind != FSM_ACCEPTOR ||
+        machine->state_count < STATES_TO_A_SLIP) {
+        return false;
+    }
+    return memchr(machine->final, true, machine->state_count) != NULL &&
+           memchr(machine->final, false, machine->state_count) != NULL;
+}
+
+static bool is_mostly_right(const wrong_answer *wrong, const answer_repair *repair) {
+    const uint32_t edits = repair->credited.found;
+    return may_hold_work(wrong) && edits > 0 &&
+           edits * STATES_TO_A_SLIP < reference_size(wrong->question);
+}
+
 static outcome explain_all_or_nothing(context *cx, result *verdict) {
     return explain_score(cx, FEEDBACK_VERDICT, "this problem gives no partial credit", verdict);
 }
@@ -295,7 +316,7 @@ outcome award_credit(context *cx, const wrong_answer *wrong, result *verdict) {
     fsm_dfa own;
     TRY_CORE(cx, over_alphabet(&cx->work, &wrong->minimal, question->alphabet, &own));
     const char *habit = empty_effort(&own);
-    if (habit == NULL) {
+    if (habit == NULL || is_mostly_right(wrong, &repair)) {
         return award_best_offer(cx, wrong, &own, &repair, verdict);
     }
     /* A detector that lacks its one odd output is much like an acceptor that lacks its mark. */
@@ -315,7 +336,7 @@ outcome award_sealed_credit(context *cx, const wrong_answer *wrong, result *verd
     fsm_dfa own;
     TRY_CORE(cx, over_alphabet(&cx->work, &wrong->minimal, question->alphabet, &own));
     const char *habit = empty_effort(&own);
-    if (habit == NULL || has_no_final_marks(wrong)) {
+    if (habit == NULL || has_no_final_marks(wrong) || may_hold_work(wrong)) {
         return withhold_score(cx, verdict);
     }
     return explain_empty_effort(cx, wrong, habit, verdict);

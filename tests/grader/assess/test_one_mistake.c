@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "tests/grader/assess/exercise.h"
+#include "tests/support/random.h"
 
 TestSuite(one_mistake, .init = exercise_begin, .fini = exercise_end);
 
@@ -202,4 +203,41 @@ Test(one_mistake, the_first_wrong_cell_comes_before_the_score) {
         cr_expect_str_eq(exercise_note(&verdicts[i], "wrong-step")[1].code, "right-step");
         cr_expect_str_eq(notes->items[notes->count - 1].code, "score");
     }
+}
+
+enum { ACROSS = 4, COUNTER_STATES = 5 * ACROSS };
+
+/* Counts x's to four and y's to five, so every state looks like every other. */
+static const char *counters_with_slips(rng *random, uint32_t slips) {
+    uint32_t next[COUNTER_STATES][2];
+    for (uint32_t state = 0; state < COUNTER_STATES; state++) {
+        next[state][0] = state - state % ACROSS + (state + 1) % ACROSS;
+        next[state][1] = (state + ACROSS) % COUNTER_STATES;
+    }
+    for (uint32_t i = 0; i < slips; i++) {
+        uint32_t *target = &next[random_below(random, COUNTER_STATES)][i % 2];
+        *target = (*target + 1 + random_below(random, COUNTER_STATES - 1)) % COUNTER_STATES;
+    }
+    text table = text_start(&exercise_context);
+    text_add(&table, "state,x,y\n->*");
+    for (uint32_t state = 0; state < COUNTER_STATES; state++) {
+        text_addf(&table, "q%u,q%u,q%u\n", state, next[state][0], next[state][1]);
+    }
+    return exercise_text(&table);
+}
+
+Test(one_mistake, four_slips_among_states_that_look_alike_cost_four_edits) {
+    rng random = {7};
+    const problem question =
+        exercise_ready(exercise_draft("design", counters_with_slips(&random, 0)));
+    for (uint32_t trial = 0; trial < 30; trial++) {
+        const char *answer = counters_with_slips(&random, 4);
+        cr_expect_geq(exercise_grade(&question, answer).score, 40, "%s", answer);
+    }
+}
+
+Test(one_mistake, a_slip_that_cuts_off_the_final_state_of_a_long_machine_is_one_slip) {
+    const char five[] = "state,x,y\n->a,b,a\nb,c,a\nc,d,a\nd,e,a\n*e,e,e\n";
+    cr_expect_eq(score("design", five, "state,x,y\n->a,b,a\nb,c,a\nc,c,a\nd,e,a\n*e,e,e\n"), 80);
+    cr_expect_eq(score("design", five, "state,x,y\n->a,a,a\nb,b,b\nc,c,c\nd,d,d\n*e,e,e\n"), 0);
 }
