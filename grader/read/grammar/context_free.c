@@ -1,6 +1,7 @@
 #include "grader/read/grammar/context_free.h"
 
 #include "grader/read/grammar/move_lines.h"
+#include "grader/read/grammar/move_matrix.h"
 #include "grader/read/grammar/rule_lines.h"
 #include "grader/read/grammar/rule_table.h"
 #include "grader/support/slice.h"
@@ -36,6 +37,18 @@ static bool could_hold_either(bytes opening) {
     return false;
 }
 
+/* Tables whose rows are not whole rules or moves are spelt out. */
+static outcome split_lines(context *cx, bytes decoded, const read_hints *hints,
+                           plain_lines *lines) {
+    TRY(split_plain_lines(cx, decoded, hints->alphabet, lines));
+    if (traits_of_form[hints->form].device == DEVICE_GRAMMAR) {
+        return spell_out_rule_table(cx, lines);
+    }
+    const bool may_be_matrix = hints->form == FORM_PDA || slice_holds(decoded, "tack");
+    return may_be_matrix && !holds_moves(lines, false) ? spell_out_move_matrix(cx, decoded, lines)
+                                                       : OUTCOME_OK;
+}
+
 static outcome read_text(context *cx, bytes decoded, const excerpt_list *skipped,
                          const read_hints *hints, reading *result, bool *done) {
     bytes opening = decoded;
@@ -51,13 +64,10 @@ static outcome read_text(context *cx, bytes decoded, const excerpt_list *skipped
         }
     }
     plain_lines lines;
-    TRY(split_plain_lines(cx, opening, hints->alphabet, &lines));
-    if (traits_of_form[hints->form].device == DEVICE_GRAMMAR) {
-        TRY(spell_out_rule_table(cx, &lines));
-    }
+    TRY(split_lines(cx, opening, hints, &lines));
     lines_reader *read = reader_for(&lines, hints->form);
     if (read != NULL && opening.length < decoded.length) {
-        TRY(split_plain_lines(cx, decoded, hints->alphabet, &lines));
+        TRY(split_lines(cx, decoded, hints, &lines));
         read = reader_for(&lines, hints->form);
     }
     if (read == NULL) {

@@ -3,7 +3,7 @@
 #include "core/grammar/regular.h"
 #include "grader/read/grammar/lines.h"
 #include "grader/read/grammar/phrase.h"
-#include "grader/read/vocabulary/spellings.h"
+#include "grader/read/grammar/unread.h"
 #include "grader/support/slice.h"
 
 outcome check_symbol_count(context *cx, fsm_names symbols) {
@@ -134,26 +134,6 @@ static outcome check_head(context *cx, const drafted_rule *rule, fsm_names alpha
     return OUTCOME_OK;
 }
 
-/* Text that was skipped may be the end of a rule that ran on to another line. */
-static bool could_be_right_side(const void *about, bytes written) {
-    const fsm_grammar *grammar = about;
-    bool only_symbols = true;
-    for (bytes rest = written; rest.length > 0; rest = slice_from(rest, character_length(rest))) {
-        const bytes character = slice_between(rest, 0, character_length(rest));
-        if (arrow_length(rest) > 0 || slice_starts(rest, "::=") || rest.data[0] == '|') {
-            return true;
-        }
-        bool known = is_space(rest.data[0]) || has_symbol(grammar->symbols, character) ||
-                     spells(character, MEANS_EPSILON);
-        for (uint32_t v = 0;
-             !known && is_upper(rest.data[0]) && v < grammar->variables.count && v < 26; v++) {
-            known = grammar->variables.items[v][0] == rest.data[0];
-        }
-        only_symbols &= known;
-    }
-    return only_symbols;
-}
-
 static outcome add_rules(phrase_reader *reader, const grammar_draft *draft,
                          const fsm_variable *heads, place *places) {
     context *cx = reader->cx;
@@ -229,8 +209,5 @@ outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *boo
     TRY(build(cx, draft, alphabet, places, &result->notes, grammar));
     TRY(check_symbol_count(cx, grammar->symbols));
     TRY(reading_set_grammar(cx, grammar, result));
-    state_index *variables;
-    TRY(state_index_make(cx, grammar->variables, &variables));
-    return account_sweep(book, (sweep_terms){variables, could_be_right_side, grammar},
-                         &result->notes);
+    return sweep_unread(book, result);
 }

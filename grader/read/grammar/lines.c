@@ -230,6 +230,42 @@ bool next_declaration(bytes *line, declaration *declared) {
     return true;
 }
 
+static size_t find_verb(bytes rest) {
+    const size_t is = slice_find(rest, " is ");
+    return slice_find(slice_between(rest, 0, is), " are ");
+}
+
+static bytes bare_side(bytes side) {
+    side = slice_strip(side, " ", " ,;.");
+    (void)slice_skip(&side, "The ");
+    skip_article(&side);
+    return side;
+}
+
+bool next_statement(bytes *line, declaration sides[2]) {
+    enum { LONGEST_SENTENCE = 400 };
+    const size_t verb = find_verb(*line);
+    if (verb == line->length || line->length > LONGEST_SENTENCE) {
+        return false;
+    }
+    const bytes after = slice_trim(slice_from(*line, verb + strlen(" is ")));
+    const bytes before_next = slice_between(after, 0, find_verb(after));
+    size_t end = 0;
+    size_t joint = 0;
+    while (end < after.length && joint == 0) {
+        joint = end < before_next.length && before_next.length < after.length
+                    ? slice_prefix_among(slice_from(after, end),
+                                         SPELT(", and ", " and ", ", ", "; ", ". "))
+                    : 0;
+        end += joint == 0;
+    }
+    sides[0] = (declaration){bare_side(slice_between(*line, 0, verb)),
+                             bare_side(slice_between(after, 0, end))};
+    sides[1] = (declaration){sides[0].value, sides[0].key};
+    *line = slice_from(after, end + joint);
+    return true;
+}
+
 outcome listed_names(context *cx, bytes list, fsm_names *names) {
     list = without_quotes(slice_trim(list));
     (void)slice_unwrap(&list, "{", "}");

@@ -36,6 +36,9 @@ typedef struct {
 /* Takes one off a line that may hold several, as "Q = {p, q}, F = {q}" does. */
 bool next_declaration(bytes *line, declaration *declared);
 
+/* Takes "X is Y" or "X are Y" off a sentence. Either side may be the key, so it gives both ways. */
+bool next_statement(bytes *line, declaration sides[2]);
+
 /* The items of "{a, b}", "a, b" or "a b", sorted as an alphabet is. ε and ∅ are none. */
 outcome listed_names(context *cx, bytes list, fsm_names *names);
 

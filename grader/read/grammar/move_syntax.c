@@ -94,7 +94,8 @@ bool read_move_header(bytes line, move_header *header) {
 }
 
 static size_t equals_length(bytes rest) {
-    static const char *const signs[] = {":=", "=", "∋", "⊇", "⊢", "|-", NULL};
+    static const char *const signs[] = {":=", "=",        "∋",        "⊇",    "⊢",
+                                        "|-", "contains", "includes", "\\ni", NULL};
     const size_t arrow = arrow_length(rest);
     return arrow > 0 ? arrow : slice_prefix_among(rest, signs);
 }
@@ -115,7 +116,34 @@ static bool names_the_function(bytes before) {
     return before.length <= LONGEST && !slice_holds(before, ",") && !slice_holds(before, "=");
 }
 
+/* ∈ is also typed for ε, so it must follow a bracket. */
+static bool read_membership(bytes line, bytes parts[MOVE_PARTS], bytes *results) {
+    for (size_t at = 1; slice_first(line) == '(' && at < line.length; at++) {
+        bytes rest = slice_trim(slice_from(line, line.data[at - 1] == ')' ? at : line.length));
+        const size_t sign = slice_prefix_among(rest, SPELT("∈", "∊", "in ", "is in ", "\\in"));
+        rest = slice_strip(slice_from(rest, sign), " ", ",;. ");
+        const size_t opening = slice_find(rest, "(");
+        if (sign > 0 && opening < rest.length) {
+            const bool is_call = spells(slice_between(rest, 0, opening), MEANS_TRANSITIONS);
+            rest = slice_from(rest, opening + 1);
+            *results = slice_between(line, 0, at);
+            parts[PART_POP] = rest;
+            return is_call && slice_drop(&parts[PART_POP], ")") &&
+                   take_until_comma(&parts[PART_POP], &parts[PART_FROM]) &&
+                   take_until_comma(&parts[PART_POP], &parts[PART_READ]) &&
+                   !slice_holds(parts[PART_POP], ",");
+        }
+        if (sign > 0) {
+            break;
+        }
+    }
+    return false;
+}
+
 bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results) {
+    if (slice_holds(line, ")") && read_membership(line, parts, results)) {
+        return true;
+    }
     size_t opening = slice_find(line, ",");
     while (opening > 0 && line.data[opening - 1] != '(') {
         opening--;
@@ -255,9 +283,36 @@ static bool split_label(bytes label, bool lenient, bytes parts[MOVE_PARTS]) {
     return !slice_holds(parts[PART_POP], ",");
 }
 
+/* A bracket with a comma after it is the symbol read. */
+static bool opens_brackets(bytes labels) {
+    return labels.length > 2 && is_among(labels.data[0], "([") && !is_among(labels.data[1], ",;") &&
+           !slice_starts(slice_from(labels, 1), " ,");
+}
+
+/* The first of "(a,Z/AZ), (b,A/ε)". */
+static bool next_bracketed_label(bytes *labels, bool lenient, bytes parts[MOVE_PARTS]) {
+    const char closing = labels->data[0] == '(' ? ')' : ']';
+    for (size_t at = 2; at < labels->length; at++) {
+        const bytes next = slice_strip(slice_from(*labels, at + 1), ",;| \t", "");
+        if (labels->data[at] == closing && (next.length == 0 || opens_brackets(next)) &&
+            split_label(slice_between(*labels, 1, at), lenient, parts) &&
+            find_push_sign(parts[PART_PUSH], "/", &(size_t){0}) == parts[PART_PUSH].length) {
+            *labels = next;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool next_label(bytes *labels, bool lenient, bytes parts[MOVE_PARTS]) {
     enum { LONGEST_LABELS = 2000 };
-    if (labels->length > LONGEST_LABELS || !split_label(*labels, lenient, parts)) {
+    if (labels->length > LONGEST_LABELS) {
+        return false;
+    }
+    if (opens_brackets(*labels) && next_bracketed_label(labels, lenient, parts)) {
+        return true;
+    }
+    if (!split_label(*labels, lenient, parts)) {
         return false;
     }
     const bytes rest = parts[PART_PUSH];
@@ -274,8 +329,26 @@ bool next_label(bytes *labels, bool lenient, bytes parts[MOVE_PARTS]) {
     if (slice_holds(rest, ",") && find_push_sign(rest, "/", &(size_t){0}) < rest.length) {
         return false;
     }
+    /* A separator may lead on to the next line. */
+    parts[PART_PUSH].length -= rest.length > 1 && is_among(slice_last(rest), ",;");
     labels->length = 0;
     return true;
+}
+
+/* Rules, or a finite automaton's edges, may also stand in a row with commas between them. */
+bool is_labels(bytes line, bool lenient) {
+    bytes parts[MOVE_PARTS];
+    while (next_label(&line, lenient, parts)) {
+        if (find_push_sign(parts[PART_READ], "", &(size_t){0}) < parts[PART_READ].length ||
+            slice_holds(parts[PART_READ], ": ") ||
+            (!lenient && slice_find_any(parts[PART_PUSH], " :([") < parts[PART_PUSH].length)) {
+            return false;
+        }
+        if (line.length == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool take_state(bytes *rest, bytes *name) {
@@ -306,10 +379,8 @@ static bool take_from_shaft(bytes *rest, bytes *target) {
     return take_state(&after, target) && after.length == 0;
 }
 
-/* A bracket with a comma after it is the symbol read. */
 static bool is_in_brackets(bytes labels) {
-    return labels.length > 2 && is_among(labels.data[0], "([") && labels.data[1] != ',' &&
-           is_among(slice_last(labels), ")]");
+    return opens_brackets(labels) && is_among(slice_last(labels), ")]");
 }
 
 bool read_edge(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *labels) {
@@ -326,7 +397,7 @@ bool read_edge(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *labels)
             return false;
         }
         const size_t lead_in = is_row ? 1 : slice_prefix_among(line, lead_ins);
-        if (lead_in == 0 && !is_in_brackets(line)) {
+        if (lead_in == 0 && line.length > 0 && !is_in_brackets(line)) {
             return false;
         }
         line = slice_from(line, lead_in);
@@ -334,16 +405,10 @@ bool read_edge(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *labels)
         return false;
     }
     line = without_quotes(slice_trim(line));
-    if (is_in_brackets(line)) {
+    bytes first = line;
+    if (is_in_brackets(line) && !next_bracketed_label(&first, lenient, parts)) {
         line = slice_trim(slice_between(line, 1, line.length - 1));
     }
     *labels = line;
-    /* Rules, or a finite automaton's edges, may also stand in a row with commas between them. */
-    while (next_label(&line, lenient, parts)) {
-        if (find_push_sign(parts[PART_READ], "", &(size_t){0}) < parts[PART_READ].length ||
-            (!lenient && slice_find_any(parts[PART_PUSH], " :([") < parts[PART_PUSH].length)) {
-            return false;
-        }
-    }
-    return labels->length > 0 && line.length == 0;
+    return line.length == 0 || is_labels(line, lenient);
 }

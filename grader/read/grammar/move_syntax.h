@@ -31,7 +31,7 @@ bool read_move_header(bytes line, move_header *header);
 
 /*
  * Reads the left of "δ(q,a,Z) = {(p,AZ), (r,ε)}" into the first three parts, and leaves the
- * results. Unless `lenient`, the three must be in brackets.
+ * results; likewise "(p,AZ) ∈ δ(q,a,Z)". Unless `lenient`, the three must be in brackets.
  */
 bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results);
 /* Takes the next result into the last two parts. What is left afterwards was not understood. */
@@ -46,7 +46,10 @@ bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]);
  * be "a,Z/AZ", as a Mealy machine's could be.
  */
 bool next_label(bytes *labels, bool lenient, bytes parts[MOVE_PARTS]);
-/* Reads the states of "p -> q : a,Z/AZ" or "p --a,Z/AZ--> q", if all that it leaves is labels. */
+/* Whether the line has labels and nothing else. */
+bool is_labels(bytes line, bool lenient);
+/* Reads the states of "p -> q : a,Z/AZ" or "p --a,Z/AZ--> q", if it leaves only labels, or nothing.
+ */
 bool read_edge(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *labels);
 
 #endif

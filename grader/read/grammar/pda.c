@@ -1,8 +1,10 @@
 #include "grader/read/grammar/pda.h"
 
 #include "grader/read/grammar/grammar.h"
+#include "grader/read/grammar/initial_stack.h"
 #include "grader/read/grammar/lines.h"
 #include "grader/read/grammar/pda_doubts.h"
+#include "grader/read/grammar/unread.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
@@ -20,6 +22,8 @@ typedef struct {
     fsm_interner pops;
     /* A move reads E, which the alphabet does not have. */
     bool writes_epsilon_as_e;
+    /* A move pops Zo or ZO, and none pops that letter alone. */
+    bool writes_zero_as_o;
     struct {
         place *items;
         size_t count;
@@ -38,6 +42,27 @@ static bool holds(const fsm_interner *names, bytes name) {
 
 static outcome remember(context *cx, fsm_interner *names, bytes name) {
     return fsm_intern(names, name.data, name.length) == FSM_NONE ? out_of_memory(cx) : OUTCOME_OK;
+}
+
+/* The length of the Zo, Z_o, ZO or Zₒ that starts the slice, or 0. */
+static size_t lettered_bottom_length(bytes rest) {
+    const size_t zero =
+        lower_case(slice_first(rest)) == 'z'
+            ? slice_prefix_among(slice_from(rest, 1), SPELT("o", "O", "_o", "_O", "ₒ"))
+            : 0;
+    return zero > 0 ? 1 + zero : 0;
+}
+
+static bool writes_zero_as_o(const pda_maker *maker) {
+    bool is_popped = false;
+    for (size_t i = 0; i < maker->draft->moves.count; i++) {
+        const bytes pop = slice_trim(maker->draft->moves.items[i].pop);
+        if (is_word(pop, "o")) {
+            return false;
+        }
+        is_popped |= pop.length > 0 && lettered_bottom_length(pop) == pop.length;
+    }
+    return is_popped && !has_symbol(maker->alphabet, slice_of("o"));
 }
 
 /* Z_0 and Z0 are one symbol, and a cell that stands for ε is empty. */
@@ -60,6 +85,13 @@ static outcome tidy(pda_maker *maker, bytes *part, place at) {
     }
     text out = text_start(maker->cx);
     for (size_t i = 0; i < written.length; i++) {
+        const size_t bottom =
+            maker->writes_zero_as_o ? lettered_bottom_length(slice_from(written, i)) : 0;
+        if (bottom > 0) {
+            text_addf(&out, "%c0", written.data[i]);
+            i += bottom - 1;
+            continue;
+        }
         const bool lowers = i > 0 && i + 1 < written.length && written.data[i] == '_' &&
                             is_digit(written.data[i + 1]);
         text_add_bytes(&out, written.data + i,
@@ -110,6 +142,7 @@ static outcome spell_out_action(pda_maker *maker, drafted_move *move) {
 
 static outcome find_long_names(pda_maker *maker) {
     pda_draft *draft = maker->draft;
+    maker->writes_zero_as_o = writes_zero_as_o(maker);
     for (size_t i = 0; maker->alphabet.count > 0 && i < draft->moves.count; i++) {
         const bytes read = slice_trim(draft->moves.items[i].read);
         maker->writes_epsilon_as_e |= slice_is(read, "E") && !has_symbol(maker->alphabet, read);
@@ -213,93 +246,6 @@ static outcome add_moves(pda_maker *maker, const drafted_move *written) {
     }
 }
 
-static bool mentions(fsm_stack_word word, uint32_t symbol) {
-    for (uint32_t i = 0; i < word.length; i++) {
-        if (word.symbols[i].id == symbol) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Whether the machine expects to find the symbol on its stack, and does not put it there itself. */
-static bool is_expected(const pda_draft *draft, uint32_t symbol, bool is_jflaps) {
-    bool popped = false;
-    bool brought = false;
-    bool popped_first = false;
-    bool brought_first = false;
-    for (uint32_t m = 0; m < draft->builder.move_count; m++) {
-        const fsm_pda_move *move = &draft->builder.moves[m];
-        const bool pops = mentions(move->pop, symbol);
-        const bool brings = !pops && mentions(move->push, symbol);
-        popped |= pops;
-        brought |= brings;
-        popped_first |= pops && move->from.id == draft->start.id;
-        brought_first |= brings && move->from.id == draft->start.id;
-    }
-    return popped && (is_jflaps || !brought || (popped_first && !brought_first));
-}
-
-/*
- * With an empty stack it could never move, so it must expect what one of its first moves pops. Made
- * from a grammar, it pops every variable and symbol there, and expects the start variable.
- */
-static uint32_t first_popped(const pda_draft *draft) {
-    const fsm_pda_builder *builder = &draft->builder;
-    const uint32_t usual_start = fsm_interner_find(&builder->stack_symbols, "S", 1);
-    uint32_t first = FSM_NONE;
-    bool is_input = true;
-    for (uint32_t m = 0; m < builder->move_count; m++) {
-        const fsm_pda_move *move = &builder->moves[m];
-        if (move->from.id != draft->start.id) {
-            continue;
-        }
-        if (move->pop.length == 0) {
-            return FSM_NONE;
-        }
-        const uint32_t top = move->pop.symbols[0].id;
-        const bool pops_input =
-            holds(&builder->symbols, slice_of(builder->stack_symbols.items[top]));
-        if (first == FSM_NONE || top == usual_start || (is_input && !pops_input)) {
-            first = top;
-            is_input = pops_input;
-        }
-    }
-    return first;
-}
-
-static outcome settle_initial_stack(pda_maker *maker, fsm_stack_symbol *bottom,
-                                    fsm_stack_word *stack) {
-    static const char *const usual[] = {"Z", "Z0", "z", "z0", "⊥", "#", "$"};
-    const pda_draft *draft = maker->draft;
-    const fsm_interner *names = &draft->builder.stack_symbols;
-    if (draft->has_initial_stack) {
-        return read_stack_word(maker, draft->initial_stack, stack);
-    }
-    *stack = (fsm_stack_word){1, bottom};
-    for (size_t i = 0; i < COUNT_OF(usual); i++) {
-        bottom->id = fsm_interner_find(names, usual[i], strlen(usual[i]));
-        const bool is_jflaps = draft->from_jflap && i == 0;
-        if (bottom->id == FSM_NONE || !is_expected(draft, bottom->id, is_jflaps)) {
-            continue;
-        }
-        if (is_jflaps || (!draft->from_jflap && lower_case(usual[i][0]) == 'z')) {
-            return OUTCOME_OK;
-        }
-        return note_assume(maker->cx, maker->notes, "stack-assumed", NOWHERE,
-                           "no move pushes %s, so the stack is taken to start with it", usual[i]);
-    }
-    bottom->id = draft->from_jflap ? FSM_NONE : first_popped(draft);
-    if (bottom->id == FSM_NONE) {
-        stack->length = 0;
-        return OUTCOME_OK;
-    }
-    return note_assume(maker->cx, maker->notes, "stack-assumed", NOWHERE,
-                       "the stack is taken to start with %.40s, which a first move pops; a line "
-                       "such as \"stack: Z\" would say so",
-                       names->items[bottom->id]);
-}
-
 static outcome build(pda_maker *maker, fsm_pda *pda) {
     context *cx = maker->cx;
     pda_draft *draft = maker->draft;
@@ -317,9 +263,9 @@ static outcome build(pda_maker *maker, fsm_pda *pda) {
     for (uint32_t i = 0; i < draft->symbols.count; i++) {
         fsm_pda_symbol(&draft->builder, draft->symbols.items[i]);
     }
-    fsm_stack_symbol bottom;
     fsm_stack_word stack;
-    TRY(settle_initial_stack(maker, &bottom, &stack));
+    TRY(draft->has_initial_stack ? read_stack_word(maker, draft->initial_stack, &stack)
+                                 : infer_initial_stack(cx, draft, maker->notes, &stack));
     return from_core(cx, fsm_pda_finish(&draft->builder, draft->start, stack, pda));
 }
 
@@ -340,12 +286,13 @@ outcome pda_from_draft(context *cx, pda_draft *draft, account *book, const read_
                        .pops = {.arena = arena_of(cx)}};
     TRY_CORE(cx,
              fsm_alphabet_union(arena_of(cx), draft->symbols, hints->alphabet, &maker.alphabet));
+    if (!draft->has_acceptance) {
+        draft->acceptance = hints->acceptance;
+    }
     TRY(build(&maker, pda));
-    pda->acceptance = draft->has_acceptance ? draft->acceptance : hints->acceptance;
+    pda->acceptance = draft->acceptance;
     result->rule_places = maker.places.items;
     TRY(check_symbol_count(cx, pda->symbols));
     TRY(doubt_pda_names(cx, result, maker.alphabet, &result->notes));
-    state_index *states;
-    TRY(state_index_make(cx, pda->states, &states));
-    return account_sweep(book, (sweep_terms){.states = states}, &result->notes);
+    return sweep_unread(book, result);
 }

@@ -1,5 +1,6 @@
 #include "grader/read/grammar/pda_doubts.h"
 
+#include "grader/read/grammar/initial_stack.h"
 #include "grader/support/slice.h"
 
 /* A move that pops a symbol and pushes it again brings none. */
@@ -16,7 +17,7 @@ static void record_move(const fsm_pda_move *move, place at, stack_use *uses) {
     }
     for (uint32_t i = 0; i < move->push.length; i++) {
         const uint32_t id = move->push.symbols[i].id;
-        uses[id].is_brought |= move->pop.length != 1 || move->pop.symbols[0].id != id;
+        uses[id].is_brought |= !stack_word_holds(move->pop, id);
         uses[id].at = at;
     }
 }
@@ -69,8 +70,8 @@ static outcome doubt_states(context *cx, fsm_names states, note_list *notes) {
         const size_t length = strlen(states.items[id]);
         char *key = fsm_arena_string(arena_of(cx), states.items[id], length);
         for (size_t i = 0; key != NULL && i < length; i++) {
-            key[i] = (char)(i > 0 && digit_like(key[i]) != '\0' ? digit_like(key[i])
-                                                                : lower_case(key[i]));
+            const char digit = digit_like((char)(key[i] == 'o' ? 'O' : key[i]));
+            key[i] = (char)(i > 0 && digit != '\0' ? digit : lower_case(key[i]));
         }
         const uint32_t first = key == NULL ? FSM_NONE : fsm_intern(&folded, key, length);
         if (first == FSM_NONE) {

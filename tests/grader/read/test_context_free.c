@@ -222,6 +222,97 @@ Test(context_free_reading, pushdown_automata) {
     expect_language("S:(S)S S:", asking(FORM_PDA, "()"), brackets, COUNT_OF(brackets));
 }
 
+#define EDGES "p -> q : ε, ε → ε\nq -> q : b, A → ε\nq -> f : ε, Z → Z\n"
+#define EQUATIONS "δ(p,a,ε) = (p,A)\nδ(p,ε,ε) = (q,ε)\nδ(q,b,A) = (q,ε)\n"
+
+Test(context_free_reading, moves_may_run_over_several_lines) {
+    static const sample samples[] = {
+        {ENDS "p -> p : a, Z → AZ\n         a, A → AA\n" EDGES, NULL},
+        {ENDS "p -> p : a, Z → AZ,\n a, A → AA\n" EDGES, NULL},
+        {ENDS "1. p -> p : a, Z → AZ\n   | a, A → AA\n" EDGES, NULL},
+        {ENDS "p -> p:\n - a,Z→AZ\n - a,A→AA\np -> q\n ε,ε→ε\nq -> q:\n b,A→ε\nq -> f:\n ε,Z→Z",
+         NULL},
+        {ENDS "p -> p : (a,Z→AZ), (a,A→AA)\n" EDGES, NULL},
+        {ENDS "p -> p : [a, Z/AZ] [a, A/AA]\n" EDGES, NULL},
+        {ENDS EQUATIONS "δ(q,ε,Z) = {(q,Z),\n   (f,Z)}", NULL},
+        {ENDS EQUATIONS "δ(q,ε,Z) = {\n (q,Z),\n (f,Z)\n}", NULL},
+    };
+    expect_language("S:aSb S:", (read_hints){0}, samples, COUNT_OF(samples));
+    expect_language("S:aSb S:", asking(FORM_PDA, "ab"), samples, COUNT_OF(samples));
+}
+
+Test(context_free_reading, pushdown_automata_as_books_write_them) {
+    static const sample samples[] = {
+        {ENDS EQUATIONS "δ(q,ε,Z) contains (f,Z)", NULL},
+        {ENDS EQUATIONS "(q,Z), (f,Z) ∈ δ(q,ε,Z)", NULL},
+        {ENDS EQUATIONS "δ(q,ε,Zo) = (f,Zo)", NULL},
+        {ENDS EQUATIONS "δ(q,ε,ZO) = (r,Z0)\nδ(r,ε,Z_o) = (f,ε)", NULL},
+        {EQUATIONS "δ(q,ε,Z) = (f,Z)\np is the start state, and f is the only final state.", NULL},
+        {"The initial state is p. The accepting states are f and g\nX is the initial stack "
+         "symbol\n" EQUATIONS "δ(q,ε,X) = {(r,X), (g,X)}\nδ(f,a,A) = (f,A)",
+         NULL},
+        {ENDS EQUATIONS "δ(q,ε,Z) = (f,Z)\nThe final state is reached from q", "row-ignored"},
+        {ENDS "Input,a,a,a,b,b,b,ε,ε,ε\nStack,A,Z,ε,A,Z,ε,A,Z,ε\np,,,{(p,A)},,,,,,{(q,ε)}\n"
+              "q,,,,\"{(q,ε)}\",,,,\"(f,Z)\",\nf,,,,,,,,,",
+         NULL},
+        {"| Input: | a | | | b | | | ε | | |\n|-|-|-|-|-|-|-|-|-|-|\n| Stack: | A | Z | ε | A | Z "
+         "| ε | A | Z | ε |\n"
+         "| →p | | | (p,A) | | | | | | (q,ε) |\n| q | | | | (q,ε) | | | | (f,Z) | |\n| *f | | | | "
+         "| | | | | |",
+         NULL},
+        {"Input   a      b      ε      ε\nStack   ε      A      ε      Z\np       (p,A)  ∅      "
+         "(q,ε)  ∅\n"
+         "q       ∅      (q,ε)  ∅      (f,Z)\n" ENDS,
+         NULL},
+    };
+    expect_language("S:aSb S:", (read_hints){0}, samples, COUNT_OF(samples));
+    expect_language("S:aSb S:", asking(FORM_PDA, "ab"), samples, COUNT_OF(samples));
+    expect_language(
+        "S:aSb S:", asking(FORM_PDA, "ab"),
+        &(sample){ENDS "state;(a,ε);(b,A);(ε,ε);(ε,Z)\np;(p,A);;(q,ε);\nq;;(q,ε);;(f,Z)", NULL}, 1);
+}
+
+typedef enum { CLEAN, ASSUMPTION, CONFLICT } doubt;
+
+static reading expect_doubt(const char *written, machine_form form, doubt expected) {
+    const read_hints hints = asking(form, "ab");
+    reading read;
+    cr_assert_eq(read_device(cx, slice_of(written), &hints, &read), OUTCOME_OK, "%s", written);
+    const doubt found = notes_hold_conflict(&read.notes)     ? CONFLICT
+                        : notes_hold_assumption(&read.notes) ? ASSUMPTION
+                                                             : CLEAN;
+    cr_expect_eq(found, expected, "%d, not %d: %s", found, expected, written);
+    return read;
+}
+
+Test(context_free_reading, a_skipped_rule_or_move_is_never_silent) {
+#define MACHINE ENDS HEADER ROWS
+    expect_doubt(MACHINE "b, A → AA", FORM_PDA, CONFLICT);
+    expect_doubt(MACHINE "auch b A/AA", FORM_PDA, CONFLICT);
+    expect_doubt(MACHINE "// b, A → AA", FORM_PDA, ASSUMPTION);
+    expect_doubt(MACHINE "lalu untuk b tambahkan A lagi", FORM_PDA, ASSUMPTION);
+    expect_doubt("A PDA for a^n b^n\nS -> aSb | ε\nAda Example, CS 301, 12/3/2024\n" MACHINE,
+                 FORM_PDA, CLEAN);
+    expect_doubt("S -> aSb | ε\ndan juga S -> SS", FORM_CFG, CONFLICT);
+    expect_doubt("S -> aSb | ε\natau bSa", FORM_CFG, ASSUMPTION);
+    expect_doubt("S -> aSb | ε\nor ba", FORM_CFG, ASSUMPTION);
+    expect_doubt("S -> aSb | ε\nThe rule S -> aSb adds two letters", FORM_CFG, ASSUMPTION);
+    expect_doubt("Problem 2 (b)\nS -> aSb | ε\nIt has as many a's as b's.", FORM_CFG, CLEAN);
+}
+
+Test(context_free_reading, a_bottom_mark_that_is_never_pushed) {
+    expect_doubt(ENDS EQUATIONS "δ(q,ε,$) = (f,ε)", FORM_PDA, CONFLICT);
+    expect_doubt(ENDS "δ(p,a,$) = (p,A$)\nδ(p,b,A) = (f,ε)", FORM_PDA, ASSUMPTION);
+    expect_doubt(ENDS "δ(p,a,Zx) = (p,AZx)\nδ(p,b,A) = (f,ε)", FORM_PDA, ASSUMPTION);
+    expect_doubt(ENDS "δ(p,a,Z0) = (po,Z0)\nδ(p0,b,Z0) = (f,ε)", FORM_PDA, ASSUMPTION);
+#define POPPING(mark)                                                                              \
+    "<structure><type>pda</type><state id=\"0\"><initial/><final/></state><transition><from>0"     \
+    "</from><to>0</to><read>a</read><pop>" mark "</pop><push/></transition></structure>"
+    cr_expect_eq(expect_doubt(POPPING("Z"), FORM_PDA, CLEAN).pda->initial_stack.length, 1);
+    cr_expect_eq(expect_doubt(POPPING("$"), FORM_PDA, ASSUMPTION).pda->initial_stack.length, 0);
+    expect_doubt(POPPING("Z0"), FORM_PDA, CONFLICT);
+}
+
 Test(context_free_reading, refusals_name_the_line) {
     static const struct {
         const char *written;

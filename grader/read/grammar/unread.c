@@ -1,0 +1,156 @@
+#include "grader/read/grammar/unread.h"
+
+#include <limits.h>
+
+#include "grader/read/grammar/move_syntax.h"
+#include "grader/read/grammar/rule_syntax.h"
+#include "grader/read/vocabulary/spellings.h"
+
+enum { WORDS_OF_A_SENTENCE = 3, PARTS_OF_A_LABEL = 3, MOST_CONFLICTS = 20 };
+
+/* Ordered, so that a word has the sort of its highest letter. A capital is a variable or a stack
+ * symbol. */
+typedef enum { FOREIGN, SYMBOL, CAPITAL } letter_sort;
+
+typedef struct {
+    letter_sort of[UCHAR_MAX + 1];
+} lettering;
+
+/* The small letters of a name such as <expr> would spell ordinary words too. */
+static void learn_names(lettering *letters, fsm_names names, letter_sort sort) {
+    for (uint32_t i = 0; i < names.count; i++) {
+        const bytes name = slice_of(names.items[i]);
+        for (size_t at = 0; at < name.length; at++) {
+            letter_sort *known = &letters->of[(unsigned char)name.data[at]];
+            const bool is_word_letter =
+                sort == CAPITAL && name.length > 1 && is_lower(name.data[at]);
+            if (*known == FOREIGN && !is_word_letter) {
+                *known = at == 0 ? sort : SYMBOL;
+            }
+        }
+    }
+}
+
+static letter_sort sort_of(const lettering *letters, bytes word) {
+    letter_sort sort = SYMBOL;
+    for (size_t i = 0; i < word.length; i++) {
+        const letter_sort next = letters->of[(unsigned char)word.data[i]];
+        if (next == FOREIGN && word.data[i] != '_') {
+            return spells(word, MEANS_EPSILON) ? SYMBOL : FOREIGN;
+        }
+        sort = next > sort ? next : sort;
+    }
+    return sort;
+}
+
+typedef struct {
+    /* Words that are spelt with the answer's names, and the longest run of them. */
+    size_t known;
+    size_t longest_run;
+    bool has_capital;
+    bool has_arrow;
+    /* Other words but "or" and "and", and those of them that are no numbers or single signs. */
+    size_t foreign;
+    size_t prose;
+} word_census;
+
+static size_t gap_length(const lettering *letters, bytes rest) {
+    const bool is_sign = is_among(rest.data[0], " \t,;:./|()[]{}=\"`*") &&
+                         letters->of[(unsigned char)rest.data[0]] == FOREIGN;
+    const size_t arrow = arrow_length(rest);
+    return arrow > 0 ? arrow : is_sign;
+}
+
+static word_census count_words(const lettering *letters, bytes rest) {
+    word_census census = {0};
+    for (size_t run = 0; rest.length > 0;) {
+        size_t length = 0;
+        while (length < rest.length && gap_length(letters, slice_from(rest, length)) == 0) {
+            length++;
+        }
+        if (length == 0) {
+            census.has_arrow |= arrow_length(rest) > 0;
+            rest = slice_from(rest, gap_length(letters, rest));
+            continue;
+        }
+        const bytes word = slice_between(rest, 0, length);
+        rest = slice_from(rest, length);
+        const letter_sort sort = sort_of(letters, word);
+        run = sort == FOREIGN ? 0 : run + 1;
+        census.known += sort != FOREIGN;
+        census.longest_run = run > census.longest_run ? run : census.longest_run;
+        /* A letter alone may be an article, or the letter of a part. */
+        census.has_capital |=
+            sort == CAPITAL && (length > 1 || !is_letter(word.data[0]) || census.known > 1);
+        if (sort == FOREIGN && !is_word_among(word, SPELT("or", "and"))) {
+            census.foreign++;
+            census.prose += slice_characters(word) > 1 && !is_digit(slice_last(word));
+        }
+    }
+    return census;
+}
+
+/* It may also be the end of a rule that ran on to another line. */
+static bool could_be_rule(const void *about, bytes written) {
+    const word_census census = count_words(about, written);
+    return census.has_arrow || slice_holds(written, "::=") || slice_holds(written, "|") ||
+           census.has_capital || (census.known > 0 && census.foreign == 0);
+}
+
+static bool is_rule_shaped(const lettering *letters, bytes written) {
+    const rule_opening opening = first_arrow(written);
+    return opening.arrow == RULE_ARROW && !is_chain(opening) &&
+           sort_of(letters, opening.head) == CAPITAL;
+}
+
+/* A PDA that is made from a grammar often has that grammar above it. */
+static bool is_given_rule(bytes written) {
+    const rule_opening opening = opening_of(written, RULE_ARROW);
+    return opening.arrow != NO_ARROW && is_upper(slice_first(opening.head));
+}
+
+static bool is_move_shaped(const lettering *letters, bytes written) {
+    bytes parts[MOVE_PARTS];
+    bytes labels = written;
+    const word_census census = count_words(letters, written);
+    const bool has_signs = census.has_arrow || slice_holds(written, "/") || census.has_capital;
+    return !is_given_rule(written) && !slice_holds(written, "⊢") && !slice_holds(written, "×") &&
+           (next_label(&labels, false, parts) ||
+            (census.longest_run >= PARTS_OF_A_LABEL && has_signs));
+}
+
+static bool could_be_move(const void *about, bytes written) {
+    return is_move_shaped(about, written) || slice_holds(written, "empty stack") ||
+           (count_words(about, written).has_capital && !is_given_rule(written));
+}
+
+static outcome note_conflicts(account *book, const lettering *letters, reading *result) {
+    size_t noted = 0;
+    for (size_t i = 0; i < book->skipped.count && noted < MOST_CONFLICTS; i++) {
+        excerpt *piece = &book->skipped.items[i];
+        if ((piece->role == ROLE_TITLE || piece->role == ROLE_REMARK) &&
+            count_words(letters, piece->written).prose < WORDS_OF_A_SENTENCE &&
+            (result->pda != NULL ? is_move_shaped : is_rule_shaped)(letters, piece->written)) {
+            TRY(note_conflict(book->cx, &result->notes, "row-ignored", piece->at,
+                              "\"%.*s\" looks like a %s, but is not read",
+                              SLICE_ARGUMENTS(piece->written),
+                              result->pda != NULL ? "move" : "rule"));
+            piece->role = ROLE_LEGEND;
+            noted++;
+        }
+    }
+    return OUTCOME_OK;
+}
+
+outcome sweep_unread(account *book, reading *result) {
+    const fsm_pda *pda = result->pda;
+    lettering letters = {{FOREIGN}};
+    learn_names(&letters, symbols_of(result), SYMBOL);
+    learn_names(&letters, pda != NULL ? pda->stack_symbols : result->grammar->variables, CAPITAL);
+    TRY(note_conflicts(book, &letters, result));
+    sweep_terms terms = {.could_matter = pda != NULL ? could_be_move : could_be_rule,
+                         .about = &letters};
+    TRY(state_index_make(book->cx, pda != NULL ? pda->states : result->grammar->variables,
+                         &terms.states));
+    return account_sweep(book, terms, &result->notes);
+}
