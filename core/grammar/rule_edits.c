@@ -34,6 +34,10 @@ static void list_further_changes(const fsm_editor *base, const fsm_device_edit *
 static void list_changes(const fsm_editor *base, fsm_edit_list *list) {
     const grammar_editor *editor = (const grammar_editor *)base;
     const fsm_grammar *grammar = &editor->original;
+    /* First, since it is the fix to name where all the rules are right. */
+    for (uint32_t v = 0; v < grammar->variables.count; v++) {
+        fsm_edit_list_add(list, (fsm_device_edit){.kind = FSM_SET_START, .index = v});
+    }
     for (uint32_t r = 0; r < grammar->rule_count; r++) {
         const fsm_rule rule = grammar->rules[r];
         list_further_changes(base, &(fsm_device_edit){FSM_CHANGE_PART, r, .rule = rule}, list);
@@ -42,9 +46,6 @@ static void list_changes(const fsm_editor *base, fsm_edit_list *list) {
                               (fsm_device_edit){FSM_CHANGE_PART, r, .rule = {head, rule.body}});
         }
         fsm_edit_list_add(list, (fsm_device_edit){.kind = FSM_REMOVE_PART, .index = r});
-    }
-    for (uint32_t v = 0; v < grammar->variables.count; v++) {
-        fsm_edit_list_add(list, (fsm_device_edit){.kind = FSM_SET_START, .index = v});
     }
 }
 

@@ -167,6 +167,15 @@ static outcome read_sheet_table(context *cx, const grid *cells, const read_hints
     return REFUSE(cx, refusal.code, refusal.at, "%s; %.480s", other->message, refusal.message);
 }
 
+/* Where a grammar or a PDA is asked for, advice on a finite automaton's table would mislead. */
+static bool is_no_machine(const context *cx, outcome status, const reading *result) {
+    if (status == OUTCOME_REFUSED) {
+        return strcmp(cx->trouble.code, "empty-file") != 0;
+    }
+    return status == OUTCOME_OK && note_find(&result->notes, "start-assumed") != NULL &&
+           note_find(&result->notes, "no-final") != NULL;
+}
+
 outcome read_device(context *cx, bytes content, const read_hints *hints, reading *result) {
     *result = (reading){0};
     bool done = false;
@@ -209,12 +218,13 @@ outcome read_device(context *cx, bytes content, const read_hints *hints, reading
     if (done) {
         return OUTCOME_OK;
     }
+    const size_t earlier_notes = result->notes.count;
     const outcome status = read_table_or_expression(cx, decoded, hints, result);
-    const bool is_unknown =
-        status == OUTCOME_REFUSED &&
-        (strcmp(cx->trouble.code, "unknown-layout") == 0 ||
-         strcmp(cx->trouble.code, "no-states") == 0 || strcmp(cx->trouble.code, "bad-regex") == 0);
-    return rules_first && is_unknown ? refuse_as_neither(cx, hints->form) : status;
+    if (!rules_first || !is_no_machine(cx, status, result)) {
+        return status;
+    }
+    result->notes.count = earlier_notes;
+    return refuse_as_neither(cx, hints->form);
 }
 
 const char *device_phrase(const reading *read) {

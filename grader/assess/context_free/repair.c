@@ -91,6 +91,18 @@ static outcome note_edit(context *cx, const reading *answer, fsm_language device
     return note_push(cx, notes, step);
 }
 
+/* Rules that are written from the bottom up have their start last, and no name shows it. */
+static outcome doubt_start(context *cx, const fsm_grammar *grammar, const fsm_device_edit *edit,
+                           note_list *notes) {
+    if (grammar == NULL || edit->kind != FSM_SET_START) {
+        return OUTCOME_OK;
+    }
+    const char *start = grammar->variables.items[grammar->start.id];
+    return start[0] == 'S' ? OUTCOME_OK
+                           : note_assume_first(cx, notes, "start-assumed", NOWHERE,
+                                               "%.40s is read as the start variable", start);
+}
+
 static bool is_linear(const fsm_grammar *grammar) {
     return fsm_first_nonlinear_rule(grammar, FSM_RIGHT_LINEAR) == FSM_NONE ||
            fsm_first_nonlinear_rule(grammar, FSM_LEFT_LINEAR) == FSM_NONE;
@@ -134,6 +146,7 @@ outcome find_device_repair(context *cx, const problem *question, const listed_co
     *edits = (edit_bounds){count, repair.tried_single_edits && count != 1 ? 2 : 1};
     for (uint32_t i = 0; i < repair.count; i++) {
         TRY(note_edit(cx, answer, repair.widened, &repair.edits[i], &verdict->notes));
+        TRY(doubt_start(cx, answer->grammar, &repair.edits[i], &verdict->notes));
     }
     return OUTCOME_OK;
 }

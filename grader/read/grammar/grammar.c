@@ -3,6 +3,7 @@
 #include "core/grammar/regular.h"
 #include "grader/read/grammar/lines.h"
 #include "grader/read/grammar/phrase.h"
+#include "grader/read/grammar/start_variable.h"
 #include "grader/read/grammar/unread.h"
 #include "grader/support/slice.h"
 
@@ -24,76 +25,25 @@ outcome reading_set_grammar(context *cx, const fsm_grammar *grammar, reading *re
     return from_core(cx, fsm_grammar_to_machine(arena_of(cx), grammar, &result->machine));
 }
 
-static bool is_same_name(bytes left, bytes right) {
-    while (left.length > 0 && right.length > 0) {
-        if (left.data[0] == right.data[0]) {
-            left = slice_from(left, 1);
-            right = slice_from(right, 1);
-        } else if (!slice_skip(&left, "_") && !slice_skip(&right, "_")) {
-            return false;
-        }
-    }
-    return left.length == right.length;
-}
-
 static const drafted_rule *first_rule_of(const grammar_draft *draft, bytes head) {
     for (size_t i = 0; i < draft->count; i++) {
-        if (is_same_name(draft->items[i].head, head)) {
+        if (is_same_variable(draft->items[i].head, head)) {
             return &draft->items[i];
         }
     }
     return NULL;
 }
 
-/* On the right side of another variable's rule. */
-static bool is_used_by_others(const grammar_draft *draft, bytes head) {
+/* S0 -> S shows that S0 was only put before S. */
+static bool leads_to_its_letter(const grammar_draft *draft, bytes head) {
     for (size_t i = 0; i < draft->count; i++) {
         const drafted_rule *rule = &draft->items[i];
-        for (size_t at = 0;
-             !is_same_name(rule->head, head) && at + head.length <= rule->body.length; at++) {
-            if (memcmp(rule->body.data + at, head.data, head.length) == 0) {
-                return true;
-            }
+        if (is_same_variable(rule->head, head) && rule->body.length == 1 &&
+            is_new_start(head, rule->body) && slice_first(head) == slice_first(rule->body)) {
+            return true;
         }
     }
     return false;
-}
-
-/* The first rule's variable, unless the file says otherwise, or an S further down is used by none.
- */
-static outcome choose_start(context *cx, const grammar_draft *draft, note_list *notes,
-                            bytes *start) {
-    const drafted_rule *first = &draft->items[0];
-    if (draft->start.length > 0) {
-        const drafted_rule *declared = first_rule_of(draft, draft->start);
-        if (declared == NULL) {
-            return REFUSE(cx, "no-start", draft->start_at,
-                          "the start variable \"%.*s\" has no rule", SLICE_ARGUMENTS(draft->start));
-        }
-        *start = declared->head;
-        return OUTCOME_OK;
-    }
-    *start = first->head;
-    static const char *const usual[] = {"S0", "S"};
-    for (size_t i = 0; i < COUNT_OF(usual); i++) {
-        const drafted_rule *rule = first_rule_of(draft, slice_of(usual[i]));
-        if (rule == first || (i > 0 && slice_first(first->head) == 'S')) {
-            break;
-        }
-        if (rule != NULL && !draft->from_jflap && !is_used_by_others(draft, rule->head)) {
-            *start = rule->head;
-            return note_assume(cx, notes, "start-assumed", rule->at,
-                               "%.*s is read as the start variable, though its rules are not first",
-                               SLICE_ARGUMENTS(rule->head));
-        }
-        if (rule != NULL && i > 0) {
-            return note_assume(
-                cx, notes, "start-assumed", first->at,
-                "%.*s is read as the start variable, since its rule is first, and not S",
-                SLICE_ARGUMENTS(first->head));
-        }
-    }
-    return OUTCOME_OK;
 }
 
 /* S_0 and S0 are one variable, under the name first written. */
@@ -161,8 +111,8 @@ static outcome add_rules(phrase_reader *reader, const grammar_draft *draft,
     return OUTCOME_OK;
 }
 
-static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet, place *places,
-                     note_list *notes, fsm_grammar *grammar) {
+static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet, bytes start_name,
+                     place *places, note_list *notes, fsm_grammar *grammar) {
     fsm_grammar_builder builder;
     fsm_grammar_builder_init(&builder, arena_of(cx));
     fsm_interner keys = {.arena = arena_of(cx)};
@@ -170,9 +120,7 @@ static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet
     if (heads == NULL) {
         return out_of_memory(cx);
     }
-    bytes start_name;
     fsm_variable start;
-    TRY(choose_start(cx, draft, notes, &start_name));
     TRY(intern_head(cx, &builder, &keys, start_name, &start));
     for (size_t i = 0; i < draft->count; i++) {
         TRY(intern_head(cx, &builder, &keys, draft->items[i].head, &heads[i]));
@@ -187,9 +135,36 @@ static outcome build(context *cx, const grammar_draft *draft, fsm_names alphabet
     }
     phrase_reader reader = phrase_reader_start(cx, &builder, alphabet, notes);
     reader.literal = draft->from_jflap;
+    reader.start_is_new = leads_to_its_letter(draft, start_name);
     TRY(add_rules(&reader, draft, heads, places));
     fsm_grammar_alphabet(&builder, draft->symbols);
     return from_core(cx, fsm_grammar_finish(&builder, start, grammar));
+}
+
+/* Which variables are used is known only once the right sides are cut, so a guess may take two
+ * tries. */
+static outcome build_from_start(context *cx, const grammar_draft *draft, fsm_names alphabet,
+                                place *places, note_list *notes, fsm_grammar *grammar) {
+    const bool is_declared = draft->start.length > 0;
+    const drafted_rule *first = is_declared ? first_rule_of(draft, draft->start) : draft->items;
+    if (first == NULL) {
+        return REFUSE(cx, "no-start", draft->start_at, "the start variable \"%.*s\" has no rule",
+                      SLICE_ARGUMENTS(draft->start));
+    }
+    const size_t earlier_notes = notes->count;
+    TRY(build(cx, draft, alphabet, first->head, places, notes, grammar));
+    if (is_declared) {
+        return OUTCOME_OK;
+    }
+    fsm_variable start;
+    note_list on_start = {0};
+    TRY(choose_start(cx, grammar, places, draft->from_jflap, &on_start, &start));
+    if (start.id != grammar->start.id) {
+        notes->count = earlier_notes;
+        TRY(build(cx, draft, alphabet, slice_of(grammar->variables.items[start.id]), places, notes,
+                  grammar));
+    }
+    return notes_append(cx, notes, &on_start);
 }
 
 outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *book,
@@ -206,7 +181,7 @@ outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *boo
     *result = (reading){.rule_places = places, .notes = result->notes};
     fsm_names alphabet;
     TRY_CORE(cx, fsm_alphabet_union(arena_of(cx), draft->symbols, hints->alphabet, &alphabet));
-    TRY(build(cx, draft, alphabet, places, &result->notes, grammar));
+    TRY(build_from_start(cx, draft, alphabet, places, &result->notes, grammar));
     TRY(check_symbol_count(cx, grammar->symbols));
     TRY(reading_set_grammar(cx, grammar, result));
     return sweep_unread(book, result);

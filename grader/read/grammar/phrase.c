@@ -53,7 +53,9 @@ size_t triple_length(bytes rest) {
     const bool is_closed =
         inner.length < near.length &&
         near.data[inner.length] == "])>"[strchr(opening, rest.data[0]) - opening];
-    const bool has_parts = slice_holds(inner, ",") || rest.data[0] == '[';
+    const bool has_parts = slice_holds(inner, ",") || rest.data[0] == '[' ||
+                           (rest.data[0] == '(' && is_lower(slice_first(inner)) &&
+                            slice_find_any(inner, "ABCDEFGHIJKLMNOPQRSTUVWXYZz$#") < inner.length);
     return is_closed && has_parts && inner.length > 2 ? inner.length + 2 : 0;
 }
 
@@ -113,7 +115,7 @@ typedef struct {
 } name_match;
 
 /*
- * In "0S0", the S0 may be S and 0. It is that where S0 is the start, which seldom recurs, or where
+ * In "0S0", the S0 may be S and 0. It is that where S0 is a new start variable, or where
  * the variable is written S_0; but not where spaces set it off.
  */
 static name_match longest_name(const phrase_reader *reader, bytes rest, bool after_space) {
@@ -123,8 +125,8 @@ static name_match longest_name(const phrase_reader *reader, bytes rest, bool aft
         const uint32_t exact = defined_variable(reader, name);
         const uint32_t variable = exact != FSM_NONE ? exact : respelt_variable(reader, name);
         const bool alone = after_space && (length == rest.length || is_space(rest.data[length]));
-        if (variable != FSM_NONE &&
-            (alone || (exact != FSM_NONE && exact > 0) || !falls_apart(reader, name))) {
+        const bool is_likely = exact != FSM_NONE && (exact > 0 || !reader->start_is_new);
+        if (variable != FSM_NONE && (alone || is_likely || !falls_apart(reader, name))) {
             return (name_match){length, variable};
         }
         if (has_symbol(reader->alphabet, name)) {
@@ -212,6 +214,13 @@ static outcome take_known(phrase_reader *reader, bytes *rest, name_match known, 
                               "\"%.*s\" is read as one variable; if you mean %c and what follows "
                               "it, put spaces between them",
                               SLICE_ARGUMENTS(name), name.data[0]));
+    }
+    const bytes longer = {name.data, name.length + 1};
+    if (name.length == 1 && is_digit(slice_first(*rest)) &&
+        respelt_variable(reader, longer) != FSM_NONE) {
+        TRY(note_assume_first(reader->cx, reader->notes, "name-assumed", at,
+                              "\"%.*s\" is read as %c and a symbol, and not as the variable %c_%c",
+                              SLICE_ARGUMENTS(longer), name.data[0], name.data[0], rest->data[0]));
     }
     const fsm_element term = {true, known.variable};
     return APPEND(reader->cx, reader->terms.items, reader->terms.count, reader->terms.capacity,
@@ -315,6 +324,18 @@ outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *
     return OUTCOME_OK;
 }
 
+static bool start_recurs(const fsm_grammar *grammar) {
+    for (uint32_t r = 0; r < grammar->rule_count; r++) {
+        const fsm_phrase body = grammar->rules[r].body;
+        for (uint32_t i = 0; i < body.length; i++) {
+            if (body.terms[i].is_variable && body.terms[i].id == grammar->start.id) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 outcome read_sentential_form(context *cx, const fsm_grammar *grammar, bytes written, place at,
                              note_list *notes, fsm_phrase *form) {
     fsm_grammar_builder builder;
@@ -328,6 +349,7 @@ outcome read_sentential_form(context *cx, const fsm_grammar *grammar, bytes writ
     }
     phrase_reader reader = phrase_reader_start(cx, &builder, grammar->symbols, notes);
     TRY(plain_notation(cx, written, &written));
+    reader.start_is_new = !slice_is(written, grammar->variables.items[0]) && !start_recurs(grammar);
     TRY(read_phrase(&reader, written, at, form));
     for (uint32_t i = 0; i < form->length; i++) {
         const fsm_element term = form->terms[i];

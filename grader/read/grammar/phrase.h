@@ -18,6 +18,8 @@ typedef struct {
     fsm_names alphabet;
     /* In JFLAP, quotes and angle brackets are symbols like any other. */
     bool literal;
+    /* The start stands in no right side, so the S0 in 0S0 is not that. */
+    bool start_is_new;
     size_t longest_name;
     /* Then any triple is a variable, since the construction names many that have no rules. */
     bool has_triples;
@@ -42,7 +44,7 @@ outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *
 outcome read_sentential_form(context *cx, const fsm_grammar *grammar, bytes written, place at,
                              note_list *notes, fsm_phrase *form);
 
-/* The length of a name such as [p,X,q], (p, X, q), <p,q> or [pXq] at the start; or 0. */
+/* The length of a name such as [p,X,q], (p, X, q), <p,q> or (pXq) at the start; or 0. */
 size_t triple_length(bytes rest);
 /* Writes a triple with neither spaces nor subscript signs, and returns the length of that. */
 size_t plain_triple(bytes triple, char *plain);

@@ -185,6 +185,17 @@ static outcome close_rule(rule_reader *reader) {
     return was_open ? add_alternative(reader, slice_of(""), reader->bar_at) : OUTCOME_OK;
 }
 
+/* Of "AX, where" or "a and", before the next rule on the line. */
+static bytes without_connective(const rule_reader *reader, bytes body) {
+    size_t begin = body.length;
+    while (begin > 0 && !is_space(body.data[begin - 1])) {
+        begin--;
+    }
+    const bytes word = slice_from(body, begin);
+    const bool connects = begin > 0 && leads_to_rule(word) && !has_symbol(reader->alphabet, word);
+    return connects ? slice_between(body, 0, begin) : body;
+}
+
 static outcome read_rules(rule_reader *reader, rule_opening opening, place at) {
     reader->open_braces += slice_last(opening.before) == '{';
     if (slice_last(opening.before) == ':') {
@@ -200,7 +211,9 @@ static outcome read_rules(rule_reader *reader, rule_opening opening, place at) {
         const rule_opening next = first_arrow(opening.after);
         TRY(close_rule(reader));
         reader->head = opening.head;
-        TRY(add_alternatives(reader, next.before, at));
+        TRY(add_alternatives(
+            reader, next.arrow == NO_ARROW ? next.before : without_connective(reader, next.before),
+            at));
         opening = next;
     }
     return OUTCOME_OK;
@@ -264,12 +277,31 @@ static outcome unpack_tuple(rule_reader *reader, plain_line *line) {
     return OUTCOME_OK;
 }
 
+/* "T is the start variable", or the other way round. */
+static void take_start_sentence(rule_reader *reader, plain_line *line) {
+    declaration sides[2];
+    bytes rest = line->text;
+    if (!next_statement(&rest, sides)) {
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        const bytes name = sides[i].value;
+        if (spells(sides[i].key, MEANS_START_VARIABLE) && !slice_holds(name, " ") &&
+            (is_upper(slice_first(name)) || opening_bracket(name) > 0)) {
+            reader->draft.start = name;
+            reader->draft.start_at = (place){line->number, 0};
+            line->text = rest;
+        }
+    }
+}
+
 /* Declarations come first, wherever they stand, since the alphabet decides how rules are cut. */
 static outcome take_declarations(rule_reader *reader, plain_lines *lines) {
     for (size_t i = 0; i < lines->count; i++) {
         plain_line *line = &lines->items[i];
         declaration declared;
         TRY(unpack_tuple(reader, line));
+        take_start_sentence(reader, line);
         bool known = opening_of(line->text, reader->usual).arrow == NO_ARROW;
         for (bytes rest = line->text; known && next_declaration(&rest, &declared);) {
             TRY(read_declaration(reader, declared, (place){line->number, 0}, &known));
@@ -285,6 +317,9 @@ static outcome read_line(rule_reader *reader, bytes line, place at) {
     const rule_opening opening = opening_of(line, reader->usual);
     if (opening.arrow != NO_ARROW) {
         return read_rules(reader, opening, at);
+    }
+    if (leads_to_rule(line)) {
+        return close_rule(reader);
     }
     const rule_opening arrow = first_arrow(line);
     const bool repeats_arrow = arrow.arrow >= reader->usual &&

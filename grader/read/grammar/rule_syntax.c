@@ -102,8 +102,12 @@ static rule_opening first_sign(bytes line, bool is_markdown) {
     return first_cell(line, is_markdown);
 }
 
+bool leads_to_rule(bytes word) {
+    return is_word_among(word, SPELT("where", "with", "and", "let", "also"));
+}
+
 static bool is_label(bytes before) {
-    return before.length == 0 || is_among(slice_last(before), ":={") ||
+    return before.length == 0 || leads_to_rule(before) || is_among(slice_last(before), ":={") ||
            slice_made_of(before, "-*>•+ ") ||
            (before.length <= sizeof "(viii)" && is_among(slice_last(before), ".)")) ||
            slice_is_number(before);

@@ -20,6 +20,8 @@ arrow_sort usual_arrow(const plain_lines *lines);
 rule_opening opening_of(bytes line, arrow_sort usual);
 /* Whatever stands around it. */
 rule_opening first_arrow(bytes line);
+/* "where" or "and", before the left side. */
+bool leads_to_rule(bytes word);
 /* In S -> aSb -> ab, no right side stands between the arrows. */
 bool is_chain(rule_opening opening);
 

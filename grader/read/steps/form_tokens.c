@@ -2,6 +2,7 @@
 
 #include "grader/read/grammar/lines.h"
 #include "grader/read/grammar/phrase.h"
+#include "grader/read/steps/powers.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
@@ -107,15 +108,17 @@ static outcome without_pointers(context *cx, const fsm_grammar *grammar, bytes r
 
 /* Makes the token a form if its text is one, as written or else without pointers. */
 static outcome try_form(context *cx, const fsm_grammar *grammar, form_token *token) {
-    bytes spellings[2] = {token->written};
-    TRY(without_pointers(cx, grammar, token->written, &spellings[1]));
+    bytes spellings[2];
+    note_list on_powers = {0};
+    TRY(expand_powers(cx, token->written, grammar->symbols, token->at, &on_powers, &spellings[0]));
+    TRY(without_pointers(cx, grammar, spellings[0], &spellings[1]));
     for (size_t i = 0; i < COUNT_OF(spellings) && spellings[1].length + (i == 0) > 0; i++) {
         const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));
         const outcome status =
             read_sentential_form(cx, grammar, spellings[i], token->at, &token->notes, &token->form);
         if (status != OUTCOME_REFUSED) {
             token->kind = LINE_FORM;
-            return status;
+            return status == OUTCOME_OK ? notes_append(cx, &token->notes, &on_powers) : status;
         }
         token->form = (fsm_phrase){0};
         token->notes = (note_list){0};

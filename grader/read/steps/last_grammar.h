@@ -5,7 +5,7 @@
 #include "grader/support/context.h"
 
 /*
- * Where a variable gets rules again after a title or a blank line, gives the text from the last
+ * Where a variable gets rules again in a later stage, gives the text from the last
  * grammar on, with its lines under their own numbers, and its first line. Else that line is 0.
  */
 outcome find_last_grammar(context *cx, bytes content, const char *start, bytes *last,

@@ -20,6 +20,8 @@ typedef struct {
     line_item headings[2];
     /* Lines of words that came before any label. */
     uint32_t bare_lines;
+    /* What the latest label says, which "ba is not" denies. */
+    fsm_acceptance said;
 } list_reader;
 
 static size_t count_items(const line_items *cut, line_item_kind kind) {
@@ -61,6 +63,22 @@ static void read_in_context(line_items *cut) {
                 negation->kind = ITEM_FILLER;
                 negation = NULL;
             }
+        }
+    }
+}
+
+static void read_denials(list_reader *reader, line_items *cut) {
+    for (size_t i = 0; i < cut->count; i++) {
+        line_item *item = &cut->items[i];
+        const bool ends_clause = i + 1 == cut->count || !item[1].adjoins;
+        const bool denies = slice_ends(item->written, "n't") ||
+                            (is_word(item->written, "not") && i > 0 &&
+                             is_word_among(item[-1].written, SPELT("is", "are")));
+        if (item->kind == ITEM_UNKNOWN && i > 0 && ends_clause && denies) {
+            item->kind = ITEM_LABEL;
+            item->label = reader->said == FSM_ACCEPTED ? FSM_REJECTED : FSM_ACCEPTED;
+        } else if (item->kind == ITEM_LABEL) {
+            reader->said = item->label;
         }
     }
 }
@@ -168,6 +186,7 @@ static void keep_to_the_list(bytes line, line_items *cut) {
 
 static outcome read_line(list_reader *reader, bytes line, line_items *cut) {
     read_in_context(cut);
+    read_denials(reader, cut);
     const size_t strange = count_items(cut, ITEM_UNKNOWN);
     const bool is_title = reader->heading_count == 0 && count_items(cut, ITEM_LABEL) == 0;
     if (strange >= WORDS_OF_A_SENTENCE || (strange > 0 && is_title)) {
@@ -269,7 +288,7 @@ outcome read_word_lists(context *cx, fsm_names alphabet, const uint32_t asked[2]
     account book;
     TRY(account_of_text(cx, source, &book));
     book.skipped = skipped;
-    list_reader reader = {{cx, alphabet, &book, answer.notes}, asked, lists, .bare_lines = 0};
+    list_reader reader = {{cx, alphabet, &book, answer.notes}, asked, lists, .said = FSM_ACCEPTED};
     line_items cut = {0};
     uint32_t number = 0;
     for (bytes rest = source, line; slice_next_line(&rest, &line);) {

@@ -1,5 +1,6 @@
 #include "grader/read/steps/word_tokens.h"
 
+#include "grader/read/steps/powers.h"
 #include "grader/read/vocabulary/list_marks.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
@@ -14,16 +15,30 @@ static bool is_sign(const line_cutter *cutter, char character, const char *signs
     return is_among(character, signs) && fsm_alphabet_find(cutter->alphabet, name) == FSM_NONE;
 }
 
+/* "^{2}" or "(ab)^2", whose brackets are no punctuation. */
+static size_t power_length(const line_cutter *cutter, bytes rest) {
+    enum { LONGEST_BASE = 40 };
+    const bytes near =
+        slice_between(rest, 0, rest.length < LONGEST_BASE ? rest.length : LONGEST_BASE);
+    const size_t base = bracketed_length(near, "(");
+    const size_t exponent = exponent_length(slice_from(rest, base), cutter->alphabet);
+    return exponent > 0 ? base + exponent : 0;
+}
+
 static size_t item_length(const line_cutter *cutter, bytes rest) {
     if (slice_starts(rest, "\"\"") || slice_starts(rest, "''")) {
         const bool alone = rest.length == 2 || is_sign(cutter, rest.data[2], PUNCTUATION);
         return alone ? 2 : 0;
     }
     size_t length = 0;
-    while (length < rest.length && arrow_length(slice_from(rest, length)) == 0 &&
-           (!is_sign(cutter, rest.data[length], PUNCTUATION) ||
-            slice_starts(slice_from(rest, length), "'t"))) {
-        length++;
+    while (length < rest.length) {
+        const bytes next = slice_from(rest, length);
+        const size_t power = power_length(cutter, next);
+        if (power == 0 && (arrow_length(next) > 0 || (is_sign(cutter, next.data[0], PUNCTUATION) &&
+                                                      !slice_starts(next, "'t")))) {
+            break;
+        }
+        length += power > 0 ? power : 1;
     }
     return length;
 }
@@ -41,7 +56,8 @@ static bool is_spelt(const line_cutter *cutter, bytes word) {
 static size_t remark_length(const line_cutter *cutter, bytes rest, const line_items *cut) {
     const line_item *last = cut->count > 0 ? &cut->items[cut->count - 1] : NULL;
     if (slice_first(rest) == '(' && is_sign(cutter, '(', "(") && last != NULL &&
-        last->kind == ITEM_WORD && last->written.data + last->written.length + 1 >= rest.data) {
+        power_length(cutter, rest) == 0 && last->kind == ITEM_WORD &&
+        last->written.data + last->written.length + 1 >= rest.data) {
         const size_t length = bracketed_length(rest, "(");
         const bytes inside = {rest.data + 1, length > 2 ? length - 2 : 0};
         return spells(inside, MEANS_WORD_IN) || spells(inside, MEANS_WORD_OUT) ? 0 : length;
@@ -58,7 +74,9 @@ static size_t remark_length(const line_cutter *cutter, bytes rest, const line_it
 static outcome spell_word(const line_cutter *cutter, line_item *item) {
     context *cx = cutter->cx;
     const char *typed = NULL;
-    TRY(slice_copy(cx, item->written, &typed));
+    bytes expanded;
+    TRY(expand_powers(cx, item->written, cutter->alphabet, item->at, cutter->notes, &expanded));
+    TRY(slice_copy(cx, expanded, &typed));
     const outcome parsed = word_parse(cx, typed, cutter->alphabet, &item->word);
     item->kind = parsed == OUTCOME_OK ? ITEM_WORD : ITEM_UNKNOWN;
     return parsed == OUTCOME_REFUSED ? OUTCOME_OK : parsed;
@@ -125,7 +143,8 @@ static outcome join_spaced_symbols(const line_cutter *cutter, bytes line, line_i
             const bool spaced =
                 are_words && (long_symbols || (is_one_symbol(&next[-1]) && is_one_symbol(next)) ||
                               is_operator(&next[-1]) || is_operator(next));
-            if (are_words && !long_symbols && (spaced || slice_holds(line, ","))) {
+            if (are_words && !long_symbols &&
+                (spaced || slice_holds(line, ",") || slice_holds(line, "^"))) {
                 TRY(note_spaced_symbols(cutter, &item, spaced && joins));
             }
             if (!spaced || !joins) {

@@ -271,6 +271,45 @@ Test(grammar_tasks, cnf_pays_for_the_conversion_that_was_done) {
     cr_expect(exercise_grade(&question, "S -> aSb | T\nT -> cT | cc").score == 0);
 }
 
+Test(grammar_tasks, stages_of_cnf_need_nothing_between_them) {
+    const problem question = exercise_ready(draft_of("cnf", "S -> aSb | ab", NULL));
+#define LETTERS "A -> a\nB -> b\n"
+    EXPECT_CLEAN(question, STATUS_CORRECT,
+                 "S -> aSb | ab\nS -> ASB | AB\n" LETTERS "S -> AX | AB\nX -> SB\n" LETTERS,
+                 "S -> ASB\nS -> AB\n" LETTERS "S -> AX\nS -> AB\nX -> SB\n" LETTERS,
+                 "S0 -> S\nS -> aSb | ab\nS0 -> AX | AB\nS -> AX | AB\nX -> SB\n" LETTERS,
+                 "S -> aSb | ab\nS' -> S\nS -> AX | AB\nX -> SB\n" LETTERS "S' -> AX | AB",
+                 "S -> aSb | ab\nResult:\n" LETTERS "X -> SB\nS -> AX | AB",
+                 "1. S -> aSb | ab\n2. S -> AX | AB, X -> SB, A -> a, B -> b",
+                 "S -> AX | AB\nwhere X -> SB, A -> a and B -> b");
+    EXPECT_FLAGGED(question, STATUS_INCORRECT, "S -> aSb | ab\nS -> AX\nX -> SB\n" LETTERS);
+    EXPECT_CLEAN(question, STATUS_WRONG_FORM, "S -> AX\nX -> SB\nS -> ab\n" LETTERS);
+}
+
+Test(grammar_tasks, a_wrong_start_that_no_name_shows_is_flagged) {
+    const problem question = exercise_ready(draft_of("cnf", "S -> aSb | ab", NULL));
+    EXPECT_FLAGGED(question, STATUS_INCORRECT, "X -> YB\nY -> AX | AB\n" LETTERS);
+}
+
+Test(grammar_tasks, a_variable_may_end_in_a_digit_that_is_a_symbol) {
+    const problem question = derivation_of("S0 -> S\nS -> 0S0 | 1", "010", ORDER_ANY);
+    EXPECT_CLEAN(question, STATUS_CORRECT, "S0 => S => 0S0 => 010");
+}
+
+Test(grammar_tasks, words_may_have_exponents) {
+    problem draft = draft_of("words", "S -> 0S1 | 01", NULL);
+    draft.words_asked[FSM_ACCEPTED] = draft.words_asked[FSM_REJECTED] = 2;
+    const problem lists = exercise_ready(draft);
+    EXPECT_CLEAN(lists, STATUS_CORRECT, "accepted: 0^21^2, 0³1³\nrejected: (01)^2, 0^{10}1",
+                 "01 and 0011 are in the language.\n10 and 11 are not.",
+                 "10 and 11 are rejected, but 01 and 0011 aren't");
+    EXPECT_CLEAN(lists, STATUS_INCORRECT, "accepted: 01, (01)^2\nrejected: 0, 1");
+    EXPECT_FLAGGED(lists, STATUS_INCORRECT, "accepted: 01, 0^101^10\nrejected: 0, 1");
+    const problem word = exercise_ready(draft_of("ambiguity", "S -> SS | ab", NULL));
+    EXPECT_CLEAN(word, STATUS_CORRECT, "(ab)^3", "w = (ab)³", "$(ab)^{3}$");
+    EXPECT_CLEAN(word, STATUS_INCORRECT, "(ab)^2", "a^3b^3");
+}
+
 Test(grammar_tasks, the_rubric_says_whether_cnf_keeps_the_empty_word) {
     static const char kept[] = "Z -> AX | AB | ε\nS -> AX | AB\nX -> SB\nA -> a\nB -> b";
     static const char dropped[] = "S -> AX | AB\nX -> SB\nA -> a\nB -> b";

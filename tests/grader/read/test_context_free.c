@@ -118,6 +118,9 @@ Test(context_free_reading, the_question_settles_doubts) {
         {"V = {S, a, b}\nR = {S → aSb, S → ε}", NULL},
         {"S -> [q0, Z, q1]\n[q_0,Z,q_1] -> a[q0,Z,q1]b | ε | a [q1,Z,q1]", NULL},
         {"S -> (p,Z,q)\n(p,Z,q) -> a (p,Z,q) b | ε", NULL},
+        {"(pZq) -> a(pZq)b | ε | a(pAq)(qZq)", NULL},
+        {"S -> AX | ε where X -> SB\nwith A -> a, C -> b and B -> C", NULL},
+        {"S -> Tb\nT -> aS | a\nU -> S | ε\nU is the start variable.", NULL},
         {"S -> aSb | \\e", "epsilon-assumed"},
         {"S -> aSb | ε <- the base", "comment-ignored"},
         {"S = aSb | ε", NULL},
@@ -132,7 +135,7 @@ Test(context_free_reading, the_question_settles_doubts) {
     expect_language("S:aSb S:", asking(FORM_CFG, "ab"), samples, COUNT_OF(samples));
     static const sample digits[] = {
         {"S0 -> S\nS -> 0S0 | 1S1 | #", NULL},
-        {"S -> 0S_1 | 1S1 | # \nS_1 -> S0", NULL},
+        {"S -> 0S_1 | 1S1 | # \nS_1 -> S0", "name-assumed"},
         {"S -> 0 S0 | 1 S 1 | #\nS0 -> S 0", NULL},
     };
     expect_language("S:0S0 S:1S1 S:#", asking(FORM_CFG, "#01"), digits, COUNT_OF(digits));
@@ -300,6 +303,23 @@ Test(context_free_reading, a_skipped_rule_or_move_is_never_silent) {
     expect_doubt("Problem 2 (b)\nS -> aSb | ε\nIt has as many a's as b's.", FORM_CFG, CLEAN);
 }
 
+Test(context_free_reading, the_start_variable_may_come_last) {
+    static const sample samples[] = {
+        {"S1 -> 0S11 | 01\nS -> S1 | ε", "start-assumed"},
+        {"S_1 -> 0S_11 | 01\nS -> S_1 | ε", "start-assumed"},
+        {"S0 -> 0S01 | 01\nS -> S0 | ε", "start-assumed"},
+        {"S -> 0S1 | 01\nS' -> 0S1 | 01 | ε", "start-assumed"},
+        {"A -> 0\nX -> S1\nS -> AX | ε", "start-assumed"},
+        {"E -> 0E1 | 01\nE0 -> E | ε", "start-assumed"},
+        {"S1 -> 0 S 1 | 01 | ε\nS -> 01 | 0 S 1", "start-assumed"},
+        {"S -> 0S' | ε\nS' -> S1", NULL},
+    };
+    expect_language("S:0S1 S:", asking(FORM_CFG, "01"), samples, COUNT_OF(samples));
+    expect_doubt("A -> aSb | ε\nS -> AA", FORM_CFG, CONFLICT);
+    expect_doubt("A -> aAb | ε\nX -> AA", FORM_CFG, ASSUMPTION);
+    expect_doubt("X -> AA\nA -> aXb | ε", FORM_CFG, CLEAN);
+}
+
 Test(context_free_reading, a_bottom_mark_that_is_never_pushed) {
     expect_doubt(ENDS EQUATIONS "δ(q,ε,$) = (f,ε)", FORM_PDA, CONFLICT);
     expect_doubt(ENDS "δ(p,a,$) = (p,A$)\nδ(p,b,A) = (f,ε)", FORM_PDA, ASSUMPTION);
@@ -324,6 +344,7 @@ Test(context_free_reading, refusals_name_the_line) {
         {"S -> (a|b)*S | ε", "bad-rule", 1},
         {"start: T\nS -> a", "no-start", 1},
         {"digraph {\np -> p [label=\"a, Z -> AZ\\nb, A\"] }", "bad-label", 2},
+        {ENDS "δ(p,a,Z) yields (f,AZ)", "no-rules", 0},
         {"name,date\nAda,Monday,noon", "no-rules", 0},
         {HEADER "p,a,Z,p,AZ\np,a,A", "bad-move", 3},
         {"δ(p,a,Z) = {(p,AZ)}\nδ(p,b,A) = {(q ε)}", "bad-move", 2},
