@@ -97,8 +97,14 @@ static bool could_be_rule(const void *about, bytes written) {
            census.has_capital || (census.known > 0 && census.foreign == 0);
 }
 
-static bool is_rule_shaped(const lettering *letters, bytes written) {
+/* Right under a rule, a phrase is likely one more right side; further down it may be a parse tree.
+ */
+static bool is_rule_shaped(const lettering *letters, bytes written, bool follows_rule) {
     const rule_opening opening = first_arrow(written);
+    if (opening.arrow == NO_ARROW) {
+        const word_census census = count_words(letters, written);
+        return follows_rule && census.has_capital && census.foreign == 0;
+    }
     return opening.arrow == RULE_ARROW && !is_chain(opening) &&
            sort_of(letters, opening.head) == CAPITAL;
 }
@@ -116,21 +122,34 @@ static bool is_move_shaped(const lettering *letters, bytes written) {
     const bool has_signs = census.has_arrow || slice_holds(written, "/") || census.has_capital;
     return !is_given_rule(written) && !slice_holds(written, "⊢") && !slice_holds(written, "×") &&
            (next_label(&labels, false, parts) ||
-            (census.longest_run >= PARTS_OF_A_LABEL && has_signs));
+            (census.longest_run >= PARTS_OF_A_LABEL && has_signs) ||
+            (census.has_arrow && census.known > 1 && census.foreign == 0));
 }
 
 static bool could_be_move(const void *about, bytes written) {
+    const word_census census = count_words(about, written);
+    const bool has_parts = census.has_capital || (census.known > 1 && census.foreign == 0);
     return is_move_shaped(about, written) || slice_holds(written, "empty stack") ||
-           (count_words(about, written).has_capital && !is_given_rule(written));
+           (has_parts && !is_given_rule(written));
 }
 
 static outcome note_conflicts(account *book, const lettering *letters, reading *result) {
+    const uint32_t rule_count = result->grammar != NULL ? result->grammar->rule_count : 0;
+    uint32_t rule = 0;
     size_t noted = 0;
     for (size_t i = 0; i < book->skipped.count && noted < MOST_CONFLICTS; i++) {
         excerpt *piece = &book->skipped.items[i];
-        if ((piece->role == ROLE_TITLE || piece->role == ROLE_REMARK) &&
-            count_words(letters, piece->written).prose < WORDS_OF_A_SENTENCE &&
-            (result->pda != NULL ? is_move_shaped : is_rule_shaped)(letters, piece->written)) {
+        if (piece->role != ROLE_TITLE && piece->role != ROLE_REMARK) {
+            continue;
+        }
+        while (rule < rule_count && result->rule_places[rule].line + 1 < piece->at.line) {
+            rule++;
+        }
+        const bool follows_rule =
+            rule < rule_count && result->rule_places[rule].line + 1 == piece->at.line;
+        if (count_words(letters, piece->written).prose < WORDS_OF_A_SENTENCE &&
+            (result->pda != NULL ? is_move_shaped(letters, piece->written)
+                                 : is_rule_shaped(letters, piece->written, follows_rule))) {
             TRY(note_conflict(book->cx, &result->notes, "row-ignored", piece->at,
                               "\"%.*s\" looks like a %s, but is not read",
                               SLICE_ARGUMENTS(piece->written),

@@ -32,7 +32,9 @@ static size_t word_end(bytes line, size_t at) {
         return at + 1;
     }
     for (; at < line.length && (depth > 0 || quoted || gap_end(line, at) == at); at++) {
-        quoted ^= line.data[at] == '"' || line.data[at] == '$';
+        /* In brackets or on its own, $ is the mark of a stack's bottom, and opens no formula. */
+        const bool is_mark = depth > 0 || slice_starts(slice_from(line, at), "$  ");
+        quoted ^= line.data[at] == '"' || (line.data[at] == '$' && (quoted || !is_mark));
         track_brackets(slice_from(line, at), PLAIN_BRACKETS, &depth);
     }
     return at;

@@ -263,6 +263,12 @@ Test(context_free_reading, pushdown_automata_as_books_write_them) {
          "| →p | | | (p,A) | | | | | | (q,ε) |\n| q | | | | (q,ε) | | | | (f,Z) | |\n| *f | | | | "
          "| | | | | |",
          NULL},
+        {"Input:  ε        a        ε        b        ε\nStack:  $        ε        ε        A      "
+         "  Z\n"
+         "->s                       (r,$)\nr       (p,$)             (r,ε)\np                (p,A) "
+         "   (q,ε)\n"
+         "q       (*f,ε)                     (q,ε)\n",
+         NULL},
         {"Input   a      b      ε      ε\nStack   ε      A      ε      Z\np       (p,A)  ∅      "
          "(q,ε)  ∅\n"
          "q       ∅      (q,ε)  ∅      (f,Z)\n" ENDS,
@@ -292,6 +298,10 @@ Test(context_free_reading, a_skipped_rule_or_move_is_never_silent) {
 #define MACHINE ENDS HEADER ROWS
     expect_doubt(MACHINE "b, A → AA", FORM_PDA, CONFLICT);
     expect_doubt(MACHINE "auch b A/AA", FORM_PDA, CONFLICT);
+    expect_doubt(MACHINE "b → ε", FORM_PDA, CONFLICT);
+    expect_doubt(MACHINE "b/a", FORM_PDA, ASSUMPTION);
+    expect_doubt("S -> aSb | ε\n     SS", FORM_CFG, CONFLICT);
+    expect_doubt("S -> aSb | ε\n\n  S\na S b", FORM_CFG, ASSUMPTION);
     expect_doubt(MACHINE "// b, A → AA", FORM_PDA, ASSUMPTION);
     expect_doubt(MACHINE "lalu untuk b tambahkan A lagi", FORM_PDA, ASSUMPTION);
     expect_doubt("A PDA for a^n b^n\nS -> aSb | ε\nAda Example, CS 301, 12/3/2024\n" MACHINE,
