@@ -25,6 +25,8 @@ typedef struct task {
     bool flips_language;
     /* A right answer's states are classes of the given machine's, so each merge earns credit. */
     bool merges_states;
+    /* A right answer is built row by row, so an unfinished one earns credit. */
+    bool builds_rows;
     answer_shape shape;
     /* The form of every answer, where that chooses the family; else FORM_ANY. */
     machine_form form;

@@ -215,6 +215,7 @@ static outcome assess_subsets(context *cx, const problem *question, bytes answer
 const task determinize_task = {
     .name = "determinize",
     .given_count = 1,
+    .builds_rows = true,
     .shape = ANSWER_MACHINE,
     .answer_format = TABLE_FORMAT
     " Name the states as subsets, and the feedback can point to the wrong cell.\n\n"

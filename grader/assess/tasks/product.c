@@ -240,6 +240,7 @@ static outcome assess_product(context *cx, const problem *question, bytes answer
 const task product_task = {
     .name = "product",
     .given_count = 2,
+    .builds_rows = true,
     .shape = ANSWER_MACHINE,
     .answer_format =
         TABLE_FORMAT " Name the states as pairs, and the feedback can point to the wrong cell.\n\n"

@@ -120,11 +120,14 @@ static outcome skip_working(state_finder *finder, cell *target) {
 }
 
 outcome add_rowless_states(table_draft *table) {
-    if (table->layout != EDGE_LIST && !draft_declares(table, DECLARES_STATES)) {
+    const bool sets_are_names =
+        table->row_count > 0 && opening_bracket(text_of(table->rows[0].label)) > 0;
+    const bool adds_targets =
+        table->layout == EDGE_LIST || (table->hints.may_be_unfinished && sets_are_names);
+    if (!adds_targets && !draft_declares(table, DECLARES_STATES)) {
         return OUTCOME_OK;
     }
-    state_finder finder = {table, pool_start(table),
-                           opening_bracket(text_of(table->rows[0].label)) > 0};
+    state_finder finder = {table, pool_start(table), sets_are_names};
     for (size_t i = 0; i < table->row_count; i++) {
         pool_add_label(&finder.known, text_of(table->rows[i].label));
         if (table->rows[i].alias != NULL) {
@@ -136,7 +139,7 @@ outcome add_rowless_states(table_draft *table) {
     }
     bool complete = false;
     TRY(add_declared(&finder, &complete));
-    if (complete || table->layout != EDGE_LIST) {
+    if (complete || !adds_targets) {
         return OUTCOME_OK;
     }
     const size_t first_added = table->row_count;

@@ -168,6 +168,10 @@ Test(one_mistake, an_unfinished_subset_table_earns_the_share_of_its_rows) {
                        "state,x,y\n->p,pq,p\npq,pqr,pr\npqr,pqrs,prs\npr,pqs,ps\n"
                        "pqrs,,\nprs,,\npqs,,\nps,,\n"),
                  50);
+    const result without_rows = grade(exercise_draft("determinize", third_last),
+                                      "state,x,y\n->{p},{p,q},{p}\n{p,q},{p,q,r},{p,r}\n{p,q,r},{p,"
+                                      "q,r,s},{p,r,s}\n{r,p},{p,q,s},{p,s}\n");
+    cr_expect(without_rows.score == 50 && without_rows.needs_review);
     cr_expect_eq(score("determinize", third_last, "state,x,y\n->p,pq,p\npq,,\n"), 0);
     cr_expect_eq(
         score("determinize", third_last, "state,x,y\n->A,B,C\nB,D,E\nC,F,G\nD,,\nE,,\nF,,\nG,,\n"),
