@@ -150,7 +150,9 @@ static void take_off_labels(regex_line *line, fsm_names alphabet) {
     enum { MOST_LABELS = 3 };
     for (int labels = 0; labels < MOST_LABELS; labels++) {
         take_off_wrappings(line, alphabet);
-        size_t length = bullet_length(line->body, alphabet);
+        /* In "Answer: 100." the number is no bullet. */
+        const bool ends_sentence = labels > 0 && slice_made_of(line->body, "0123456789.");
+        size_t length = ends_sentence ? 0 : bullet_length(line->body, alphabet);
         length = length > 0 ? length : label_length(line->body, alphabet);
         if (length == 0) {
             return;
@@ -241,7 +243,8 @@ static size_t restatement_start(bytes line, fsm_names alphabet) {
     const bytes side = slice_between(line, operator_at, at);
     const bool restates = at < comment_start(line, alphabet) && operator_at > 0 &&
                           !alphabet_uses(alphabet, "=") &&
-                          slice_find_any(side, ",;:<>!&") == side.length;
+                          slice_find_any(side, ",;:<>!&") == side.length &&
+                          count_words(side, &(regex_terms){alphabet, .sample = {"", 0}}).prose == 0;
     return restates ? at : line.length;
 }
 

@@ -9,7 +9,9 @@
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/text.h"
 
-enum { MOST_PARTS = 24, MOST_LINES_AROUND = 12, MOST_COMPARED = 4, LONGEST_CONJUNCTION = 5 };
+enum { MOST_PARTS = 24, MOST_LINES_AROUND = 12, MOST_COMPARED = 4 };
+/* In characters and in words, of what may join symbols to the expression. */
+enum { LONGEST_CONJUNCTION = 5, LONGEST_OPERATION = 3 };
 
 /* How surely a line among others is the expression. */
 typedef enum { IS_TITLE, IS_UNLIKELY, IS_AMID_PROSE, IS_POSSIBLE, IS_PLAIN } standing;
@@ -135,13 +137,15 @@ static const regex_line *part_at(const choice *made, bytes rest) {
 static void choose_line(bytes whole, bool stop_at_table, choice *made) {
     static const char *const bar[] = {"|", NULL};
     uint32_t lines_with_bars = 0;
+    bool defines_part = false;
     bytes written;
     for (uint32_t number = 0; next_regex_line(&whole, made->terms.alphabet, &written, &number) &&
                               !(stop_at_table && made->any_tabular);) {
         const regex_line line = split_regex_line(written, &made->terms);
         const regex_line *part = part_at(made, line.name);
-        if (line.is_frame || line.body.length == 0 ||
-            (part != NULL && part->body.data == line.body.data)) {
+        const bool restates = slice_is(slice_trim(line.label), "=") && made->rival == 0;
+        defines_part = restates ? defines_part : part != NULL && part->body.data == line.body.data;
+        if (line.is_frame || line.body.length == 0 || defines_part) {
             continue;
         }
         const standing stands = standing_of(&line, made->terms);
@@ -149,7 +153,6 @@ static void choose_line(bytes whole, bool stop_at_table, choice *made) {
                                                               made->best.lead.length +
                                                               made->best.remark.length ==
                                                           0;
-        const bool restates = slice_is(slice_trim(line.label), "=") && made->rival == 0;
         if (made->line_count++ == 0 || stands + restates > made->best_standing) {
             made->best = line;
             made->best_standing = stands;
@@ -279,7 +282,8 @@ static bool continues(const choice *made, bytes written) {
     const bool follows = written.data > made->best.body.data;
     return words.operands > 0 && ((words.foreign_characters <= LONGEST_CONJUNCTION &&
                                    (follows || !words.begins_foreign)) ||
-                                  (follows && opens_with(written, ANY_OF(MEANS_OPERATION))));
+                                  (follows && words.foreign <= LONGEST_OPERATION &&
+                                   opens_with(written, ANY_OF(MEANS_OPERATION))));
 }
 
 /* Words that run straight into the expression make a sentence with it, which may say anything. */
@@ -291,8 +295,9 @@ static bool runs_on(const choice *made, const regex_line *line, bytes prose) {
     }
     const bool is_set_off = prose.data != line->body.data + line->body.length + 1 ||
                             prose.data[-1] != ' ' || is_among(slice_first(prose), "([<-\xE2");
-    return continues(made, prose) ||
-           !(is_set_off || opens_with(prose, ANY_OF(MEANS_BECAUSE, MEANS_STATING, MEANS_WORD_IN)));
+    return continues(made, prose) || opens_with(prose, ANY_OF(MEANS_OPERATION)) ||
+           !(is_set_off || opens_with(prose, ANY_OF(MEANS_BECAUSE, MEANS_STATING, MEANS_WORD_IN,
+                                                    MEANS_NO_ANSWER)));
 }
 
 /* Prose that `may_belong` to the expression casts doubt even on a right answer. */
@@ -330,16 +335,12 @@ static outcome claim_read_line(surroundings *around, const regex_line *line, pla
 static bool could_be_the_answer(const choice *made, const regex_line *line) {
     const word_counts words = count_words(line->body, &made->terms);
     const bool explains = line->lead.length > 0 || line->remark.length > 1;
-    bytes rest = made->best.body;
-    while (explains && rest.length >= line->body.length &&
-           memcmp(rest.data, line->body.data, line->body.length) != 0) {
-        rest = slice_from(rest, 1);
-    }
     const bool lists_words = !words.has_operator && slice_holds(line->body, ",");
     return words.operands > 0 && words.foreign == 0 && !line->is_frame && !lists_words &&
-           !(explains &&
-             (rest.length >= line->body.length || line->body.data < made->best.body.data)) &&
-           !spells(slice_trim(line->label), MEANS_TITLE) &&
+           !(explains && (holds_but_for_spaces(made->best.body, line->body) ||
+                          line->body.data < made->best.body.data)) &&
+           !(opens_with(line->label, ANY_OF(MEANS_TITLE)) &&
+             slice_find_any(line->label, "0123456789") == line->label.length) &&
            !opens_with(line->label,
                        ANY_OF(MEANS_TRIED_WORD, MEANS_WORD_IN, MEANS_WORD_OUT, MEANS_NO_ANSWER));
 }

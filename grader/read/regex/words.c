@@ -132,6 +132,22 @@ word_counts count_words(bytes written, const regex_terms *terms) {
     return counts;
 }
 
+bool holds_but_for_spaces(bytes whole, bytes piece) {
+    enum { LONGEST_SEARCHED = 1000 };
+    for (size_t begin = 0; begin < whole.length && begin < LONGEST_SEARCHED; begin++) {
+        bytes rest = slice_from(whole, begin);
+        bytes wanted = piece;
+        while (wanted.length > 0 && slice_first(rest) == wanted.data[0] && rest.length > 0) {
+            rest = slice_strip(slice_from(rest, 1), " ", "");
+            wanted = slice_strip(slice_from(wanted, 1), " ", "");
+        }
+        if (wanted.length == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Greek letters such as ε and Σ begin with the byte CE. U is a union. */
 static bool is_joint(bytes before, bytes after) {
     const char last = slice_last(before);

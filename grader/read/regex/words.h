@@ -30,6 +30,8 @@ bool alphabet_uses(fsm_names alphabet, const char *piece);
 /* The length of "Problem 1" or "Problem 1 (b):", whose numbering holds no symbols, or 0. */
 size_t excused_length_at(bytes rest);
 
+bool holds_but_for_spaces(bytes whole, bytes piece);
+
 /* What reads as part of an expression, but may be a label, marks or examples. Else empty. */
 bytes stray_piece(bytes body, const regex_terms *terms);
 

@@ -160,9 +160,9 @@ static const char *const *const spellings[] = {
     [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
     [MEANS_OPERATION] =
         SPELT("followed", "then", "and", "or", "plus", "not", "except", "complement", "reverse"),
-    [MEANS_NO_ANSWER] =
-        SPELT("examples", "forexample", "e.g", "e.g.", "eg", "shortest", "beispiel", "beispiele",
-              "ejemplo", "exemple", "exemplo", "例如", "points", "marks", "score", "id", "group"),
+    [MEANS_NO_ANSWER] = SPELT("where", "examples", "forexample", "e.g", "e.g.", "eg", "shortest",
+                              "beispiel", "beispiele", "ejemplo", "exemple", "exemplo", "例如",
+                              "points", "marks", "score", "id", "group"),
     [MEANS_WORD_IN] =
         SPELT("accepted", "accept", "accepts", "accepting", "acc", "in", "∈", "✓", "✔", "valid",
               "member", "members", "matches", "match", "generated", "derivable", "derived",

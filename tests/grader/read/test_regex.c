@@ -290,6 +290,7 @@ Test(regex, what_is_written_around_an_expression) {
         {"2 b) (0|1)*01", ""},
         {"(1) (0|1)*01", "row-ignored?"},
         {"(0|1)* (0) (1)", "piece-assumed?"},
+        {"X = (0|1)* = Σ*\nR = X01", "expressions-differ?"},
         {"RE -> (0|1)*01", ""},
         {"R ⇒ (0|1)*01。", ""},
         {"3\t(0|1)*01", ""},
@@ -332,6 +333,10 @@ Test(regex, a_second_answer_casts_doubt_on_the_first) {
     expect_doubt(
         "a b", DOUBT_ALWAYS,
         SPELT("Zuki: a*b\nMorev: ab", "Morev: ab\na*b", "a*b\n\n\n\nbb", "a*b\nBetter take b*a"));
+    expect_doubt("0 1", DOUBT_ALWAYS, SPELT("0*1\nMorev: 101.", "0*1\nProblem 1: 11"));
+    expect_doubt("0 1", DOUBT_IF_WRONG,
+                 SPELT("**Question:** 1\n0*1", "(0 | 1)*1\nwhere (0|1)* is free",
+                       "0*1 where * = any number"));
     expect_doubt("a b", DOUBT_IF_WRONG,
                  SPELT("a*b\nExample: aab", "a*b\nRejects: ba", "L = {b, ab, aab}\nR = a*b",
                        "a*b\nwhere a* is the prefix", "Words over {a,b}* please\na*b"));
@@ -339,8 +344,8 @@ Test(regex, a_second_answer_casts_doubt_on_the_first) {
 
 Test(regex, words_that_run_into_an_expression_cast_doubt) {
     expect_doubt("0 1", DOUBT_ALWAYS,
-                 SPELT("0*1 gefolgt von 1", "0*1 repeated twice", "0*1, followed by 0",
-                       "0*1\nfollowed by 0", "1 gefolgt von 0*1", "Not 0*1"));
+                 SPELT("0*1 gefolgt von 1", "0*1 repeated twice", "0*1 and after that the symbol 0",
+                       "0*1, followed by 0", "0*1\nfollowed by 0", "1 gefolgt von 0*1", "Not 0*1"));
     expect_doubt("0 1", DOUBT_IF_WRONG,
                  SPELT("0*1 (ends in 1)", "0*1 - ends in 1", "0*1 because 1 comes last",
                        "0*1 is my answer", "Jawaban 0*1"));
