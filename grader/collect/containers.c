@@ -10,12 +10,20 @@ typedef struct {
     bool holds_answer;
 } contents;
 
-/* "late", "by email", "Section 2" or "secA". */
+/* "Section 12", "sec-3", "sec01" or "secA". But sec123 and secil are usernames. */
+static bool is_named_like_a_section(bytes name) {
+    if (name.length >= strlen("section") && is_one_of(name.data, strlen("section"), "section")) {
+        return true;
+    }
+    if (name.length <= strlen("sec") || !is_one_of(name.data, strlen("sec"), "sec")) {
+        return false;
+    }
+    const bytes label = slice_from(name, strlen("sec"));
+    return is_among(label.data[0], " _-0") || (label.length == 1 && !is_lower(label.data[0]));
+}
+
 static bool is_named_like_a_container(bytes name) {
-    const size_t word = slice_run_end(name, 0, is_letter);
-    const bool has_label =
-        word > 1 && is_upper(name.data[word - 1]) && is_one_of(name.data, word - 1, "sec section");
-    return has_label || is_one_of(name.data, word, "sec section") ||
+    return is_named_like_a_section(name) ||
            is_one_of(name.data, name.length,
                      "late email emails emailed resubmissions resubmitted extensions") ||
            slice_equal_but_for_case(name, slice_of("by email"));

@@ -112,10 +112,13 @@ static outcome pass_on_decisions(context *cx, const handover *work, int64_t from
     return OUTCOME_OK;
 }
 
-/* A namesake in another section may have the same paths, and even the same small files. */
+/*
+ * A namesake in another section may have the same paths, and even the same small files. A login
+ * that was only cut from those paths is no sign of a person.
+ */
 static bool is_somebody(const known_student *stored) {
     return stored->roster_id != 0 || stored->who.sis_id != NULL || stored->who.email != NULL ||
-           stored->who.login != NULL;
+           (stored->who.login != NULL && stored->who.folder == NULL);
 }
 
 outcome hand_over(context *cx, handover *work, const known_student *absent, const class_list *class,

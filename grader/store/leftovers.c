@@ -11,11 +11,15 @@ static const char find_sql[] =
     "SELECT l.id FROM leftover AS l JOIN submission AS f ON f.id = submission_id"
     " WHERE assignment_id = ?1 AND name = ?2 AND is_current"
     " AND (hash IS ?3 OR ?3 IS NULL AND state <> 'unplaced') ORDER BY l.id DESC";
-/* Whether the bytes ?2 first came from student ?1 after all the files that count. ?3 is this run.
+/*
+ * Whether the bytes ?2 first came after all of student ?1's files that count. They may have come
+ * under another name, or as the row ?4 under another owner. ?3 is this run.
  */
 static const char came_later_sql[] =
-    "SELECT ifnull((SELECT min(l.run_id) FROM leftover AS l JOIN submission AS f"
-    "     ON f.id = submission_id WHERE student_id = ?1 AND is_current AND hash IS ?2), ?3) > max(("
+    "SELECT min(ifnull((SELECT run_id FROM leftover WHERE id = ?4), ?3),"
+    "   ifnull((SELECT min(l.run_id) FROM leftover AS l JOIN submission AS f"
+    "     ON f.id = submission_id WHERE student_id = ?1 AND is_current AND hash IS ?2), ?3)) > "
+    "max(("
     "   SELECT min(run_id) FROM result JOIN submission AS f ON f.id = submission_id"
     "   WHERE student_id = ?1 AND problem_id = r.problem_id AND hash IS counting.hash))"
     " FROM result AS r JOIN submission AS counting ON counting.id = submission_id"
@@ -42,11 +46,10 @@ outcome leftovers_begin(context *cx, const stored_run *run, leftover_writer *wri
     return sql_prepare(cx, open, insert_sql, &writer->insert);
 }
 
-static outcome came_later(context *cx, const leftover_writer *writer, sql_value student,
-                          sql_value hash, bool *is_later) {
+static outcome came_later(context *cx, const leftover_writer *writer, sql_values file,
+                          bool *is_later) {
     store *open = writer->run->open;
-    TRY(sql_bind(cx, open, writer->came_later,
-                 SQL_VALUES(student, hash, sql_integer(writer->run->id))));
+    TRY(sql_bind(cx, open, writer->came_later, file));
     TRY(sql_step(cx, open, writer->came_later, is_later));
     *is_later = *is_later && sqlite3_column_int(writer->came_later, 0) != 0;
     return sql_bind(cx, open, writer->came_later, SQL_NO_VALUES);
@@ -62,20 +65,20 @@ outcome leftovers_put(context *cx, leftover_writer *writer, const leftover *file
     const sql_value assignment = sql_integer(run->assignment_id);
     const sql_value student = sql_optional(file->student_id);
     const sql_value question = sql_optional(file->problem_id);
-    bool is_later = false;
-    TRY(file->may_be_a_new_version && !run->is_first
-            ? came_later(cx, writer, student, hash_value, &is_later)
-            : OUTCOME_OK);
-    const sql_value state = sql_text(file->is_unplaced || is_later ? "unplaced" : "set aside");
-    const char *reason = NULL;
     bool is_known = false;
-    TRY(encode_text(
-        cx, is_later ? "its name matches no problem, and it came after the answers" : file->reason,
-        &reason));
     TRY(sql_bind(cx, open, writer->find, SQL_VALUES(assignment, sql_text(file->name), hash_value)));
     TRY(sql_step(cx, open, writer->find, &is_known));
     int64_t id = is_known ? sqlite3_column_int64(writer->find, 0) : 0;
     TRY(sql_bind(cx, open, writer->find, SQL_NO_VALUES));
+    bool is_later = false;
+    if (file->may_be_a_new_version && !run->is_first) {
+        TRY(came_later(cx, writer,
+                       SQL_VALUES(student, hash_value, sql_integer(run->id), sql_integer(id)),
+                       &is_later));
+    }
+    const sql_value state = sql_text(file->is_unplaced || is_later ? "unplaced" : "set aside");
+    const char *reason = "its name matches no problem, and it came after the answers";
+    TRY(is_later ? OUTCOME_OK : encode_text(cx, file->reason, &reason));
     if (is_known) {
         TRY(sql_run(cx, open, writer->update,
                     SQL_VALUES(sql_integer(id), student, question, state, sql_text(reason))));

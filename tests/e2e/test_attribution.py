@@ -67,6 +67,20 @@ def test_a_guessed_username_is_exported_only_once_something_confirms_it(course):
     assert exported(course)[0] == {"b_one": 10, "b_two": 10}
 
 
+@pytest.mark.parametrize("proof", ["receipt", "roster"])
+def test_a_start_that_all_usernames_share_is_given_back(course, proof):
+    usernames = ["stu_ada", "stu_ben", "stu_cy"]
+    for username in usernames:
+        upload(course, attempt(f"class/HW_{username}"), p1=EVEN)
+    course.grade()
+    if proof == "receipt":
+        course.shell.write(attempt("class/HW_stu_cy") + ".txt",
+                           RECEIPT.format("stu_cy", NO_TEXT, NO_COMMENT))
+    course.shell.write("roster.csv", "\n".join(["username", *usernames]))
+    course.grade(*["--roster", "roster.csv"] * (proof == "roster"))
+    assert exported(course)[0] == dict.fromkeys(usernames, 10) and waiting(course) == []
+
+
 @pytest.mark.parametrize("start, joint, record", [(attempt("HW_x_ben"), "_", "x_ben"),
                                                   ("hw-x-ben", "/", "hw-x-ben")])
 def test_a_lone_name_that_only_ends_like_a_known_one_is_asked_about(course, start, joint, record):
@@ -190,6 +204,13 @@ def test_a_folder_of_students_is_no_student(course, ada, ben, other, flags):
     assert scores(course) == {"ada": 20, "ben": 10, "guest": 0, "model": 0}
 
 
+def test_a_username_that_begins_like_a_section_keeps_its_subfolders(course):
+    for folder in ("sec123/work", "secil/work", "ada"):
+        course.hand_in(folder, p1=EVEN)
+    course.grade()
+    assert scores(course) == {"ada": 10, "sec123": 10, "secil": 10}
+
+
 def test_a_teams_folder_may_have_a_folder_for_each_member(course):
     course.hand_in("Red/ada", p1=EVEN)
     course.hand_in("Red/ben", p2=ENDS_B)
@@ -227,6 +248,16 @@ def test_a_later_picture_may_be_a_new_version(course):
     course.shell.write(attempt("class/HW_ben") + "_photo.png", b"\x89PNG")
     course.grade()
     assert course.summary()["run"] is None and exported(course)[0] == {"model": 10}
+
+
+def test_a_groups_picture_is_no_later_for_having_been_merged(course):
+    course.hand_in("Night Owls", p1=ODD, p2=ENDS_B)
+    course.shell.write("class/Night Owls/scan.pdf", PDF)
+    course.grade("--roster", "roster.csv")
+    course.shell.run("merge", "Night Owls", "ada", "ben")
+    course.shell.write("roster.csv", TEAMS.replace("Red", "Night Owls"))
+    course.grade("--roster", "roster.csv")
+    assert waiting(course) == []
 
 
 @pytest.mark.parametrize("flags, folder", [(("--roster", "roster.csv"), "class"), ((), "email")])

@@ -49,7 +49,7 @@ static outcome preview(void *state, const listed_file *source, const attribution
     title_census *census = state;
     TRY(titles_note_name(census, found->name));
     const title *start = titles_split(census, found->name).start;
-    if (!is_receipt(source, found) || (start != NULL && start->is_attested)) {
+    if (!is_receipt(source, found) || (start != NULL && start->attested == ATTESTED_BY_RECEIPT)) {
         return OUTCOME_OK;
     }
     receipt read;
@@ -60,7 +60,8 @@ static outcome preview(void *state, const listed_file *source, const attribution
     const size_t at = found->name.length - read.username.length;
     const bool agrees = found->name.data[at - 1] == '_' &&
                         slice_equal_but_for_case(slice_from(found->name, at), read.username);
-    return agrees ? titles_attest(census, slice_between(found->name, 0, at)) : OUTCOME_OK;
+    return agrees ? titles_attest(census, slice_between(found->name, 0, at), ATTESTED_BY_RECEIPT)
+                  : OUTCOME_OK;
 }
 
 static outcome give_receipt(gathering *all, uint32_t student, uint32_t file, attribution found) {

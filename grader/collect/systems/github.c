@@ -25,7 +25,7 @@ static bool is_repository(const title_census *census, bytes folder) {
         return false;
     }
     const title *usual = &census->titles[census->likeliest];
-    const bool is_plausible = usual->is_attested || usual->known_names > 1 ||
+    const bool is_plausible = usual->attested != UNATTESTED || usual->known_names > 1 ||
                               ((usual->known_names > 0 || known->listed == NULL) &&
                                (usual->names > 1 || !is_known_person(known, folder)));
     return is_plausible && folder.length > strlen(usual->text) && slice_starts(folder, usual->text);

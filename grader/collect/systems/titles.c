@@ -19,9 +19,19 @@ static bool starts_with_number(const title_census *census, bytes username) {
     return digits > 0 && digits < username.length && username.data[digits] == census->separator;
 }
 
+/* A roster that came later shows that an earlier run took a part of each username for the title. */
+static bool corrects(const title *one, const title *other) {
+    return other->attested == ATTESTED_BY_RUN && one->known_names >= ENOUGH_KNOWN_NAMES &&
+           one->known_names >= other->known_names && strlen(one->text) < strlen(other->text) &&
+           slice_starts(slice_of(other->text), one->text);
+}
+
 static bool is_likelier(const title *one, const title *other) {
-    if (one->is_attested != other->is_attested) {
-        return one->is_attested;
+    if (corrects(one, other) || corrects(other, one)) {
+        return corrects(one, other);
+    }
+    if (one->attested != other->attested) {
+        return one->attested > other->attested;
     }
     if (one->known_names != other->known_names) {
         return one->known_names > other->known_names;
@@ -31,7 +41,7 @@ static bool is_likelier(const title *one, const title *other) {
     }
     /* Where j_smith and smith are both known, the longer did not come about by chance. */
     const bool is_longer = strlen(one->text) > strlen(other->text);
-    return one->known_names > 0 && !one->is_attested ? !is_longer : is_longer;
+    return one->known_names > 0 && one->attested == UNATTESTED ? !is_longer : is_longer;
 }
 
 static outcome find_or_add(title_census *census, bytes start, uint32_t *id) {
@@ -56,10 +66,10 @@ static void consider(title_census *census, uint32_t id) {
     }
 }
 
-outcome titles_attest(title_census *census, bytes start) {
+outcome titles_attest(title_census *census, bytes start, attestation by) {
     uint32_t id = 0;
     TRY(find_or_add(census, start, &id));
-    census->titles[id].is_attested = true;
+    census->titles[id].attested = by;
     consider(census, id);
     return OUTCOME_OK;
 }
@@ -76,7 +86,8 @@ outcome titles_start(gathering *all, char separator, title_census **census) {
                               .likeliest = FSM_NONE};
     for (uint32_t i = 0; i < all->known.earlier.count; i++) {
         const bytes start = detail_slice(all->known.earlier.people[i].folder);
-        TRY(slice_last(start) == separator ? titles_attest(*census, start) : OUTCOME_OK);
+        TRY(slice_last(start) == separator ? titles_attest(*census, start, ATTESTED_BY_RUN)
+                                           : OUTCOME_OK);
     }
     return acquaintances_index(all->cx, &all->known);
 }
@@ -109,7 +120,7 @@ static bool is_proven(const title_census *census, const title *start) {
     const size_t length = strlen(start->text);
     const bool ends_in_initial = length > 2 && start->text[length - 3] == census->separator &&
                                  is_letter(start->text[length - 2]);
-    return start->is_attested || start->known_names >= ENOUGH_KNOWN_NAMES ||
+    return start->attested != UNATTESTED || start->known_names >= ENOUGH_KNOWN_NAMES ||
            (start->names >= ENOUGH_NAMES && !ends_in_initial);
 }
 

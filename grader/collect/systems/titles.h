@@ -7,12 +7,14 @@
 
 #include "grader/collect/gathering.h"
 
+/* An earlier run may have gone by what its names shared, so its word is the weaker. */
+typedef enum { UNATTESTED, ATTESTED_BY_RUN, ATTESTED_BY_RECEIPT } attestation;
+
 /* A start of some names, up to a separator, and what speaks for it as the title. */
 typedef struct {
     /* With the separator. */
     const char *text;
-    /* A receipt or an earlier run has shown it. */
-    bool is_attested;
+    attestation attested;
     uint32_t names;
     /* The names in which a known person or group follows it. */
     uint32_t known_names;
@@ -32,7 +34,7 @@ typedef struct {
 /* It begins with the titles of earlier runs. */
 outcome titles_start(gathering *all, char separator, title_census **census);
 outcome titles_note_name(title_census *census, bytes name);
-outcome titles_attest(title_census *census, bytes start);
+outcome titles_attest(title_census *census, bytes start, attestation by);
 
 typedef struct {
     /* NULL if the name has no separator. */
