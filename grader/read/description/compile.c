@@ -8,6 +8,7 @@
 #include "core/transform.h"
 #include "grader/read/description/parser.h"
 #include "grader/read/description/pattern.h"
+#include "grader/read/description/trouble.h"
 #include "grader/support/named_dfa.h"
 
 enum { FIRST_HORIZON = 8, LEAST_LAST_HORIZON = 64 };

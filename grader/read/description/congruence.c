@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-#include "grader/read/description/parser.h"
+#include "grader/read/description/trouble.h"
 #include "grader/support/slice.h"
 #include "grader/support/text.h"
 

@@ -3,6 +3,7 @@
 
 #include "grader/read/description/parser.h"
 #include "grader/read/description/pattern.h"
+#include "grader/read/description/trouble.h"
 #include "grader/read/regex/regex.h"
 #include "grader/read/text/normalise.h"
 #include "grader/support/slice.h"
