@@ -2,6 +2,7 @@
 
 #include "grader/read/dot/dot.h"
 #include "grader/read/grammar/context_free.h"
+#include "grader/read/grammar/lines.h"
 #include "grader/read/jflap/jflap.h"
 #include "grader/read/regex/regex_text.h"
 #include "grader/read/table/table.h"
@@ -155,10 +156,32 @@ static outcome reread_as_table(context *cx, bytes decoded, const grid *sheet,
     return OUTCOME_REFUSED;
 }
 
+/* A sheet that holds no table may hold an expression. Its other sheets are swept as well. */
+static outcome read_sheet_expression(context *cx, const grid *cells, const read_hints *hints,
+                                     reading *result, bool *done) {
+    bytes joined;
+    TRY(text_of_grid(cx, cells, &joined));
+    TRY(regex_text_likely(cx, joined, done));
+    *done = *done || (hints->form == FORM_REGEX && !has_table_header(cells, true));
+    if (!*done) {
+        return OUTCOME_OK;
+    }
+    account book = {.cx = cx};
+    TRY(regex_text_read(cx, joined, hints, result));
+    TRY(excerpts_add(cx, &book.skipped, cells->skipped));
+    return sweep_around_regex(&book, result->expression, hints, &result->notes);
+}
+
 /* The sheet that is refused may be a cover, with the answer on the next. */
 static outcome read_sheet_table(context *cx, const grid *cells, const read_hints *hints,
                                 reading *result) {
-    const outcome status = read_table(cx, cells, hints, result);
+    const bool is_one_formula =
+        cells->row_count == 1 && strpbrk(cells->rows[0].cells[0].text, "*|+") != NULL;
+    bool done = false;
+    if (hints->form == FORM_REGEX || is_one_formula) {
+        TRY(read_sheet_expression(cx, cells, hints, result, &done));
+    }
+    const outcome status = done ? OUTCOME_OK : read_table(cx, cells, hints, result);
     const note *other = note_find(&result->notes, "first-sheet");
     if (status != OUTCOME_REFUSED || other == NULL) {
         return status;

@@ -122,6 +122,18 @@ Test(xlsx, a_second_sheet_and_merged_moves_are_noted) {
     cr_assert_str_eq(codes_of(cx, &notes), "merged-cells?");
 }
 
+Test(xlsx, a_sheet_may_hold_an_expression) {
+    static const char row[] =
+        "<row><c t='str'><v>Answer</v></c><c t='str'><v>(0|1)*1</v></c></row>";
+    read_hints hints = hints_over(cx, "0 1");
+    hints.form = FORM_REGEX;
+    reading read;
+    REQUIRE_OK(read_machine(cx, workbook_with(row, ""), &hints, &read));
+    cr_assert(has_language(cx, &read, "(0|1)*1") && read.notes.count == 0);
+    REQUIRE_OK(read_machine(cx, workbook_with(row, "<row><c><v>1</v></c></row>"), &hints, &read));
+    cr_assert(notes_hold_conflict(&read.notes));
+}
+
 Test(xlsx, damage_is_refused) {
     static const char *const sheets[] = {
         "<row><c t='s'><v>3</v></c></row>", "<row><c r='ZZZZZZZZ1'><v>1</v></c></row>",
