@@ -4,6 +4,9 @@
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/text.h"
 
+/* A label is copied for each cell of its row or column. */
+enum { LONGEST_LABEL = 80 };
+
 typedef struct {
     context *cx;
     /* For each column but the first, "a,Z". */
@@ -55,6 +58,14 @@ static bytes pair_in(bytes written) {
     return slice_between(written, 0, is_pair ? written.length : 0);
 }
 
+static bool has_short_cells(const grid_row *row) {
+    uint32_t c = 0;
+    while (c < row->cell_count && text_at(row, c).length <= LONGEST_LABEL) {
+        c++;
+    }
+    return c == row->cell_count;
+}
+
 static bool is_row_of_pairs(const grid_row *row) {
     bool fits =
         row->cell_count > 2 && (text_at(row, 0).length == 0 || is_corner_heading(text_at(row, 0)));
@@ -74,7 +85,8 @@ static outcome read_header(move_matrix *matrix, const grid_row *rows, uint32_t *
                          !spells(text_at(tops, 0), MEANS_STACK_ALPHABET) && tops->cell_count > 2 &&
                          !tops->prose;
     *height = has_two ? 2 : is_row_of_pairs(rows);
-    if (*height == 0) {
+    if (*height == 0 || !has_short_cells(rows) || (has_two && !has_short_cells(rows + 1))) {
+        *height = 0;
         return OUTCOME_OK;
     }
     matrix->width = (has_two ? tops : rows)->cell_count;
@@ -102,7 +114,8 @@ static bool is_state_row(const grid_row *row) {
         has_moves |= slice_holds(text_at(row, c), ",");
         is_empty &= holds_no_move(text_at(row, c));
     }
-    return !row->prose && name.length > 0 && slice_find_any(name, ":=") == name.length &&
+    return !row->prose && name.length > 0 && name.length <= LONGEST_LABEL &&
+           slice_find_any(name, ":=") == name.length &&
            !slice_holds(slice_from(name, slice_find(name, " ") + slice_holds(name, " ")), " ") &&
            (has_moves || is_empty) && !slice_is(text_at(row, 1), "=");
 }

@@ -121,20 +121,16 @@ static bool read_membership(bytes line, bytes parts[MOVE_PARTS], bytes *results)
     for (size_t at = 1; slice_first(line) == '(' && at < line.length; at++) {
         bytes rest = slice_trim(slice_from(line, line.data[at - 1] == ')' ? at : line.length));
         const size_t sign = slice_prefix_among(rest, SPELT("∈", "∊", "in ", "is in ", "\\in"));
-        rest = slice_strip(slice_from(rest, sign), " ", ",;. ");
-        const size_t opening = slice_find(rest, "(");
-        if (sign > 0 && opening < rest.length) {
-            const bool is_call = spells(slice_between(rest, 0, opening), MEANS_TRANSITIONS);
-            rest = slice_from(rest, opening + 1);
+        if (sign > 0) {
+            rest = slice_strip(slice_from(rest, sign), " ", ",;. ");
+            const size_t opening = slice_find(rest, "(");
             *results = slice_between(line, 0, at);
-            parts[PART_POP] = rest;
-            return is_call && slice_drop(&parts[PART_POP], ")") &&
+            parts[PART_POP] = slice_from(rest, opening);
+            return spells(slice_between(rest, 0, opening), MEANS_TRANSITIONS) &&
+                   slice_unwrap(&parts[PART_POP], "(", ")") &&
                    take_until_comma(&parts[PART_POP], &parts[PART_FROM]) &&
                    take_until_comma(&parts[PART_POP], &parts[PART_READ]) &&
                    !slice_holds(parts[PART_POP], ",");
-        }
-        if (sign > 0) {
-            break;
         }
     }
     return false;
