@@ -1,5 +1,6 @@
 """A random class against brute force, on one thread and on many."""
 import random
+import re
 import sqlite3
 from collections import deque
 from contextlib import closing
@@ -75,7 +76,8 @@ def random_answer(dice, reference):
 
 def dump(path):
     with closing(sqlite3.connect(path)) as connection:
-        return [line for line in connection.iterdump() if not line.startswith('INSERT INTO "run"')]
+        return [re.sub(r"'\d{4}-\d\d-\d\dT[\d:]{8}Z'", "TIME", line)
+                for line in connection.iterdump()]
 
 
 def test_two_thousand_answers_match_brute_force_whatever_the_jobs(shell):
