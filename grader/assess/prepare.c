@@ -140,6 +140,7 @@ outcome problem_prepare(context *cx, problem *question) {
         .alphabet = question->alphabet, .plus = question->plus, .acceptance = question->acceptance};
     TRY(question->task->prepare(cx, question));
     question->hints.form = question->form;
+    question->hints.has_given = question->task->given_count > 0;
     question->hints.may_be_unfinished = question->task->builds_rows;
     question->hints.problem = question->id;
     return arena_of(cx)->exhausted ? out_of_memory(cx) : OUTCOME_OK;

@@ -21,6 +21,8 @@ typedef struct {
     plus_meaning plus;
     /* An expression may use & and ~ for intersection and complement, as a rubric's may. */
     bool set_operators;
+    /* The question gives a machine, which the answer may repeat. */
+    bool has_given;
     /* The table is built row by row, so a state that it names may have no row yet. */
     bool may_be_unfinished;
     /* The problem's id, which may name a sheet of a workbook, or NULL. */

@@ -86,11 +86,22 @@ static size_t link_length(bytes rest) {
     return length > 0 ? length : slice_first(rest) == '=' && !slice_starts(rest, "=>");
 }
 
+/* "Final state q2", where only the space links them. */
+static bool precedes_a_name(bytes words, bytes after) {
+    if (slice_first(after) != ' ' ||
+        !(slice_ends(words, " state") || slice_ends(words, " states"))) {
+        return false;
+    }
+    const bytes name = slice_between(after, 1, slice_find_any(after, ",;"));
+    return is_letter(slice_first(name)) && is_digit(slice_last(name)) && !slice_holds(name, " ");
+}
+
 /* If the text opens with a keyword and what links it to its value, takes those off. */
 static bool take_keyword(bytes *rest, keyword *found) {
     for (size_t end = 1; end < rest->length && end <= LONGEST_KEYWORD; end++) {
         const bytes after = slice_from(*rest, end);
-        const size_t link = link_length(after);
+        const size_t link =
+            link_length(after) + precedes_a_name(slice_between(*rest, 0, end), after);
         if (link == 0) {
             continue;
         }
@@ -117,8 +128,8 @@ static bool opens_a_clause(bytes item, bytes first, declared_kind kind) {
                                (split.name.data == item.data && split.name.length < item.length &&
                                 is_letter(slice_last(item)));
     const bool agrees = kind == DECLARES_START ? split.marks.start : split.marks.final;
-    return has_verb(item) || (slice_holds(item, ":") && !slice_holds(first, ":")) ||
-           (has_mark_word && !agrees);
+    return slice_find_outside(item, SPELT(" is ", " are ")) < item.length ||
+           (slice_holds(item, ":") && !slice_holds(first, ":")) || (has_mark_word && !agrees);
 }
 
 /* A value runs to the next declaration in the line, and a list of states to the next clause. */
@@ -134,6 +145,10 @@ static bytes take_value(bytes *rest, declared_kind kind) {
         }
     }
     bytes list = slice_between(*rest, 0, end < rest->length ? end : rest->length);
+    const size_t remark = slice_find(list, " (");
+    list.length = remark > 0 && has_verb(slice_from(list, remark)) && kind <= DECLARES_FINAL
+                      ? remark
+                      : list.length;
     end = list.length;
     bytes first;
     const char *const *const breaks = SPELT(",", ";", " and ", ". ");
@@ -199,12 +214,13 @@ static outcome read_explained_letter(declaring_line *read, bytes line) {
 
 /* "q1 and q2 are final states" */
 static outcome read_keyword_last(declaring_line *read, bytes line) {
-    const size_t is = slice_find(line, " is ");
-    const size_t verb = is < line.length ? is : slice_find(line, " are ");
+    const char *const *const verbs = SPELT(" is ", " are ", " = ");
+    const size_t verb = slice_find_outside(line, verbs);
     if (verb == line.length) {
         return OUTCOME_OK;
     }
-    bytes words = slice_trim(slice_from(line, verb + strlen(" is ")));
+    bytes words = slice_from(line, verb);
+    words = slice_trim(slice_from(words, slice_prefix_among(words, verbs)));
     const bool lists_all = !slice_skip(&words, "also ") && read->firm == STATED;
     skip_article(&words);
     (void)slice_skip(&words, "only ");

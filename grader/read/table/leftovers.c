@@ -38,7 +38,8 @@ static cell name_cell(const table_draft *table, bool of_targets, size_t i) {
     return of_targets ? table->moves[i].target : table->rows[i].label;
 }
 
-/* What all the labels share, or all the next states, is style. So is stress on a marked state. */
+/* What all the labels share, or all the next states, is style. So is stress on a final state,
+ * and on the start if the final states have it too. */
 static outcome skip_emphasis(table_draft *table, const state_list *states,
                              const excerpt_list *looks, bool of_targets) {
     const size_t count = of_targets ? table->move_count : table->row_count;
@@ -47,13 +48,20 @@ static outcome skip_emphasis(table_draft *table, const state_list *states,
         const cell name = name_cell(table, of_targets, i);
         shared &= is_no_move(text_of(name)) ? UINT32_MAX : look_at(looks, name.at);
     }
+    uint32_t of_finals = UINT32_MAX;
+    for (size_t r = 0; r < table->row_count; r++) {
+        of_finals &=
+            table->rows[r].marks.final ? look_at(looks, table->rows[r].label.at) : UINT32_MAX;
+    }
     for (size_t i = 0; i < count; i++) {
         const cell name = name_cell(table, of_targets, i);
         fsm_state state = FSM_NO_STATE;
         if ((look_at(looks, name.at) & ~shared) != 0) {
             TRY(state_named(table->cx, states->index, text_of(name), &state));
         }
-        if (state.id != FSM_NONE && !is_marked(states->marks[state.id])) {
+        if (state.id != FSM_NONE && !states->marks[state.id].final &&
+            (!states->marks[state.id].start ||
+             (look_at(looks, name.at) & ~shared & ~of_finals) != 0)) {
             TRY(account_skip(&table->book, ROLE_EMPHASIS, name.at, text_of(name)));
         }
     }

@@ -174,6 +174,22 @@ outcome take_off_bullets(table_draft *table) {
     return take_off_if_markup(table, (state_marks){.final = true});
 }
 
+/* Beside other final marks, (q1) is only a name, but it may be meant as one more. */
+static outcome note_circled_name(table_draft *table) {
+    const wrapping circle = {"(", ")"};
+    for (const draft_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (!row->marks.final && row->label.text[0] == '(') {
+            return is_a_mark(table, circle, false)
+                       ? ASSUME(table, "label-assumed", row->label.at,
+                                "the brackets of \"%.*s\" are not read as a mark; write * for a "
+                                "final state",
+                                SLICE_ARGUMENTS(text_of(row->label)))
+                       : OUTCOME_OK;
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome read_loose_marks(table_draft *table) {
     state_marks known = marks_outside_labels(table);
     for (size_t r = 0; r < table->row_count; r++) {
@@ -188,7 +204,9 @@ outcome read_loose_marks(table_draft *table) {
     if (!known.start) {
         TRY(read_marks(table, start_marks, (state_marks){.start = true}));
     }
-    return known.final || table->kind != FSM_ACCEPTOR || expects_outputs(table)
-               ? OUTCOME_OK
-               : read_marks(table, final_marks, (state_marks){.final = true});
+    if (table->kind != FSM_ACCEPTOR || expects_outputs(table)) {
+        return OUTCOME_OK;
+    }
+    return known.final ? note_circled_name(table)
+                       : read_marks(table, final_marks, (state_marks){.final = true});
 }

@@ -133,11 +133,36 @@ static bool heads_a_value(const grid_row *row, bool above_table) {
     return !opens_more && !is_sentence && strpbrk(first.data, ":=(") == NULL;
 }
 
+/* "Final states:" above a list with bullets. Moves `r` on to the list's last row. */
+static outcome take_listed_values(table_draft *table, const grid *cells, uint32_t *r) {
+    const grid_row *heading = &cells->rows[*r];
+    const bytes word = text_of(heading->cells[0]);
+    bool found = heading->cell_count == 1 && slice_last(word) == ':' && is_mark_keyword(word);
+    while (found && *r + 1 < cells->row_count) {
+        bytes item;
+        TRY(join_row(table->cx, &cells->rows[*r + 1], 0, &item));
+        const size_t bullet = slice_prefix_among(item, SPELT("- ", "* ", "• "));
+        item = slice_from(item, bullet);
+        found =
+            bullet > 0 && (opening_bracket(item) > 0 || slice_find_any(item, " ,") == item.length);
+        TRY(found ? declare(table, heading->cells[0], item, &found) : OUTCOME_OK);
+        if (found) {
+            claim_row(&table->book, heading, ROLE_READ);
+            claim_row(&table->book, &cells->rows[++*r], ROLE_READ);
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome claim_split_declarations(table_draft *table, const grid *cells) {
     bool above_table = true;
     for (uint32_t r = 0; r < cells->row_count; r++) {
         const grid_row *row = &cells->rows[r];
         bool found = false;
+        TRY(take_listed_values(table, cells, &r));
+        if (&cells->rows[r] != row) {
+            continue;
+        }
         if (r + 1 < cells->row_count && heads_a_value(row, above_table)) {
             bytes values;
             TRY(join_row(table->cx, row + 1, 0, &values));

@@ -10,6 +10,8 @@ typedef struct {
     bool targets_known;
     /* The header names states, and the cells hold symbols. */
     bool is_matrix;
+    /* An empty line or a remark lies between the last state's row and the row being read. */
+    bool has_ended;
     /* For each row of the draft, what the columns of marks say, apart from what its label says. */
     state_marks *in_columns;
     /* A column of yes and no has something in it, so it speaks of every state. */
@@ -79,10 +81,13 @@ static bool is_remark(body_reader *reader, const grid_row *row) {
             spells(name, MEANS_DEAD) || row + 1 < parts->body.rows + parts->body.row_count;
         return (wordy || !formal) && !is_a_target(reader, name);
     }
-    /* A sentence that was split at its spaces. */
+    /* A sentence or a trace that was split at its spaces. */
     const uint32_t headed = parts->header.rows[parts->header.row_count - 1].cell_count;
     const bool misfit =
         row->cell_count != parts->width || (row->cell_count > headed && slice_last(name) == ':');
+    if (reader->has_ended && row->unplaced && row->cell_count > headed && !is_marked(split.marks)) {
+        return true;
+    }
     const bool sentence = row->unplaced && misfit && name.length > 2 &&
                           !is_digit(slice_last(name)) && opening_bracket(name) == 0 &&
                           !is_marked(split.marks);
@@ -261,6 +266,8 @@ static outcome read_row(body_reader *reader, const grid_row *row, uint32_t outpu
             table->cx, "two-tables", label.at,
             "a second table seems to start here; hand in only the one that is the answer");
     }
+    reader->has_ended =
+        table->row_count > 1 && label.at.line > table->rows[table->row_count - 1].label.at.line + 1;
     if (is_remark(reader, row)) {
         claim_row(&table->book, row, ROLE_REMARK);
         return OUTCOME_OK;

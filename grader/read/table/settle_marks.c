@@ -37,6 +37,18 @@ static bool means_all_states(bytes value) {
     return slice_is(value, "Q") || is_word_among(value, SPELT("all", "all states", "every state"));
 }
 
+/* "Accepted: 01, 001", under the list of the final states. */
+static bool lists_words(const table_draft *table, cell value) {
+    const bytes list = text_of(value);
+    for (size_t i = 0; i < list.length; i++) {
+        if (!is_among(list.data[i], ", ") &&
+            !is_expected_symbol(table, slice_between(list, i, i + 1))) {
+            return false;
+        }
+    }
+    return !is_digit(slice_first(text_of(table->rows[0].label)));
+}
+
 /* In "Final: q2, ->q0" or "q0 (reject)", the list may have ended before that member. */
 static outcome note_odd_finals(table_draft *table, cell value) {
     bytes list = text_of(value);
@@ -63,7 +75,9 @@ static outcome add_to_listing(table_draft *table, state_list *states,
     if (!known && may_guess) {
         const outcome status = states_in_cell(table->cx, states->index, &declared->value, &set);
         known = status == OUTCOME_OK;
-        TRY(status == OUTCOME_REFUSED && (list->marked || !list->stated) ? OUTCOME_OK : status);
+        const bool may_be_remark = list->marked || !list->stated ||
+                                   (list->last != NULL && lists_words(table, declared->value));
+        TRY(status == OUTCOME_REFUSED && may_be_remark ? OUTCOME_OK : status);
     }
     if (!known) {
         list->misunderstood++;

@@ -1,4 +1,5 @@
-/* Tables that only go with the machine's: what its states mean, and the words it was tried on. */
+/* Tables that only go with the machine's: the question's, what its states mean, and words it was
+ * tried on. */
 #include "grader/read/table/stages.h"
 
 /* "State, Meaning" */
@@ -36,6 +37,28 @@ static uint32_t end_of_table(const grid *cells, uint32_t header) {
         end++;
     }
     return end;
+}
+
+static bool heads_moves_like(const grid_row *row, const grid_row *other) {
+    return row->cell_count > 1 && is_corner_heading(text_of(row->cells[0])) &&
+           strcmp(row->cells[1].text, other->cells[1].text) == 0;
+}
+
+/* Where the question gives a machine, students copy it above their own. */
+outcome claim_copied_tables(table_draft *table, const grid *cells) {
+    uint32_t earlier = FSM_NONE;
+    for (uint32_t r = 0; r < cells->row_count && table->hints.has_given; r++) {
+        const grid_row *row = &cells->rows[r];
+        if (!heads_moves_like(row, earlier == FSM_NONE ? row : &cells->rows[earlier])) {
+            continue;
+        }
+        const uint32_t end = earlier == FSM_NONE ? 0 : end_of_table(cells, earlier);
+        for (uint32_t copied = earlier; copied < end; copied++) {
+            claim_row(&table->book, &cells->rows[copied], ROLE_RIVAL);
+        }
+        earlier = r;
+    }
+    return OUTCOME_OK;
 }
 
 outcome claim_side_tables(table_draft *table, const grid *cells) {

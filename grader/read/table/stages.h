@@ -8,8 +8,9 @@
 
 /* Each claims what it knows among the cells that those before it left. */
 typedef outcome claiming_stage(table_draft *table, const grid *cells);
-claiming_stage claim_side_heading, claim_side_tables, claim_legends, claim_split_declarations,
-    claim_output_function, claim_declarations, claim_tuple_lines, claim_titles_in_margin;
+claiming_stage claim_side_heading, claim_side_tables, claim_copied_tables, claim_legends,
+    claim_split_declarations, claim_output_function, claim_declarations, claim_tuple_lines,
+    claim_titles_in_margin;
 
 /* "Start: q0", "F = {q1}", "q0 is the start state" or M = (Q, Σ, δ, q0, F) written out. */
 outcome read_declaring_line(table_draft *table, bytes line, place at, firmness firm, bool *found);

@@ -73,6 +73,15 @@ static outcome add_statement(table_draft *table, statement found, place at) {
     return draft_add_edge(table, source, symbol, target, (cell){0});
 }
 
+/* "Regex: (0|1)*" or "L(M) = ...", but no "q0: ..." or "δ(q0) = ...". */
+static bool has_own_label(bytes line) {
+    const bytes label = slice_trim(slice_between(line, 0, slice_find_any(line, ":=")));
+    return slice_starts(label, "L(") || slice_is(label, "L") ||
+           (label.length < line.length && label.length > 3 && is_upper(label.data[0]) &&
+            is_lower(label.data[1]) && slice_find_any(label, "(,0123456789") == label.length &&
+            !slice_holds(line, "δ"));
+}
+
 /* `line` is what is left of the row after its moves, if it has any. */
 static outcome read_other_line(table_draft *table, const grid_row *row, bytes line) {
     static const char *const commas_or_spaces[] = {",", " ", NULL};
@@ -93,7 +102,8 @@ static outcome read_other_line(table_draft *table, const grid_row *row, bytes li
         const bool like_a_move = has_arrow(line) || slice_holds(line, "δ(");
         return account_skip(&table->book, like_a_move ? ROLE_RIVAL : ROLE_TITLE, at, line);
     }
-    if (has_arrow(line) || slice_holds(line, "(") || (row->cell_count > 1 && !is_prose(line))) {
+    const bool has_parts = slice_holds(line, "(") || (row->cell_count > 1 && !is_prose(line));
+    if (has_arrow(line) || (has_parts && !has_own_label(line))) {
         return REFUSE(table->cx, "bad-move", ((place){at.line, 0}),
                       "\"%.*s\" cannot be read as a move; write it as δ(q0, a) = q1",
                       SLICE_ARGUMENTS(line));

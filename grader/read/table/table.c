@@ -45,8 +45,9 @@ static outcome without_empty_columns(context *cx, const grid *cells, grid *view)
 /* Leaves a view of the table alone. */
 static outcome claim_surroundings(table_draft *table, grid *rest) {
     static claiming_stage *const stages[] = {
-        claim_side_heading,    claim_side_tables,  claim_legends,     claim_split_declarations,
-        claim_output_function, claim_declarations, claim_tuple_lines, claim_titles_in_margin};
+        claim_side_heading, claim_side_tables,        claim_copied_tables,
+        claim_legends,      claim_split_declarations, claim_output_function,
+        claim_declarations, claim_tuple_lines,        claim_titles_in_margin};
     for (size_t i = 0; i < COUNT_OF(stages); i++) {
         const size_t claims = table->book.claims;
         TRY(stages[i](table, rest));

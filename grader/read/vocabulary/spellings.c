@@ -14,19 +14,19 @@ static const char *const *const spellings[] = {
         SPELT("start", "starts", "starting", "initial", "initials", "init", "begin", "entry",
               "inicial", "inicio", "iniziale", "startzustand", "anfangszustand", "étatinitial",
               "estadoinicial", "estadodeinicio", "Начальноесостояние", "初始状态", "初态"),
-    [MEANS_FINAL] =
-        SPELT("final", "finals", "accept", "accepts", "accepting", "accepted", "acceptance", "acc",
-              "end", "terminal", "finish", "goal", "finale", "finalornot", "accept/reject",
-              "final/nonfinal", "finales", "finais", "finaux", "endzustand", "endzustände",
-              "étatfinal", "étatsfinaux", "estadofinal", "estadosfinales", "estadosfinais",
-              "accept/final", "final/accept", "accepting/final", "final/accepting", "aceptación",
-              "aceptacion", "aceitação", "acceptant", "akzeptierend", "estadodeaceptación",
-              "estadosdeaceptación", "Конечныесостояния", "终止状态", "接受状态", "终态"),
+    [MEANS_FINAL] = SPELT(
+        "final", "finals", "accept", "accepts", "accepting", "accepted", "acceptance", "acc", "end",
+        "terminal", "finish", "goal", "finale", "finalornot", "accept/reject", "final/nonfinal",
+        "finales", "finais", "finaux", "endzustand", "endzustände", "étatfinal", "étatsfinaux",
+        "estadofinal", "estadosfinales", "estadosfinais", "accept/final", "final/accept",
+        "accepting/final", "final/accepting", "aceptación", "aceptacion", "aceitação", "acceptant",
+        "akzeptierend", "estadodeaceptación", "estadosdeaceptación", "estadodeaceitação",
+        "estadosdeaceitação", "Конечныесостояния", "终止状态", "接受状态", "终态"),
     [MEANS_ORDINARY] = SPELT("normal", "ordinary", "regular", "intermediate", "nonfinal",
                              "notfinal", "nonaccepting", "notaccepting", "nonaccept", "rejecting"),
     [MEANS_DEAD] = SPELT("dead", "trap", "sink", "reject", "error", "err", "fail", "stuck"),
-    [MEANS_EMPTY_SET] = SPELT("∅", "Ø", "ø", "⌀", "ϕ", "φ", "Φ", "ɸ", "Ф", "ф", "{}", "[]", "()",
-                              "phi", "empty", "emptyset", "varnothing", "set()"),
+    [MEANS_EMPTY_SET] = SPELT("∅", "ø", "⌀", "ϕ", "φ", "Φ", "ɸ", "Ф", "ф", "{}", "[]", "()", "phi",
+                              "empty", "emptyset", "varnothing", "set()"),
     [MEANS_NO_MOVE] = SPELT("-", "--", "---", "–", "—", "―", "‒", "─", "_", "__", ".", "·", "/",
                             "⊥", "none", "null", "nil", "n/a", "na", "nan", "undefined", "undef",
                             "nothing", "nomove", "notransition", "-/-"),
@@ -47,11 +47,10 @@ static const char *const *const spellings[] = {
     [MEANS_ANY_SYMBOL] = SPELT("Σ", "∑", "any", "all", "anysymbol", "anything"),
     [MEANS_OTHER_SYMBOLS] = SPELT("other", "others", "else", "otherwise", "anythingelse",
                                   "everythingelse", "anyother", "otro", "otros", "outro", "outros"),
-    [MEANS_STATE] =
-        SPELT("state", "states", "presentstate", "presentstates", "currentstate", "currentstates",
-              "statename", "ps", "oldstate", "dfastate", "dfastates", "nfastate", "newstate", "δ",
-              "δ'", "delta", "état", "État", "etat", "états", "États", "estado", "estados",
-              "zustand", "stato", "stan", "stav"),
+    [MEANS_STATE] = SPELT("state", "states", "presentstate", "presentstates", "currentstate",
+                          "currentstates", "statename", "ps", "oldstate", "dfastate", "dfastates",
+                          "nfastate", "newstate", "δ", "δ'", "delta", "état", "etat", "états",
+                          "estado", "estados", "zustand", "stato", "stan", "stav"),
     [MEANS_PERHAPS_STATE] = SPELT("q", "q'", "s", "ps", "cs", "Δ", "∆", "present", "current",
                                   "name", "node", "from", "dfa", "nfa"),
     [MEANS_SOURCE] = SPELT("from", "source", "src", "origin", "current", "present", "old", "ps",
@@ -93,7 +92,7 @@ static const char *const *const spellings[] = {
               "rules", "delta", "δ", "Δ", "tabla", "tabela", "transiciones"),
     [MEANS_TITLE] = SPELT("problem", "question", "exercise", "ex", "task", "part", "homework", "hw",
                           "assignment", "lab", "sheet", "quiz", "week", "page", "figure", "table",
-                          "section", "chapter", "aufgabe", "blatt", "Übung", "exercice",
+                          "section", "chapter", "aufgabe", "blatt", "übung", "exercice",
                           "ejercicio", "problema", "exercício", "questão", "tarea"),
     [MEANS_MACHINE] =
         SPELT("dfa", "nfa", "fsm", "machine", "automaton", "deterministic", "nondeterministic",
@@ -107,9 +106,8 @@ static const char *const *const spellings[] = {
     [MEANS_MEMBER] = SPELT("•", "●", "∈", "+", "ε", "in"),
     [MEANS_EQUAL_SIGN] = SPELT("==", "=", "≡", "~", "≈", "∼", "\\equiv"),
     [MEANS_UNEQUAL_SIGN] = SPELT("!=", "=/=", "≠", "≢", "≁", "\\neq"),
-    [MEANS_SAME] =
-        SPELT("equivalent", "equal", "same", "identical", "isomorphic", "indistinguishable",
-              "undistinguishable", "eq", "equiv", "äquivalent", "Äquivalent"),
+    [MEANS_SAME] = SPELT("equivalent", "equal", "same", "identical", "isomorphic",
+                         "indistinguishable", "undistinguishable", "eq", "equiv", "äquivalent"),
     [MEANS_DIFFERENT] = SPELT("different", "differ", "distinct", "inequivalent", "nonequivalent",
                               "notequivalent", "unequal"),
     [MEANS_UNMARKED] = SPELT("unmarked", "equivalence", "undistinguished", "merge", "merged"),
@@ -309,6 +307,12 @@ static bool joins_words(bytes written, size_t at) {
                            is_letter(written.data[at + 1]));
 }
 
+/* À to Þ, but not ×. Their second byte is as far from the small letter's as in ASCII. */
+static bool ends_accented_capital(bytes written, size_t at) {
+    const unsigned char c = (unsigned char)written.data[at];
+    return c >= 0x80 && c <= 0x9E && c != 0x97 && at > 0 && written.data[at - 1] == '\xC3';
+}
+
 static bytes folded(bytes written, char buffer[LONGEST_SPELLING]) {
     if (written.length > 2 && is_among(slice_last(written), ":?.")) {
         written.length--;
@@ -316,7 +320,9 @@ static bytes folded(bytes written, char buffer[LONGEST_SPELLING]) {
     size_t length = 0;
     for (size_t i = 0; i < written.length; i++) {
         if (!joins_words(written, i)) {
-            buffer[length++] = lower_case(written.data[i]);
+            const char c = written.data[i];
+            buffer[length++] =
+                (char)(ends_accented_capital(written, i) ? c + 'a' - 'A' : lower_case(c));
         }
     }
     return (bytes){buffer, length};

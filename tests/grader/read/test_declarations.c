@@ -26,6 +26,11 @@ Test(declarations, a_list_ends_where_another_clause_begins) {
         {STARTED "Final: q2, Non-final: q0, q1", ""},
         {STARTED "Non-accepting: q0, q1\nAccepting: q2", ""},
         {STARTED "Final: q2, Dead: none", ""},
+        {STARTED "Final: q2 (q1 is not)", "row-ignored?"},
+        {STARTED "Final: q2\nAccepted: aa, baa", ""},
+        {"Initial state q0, final state q2\n" ROWS("", "", ""), ""},
+        {"q0 = initial state\nq2 = final state\n" ROWS("", "", ""), ""},
+        {"État initial : q0\nÉtats finaux : q2\n" ROWS("", "", ""), ""},
         {STARTED "q0 is not final\nq2 is final", ""},
         {STARTED "Final: q2, Lainnya: q0, q1", "row-ignored?"},
         {ROWS("", "", "") "Final: q2; q0 is the start state", ""},
@@ -39,6 +44,7 @@ Test(declarations, a_list_ends_where_another_clause_begins) {
 Test(declarations, several_states_or_all) {
     static const example all[] = {
         {STARTED "F = Q", ""},
+        {"Final states:\n- q0\n- q1\n- q2\n" STARTED, ""},
         {STARTED "All states are final.", ""},
         {STARTED "q0, q1, q2 are accepting", ""},
         {ROWS("", "", "") "Start and final state: q0\nFinal: q1, q2", ""},
@@ -62,6 +68,19 @@ Test(declarations, no_mark_is_dropped_in_silence_and_no_bullet_is_a_mark) {
         {LISTED("* q0", "* q1", "* q2") "Start: q0\nFinal: q2", ""},
         {"* q0 (start)\n* q1\n* q2 (final)\n" LISTED("q0", "q1", "q2"), ""},
         {LISTED("-> q0", "q1", "* q2"), ""},
+        {"state,a,b\n(q1),q2,q1\n->q0,q1,q0\n*q2,q1,q0", "label-assumed?"},
+        {"|state|a|b|\n|-|-|-|\n|q1|q2|q1|\n|->**q0**|q1|q0|\n|*q2|q1|q0|", "emphasis-ignored?"},
     };
     expect_all(cx, question(cx, "a b", FORM_DFA, ""), ROWS("->", "", "*"), cases, COUNT_OF(cases));
+}
+
+Test(declarations, working_around_a_machine_is_skipped) {
+    static const example cases[] = {
+        {LISTED("->q0", "q1", "*q2") "L(M) = {w | w ends in aa}\nRegex: (a|b)*aa", ""},
+        {"state a b\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0\n\nq0 -> q0 -> q1 -> q2", "row-ignored?"},
+        {"state,a,b\n->*p,p,-\n\n" ROWS("->", "", "*"), "row-ignored? row-ignored?"},
+    };
+    read_hints hints = question(cx, "a b", FORM_DFA, "");
+    hints.has_given = true;
+    expect_all(cx, hints, ROWS("->", "", "*"), cases, COUNT_OF(cases));
 }
