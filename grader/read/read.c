@@ -92,7 +92,12 @@ static outcome read_table_or_expression(context *cx, bytes decoded, const read_h
                               ? moves > 1 || lacks_a_row || shows_a_machine(decoded)
                               : moves > 0 || status == OUTCOME_OVER_LIMIT || plainly_a_table ||
                                     hints->form != FORM_REGEX;
-    if (status == OUTCOME_FAILED || is_table) {
+    /* Any lines with as many words each pass for a table, but not for one with a start state. */
+    const bool is_prose =
+        hints->form == FORM_REGEX &&
+        (status == OUTCOME_REFUSED || note_find(&result->notes, "start-assumed") != NULL) &&
+        regex_text_stands_alone(decoded, hints->alphabet);
+    if (status == OUTCOME_FAILED || (is_table && !is_prose)) {
         return status;
     }
     result->notes.count = earlier_notes;
@@ -162,7 +167,9 @@ static outcome read_sheet_expression(context *cx, const grid *cells, const read_
     bytes joined;
     TRY(text_of_grid(cx, cells, &joined));
     TRY(regex_text_likely(cx, joined, done));
-    *done = *done || (hints->form == FORM_REGEX && !has_table_header(cells, true));
+    *done = *done ||
+            (hints->form == FORM_REGEX &&
+             (!has_table_header(cells, true) || regex_text_stands_alone(joined, hints->alphabet)));
     if (!*done) {
         return OUTCOME_OK;
     }

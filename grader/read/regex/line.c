@@ -93,6 +93,13 @@ static size_t bullet_length(bytes line, fsm_names alphabet) {
                                                                                         : 0;
 }
 
+/* The ' of "0's" or "l'expression", which quotes no symbol. */
+static bool is_apostrophe(bytes line, size_t at) {
+    const bytes after = slice_from(line, at + 1);
+    return at > 0 && line.data[at] == '\'' && is_alphanumeric(line.data[at - 1]) &&
+           is_letter(slice_first(after)) && slice_find(after, " ") < slice_find(after, "'");
+}
+
 /* The length of "R =", "**Answer:**", "L(M) =", "The regex is" or "regex," at the start, or 0. */
 static size_t label_length(bytes line, fsm_names alphabet) {
     bytes bold = line;
@@ -113,7 +120,9 @@ static size_t label_length(bytes line, fsm_names alphabet) {
         return verb + strlen(" is");
     }
     const regex_terms symbols = {alphabet, .sample = {"", 0}};
-    for (size_t at = 0; at < line.length && !is_among(line.data[at], "'*|+[\\"); at++) {
+    for (size_t at = 0;
+         at < line.length && (!is_among(line.data[at], "'*|+[\\") || is_apostrophe(line, at));
+         at++) {
         const char mark[] = {line.data[at], '\0'};
         const bytes label = slice_between(line, 0, at);
         const size_t arrow = arrow_length(slice_from(line, at));
@@ -195,7 +204,8 @@ static void cut_prose(regex_line *line, regex_terms terms) {
         length += slice_find(slice_from(whole, at + length), " ");
         const bytes word = slice_between(whole, at, at + length);
         const word_counts counts = count_words(word, &terms);
-        const bool dash = slice_made_of(word, "<->") || slice_is(word, "–") || slice_is(word, "←");
+        const bool dash =
+            slice_made_of(word, "<->") || slice_is_among(word, SPELT("–", "—", "←", "="));
         const bool is_text =
             counts.operands == 0 && !counts.has_operator && (counts.foreign > 0 || dash);
         begin = is_text && at < core ? at + length : begin;
@@ -234,18 +244,22 @@ static size_t comment_start(bytes line, fsm_names alphabet) {
                                         : slice_find(slice_between(line, 0, slashes), " # ");
 }
 
-/* Where an = follows a whole expression, or the line's length. */
+/* Where an = follows a whole expression and no explanation follows it, or the line's length. */
 static size_t restatement_start(bytes line, fsm_names alphabet) {
+    const regex_terms symbols = {alphabet, .sample = {"", 0}};
     const size_t operator_at = slice_find_any(line, "*|+");
     const bytes after = slice_from(line, operator_at);
     const size_t at =
         operator_at + slice_find_outside(after, alphabet.count > 0 ? SPELT("=") : SPELT(" = "));
     const bytes side = slice_between(line, operator_at, at);
-    const bool restates = at < comment_start(line, alphabet) && operator_at > 0 &&
-                          !alphabet_uses(alphabet, "=") &&
-                          slice_find_any(side, ",;:<>!&") == side.length &&
-                          count_words(side, &(regex_terms){alphabet, .sample = {"", 0}}).prose == 0;
-    return restates ? at : line.length;
+    const bool restates =
+        at < comment_start(line, alphabet) && operator_at > 0 && !alphabet_uses(alphabet, "=") &&
+        slice_find_any(side, ",;:<>!&") == side.length && count_words(side, &symbols).prose == 0;
+    if (!restates) {
+        return line.length;
+    }
+    const word_counts next = count_words(slice_from(line, at), &symbols);
+    return next.prose > 0 && (next.begins_foreign || !next.has_operator) ? line.length : at;
 }
 
 bool next_regex_line(bytes *rest, fsm_names alphabet, bytes *written, uint32_t *number) {

@@ -26,6 +26,10 @@ typedef struct {
 bool next_regex_line(bytes *rest, fsm_names alphabet, bytes *written, uint32_t *number);
 regex_line split_regex_line(bytes written, const regex_terms *terms);
 
+static inline bool is_bare(const regex_line *line) {
+    return line->label.length + line->lead.length + line->remark.length == 0;
+}
+
 /* Whether a row of a table would explain it better: it has cells, an arrow or a leading mark. */
 bool is_tabular(bytes body);
 

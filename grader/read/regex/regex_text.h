@@ -8,6 +8,9 @@
 /* Whether the text looks like an expression and not like a table. Quick to say no. */
 outcome regex_text_likely(context *cx, bytes decoded_text, bool *likely);
 
+/* Whether just one line is an expression over the alphabet, and no other could be a table's row. */
+bool regex_text_stands_alone(bytes decoded_text, fsm_names alphabet);
+
 /* Sets all of `result` but its notes, which it adds to. */
 outcome regex_text_read(context *cx, bytes decoded_text, const read_hints *hints, reading *result);
 

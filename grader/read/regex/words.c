@@ -120,8 +120,12 @@ word_counts count_words(bytes written, const regex_terms *terms) {
         counts.has_operator |= slice_prefix_among(written, operators) > 0;
         if (excused == 0 && !is_among(word.data[0], " ,.()") && is_operand(word, terms)) {
             counts.operands++;
+            counts.ends_foreign = false;
+        } else if (first == SIGN_BYTE && spells_any(word, ANY_OF(MEANS_WORD_IN, MEANS_WORD_OUT))) {
+            counts.ends_foreign = true;
         } else if (wordlike && !slice_is(word, "U") && !slice_is(word, "union")) {
             counts.begins_foreign |= counts.operands == 0;
+            counts.ends_foreign = true;
             counts.foreign++;
             counts.foreign_characters += slice_characters(word);
             /* In another script each letter is a word here, so a second one makes prose. */
@@ -157,44 +161,28 @@ static bool is_joint(bytes before, bytes after) {
            (is_alphanumeric(next) || is_among(next, "([{\xCE")) && next != 'U';
 }
 
-/* It has no operator, and either needless brackets or a space that sets it apart from the rest. */
-static bool is_like_a_label(bytes piece, const regex_terms *terms, bool stands_apart) {
-    const word_counts words = count_words(piece, terms);
-    return words.operands > 0 && !words.has_operator &&
-           slice_find_any(piece, "^?") == piece.length &&
-           (stands_apart || bracketed_length(piece, PLAIN_BRACKETS) == piece.length);
-}
-
-bytes stray_piece(bytes body, const regex_terms *terms) {
-    /* Names of several letters need their spaces. */
-    bool needs_spaces = terms->parts.count > 0 || slice_holds(body, "'");
-    for (uint32_t i = 0; i < terms->alphabet.count; i++) {
-        needs_spaces |= slice_characters(slice_of(terms->alphabet.items[i])) > 1;
-    }
-    bytes first = {body.data, 0};
-    bytes last = first;
-    size_t joints = 0;
-    bool after_star = false;
-    for (size_t at = 0, depth = 0, end = 0; at<body.length; at = end> at ? end : at + 1) {
+bytes stray_piece(bytes body) {
+    for (size_t at = 0, depth = 0; at < body.length; at++) {
         track_brackets(slice_from(body, at), PLAIN_BRACKETS, &depth);
-        end = slice_run_end(body, at, is_space);
+        const size_t end = slice_run_end(body, at, is_space);
         const bytes before = slice_between(body, 0, at);
-        if (end > at && depth == 0 && is_joint(before, slice_from(body, end))) {
-            first = joints++ == 0 ? before : first;
-            last = slice_from(body, end);
-            after_star = slice_last(before) == '*';
-            if (end > at + 1 || body.data[at] == '\t') {
-                return last;
-            }
+        const bytes after = slice_from(body, end);
+        if (end == at) {
+            continue;
         }
+        /* Marks, as in "0*1 [10]", unless the writer uses classes. */
+        bytes marks = after;
+        if (depth == 0 && is_joint(before, after) &&
+            (end > at + 1 || body.data[at] == '\t' ||
+             (slice_unwrap(&marks, "[", "]") && slice_is_number(marks) &&
+              !slice_holds(before, "[")))) {
+            return after;
+        }
+        at = end - 1;
     }
-    if (bracketed_length(body, "([") == strlen("(a)") &&
-        is_joint(slice_between(body, 0, 3), slice_trim(slice_from(body, 3)))) {
-        first.length = strlen("(a)");
-    }
-    if (is_like_a_label(first, terms, joints == 1 && !needs_spaces)) {
-        return first;
-    }
-    const bool stands_apart = !after_star && !needs_spaces && (joints == 1 || last.length > 1);
-    return is_like_a_label(last, terms, stands_apart) ? last : (bytes){body.data, 0};
+    const bytes label = slice_between(body, 0, bracketed_length(body, "(["));
+    const bool labels_a_part = label.length == strlen("(a)") &&
+                               is_among(label.data[1], "abcd123456789") &&
+                               is_joint(label, slice_trim(slice_from(body, label.length)));
+    return labels_a_part ? label : (bytes){body.data, 0};
 }

@@ -22,6 +22,8 @@ typedef struct {
     size_t prose;
     bool has_operator;
     bool begins_foreign;
+    /* A foreign word or a sign such as ✓ follows the last operand. */
+    bool ends_foreign;
 } word_counts;
 
 word_counts count_words(bytes written, const regex_terms *terms);
@@ -33,6 +35,6 @@ size_t excused_length_at(bytes rest);
 bool holds_but_for_spaces(bytes whole, bytes piece);
 
 /* What reads as part of an expression, but may be a label, marks or examples. Else empty. */
-bytes stray_piece(bytes body, const regex_terms *terms);
+bytes stray_piece(bytes body);
 
 #endif

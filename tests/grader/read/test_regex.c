@@ -289,18 +289,23 @@ Test(regex, what_is_written_around_an_expression) {
         {"(ii) (0|1)*01", ""},
         {"2 b) (0|1)*01", ""},
         {"(1) (0|1)*01", "row-ignored?"},
-        {"(0|1)* (0) (1)", "piece-assumed?"},
-        {"X = (0|1)* = Σ*\nR = X01", "expressions-differ?"},
+        {"(0|1)* (0) (1)", ""},
+        {"X = (0|1)* = Σ*\nR = X01", "row-ignored?"},
         {"RE -> (0|1)*01", ""},
         {"R ⇒ (0|1)*01。", ""},
         {"3\t(0|1)*01", ""},
         {"1\t(0|1)*01", "row-ignored?"},
         {"R = (0|1)*01 = (0*1*)*01", ""},
-        {"R = (0*1*)*01\n  = (0|1)*01 = the words that end so", ""},
+        {"R = (0*1*)*01\n  = (0|1)*01 = the words that end so", "remark-ignored?"},
         {"R = 0*1 = (0|1)*01", "expressions-differ?"},
         {"(1) * (0|1)*01", ""},
         {"(0|1)*01\n(1)", "expression-continues?"},
         {"(0|1)*01 (10 points)", "remark-ignored?"},
+        {"L'expression : (0|1)*01", ""},
+        {"red green blue\nsun moon star\n(0|1)* 0 1\nhat coat shoe", ""},
+        {"red green blue\nsun moon star\n[01]* 0 1\nhat coat shoe", ""},
+        {"Example, Ada, 2345\nAutomata, Autumn, 2026\n(0|1)*01", ""},
+        {"State the expression\nR = (0|1)*01", ""},
         {"R = X01, where\nX = (0|1)*", ""},
         {"(0|1)*01\nstart: p\nfinal: p\nδ(p,x) = p", ""},
     };
@@ -330,37 +335,60 @@ static void expect_doubt(const char *alphabet, doubt expected, const char *const
 }
 
 Test(regex, a_second_answer_casts_doubt_on_the_first) {
-    expect_doubt(
-        "a b", DOUBT_ALWAYS,
-        SPELT("Zuki: a*b\nMorev: ab", "Morev: ab\na*b", "a*b\n\n\n\nbb", "a*b\nBetter take b*a"));
-    expect_doubt("0 1", DOUBT_ALWAYS, SPELT("0*1\nMorev: 101.", "0*1\nProblem 1: 11"));
-    expect_doubt("0 1", DOUBT_IF_WRONG,
-                 SPELT("**Question:** 1\n0*1", "(0 | 1)*1\nwhere (0|1)* is free",
-                       "0*1 where * = any number"));
-    expect_doubt("a b", DOUBT_IF_WRONG,
-                 SPELT("a*b\nExample: aab", "a*b\nRejects: ba", "L = {b, ab, aab}\nR = a*b",
-                       "a*b\nwhere a* is the prefix", "Words over {a,b}* please\na*b"));
+    expect_doubt("a b", DOUBT_ALWAYS,
+                 SPELT("Draft: a*b\nFinal: ab", "Ответ: ab\na*b", "a*b\nMy answer is bb.",
+                       "a*b\nBetter take b*a", "a*b\nb*a is better", "Answer: a*b\nZuki: b*a",
+                       "b*a\n\n\nOther answer: a*b", "a*b\nCorrection: a*",
+                       "R = a*b = b*a (by symmetry)"));
+    expect_doubt("a b", NO_DOUBT, SPELT("a|a = a|a|a", "R = a|a\nAnswer: a"));
 }
 
-Test(regex, words_that_run_into_an_expression_cast_doubt) {
+Test(regex, examples_and_working_are_no_second_answer) {
+    const char *const *files =
+        SPELT("a*b\nMorev: aab", "Morev: b\na*b", "a*b\nMorev zuki = b", "a*b\nMorev:\n\nb\nab",
+              "a*b\nab ✓\nba ✗", "a*b\nz.B. ab", "a*b\nab - oui", "a*b\nFinal symbol: b",
+              "a*b\nRejects: b*a", "Solution: shortest word = b\na*b", "L = {b, ab, aab}\nR = a*b",
+              "Words over {a,b}* please\na*b", "a*b\nwhere a* is the prefix",
+              "a*b\na* = morev zuki\nb = zuki", "a*b\nb* — любое число", "a*b\nMorev: a*",
+              "a*b\nMorev: a* = {ε, a, aa, ...}", "Morev: a*\nZuki: b\nAnswer: a*b",
+              "Morev: a*\nAnswer: a*b (ends in b)", "Draft: b*a\nFinal: a*b",
+              "Morev 1: a*\nMorev 2: b\nMorev 3: a*b", "Some a's and then b: a*b");
+    expect_doubt("a b", DOUBT_IF_WRONG, files);
+    read_hints hints = hints_over(cx, "a b");
+    hints.form = FORM_REGEX;
+    reading read;
+    for (; *files != NULL; files++) {
+        REQUIRE_OK(read_machine(cx, slice_of(*files), &hints, &read));
+        cr_expect(has_language(cx, &read, "a*b"), "%s", *files);
+    }
+    for (files = SPELT("Morev: a*b\nZuki: b*a", "Answer: a*b\nFinal answer: a*",
+                       "1. a*\n2. b*\n3. a*b");
+         *files != NULL; files++) {
+        cr_expect_eq(regex_text_read(cx, slice_of(*files), &hints, &read), OUTCOME_REFUSED, "%s",
+                     *files);
+    }
+}
+
+Test(regex, words_that_change_an_expression_cast_doubt) {
     expect_doubt("0 1", DOUBT_ALWAYS,
                  SPELT("0*1 gefolgt von 1", "0*1 repeated twice", "0*1 and after that the symbol 0",
                        "0*1, followed by 0", "0*1\nfollowed by 0", "1 gefolgt von 0*1", "Not 0*1"));
     expect_doubt("0 1", DOUBT_IF_WRONG,
                  SPELT("0*1 (ends in 1)", "0*1 - ends in 1", "0*1 because 1 comes last",
-                       "0*1 is my answer", "Jawaban 0*1"));
+                       "0*1 is my answer", "Jawaban 0*1", "0*1 over {0,1}", "0*1 endet auf 1",
+                       "Words that end in 1 are 0*1", "0*1 where * = any number"));
 }
 
 Test(regex, a_piece_that_may_not_belong_is_a_guess) {
-    expect_doubt(
-        "0 1", DOUBT_IF_WRONG,
-        SPELT("0*1\t0*", "0*1  {1, 01}", "0*1 [10]", "0*1 (01)", "0*1 001", "1 0*1", "[1] 0* 1"));
+    expect_doubt("0 1", DOUBT_IF_WRONG,
+                 SPELT("0*1\t0*", "0*1  {1, 01}", "0*1 [10]", "0*1    001", "[1] 0* 1"));
+    expect_doubt("0 1", NO_DOUBT,
+                 SPELT("0*1 (01)", "0*1 001", "1 0*1", "10 (0|1)*", "(0) 1*", "[01]* [01]"));
     expect_doubt("a b", DOUBT_IF_WRONG, SPELT("(a)b*a", "[a] b*a", "b. a*b"));
     expect_doubt(
         "a b", NO_DOUBT,
         SPELT("a* b", "a (a|b)* b", "a*  |  b*", "a*  U  b", "(a)*b", "a b a*", "(ab)(a|b)*"));
     expect_doubt("coin push", NO_DOUBT, SPELT("coin push*"));
-    expect_doubt("a b", NO_DOUBT, SPELT("R = a|a\nZuki: a"));
     reading read;
     const read_hints hints = hints_over(cx, "a b");
     REQUIRE_OK(read_machine(cx, slice_of("b. a*b"), &hints, &read));
