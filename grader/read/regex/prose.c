@@ -22,33 +22,24 @@ static bytes last_label(bytes prose) {
 }
 
 announcement announced_by(bytes prose) {
-    /* These say so only alone: "Final part" and "Words of the regex" do not. */
-    const char *const *alone = SPELT("final", "r", "re", "regex", "regular expression");
-    const char *const *anywhere =
-        SPELT("answer", "ans", "solution", "sol", "corrected", "correction", "better", "instead",
-              "actually", "antwort", "lösung", "respuesta", "solución", "resposta", "réponse",
-              "risposta", "odpowiedź", "odp", "cevap", "jawaban", "Đáp", "Ответ", "ответ", "정답");
     const bytes label = last_label(prose);
     bytes rest = label;
     bytes word = take_word(&rest);
     if (spells_any(word,
-                   ANY_OF(MEANS_TRIED_WORD, MEANS_WORD_IN, MEANS_WORD_OUT, MEANS_NO_ANSWER)) ||
-        is_word_among(word, SPELT("check", "explanation"))) {
+                   ANY_OF(MEANS_TRIED_WORD, MEANS_WORD_IN, MEANS_WORD_OUT, MEANS_NO_ANSWER))) {
         return ANNOUNCES_EXAMPLE;
     }
-    while (rest.length > 0 && !is_word_among(word, anywhere)) {
+    while (rest.length > 0 && !spells(word, MEANS_ANSWER)) {
         word = take_word(&rest);
     }
-    return is_word_among(word, anywhere) || is_word_among(label, alone) || slice_holds(label, "答")
+    return spells(word, MEANS_ANSWER) || spells(label, MEANS_ANSWER_IF_ALONE) ||
+                   slice_holds(label, "答")
                ? ANNOUNCES_ANSWER
                : ANNOUNCES_NOTHING;
 }
 
 static bool opens_with_operation(bytes prose) {
-    const bytes word = take_word(&prose);
-    return spells(word, MEANS_OPERATION) ||
-           is_word_among(word, SPELT("repeated", "twice", "without", "minus", "gefolgt", "seguido",
-                                     "seguida", "seguito", "suivi"));
+    return spells(take_word(&prose), MEANS_OPERATION);
 }
 
 bool continues_expression(bytes written, const regex_terms *terms, bool follows) {

@@ -156,11 +156,17 @@ static const char *const *const spellings[] = {
         "separates", "and", "or", "but", "while", "whereas", "which", "because", "since", "so",
         "as", "in", "by", "on", "for", "from", "the", "it", "only", "not", "accepted", "rejected"),
     [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
-    [MEANS_OPERATION] =
-        SPELT("followed", "then", "and", "or", "plus", "not", "except", "complement", "reverse"),
+    [MEANS_OPERATION] = SPELT("followed", "then", "and", "or", "plus", "not", "except",
+                              "complement", "reverse", "repeated", "twice", "without", "minus",
+                              "gefolgt", "seguido", "seguida", "seguito", "suivi"),
+    [MEANS_ANSWER] =
+        SPELT("answer", "ans", "solution", "sol", "corrected", "correction", "better", "instead",
+              "actually", "antwort", "lösung", "respuesta", "solución", "resposta", "réponse",
+              "risposta", "odpowiedź", "odp", "cevap", "jawaban", "Đáp", "Ответ", "ответ", "정답"),
+    [MEANS_ANSWER_IF_ALONE] = SPELT("final", "r", "re", "regex", "regularexpression"),
     [MEANS_NO_ANSWER] = SPELT("where", "examples", "forexample", "e.g", "e.g.", "eg", "shortest",
                               "beispiel", "beispiele", "ejemplo", "exemple", "exemplo", "例如",
-                              "points", "marks", "score", "id", "group"),
+                              "points", "marks", "score", "id", "group", "check", "explanation"),
     [MEANS_WORD_IN] =
         SPELT("accepted", "accept", "accepts", "accepting", "acc", "in", "∈", "✓", "✔", "valid",
               "member", "members", "matches", "match", "generated", "derivable", "derived",

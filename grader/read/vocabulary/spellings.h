@@ -90,8 +90,11 @@ typedef enum {
     MEANS_SUBJECT,
     MEANS_STATING,
     MEANS_EXPLAINING,
-    /* Around an expression: a word that changes it, and the label of what is no second answer. */
+    /* Around an expression: a word that changes it, and labels of the answer and of what is none.
+     */
     MEANS_OPERATION,
+    MEANS_ANSWER,
+    MEANS_ANSWER_IF_ALONE,
     MEANS_NO_ANSWER,
     /* Lists of words: their labels, and the English around those. */
     MEANS_WORD_IN,
