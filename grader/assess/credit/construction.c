@@ -12,6 +12,7 @@ enum { MOST_SLIPS = 4, CELLS_TO_A_SLIP = 4 };
 enum { FEWEST_ROWS = 2 };
 
 static const construction_method right_method = {.closes_start = true, .closes_after = true};
+static const construction_method copying = {.only_copies = true};
 
 typedef struct {
     const char *name;
@@ -77,11 +78,36 @@ static outcome offer_for_rows(text *sentence, const problem *question, double sh
     return raise_to_offer(sentence->cx, question, offer, verdict);
 }
 
-static outcome credit_slips(context *cx, const problem *question, const written_table *table,
-                            result *verdict) {
+/* The machine behind an expression is not in the question, so nobody can copy it. */
+static bool is_copied(const problem *question, const construction *rules,
+                      const written_table *table, uint32_t slips) {
+    table_extent extent;
+    return question->given[0].notation != NOTATION_REGEX && is_possible_mistake(rules, copying) &&
+           table_fits(table, copying, slips, &extent);
+}
+
+static outcome judge_copy(context *cx, const problem *question, const written_table *table,
+                          result *verdict) {
+    /* Where the right table is no longer than the given one, one slip can look just like this. */
+    table_extent extent;
+    verdict->needs_review |= (verdict->score > 0 && verdict->repair_edits == 1) ||
+                             (reference_size(question) <= question->given[0].machine.state_count &&
+                              !is_trivial(table) && table_fits(table, right_method, 1, &extent));
+    TRY(note_add(cx, &verdict->notes, FEEDBACK_HINT, NO_SUBSETS_NOTE, NOWHERE,
+                 "no move of the given machine may be left out: where it can be in several states, "
+                 "your DFA needs one state for the set of them"));
+    return credit_limit(cx, question, verdict, 0,
+                        "it is the given machine with some moves left out");
+}
+
+static outcome credit_slips(context *cx, const problem *question, const construction *rules,
+                            const written_table *table, result *verdict) {
     table_extent extent;
     for (uint32_t slips = 1; has_room_for(table, table->live_rows, slips); slips++) {
         if (table_fits(table, right_method, slips, &extent)) {
+            if (is_copied(question, rules, table, slips - 1)) {
+                return OUTCOME_OK;
+            }
             text sentence = text_start(cx);
             add_slips(&sentence, question, slips, "the points");
             return offer_for_rows(&sentence, question,
@@ -121,10 +147,10 @@ static outcome credit_habit(context *cx, const problem *question, const construc
         return OUTCOME_OK;
     }
     TRY(note_habit(cx, found->mistake->advice, &verdict->notes));
-    const bool only_copies =
+    const bool builds_nothing =
         !found->method.closes_before && !found->method.closes_after && !extent.joins_states;
     const uint32_t fewest_rows = FEWEST_ROWS + is_trivial(table);
-    if (only_copies || extent.done_rows < fewest_rows) {
+    if (builds_nothing || extent.done_rows < fewest_rows) {
         return OUTCOME_OK;
     }
     const char *reason = reason_for_steps(cx, &(step_marks){.habit = found->mistake->name}, "rows");
@@ -192,10 +218,13 @@ outcome credit_construction(context *cx, const problem *question, const construc
     bool in_form;
     TRY(check_form(cx, question, answer, &(note_list){0}, &in_form));
     if (in_form && !is_trivial(&table) && verdict->repair_edits != 1) {
-        TRY(credit_slips(cx, question, &table, verdict));
+        TRY(credit_slips(cx, question, rules, &table, verdict));
     }
     if (in_form) {
         TRY(credit_habit(cx, question, rules, &table, verdict));
+    }
+    if (!is_known_mistake(verdict) && is_copied(question, rules, &table, 0)) {
+        return judge_copy(cx, question, &table, verdict);
     }
     if (table.blank_rows == 0) {
         return OUTCOME_OK;

@@ -9,9 +9,12 @@
 #include "grader/assess/credit/offer.h"
 #include "grader/assess/credit/table_fit.h"
 
+#define NO_SUBSETS_NOTE "no-subsets"
+
 /*
  * Raises a wrong answer's score to what its own mistakes leave, or to the share of its rows that
- * are done, and names a systematic mistake. `rules` may be NULL.
+ * are done, and names a systematic mistake. A table that only copies the given one earns nothing.
+ * `rules` may be NULL.
  */
 outcome credit_construction(context *cx, const problem *question, const construction *rules,
                             const reading *answer, result *verdict);

@@ -30,6 +30,10 @@ static state_bits bit(uint32_t id) {
     return (state_bits)1 << id;
 }
 
+static bool has_several(state_bits set) {
+    return (set & (set - 1)) != 0;
+}
+
 static state_bits bits_of(fsm_state_set set, uint32_t offset) {
     state_bits bits = 0;
     for (uint32_t i = 0; i < set.count; i++) {
@@ -110,7 +114,8 @@ static state_bits near_set(const construction *rules, state_bits set, uint32_t i
 }
 
 bool is_possible_mistake(const construction *rules, construction_method method) {
-    return rules->parts[1] == 0 && (method.needs_all_final || rules->has_epsilon);
+    return rules->parts[1] == 0 &&
+           (method.needs_all_final || method.only_copies || rules->has_epsilon);
 }
 
 /* Rows are taken in the order in which the moves lead to them, whatever their own order. */
@@ -183,7 +188,7 @@ static table_extent extent_of(const table_search *s) {
         const bool is_open = is_left_open(s, s->rows[i]) && needs_filling(s, s->rows[i]);
         extent.open_rows += set != 0 && is_open;
         extent.done_rows += set != 0 && !is_open;
-        extent.joins_states |= (set & (set - 1)) != 0;
+        extent.joins_states |= has_several(set);
     }
     return extent;
 }
@@ -196,7 +201,8 @@ static bool fits_with_row(table_search *s, fsm_state row, state_bits set, uint32
     const uint32_t wrong_mark =
         !is_left_open(s, row.id) && is_final(s, set) != s->machine->final[row.id];
     /* Otherwise a new row in every cell would be the beginning of any table. */
-    if (wrong_mark > slips || (s->method.may_be_unfinished && has_row_for(s, set))) {
+    const bool one_row_each = s->method.may_be_unfinished || s->method.only_copies;
+    if (wrong_mark > slips || (one_row_each && has_row_for(s, set))) {
         return false;
     }
     s->rows[s->row_count++] = row.id;
@@ -208,10 +214,35 @@ static bool fits_with_row(table_search *s, fsm_state row, state_bits set, uint32
     return fits;
 }
 
+/* Whether the method may write `written` in a cell whose moves lead to `right`. */
+static bool may_write(const table_search *s, state_bits right, state_bits written) {
+    if (s->method.only_copies && has_several(right)) {
+        return (written & ~right) == 0;
+    }
+    return unless_dead(s->rules, right) == written;
+}
+
+/* A new row of a copy stands for one state or for none. */
+// NOLINTNEXTLINE(misc-no-recursion)
+static bool fits_with_copied_row(table_search *s, fsm_state row, state_bits right, uint32_t cell,
+                                 uint32_t slips) {
+    for (uint32_t id = 0; id <= s->rules->state_count; id++) {
+        const state_bits kept = id < s->rules->state_count ? bit(id) : 0;
+        const uint32_t slip = kept == 0 ? right != 0 : (kept & right) == 0;
+        if (slip <= slips && fits_with_row(s, row, kept, cell, slips - slip)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A new row stands for the right set, or by a slip for one near it. */
 // NOLINTNEXTLINE(misc-no-recursion)
 static bool fits_with_new_row(table_search *s, fsm_state row, state_bits right, uint32_t cell,
                               uint32_t slips) {
+    if (s->method.only_copies) {
+        return fits_with_copied_row(s, row, right, cell, slips);
+    }
     bool fits = fits_with_row(s, row, right, cell, slips);
     for (uint32_t id = 0; !fits && slips > 0 && id < s->rules->state_count; id++) {
         fits = fits_with_row(s, row, near_set(s->rules, right, id), cell, slips - 1);
@@ -238,8 +269,7 @@ static bool fits_from(table_search *s, uint32_t cell, uint32_t slips) {
             return true;
         }
         /* A slip may also lead to a row that a later cell gives its meaning. */
-        if (is_new ||
-            unless_dead(s->rules, right) != (target.id == FSM_NONE ? 0 : s->sets[target.id])) {
+        if (is_new || !may_write(s, right, target.id == FSM_NONE ? 0 : s->sets[target.id])) {
             if (slips == 0) {
                 return false;
             }

@@ -24,6 +24,8 @@ typedef struct {
     bool closes_after;
     bool follows_one_move;
     bool needs_all_final;
+    /* No construction at all: of several states it keeps any one, or none. */
+    bool only_copies;
     /* A row without moves is one that was not reached in time, and holds no slip. */
     bool may_be_unfinished;
 } construction_method;

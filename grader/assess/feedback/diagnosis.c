@@ -139,12 +139,12 @@ outcome add_diagnoses(context *cx, const wrong_answer *wrong, result *verdict) {
 /* What names the mistake comes first, then where it is, and last what many mistakes have in common.
  */
 static const char *const most_telling_first[] = {
-    KNOWN_MISTAKE_NOTE,   "final-marks-missing", "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
-    "nearby-question",    "systematic-mistake",  "stopped-early",      "epsilon-erased",
-    "flipped-incomplete", "flipped-nfa",         "not-flipped",        "same-mistake",
-    "complement",         REVERSAL_NOTE,         "wrong-final-mark",   "wrong-step",
-    "right-step",         "wrong-start",         "repair-place",       "accepts-too-much",
-    "accepts-too-little",
+    KNOWN_MISTAKE_NOTE, "final-marks-missing", "only-extra-symbols", ONLY_EMPTY_WORD_NOTE,
+    "nearby-question",  "systematic-mistake",  "stopped-early",      "epsilon-erased",
+    "no-subsets",       "flipped-incomplete",  "flipped-nfa",        "not-flipped",
+    "same-mistake",     "complement",          REVERSAL_NOTE,        "wrong-final-mark",
+    "wrong-step",       "right-step",          "wrong-start",        "repair-place",
+    "accepts-too-much", "accepts-too-little",
 };
 
 enum { RANK_OF_OTHERS = COUNT_OF(most_telling_first), RANK_OF_REPAIR, RANK_OF_SCORE };

@@ -1,4 +1,6 @@
 /* complement: a DFA for the words over the alphabet that the given machine rejects. */
+#include <string.h>
+
 #include "core/minimize.h"
 #include "core/transform.h"
 #include "core/trim.h"
@@ -60,8 +62,84 @@ static outcome credit_forgotten_dead_state(context *cx, const problem *question,
     return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
 }
 
-static outcome judge_flipped_too_early(context *cx, const problem *question, const reading *answer,
-                                       result *verdict) {
+/* The final marks of an answer that has just the given moves, in the states that are reached. */
+typedef struct {
+    bool keeps_moves;
+    uint32_t states;
+    uint32_t flipped;
+    /* Among those other than the start. */
+    uint32_t later_finals;
+} copied_marks;
+
+static outcome compare_marks(context *cx, const fsm_machine *given, const fsm_machine *answer,
+                             copied_marks *marks) {
+    fsm_state *queue = NEW(cx, fsm_state, given->state_count);
+    fsm_state *copy_of = NEW(cx, fsm_state, given->state_count);
+    bool *is_copy = NEW_ZEROED(cx, bool, answer->state_count);
+    if (queue == NULL || copy_of == NULL || is_copy == NULL) {
+        return out_of_memory(cx);
+    }
+    memset(copy_of, 0xff, given->state_count * sizeof *copy_of);
+    *marks = (copied_marks){.states = 1};
+    queue[0] = given->starts.states[0];
+    copy_of[queue[0].id] = answer->starts.states[0];
+    is_copy[answer->starts.states[0].id] = true;
+    for (uint32_t i = 0; i < marks->states; i++) {
+        const fsm_state copy = copy_of[queue[i].id];
+        marks->flipped += answer->final[copy.id] != given->final[queue[i].id];
+        marks->later_finals += i > 0 && answer->final[copy.id];
+        for (fsm_symbol symbol = {0}; symbol.id < given->symbols.count; symbol.id++) {
+            const fsm_state next = fsm_next(given, queue[i], symbol);
+            const fsm_state written = fsm_next(answer, copy, symbol);
+            if (next.id != FSM_NONE && written.id != FSM_NONE && copy_of[next.id].id == FSM_NONE &&
+                !is_copy[written.id]) {
+                queue[marks->states++] = next;
+                copy_of[next.id] = written;
+                is_copy[written.id] = true;
+            }
+            if (next.id == FSM_NONE ? written.id != FSM_NONE
+                                    : written.id == FSM_NONE || copy_of[next.id].id != written.id) {
+                return OUTCOME_OK;
+            }
+        }
+    }
+    marks->keeps_moves = true;
+    return OUTCOME_OK;
+}
+
+/* Copying the moves is free, so the marks must show the work. A single slip is always spared. */
+static outcome discount_guessed_marks(context *cx, const problem *question, const reading *answer,
+                                      result *verdict) {
+    const fsm_machine *machine = &answer->machine;
+    if (verdict->score <= 0 || verdict->repair_edits == 1 || is_known_mistake(verdict) ||
+        answer->notation == NOTATION_REGEX || !fsm_is_deterministic(machine) ||
+        memchr(machine->final, true, machine->state_count) == NULL) {
+        return OUTCOME_OK;
+    }
+    fsm_machine given;
+    fsm_machine written;
+    copied_marks marks = {0};
+    TRY_CORE(cx, fsm_widen(arena_of(cx), machine, question->alphabet, (fsm_names){0}, &written));
+    TRY_CORE(cx, fsm_widen(arena_of(cx), &question->given[0].machine, written.symbols,
+                           (fsm_names){0}, &given));
+    TRY(compare_marks(cx, &given, &written, &marks));
+    if (!marks.keeps_moves) {
+        return OUTCOME_OK;
+    }
+    if (marks.later_finals == 0 || marks.later_finals == marks.states - 1) {
+        return credit_limit(cx, question, verdict, 0,
+                            "it copies the given moves and treats all states but the start alike");
+    }
+    const uint32_t to_flip = marks.states + !fsm_is_complete(&given);
+    if (2 * marks.flipped > to_flip) {
+        return OUTCOME_OK;
+    }
+    return credit_limit(cx, question, verdict, 0,
+                        "it copies the given moves with final states no better than a guess");
+}
+
+static outcome judge_marks(context *cx, const problem *question, const reading *answer,
+                           result *verdict) {
     const fsm_machine *given = &question->given[0].machine;
     note_list *notes = &verdict->notes;
     bool *final = NEW(cx, bool, given->state_count);
@@ -76,7 +154,8 @@ static outcome judge_flipped_too_early(context *cx, const problem *question, con
     bool matches;
     TRY(is_equivalent(cx, &flipped, answer, &matches));
     if (!matches) {
-        return OUTCOME_OK;
+        return fsm_is_deterministic(given) ? discount_guessed_marks(cx, question, answer, verdict)
+                                           : OUTCOME_OK;
     }
     if (fsm_is_deterministic(given)) {
         TRY(credit_forgotten_dead_state(cx, question, answer, verdict));
@@ -107,7 +186,7 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
     if (given->notation == NOTATION_REGEX) {
         return OUTCOME_OK;
     }
-    return judge_flipped_too_early(cx, question, answer, verdict);
+    return judge_marks(cx, question, answer, verdict);
 }
 
 static outcome assess_complement(context *cx, const problem *question, bytes answer,

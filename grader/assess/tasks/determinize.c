@@ -187,6 +187,15 @@ static outcome point_to_first_slip(subset_table *table) {
     return OUTCOME_OK;
 }
 
+static bool names_several_states(const subset_table *table) {
+    for (uint32_t id = 0; id < table->answer->machine.state_count; id++) {
+        if (table->named[id].count > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static outcome diagnose(context *cx, const problem *question, const reading *answer,
                         result *verdict) {
     const subset_key *key = question->prepared;
@@ -205,6 +214,9 @@ static outcome diagnose(context *cx, const problem *question, const reading *ans
     }
     /* Passing a limit here only costs a hint: the grade is already known. */
     const outcome done = point_to_first_slip(&table);
+    /* Names change no score, but these show work in a table that was taken for a copy. */
+    verdict->needs_review |=
+        note_find(&verdict->notes, NO_SUBSETS_NOTE) != NULL && names_several_states(&table);
     return done == OUTCOME_OVER_LIMIT ? OUTCOME_OK : done;
 }
 

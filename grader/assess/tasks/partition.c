@@ -121,6 +121,7 @@ static outcome assess_rounds(context *cx, const problem *question, bytes answer,
     if (tally_step(&count, found.fault == ROUND_RIGHT)) {
         TRY(explain(cx, question, &found, &verdict->notes));
         TRY(doubt_short_round(cx, &rounds, &verdict->notes));
+        verdict->needs_review |= found.may_be_slip && question->credit.mode == CREDIT_PARTIAL;
         round_marks by_steps;
         TRY(mark_rounds(cx, key, &rounds, true, &by_steps));
         if (by_steps.fault == ROUND_RIGHT) {

@@ -25,6 +25,8 @@ typedef struct {
     course own;
     /* The course before the last row, if that was wrong: it may only have been miscopied. */
     course meant;
+    /* After the first wrong row, the splits that would be left if it were right; else FSM_NONE. */
+    uint32_t left_without_slips;
     uint32_t rows;
     uint32_t splits_made;
     uint64_t spent;
@@ -37,6 +39,10 @@ static const fsm_partition *round_at(course way, uint32_t index) {
 
 static uint32_t larger_of(uint32_t left, uint32_t right) {
     return left > right ? left : right;
+}
+
+static uint32_t smaller_of(uint32_t left, uint32_t right) {
+    return left < right ? left : right;
 }
 
 static outcome spend_sweeps(marker *pen, uint64_t sweeps) {
@@ -185,9 +191,17 @@ static void count_good_row(marker *pen) {
 /* Whether a row with so many states misplaced is nearer than one that takes no work. */
 static bool is_attempt(const marker *pen, departure off, uint32_t misplaced) {
     if (pen->row->block_count == pen->listed) {
-        return misplaced == 1 && pen->splits_made > 0;
+        /* Single states are the easiest guess, so they must not stand in for any split. */
+        const bool spares_splits = off.split > 0 && off.blocks > blocks_before(pen);
+        return misplaced == 1 && pen->splits_made > 0 && !spares_splits;
     }
     return misplaced == 1 || 2 * misplaced <= pen->listed - off.blocks;
+}
+
+static uint32_t splits_left_if_right(const marker *pen, departure off) {
+    const uint32_t reached =
+        pen->stepwise ? smaller_of(pen->row->block_count, off.blocks) : off.blocks;
+    return depart_from(pen, round_at(pen->own, FSM_NONE)).blocks - reached;
 }
 
 static void count_wrong_row(marker *pen) {
@@ -206,6 +220,8 @@ static void count_wrong_row(marker *pen) {
     const round_fault fault = off.joined > 0  ? ROUND_JOINS
                               : off.split > 0 ? ROUND_SPLITS
                                               : ROUND_LEAVES_OUT;
+    const bool slips_in_right_work = pen->rows > 0 && pen->found.fault == ROUND_RIGHT &&
+                                     (pen->splits_made > 0 || blocks_added(pen) > misplaced);
     record_fault(pen, skips_one ? ROUND_TOO_EARLY : fault, pen->row->at);
     if (fault == ROUND_LEAVES_OUT && misplaced == 1 && !pen->stepwise) {
         /* The state that is left out may be the one that was split off. */
@@ -214,6 +230,14 @@ static void count_wrong_row(marker *pen) {
     } else if (skips_one || is_attempt(pen, off, misplaced)) {
         marks->slips += skips_one ? 1 : misplaced;
         pen->splits_made += skips_one || pen->rows > 0 ? blocks_added(pen) : 0;
+        if (slips_in_right_work) {
+            pen->left_without_slips = splits_left_if_right(pen, off);
+        }
+    } else if (misplaced == 1 && pen->splits_made > 0) {
+        /* Single states, one split too many: as if the answer had stopped before them. */
+        const uint32_t spared = off.blocks - blocks_before(pen);
+        marks->undone += spared;
+        pen->found.may_be_slip |= spared > 1;
     } else {
         marks->undone += larger_of(1, blocks_added(pen));
         marks->slips += pen->rows == 0 ? misplaced : 0;
@@ -230,6 +254,7 @@ static outcome mark_row(marker *pen) {
     const fsm_partition *due = round_at(pen->own, pen->own.next);
     const course meant = pen->meant;
     pen->meant = (course){0};
+    pen->left_without_slips = FSM_NONE;
     if (shows(pen, due)) {
         count_good_row(pen);
         return pass_shown_rounds(pen);
@@ -258,14 +283,16 @@ static void mark_end(marker *pen, const written_round *last) {
             marks->undone += larger_of(1, stable->block_count - round_at(pen->own, 0)->block_count);
         } else {
             take_row(pen, last);
-            marks->undone += depart_from(pen, stable).blocks - last->block_count;
+            /* A block that still splits only because of a slip in this row is paid for. */
+            marks->undone += smaller_of(depart_from(pen, stable).blocks - last->block_count,
+                                        pen->left_without_slips);
         }
     }
     /* A slip that leads to more splits than the machine has must not make itself cheaper. */
     const course right = {pen->key->rounds, 0};
     const uint32_t needed =
         round_at(right, FSM_NONE)->block_count - round_at(right, 0)->block_count;
-    marks->steps = (pen->splits_made < needed ? pen->splits_made : needed) + marks->undone;
+    marks->steps = smaller_of(pen->splits_made, needed) + marks->undone;
     /* Where nothing splits, the first round is all the work that there is. */
     const bool first_is_all = pen->key->rounds.count == 1;
     marks->shows_work = pen->splits_made > 0 || (first_is_all && marks->undone == 0);

@@ -20,6 +20,8 @@ typedef struct {
     step_marks marks;
     /* Rounds that are not the machine's, but follow from the student's own. */
     uint32_t carried;
+    /* A round of single states lost several splits, though one slip could have led to it. */
+    bool may_be_slip;
     /* The first mistake: its sort, its round and place, and what should stand there. */
     round_fault fault;
     uint32_t number;

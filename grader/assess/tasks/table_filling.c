@@ -170,8 +170,6 @@ static void charge_cycle(pair_group *group) {
 /* Equal rows are seen at a glance, and marking all other pairs takes no work either. */
 static outcome finish_without_method(context *cx, const problem *question, tally *count,
                                      double share, result *verdict) {
-    /* The right table with one mark too many can look just like this. */
-    verdict->needs_review |= count->wrong == 1 && question->credit.mode == CREDIT_PARTIAL;
     const char *reason =
         format_string(cx,
                       "the only equivalent states that you find have equal rows, which needs no "
@@ -205,7 +203,8 @@ static outcome finish(context *cx, const problem *question, tally *count, const 
     TRY(note_carried_steps(cx, pen->apart.carried + pen->alike.carried, "other cell", "other cells",
                            &verdict->notes));
     const char *unit = "pairs that the first round leaves open";
-    if (pen->hidden > 0 && pen->hidden_found == 0) {
+    /* One wrong cell is a slip, whichever pair it hits. */
+    if (pen->hidden > 0 && pen->hidden_found == 0 && count->wrong > 1) {
         return finish_without_method(cx, question, count,
                                      telling * telling * share_for_steps(&marks), verdict);
     }

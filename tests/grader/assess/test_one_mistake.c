@@ -112,7 +112,7 @@ Test(one_mistake, a_table_that_leaves_only_equal_rows_unmarked_earns_little) {
     cr_expect(lazy.score < 15 && !lazy.needs_review);
     const result one_cell_off =
         grade(exercise_draft("table-filling", given), "Equivalent: (D,E)\n");
-    cr_expect(one_cell_off.score < 25 && one_cell_off.needs_review);
+    cr_expect(one_cell_off.score >= 70 && !one_cell_off.needs_review);
     cr_expect_geq(score("table-filling", ladder, "Equivalent: (F,G), (D,E)\n"), 70);
 }
 
@@ -127,6 +127,63 @@ Test(one_mistake, a_complement_without_its_dead_state_costs_once_drawn_or_not) {
     problem complete = exercise_draft("complement", given);
     complete.complete = true;
     cr_expect_eq(grade(complete, flipped).score, 75);
+}
+
+Test(one_mistake, final_marks_guessed_on_the_given_moves_are_no_complement) {
+    const char given[] = "state,x,y\n->s,t,-\nt,-,u\n*u,v,-\n*v,v,v\n";
+    cr_expect_eq(score("complement", given, "state,x,y\n->*s,t,-\nt,-,u\nu,v,-\nv,v,v\n"), 0);
+    const char three[] = "state,x,y\n->s,t,-\nt,s,u\n*u,u,t\n";
+    cr_expect_eq(score("complement", three, "state,x,y\n*c,c,b\n*b,a,c\n->*a,b,-\n"), 0);
+    cr_expect_eq(score("complement", three, "state,x,y\n->s,t,-\n*t,s,u\nu,u,t\n"), 0);
+    /* Adding the dead state is work, and so this is one forgotten mark. */
+    cr_expect_eq(score("complement", three, "state,x,y\n->*s,t,d\nt,s,u\nu,u,t\n*d,d,d\n"), 75);
+}
+
+Test(one_mistake, outputs_taken_from_the_state_that_a_move_leaves_cost_once) {
+    problem draft =
+        exercise_draft("convert", "state,x,y,output\n->p,q,p,0\nq,r,p,1\nr,s,q,2\ns,p,r,1\n");
+    draft.form = FORM_MEALY;
+    const result late = grade(draft, "state,x,y\n->a,b/0,a/0\nb,c/1,a/1\nc,d/2,b/2\nd,a/1,c/1\n");
+    cr_expect_eq(late.score, 70);
+    exercise_note(&late, "systematic-mistake");
+    cr_expect_eq(grade(draft, "state,x,y\n->a,b/0,a/0\nb,c/1,a/1\nc,d/2,a/2\nd,a/1,c/1\n").score,
+                 52.5);
+    const result constant = grade(draft, "state,x,y\n->a,b/0,a/0\nb,c/0,a/0\nc,a/0,b/0\n");
+    cr_expect(constant.score == 0 && count_notes(&constant, "systematic-mistake") == 0);
+}
+
+Test(one_mistake, a_wrong_last_round_costs_once_and_beats_single_states) {
+    const char given[] = "state,x,y\n->p,q,r\nq,s,q\nr,q,r\ns,t,q\n*t,q,r\n";
+    const char wrong_split[] = "{p,q,r,s} {t}\n{p,q,r} {s} {t}\n{p,q} {r} {s} {t}\n";
+    problem draft = exercise_draft("partition", given);
+    cr_expect_eq(grade(draft, wrong_split).score, 75);
+    cr_expect_eq(grade(draft, "{p,q,r,s} {t}\n{p,q,r} {s} {t}\n").score, 70);
+    const result lazy = grade(draft, "{p,q,r,s} {t}\n{p,q,r} {s} {t}\n{p} {q} {r} {s} {t}\n");
+    cr_expect(lazy.score == 70 && !lazy.needs_review);
+    draft.stepwise_rounds = true;
+    cr_expect_eq(grade(draft, wrong_split).score, 75);
+    /* Stopping with rounds to go is still a mistake of its own. */
+    cr_expect_lt(score("partition", ladder, "{A,B,C,D,E,F,G} {H}\n{A,B,C,D,E,G} {F} {H}\n"), 30);
+}
+
+Test(one_mistake, a_given_table_copied_without_its_choices_is_no_construction) {
+    const problem draft =
+        exercise_draft("determinize", "state,x,y\n->p,\"{p,q}\",p\nq,r,r\nr,s,s\n*s,-,-\n");
+    const result copied = grade(draft, "state,x,y\n->A,B,A\nB,C,C\nC,D,D\n*D,-,-\n");
+    cr_expect(copied.score == 0 && !copied.needs_review);
+    exercise_note(&copied, "no-subsets");
+    cr_expect_lt(grade(draft, "state,x,y\n->p,q,p\nq,r,r\nr,s,s\n*s,-,p\n").score, 15);
+    const result named = grade(draft, "state,x,y\n->p,pq,p\npq,pr,pr\npr,ps,ps\n*ps,-,-\n");
+    cr_expect(named.score == 0 && named.needs_review);
+    const result slipped =
+        grade(exercise_draft("determinize", "state,x,y\n->p,\"{p,q}\",p\nq,q,r\n*r,r,r\n"),
+              "state,x,y\n->A,B,A\nB,B,C\n*C,C,A\n");
+    cr_expect(slipped.score > 60 && !slipped.needs_review);
+    /* The right table has three rows too, and this may be it with one slip. */
+    const result alike =
+        grade(exercise_draft("determinize", "state,x,y\n->p,\"{p,q}\",p\nq,q,r\n*r,q,\"{p,r}\"\n"),
+              "state,x,y\n->A,B,A\nB,B,C\n*C,B,A\n");
+    cr_expect(alike.score == 0 && alike.needs_review);
 }
 
 static const char chained[] =
