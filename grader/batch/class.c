@@ -7,6 +7,7 @@
 #include "grader/batch/file_account.h"
 #include "grader/batch/pipeline.h"
 #include "grader/batch/run_counts.h"
+#include "grader/batch/settle.h"
 #include "grader/collect/systems.h"
 #include "grader/present/progress.h"
 #include "grader/store/arrival.h"
@@ -51,11 +52,15 @@ static outcome list_group_files(context *cx, grading *work) {
     work->group_files = (fsm_interner){.arena = arena_of(cx)};
     for (uint32_t student = 0; student < found->student_count; student++) {
         const collected_student *who = &found->students[student];
-        for (uint32_t i = 0;
-             i < found->problem_count && (who->team != NULL || who->known_by == KNOWN_BY_GROUP);
-             i++) {
+        /* Gradescope does not show that a submission with one member left was a group's. */
+        const bool may_be_a_group =
+            who->team != NULL || who->known_by == KNOWN_BY_GROUP ||
+            (found->system == SYSTEM_GRADESCOPE && who->known_by == KNOWN_BY_SYSTEM);
+        for (uint32_t i = 0; i < found->problem_count && may_be_a_group; i++) {
             const collected_file *file = collection_file(found, student, i);
-            const char *name = file != NULL ? collection_name(found, file->path) : NULL;
+            const bool is_shared = file != NULL && (found->system != SYSTEM_GRADESCOPE ||
+                                                    file->system == SYSTEM_GRADESCOPE);
+            const char *name = is_shared ? collection_name(found, file->path) : NULL;
             if (name != NULL && fsm_intern(&work->group_files, name, strlen(name)) == FSM_NONE) {
                 return out_of_memory(cx);
             }
@@ -76,6 +81,35 @@ static bool is_a_groups(const grading *work, const char *stored_path) {
     return false;
 }
 
+/* A group's file, which the roster or Gradescope's list of members does not give to this one. */
+static bool is_others_file(const grading *work, const class_member *member, uint32_t problem_index,
+                           const char *stored_path) {
+    for (const hand_in *each = member->hand_ins; each != NULL; each = each->next) {
+        const collected_file *own = collection_file(work->found, each->collected, problem_index);
+        if (own != NULL &&
+            slice_ends(slice_of(stored_path), collection_name(work->found, own->path))) {
+            return false;
+        }
+    }
+    return (member->is_listed || work->found->system == SYSTEM_GRADESCOPE) &&
+           is_a_groups(work, stored_path);
+}
+
+/* In Gradescope a student has one submission, which takes the place of any other. */
+static bool has_other_submission(const grading *work, const class_member *member,
+                                 const char *stored_path) {
+    const uint64_t stored = order_in_path(SYSTEM_GRADESCOPE, stored_path);
+    for (const hand_in *each = member->hand_ins; each != NULL && stored != 0; each = each->next) {
+        for (uint32_t i = 0; i < work->found->problem_count; i++) {
+            const collected_file *file = collection_file(work->found, each->collected, i);
+            if (file != NULL && file->system == SYSTEM_GRADESCOPE && file->order > stored) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* `is_later` says that the stored file beats one that the submissions have. */
 static outcome grade_stored(grading *work, const answer_job *job, answer_place at, bool is_later,
                             graded_answer *graded) {
@@ -91,12 +125,12 @@ static outcome grade_stored(grading *work, const answer_job *job, answer_place a
     }
     const bool stands = is_later || stored->is_placed;
     /*
-     * Format 1 kept a stray file as a doubt about each missing answer. And a group's file that the
-     * roster does not give to this member was stored under a mistake.
+     * Format 1 kept a stray file as a doubt about each missing answer. And another group's file was
+     * stored under a mistake, or before the member left that group.
      */
     const bool is_stale = stored->file == NULL
                               ? is_seen_whole(work, member)
-                              : member->is_listed && is_a_groups(work, stored->file);
+                              : is_others_file(work, member, at.problem, stored->file);
     if (!stands && (is_stale || work->rule == ABSENT_DROPPED)) {
         graded->row = (result_row){0};
     }
@@ -119,9 +153,17 @@ static outcome grade_offered(grading *work, const answer_job *job, answer_place 
     pthread_mutex_lock(&work->database);
     const offered_file offered = {file, collection_name(work->found, file->path),
                                   &graded->row.submission};
-    const outcome asked = arrival_is_outdated(job->scratch, &work->arrivals, member, at.problem,
-                                              &offered, is_outdated);
+    outcome asked = arrival_is_outdated(job->scratch, &work->arrivals, member, at.problem, &offered,
+                                        is_outdated);
+    result_row stored = {0};
+    if (asked == OUTCOME_OK && *is_outdated) {
+        asked = results_load(job->scratch, &work->writer, member, at.problem, &stored);
+    }
     pthread_mutex_unlock(&work->database);
+    if (stored.submission.file != NULL && !stored.submission.is_placed &&
+        is_others_file(work, member, at.problem, stored.submission.file)) {
+        *is_outdated = false;
+    }
     return asked;
 }
 
@@ -221,6 +263,12 @@ static outcome store_answer(grading *work, context *cx, answer_place at,
         TRY(arrival_question(cx, &work->summary->run, member, at.problem,
                              doubt_of(work, member, at.problem), is_worse_from_system));
     }
+    if (graded->is_kept && has_other_submission(work, member, graded->row.submission.file)) {
+        TRY(arrival_question(cx, &work->summary->run, member, at.problem,
+                             "the latest submission has no answer to this problem, so the file "
+                             "from an earlier one was graded",
+                             false));
+    }
     return run_counts_add(cx, &work->counts, at, &standing, &change);
 }
 
@@ -231,6 +279,26 @@ static outcome take(void *shared, context *cx, size_t item, const void *data) {
     pthread_mutex_unlock(&work->database);
     progress_update(&work->bar, item + 1);
     return stored;
+}
+
+static outcome merge_claimed_folders(context *cx, grading *work) {
+    const class_list *class = &work->summary->class;
+    for (uint32_t i = 0; i < class->claimed_count; i++) {
+        const claimed_folder *folder = &class->claimed[i];
+        settle_receipt receipt;
+        TRY(folder_merge(cx, &work->summary->run, folder, &class->members[folder->member],
+                         &receipt));
+        for (size_t n = 0; n < receipt.count; n++) {
+            const settled_answer *moved = &receipt.answers[n];
+            const problem *question = rubric_problem(work->graded_by, moved->problem);
+            const answer_place at = {folder->member,
+                                     (uint32_t)(question - work->graded_by->problems)};
+            TRY(run_counts_add_change(
+                cx, &work->counts, at, moved->after,
+                &(result_change){.cause = CAUSE_MERGED, .before = moved->before}));
+        }
+    }
+    return OUTCOME_OK;
 }
 
 outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *summary) {
@@ -253,11 +321,12 @@ outcome class_grade(context *cx, absence_rule rule, uint32_t jobs, run_summary *
     TRY(list_group_files(cx, &work));
     TRY(run_repeats_format_1(cx, run, &work.is_whole_download));
     work.is_whole_download |= !is_named_by_hand(work.found->system);
+    TRY(results_prepare(cx, run, &work.writer));
+    TRY(run_counts_begin(cx, summary, &work.writer, &work.counts));
+    TRY(merge_claimed_folders(cx, &work));
     TRY(leftovers_begin(cx, run, &leftovers));
     TRY(arrival_prepare(cx, run, rule, work.is_whole_download || !summary->class.is_addition,
                         &work.arrivals));
-    TRY(results_prepare(cx, run, &work.writer));
-    TRY(run_counts_begin(cx, summary, &work.writer, &work.counts));
     const outcome ended = pipeline_run(cx, &(pipeline){item_count, jobs, &work, make, take});
     progress_end(&work.bar);
     pthread_mutex_destroy(&work.large_file_turn);

@@ -95,8 +95,8 @@ static bool is_news(const result_change *change, grade_mark after) {
            change->before.points != after.points;
 }
 
-static outcome add_change(context *cx, run_counts *counts, answer_place at, grade_mark after,
-                          const result_change *change) {
+outcome run_counts_add_change(context *cx, run_counts *counts, answer_place at, grade_mark after,
+                              const result_change *change) {
     run_summary *summary = counts->summary;
     if (!is_news(change, after)) {
         summary->replaced_count += change->cause == CAUSE_NEW_FILE;
@@ -129,7 +129,7 @@ outcome run_counts_add(context *cx, run_counts *counts, answer_place at,
         TRY(add_finding(cx, counts, at, graded));
     }
     if (!summary->run.is_first) {
-        TRY(add_change(cx, counts, at, row->mark, change));
+        TRY(run_counts_add_change(cx, counts, at, row->mark, change));
     }
     TRY(list_if(cx, graded->is_kept, &summary->kept, at));
     TRY(list_if(cx, graded->outlasts_offer, &summary->outlasting, at));

@@ -23,4 +23,8 @@ outcome run_counts_add(context *cx, run_counts *counts, answer_place at,
 /* Once the run is recorded, since some reasons for review depend on where its files came from. */
 outcome run_counts_end(context *cx, run_summary *summary);
 
+/* For a change that comes before the answer is graded and counted. */
+outcome run_counts_add_change(context *cx, run_counts *counts, answer_place at, grade_mark after,
+                              const result_change *change);
+
 #endif

@@ -4,6 +4,7 @@
 
 #include "grader/batch/correction.h"
 #include "grader/store/action.h"
+#include "grader/store/arrival.h"
 #include "grader/store/encode.h"
 #include "grader/store/leftovers.h"
 #include "grader/store/listing.h"
@@ -20,10 +21,9 @@ typedef struct {
     const char **set_aside;
 } settling;
 
-static outcome settling_begin(store *open, const named_student *student, change_cause cause,
-                              size_t most_answers, settling *work) {
+static outcome settling_prepare(const named_student *student, change_cause cause,
+                                size_t most_answers, settling *work) {
     context *cx = work->cx;
-    TRY(run_resume(cx, open, student->assignment_id, &work->run));
     const size_t room = most_answers * work->run.graded_by->problem_count;
     work->set_aside = NEW(cx, const char *, room);
     *work->receipt = (settle_receipt){.assignment = student->assignment,
@@ -36,6 +36,12 @@ static outcome settling_begin(store *open, const named_student *student, change_
     TRY(results_prepare(cx, &work->run, &work->results));
     work->results.by_hand = cause;
     return leftovers_begin(cx, &work->run, &work->leftovers);
+}
+
+static outcome settling_begin(store *open, const named_student *student, change_cause cause,
+                              size_t most_answers, settling *work) {
+    TRY(run_resume(work->cx, open, student->assignment_id, &work->run));
+    return settling_prepare(student, cause, most_answers, work);
 }
 
 static bool have_same_bytes(const submission_row *left, const submission_row *right) {
@@ -295,6 +301,18 @@ static outcome merge_into(settling *work, const named_student *from, const named
         TRY(merge_answer(work, from, into, i));
     }
     return (is_team ? team_add_member : merge_records)(cx, &work->run, from, into);
+}
+
+outcome folder_merge(context *cx, const stored_run *run, const claimed_folder *folder,
+                     const class_member *owner, settle_receipt *receipt) {
+    const char *assignment = run->graded_by->assignment;
+    const named_student from = {folder->id, folder->key, run->assignment_id, assignment};
+    const named_student into = {owner->id, owner->key, run->assignment_id, assignment};
+    settling work = {.cx = cx, .run = *run, .receipt = receipt};
+    TRY(settling_prepare(&into, CAUSE_MERGED, 1, &work));
+    TRY(merge_into(&work, &from, &into, MERGE_ONE_PERSON));
+    TRY(leftovers_backdate(cx, run, from.id));
+    return arrival_question_merge(cx, run, from.id, into.id);
 }
 
 outcome students_merge(context *cx, store *open, const char *assignment, const char *absorbed,

@@ -6,7 +6,7 @@
 #define GRADER_BATCH_SETTLE_H
 
 #include "grader/present/settled.h"
-#include "grader/store/store.h"
+#include "grader/store/students.h"
 
 /*
  * Grades a file of the view `files` as the student's answer, with the stored rubric. A team's file
@@ -26,6 +26,10 @@ outcome file_dismiss(context *cx, store *open, int64_t file_id, const char *reas
  */
 outcome students_merge(context *cx, store *open, const char *assignment, const char *absorbed,
                        fsm_names kept, settle_receipt *receipt);
+
+/* The same as a step of a `grade` run, whose roster has shown whose the folder is. */
+outcome folder_merge(context *cx, const stored_run *run, const claimed_folder *folder,
+                     const class_member *owner, settle_receipt *receipt);
 
 /* The work of a record in the view `unmatched` is no other student's. `assignment` may be NULL. */
 outcome student_dismiss(context *cx, store *open, const char *assignment, const char *student,

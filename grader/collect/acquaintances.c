@@ -58,7 +58,7 @@ bool is_known_group(const acquaintances *known, bytes typed) {
 
 bool has_repositories(const acquaintances *known) {
     for (uint32_t i = 0; i < known->earlier.count; i++) {
-        if (slice_last(detail_slice(known->earlier.people[i].folder)) == '-') {
+        if (has_repository(&known->earlier.people[i])) {
             return true;
         }
     }

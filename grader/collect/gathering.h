@@ -55,6 +55,8 @@ typedef struct {
     /* The naming by which the student was met. */
     course_system system;
     standing standing;
+    /* The database has ids that tell the student's row in the roster, and will join the two. */
+    bool is_known_better;
 } gathered_student;
 
 typedef struct {

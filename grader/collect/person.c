@@ -88,6 +88,18 @@ bool fold_alike(const char *left, const char *right, folding how) {
     return a.length > 0 && a.length == b.length && memcmp(a.data, b.data, a.length) == 0;
 }
 
+bool person_has_id(const collected_student *who, const char *id) {
+    const char *const own[] = {who->sis_id, who->login, who->email};
+    for (size_t i = 0; i < COUNT_OF(own) && id != NULL; i++) {
+        if (own[i] != NULL && (fold_alike(own[i], id, FOLD_ID) ||
+                               slice_equal_but_for_case(mailbox_of(own[i]), slice_of(id)) ||
+                               slice_equal_but_for_case(slice_of(own[i]), mailbox_of(id)))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool holds(const folded *whole, const folded *part) {
     for (size_t at = 0; at + part->length <= whole->length; at++) {
         if (memcmp(whole->data + at, part->data, part->length) == 0) {

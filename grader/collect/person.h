@@ -73,6 +73,14 @@ typedef struct {
 /* Gives `who` each detail that it lacks. Its key and name stay. */
 void person_fill_in(collected_student *who, const collected_student *other);
 
+/* As the school's number, the login, the address or its start. False for NULL. */
+bool person_has_id(const collected_student *who, const char *id);
+
+/* The files came in a repository of GitHub Classroom, which tells a username on GitHub only. */
+static inline bool has_repository(const collected_student *who) {
+    return who->folder != NULL && slice_last(slice_of(who->folder)) == '-';
+}
+
 enum { LONGEST_FOLDED = 512 };
 
 /* A string in the form in which it is compared. Empty if it is too long. */

@@ -233,6 +233,22 @@ static bool read_canvas_export(const table_body *body) {
     return true;
 }
 
+/* Canvas's lists of groups and of users, whose ids are headed alike in every language. */
+static bool read_canvas_list(const table_body *body) {
+    roster_frame *frame = body->frame;
+    const uint32_t id = column_headed(frame, "canvasuserid");
+    if (id == FSM_NONE) {
+        return false;
+    }
+    frame->column[COLUMN_SYSTEM_ID] = id;
+    frame->column[COLUMN_SIS_ID] = column_headed(frame, "userid");
+    frame->column[COLUMN_LOGIN] = column_headed(frame, "loginid");
+    if (frame->column[COLUMN_NAME] == FSM_NONE && is_free(frame, 0) && mostly(body, 0, is_name)) {
+        frame->column[COLUMN_NAME] = 0;
+    }
+    return true;
+}
+
 /* A plain "ID" is the school's. GitHub Classroom's "identifier" is whatever the instructor chose.
  */
 static void reassign_id(const table_body *body) {
@@ -280,6 +296,10 @@ static void read_shapes(const table_body *body) {
     uint32_t *column = frame->column;
     find_by_shape(body, COLUMN_EMAIL, is_email);
     frame->system = system_by_headings(frame);
+    if (frame->system == SYSTEM_DETECT && read_canvas_list(body)) {
+        frame->system = SYSTEM_CANVAS;
+        return;
+    }
     if (frame->system == SYSTEM_DETECT && read_moodle_worksheet(body)) {
         frame->system = SYSTEM_MOODLE;
         return;

@@ -42,4 +42,10 @@ static inline const char *roster_cell(const roster_frame *frame, const char *con
     return frame->column[kind] != FSM_NONE ? cells[frame->column[kind]] : "";
 }
 
+/* Whether the column of this kind has this heading, but for case and punctuation. */
+static inline bool roster_heads(const roster_frame *frame, column_kind kind, const char *heading) {
+    return frame->column[kind] != FSM_NONE &&
+           fold_alike(frame->headings.items[frame->column[kind]], heading, FOLD_NAME);
+}
+
 #endif

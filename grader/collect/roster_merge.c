@@ -31,7 +31,8 @@ static bool has_own_name(const collected_student *person) {
 }
 
 static bool is_open(const gathered_student *student) {
-    return student->who.cells == NULL && student->standing != STANDING_ABSORBED;
+    return student->who.cells == NULL && student->standing != STANDING_ABSORBED &&
+           !student->is_known_better;
 }
 
 /* The roster's ids are the ones that its system will look for. */
@@ -102,6 +103,17 @@ static void match_by_number(merger *merge, uint32_t index) {
     who->system_id = NULL;
 }
 
+/* One student's username may be in another's row too, as another kind of id. */
+static uint32_t row_by_login(const roster *listed, const char *login) {
+    uint32_t found = FSM_NONE;
+    for (uint32_t row = 0; row < listed->count; row++) {
+        if (fold_alike(listed->people[row].login, login, FOLD_ID)) {
+            found = found == FSM_NONE ? row : SEVERAL_PEOPLE;
+        }
+    }
+    return found;
+}
+
 static void match_by_id(merger *merge, uint32_t index) {
     const collected_student *who = &merge->all->students[index].who;
     if (has_same_ids(merge, who)) {
@@ -114,6 +126,8 @@ static void match_by_id(merger *merge, uint32_t index) {
         uint32_t row = person_index_find(&aliases->ids, detail_slice(ids[i]));
         if (row == FSM_NONE) {
             row = person_index_find(&aliases->mailboxes, detail_slice(ids[i]));
+        } else if (row == SEVERAL_PEOPLE) {
+            row = row_by_login(merge->listed, who->login);
         }
         if (is_one_person(row) && merge->holders[row] == FSM_NONE) {
             adopt(merge, index, row);
@@ -303,6 +317,30 @@ static outcome find_groups(merger *merge, uint32_t *groups) {
     return OUTCOME_OK;
 }
 
+/* A username on GitHub may be somebody else's at the school, so an earlier roster's ids beat it. */
+static outcome find_known_repositories(merger *merge) {
+    acquaintances *known = &merge->all->known;
+    for (uint32_t i = 0; i < merge->met_count && merge->listed->frame.system != SYSTEM_GITHUB;
+         i++) {
+        gathered_student *student = &merge->all->students[i];
+        if (!has_repository(&student->who)) {
+            continue;
+        }
+        TRY(acquaintances_index(merge->all->cx, known));
+        const uint32_t earlier = person_index_find(&known->people.ids, slice_of(student->who.key));
+        if (is_one_person(earlier)) {
+            const collected_student *stored = &known->earlier.people[earlier];
+            const char *const ids[] = {stored->sis_id, stored->email};
+            for (size_t id = 0; id < COUNT_OF(ids); id++) {
+                student->is_known_better |=
+                    ids[id] != NULL &&
+                    is_one_person(alias_index_find(&merge->listed->aliases, ids[id]));
+            }
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome roster_merge(gathering *all, roster *listed) {
     context *cx = all->cx;
     merger merge = {.all = all,
@@ -318,6 +356,7 @@ outcome roster_merge(gathering *all, roster *listed) {
         merge.holders[row] = FSM_NONE;
     }
     TRY(find_groups(&merge, groups));
+    TRY(find_known_repositories(&merge));
     for (uint32_t i = 0; i < merge.met_count; i++) {
         if (is_open(&all->students[i])) {
             match_by_id(&merge, i);

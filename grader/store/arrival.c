@@ -91,18 +91,29 @@ outcome arrival_is_outdated(context *cx, const arrival_order *order, const class
 }
 
 #define SUSPECT                                                                                    \
-    "INSERT INTO suspicion (submission_id, reason) SELECT submission_id, ?3" ANSWER                \
+    "INSERT OR IGNORE INTO suspicion (submission_id, reason) SELECT submission_id, ?3" ANSWER      \
     " AND is_current"
 
 /* What `merge` gave to a team came with the download. */
 static const char replaced_added_sql[] = SUSPECT
-    " AND (SELECT system IN " NAMED_BY_HAND
+    " AND (SELECT (system IN " NAMED_BY_HAND " OR cause IS 'merged')"
     " AND NOT (cause IS 'merged' AND (SELECT team NOT NULL FROM student WHERE id = ?1))" OWN_FILES
     " AND f.id = (SELECT submission_id" ANSWER " AND NOT is_current ORDER BY id DESC)"
     " ORDER BY r.id)";
 
 static const char may_be_older[] =
     "this file replaced one that was added by hand and earned more; it may be the older";
+
+outcome arrival_question_merge(context *cx, const stored_run *run, int64_t absorbed, int64_t kept) {
+    return sql_do(cx, run->open,
+                  "INSERT OR IGNORE INTO suspicion (submission_id, reason)"
+                  " SELECT own.submission_id, ?3 FROM result AS own JOIN result AS added"
+                  " USING (problem_id, is_current) WHERE added.student_id = ?1"
+                  " AND own.student_id = ?2 AND is_current AND added.score > own.score"
+                  " AND own.submission_id IS NOT NULL AND own.run_id <> ?4",
+                  SQL_VALUES(sql_integer(absorbed), sql_integer(kept), sql_text(may_be_older),
+                             sql_integer(run->id)));
+}
 
 outcome arrival_question(context *cx, const stored_run *run, const class_member *member,
                          uint32_t problem_index, const char *doubt, bool is_worse_from_system) {

@@ -37,4 +37,7 @@ outcome arrival_is_outdated(context *cx, const arrival_order *order, const class
 outcome arrival_question(context *cx, const stored_run *run, const class_member *member,
                          uint32_t problem_index, const char *doubt, bool is_worse_from_system);
 
+/* The same for each answer that a merge kept, though the absorbed student's earned more. */
+outcome arrival_question_merge(context *cx, const stored_run *run, int64_t absorbed, int64_t kept);
+
 #endif

@@ -96,6 +96,14 @@ outcome leftovers_put(context *cx, leftover_writer *writer, const leftover *file
     return OUTCOME_OK;
 }
 
+outcome leftovers_backdate(context *cx, const stored_run *run, int64_t student_id) {
+    return sql_do(cx, run->open,
+                  "UPDATE leftover SET run_id = had.run_id FROM (SELECT file, min(run_id) AS run_id"
+                  " FROM result JOIN submission AS f ON f.id = submission_id WHERE student_id = ?1"
+                  " GROUP BY file) AS had WHERE leftover.run_id = ?2 AND name = had.file",
+                  SQL_VALUES(sql_integer(student_id), sql_integer(run->id)));
+}
+
 /* ?2 has the ids that were put, ?3 is the last file before the run, and ?4 the run's origin. */
 static const char retire_sql[] =
     "WITH met(id) AS (SELECT value FROM json_each('[' || ?2 || '0]')),"

@@ -39,6 +39,9 @@ typedef struct {
 outcome leftovers_begin(context *cx, const stored_run *run, leftover_writer *writer);
 /* One that was met before stays as a person settled it. `cx` may be a scratch context. */
 outcome leftovers_put(context *cx, leftover_writer *writer, const leftover *file);
+
+/* Those put in this run that were the student's answers came with the run that first had them. */
+outcome leftovers_backdate(context *cx, const stored_run *run, int64_t student_id);
 /*
  * Of the stored files that the run did not put, retires those that it graded. An unplaced one
  * stays otherwise, unless the student has a new one of that name, or `drops_all`.

@@ -69,7 +69,7 @@ static const char fill_in_sql[] =
     " folder = ifnull(s.folder, o.folder), known_by = ifnull(s.known_by, o.known_by),"
     " attachment_id = ifnull(s.attachment_id, o.attachment_id),"
     " roster_id = ifnull(s.roster_id, o.roster_id),"
-    " roster_cells = ifnull(s.roster_cells, o.roster_cells)"
+    " roster_cells = iif(s.roster_id IS NULL AND o.roster_id, o.roster_cells, s.roster_cells)"
     " FROM student AS o WHERE o.id = ?1 AND s.id = ?2";
 
 outcome merge_records(context *cx, const stored_run *run, const named_student *absorbed,

@@ -16,6 +16,8 @@ typedef struct {
     uint32_t unmatched;
     /* For each known student: the first collected one who is matched to it, or FSM_NONE. */
     uint32_t *holders;
+    /* For each known student: a second one is matched to it too. */
+    bool *is_paired;
 } recognition;
 
 static int compare_to_key(const void *key, const void *student) {
@@ -41,19 +43,17 @@ static tier tier_of(const recognition *work, uint32_t index) {
     return home->has_files ? TIER_WITH_FILES : TIER_LISTED_ONLY;
 }
 
-static bool is_free(const recognition *work, uint32_t home) {
-    return work->holders[home] == FSM_NONE || work->known.items[home].has_absorbed;
-}
-
 static bool is_unmatched(const recognition *work, uint32_t collected) {
     return work->matches[collected].kind == MATCH_NONE;
 }
 
 static void match(recognition *work, uint32_t collected, uint32_t home, match_kind kind) {
-    work->matches[collected] = (student_match){kind, home};
+    work->matches[collected] = (student_match){kind, home, FSM_NONE};
     work->unmatched--;
     if (work->holders[home] == FSM_NONE) {
         work->holders[home] = collected;
+    } else {
+        work->is_paired[home] = true;
     }
 }
 
@@ -68,6 +68,28 @@ static bool have_other_numbers(const collected_student *who, const collected_stu
 static bool have_other_ids(const collected_student *who, const collected_student *stored) {
     return have_other_numbers(who, stored) || differ(who->sis_id, stored->sis_id) ||
            differ(who->email, stored->email) || differ(who->login, stored->login);
+}
+
+/* A row of the roster without files, and files without a row: only the database can join them. */
+static bool are_halves(const recognition *work, const collected_student *row,
+                       collected_student files) {
+    if (row->known_by != KNOWN_BY_NOTHING || row->cells == NULL || files.cells != NULL ||
+        files.known_by > KNOWN_BY_FOLDER) {
+        return false;
+    }
+    if (has_repository(&files) && work->found->roster->frame.system != SYSTEM_GITHUB) {
+        files.login = NULL;
+    }
+    return !have_other_ids(row, &files);
+}
+
+static bool is_free_for(const recognition *work, uint32_t home, const collected_student *who) {
+    if (work->holders[home] == FSM_NONE || work->known.items[home].has_absorbed) {
+        return true;
+    }
+    const collected_student *holder = &work->found->students[work->holders[home]];
+    return !work->is_paired[home] &&
+           (are_halves(work, who, *holder) || are_halves(work, holder, *who));
 }
 
 static bool is_nameless(const collected_student *who) {
@@ -94,6 +116,14 @@ static bytes id_of(const collected_student *who, id_kind kind, number_room *room
     return slice_of(room->text);
 }
 
+/* A username on GitHub may be somebody else's at the school. */
+static bool have_like_logins(const recognition *work, const collected_student *who,
+                             const known_student *stored) {
+    const bool is_githubs = who->cells != NULL ? work->found->roster->frame.system == SYSTEM_GITHUB
+                                               : has_repository(who);
+    return stored->roster_id == 0 || is_githubs == (stored->roster_system == SYSTEM_GITHUB);
+}
+
 static outcome match_by_id(recognition *work, tier among, id_kind kind) {
     person_index ids = person_index_start(work->cx, FOLD_ID);
     number_room room;
@@ -107,14 +137,14 @@ static outcome match_by_id(recognition *work, tier among, id_kind kind) {
         const collected_student *who = &work->found->students[i];
         const uint32_t home =
             is_unmatched(work, i) ? person_index_find(&ids, id_of(who, kind, &room)) : FSM_NONE;
-        if (!is_one_person(home) || !is_free(work, home)) {
+        if (!is_one_person(home) || !is_free_for(work, home, who)) {
             continue;
         }
         const known_student *stored = &work->known.items[home];
         const bool fits = kind == BY_SYSTEM_ID
                               ? stored->who.system_id == NULL || may_share_a_number(who, stored)
                               : !have_other_numbers(who, &stored->who);
-        if (fits) {
+        if (fits && (kind != BY_LOGIN || have_like_logins(work, who, stored))) {
             match(work, i, home, MATCH_BY_ID);
         }
     }
@@ -142,7 +172,7 @@ static void match_by_key(recognition *work, tier last) {
         const known_student *stored = &work->known.items[index];
         const bool conflicts = stored->has_files ? have_other_numbers(who, &stored->who)
                                                  : have_other_ids(who, &stored->who);
-        if (!conflicts && is_free(work, stored->home)) {
+        if (!conflicts && is_free_for(work, stored->home, who)) {
             match(work, i, stored->home, MATCH_BY_NAME);
         }
     }
@@ -166,7 +196,8 @@ static bool may_go_by_alias(const recognition *work, const alias_index *collecte
     const bool are_both_the_systems =
         who->known_by == KNOWN_BY_SYSTEM && stored->who.known_by == KNOWN_BY_SYSTEM;
     return who->known_by <= KNOWN_BY_FOLDER && stored->who.known_by <= KNOWN_BY_FOLDER &&
-           !are_both_the_systems && is_free(work, home) && !have_other_ids(who, &stored->who) &&
+           !are_both_the_systems && is_free_for(work, home, who) &&
+           !have_other_ids(who, &stored->who) &&
            person_index_find(&collected->names, slice_of(who->name)) != SEVERAL_PEOPLE;
 }
 
@@ -210,6 +241,116 @@ static outcome match_by_alias(recognition *work) {
     return OUTCOME_OK;
 }
 
+/* Rosters put one id in different columns, and a login may be the start of an address. */
+static uint32_t find_by_any_id(const alias_index *index, const collected_student *who,
+                               const char *login) {
+    const char *const ids[] = {who->sis_id, who->email, login};
+    uint32_t owner = FSM_NONE;
+    for (size_t i = 0; i < COUNT_OF(ids) && owner == FSM_NONE; i++) {
+        owner = person_index_find(&index->ids, detail_slice(ids[i]));
+    }
+    for (size_t i = 0; i < COUNT_OF(ids) && owner == FSM_NONE; i++) {
+        owner = person_index_find(&index->mailboxes, detail_slice(ids[i]));
+        if (owner == FSM_NONE && ids[i] != NULL && strchr(ids[i], '@') != NULL) {
+            owner = person_index_find(&index->ids, mailbox_of(ids[i]));
+        }
+    }
+    return owner;
+}
+
+/* From the surest to the least. */
+typedef enum { LINK_SCHOOL_ID, LINK_NAME, LINK_ANY_LOGIN, LINK_KINDS } roster_link;
+
+static uint32_t find_linked_row(const alias_index *rows, const known_student *stored,
+                                roster_link link) {
+    if (link == LINK_NAME) {
+        return alias_index_find(&(alias_index){.names = rows->names}, stored->who.name);
+    }
+    const bool counts = link == LINK_ANY_LOGIN || stored->roster_system != SYSTEM_GITHUB;
+    return find_by_any_id(rows, &stored->who, counts ? stored->who.login : NULL);
+}
+
+/* A name says nothing where the two have different ids of one kind, unless GitHub's roster guessed
+ * the kind. */
+static bool may_be_linked(const recognition *work, const collected_student *row,
+                          const known_student *stored, roster_link link) {
+    const bool is_githubs = stored->roster_system == SYSTEM_GITHUB ||
+                            work->found->roster->frame.system == SYSTEM_GITHUB;
+    return !have_other_numbers(row, &stored->who) &&
+           (link == LINK_SCHOOL_ID ? is_githubs || !differ(row->sis_id, stored->who.sis_id)
+                                   : is_githubs || !have_other_ids(row, &stored->who));
+}
+
+/* A row goes to the one student of another kind of roster who leads to it. */
+static outcome match_linked(recognition *work, const alias_index *rows, roster_link link) {
+    const collection *found = work->found;
+    uint32_t *seekers = NEW(work->cx, uint32_t, found->student_count);
+    if (seekers == NULL) {
+        return out_of_memory(work->cx);
+    }
+    for (uint32_t row = 0; row < found->student_count; row++) {
+        seekers[row] = FSM_NONE;
+    }
+    for (uint32_t i = 0; i < work->known.count; i++) {
+        const known_student *stored = &work->known.items[i];
+        const uint32_t row = stored->has_other_roster && !stored->is_dropped
+                                 ? find_linked_row(rows, stored, link)
+                                 : FSM_NONE;
+        if (is_one_person(row) && may_be_linked(work, &found->students[row], stored, link)) {
+            seekers[row] = seekers[row] == FSM_NONE ? i : SEVERAL_PEOPLE;
+        }
+    }
+    for (uint32_t row = 0; row < found->student_count; row++) {
+        if (is_one_person(seekers[row]) && is_unmatched(work, row) &&
+            is_free_for(work, seekers[row], &found->students[row])) {
+            match(work, row, seekers[row], MATCH_BY_ID);
+        }
+    }
+    return OUTCOME_OK;
+}
+
+static outcome match_across_rosters(recognition *work) {
+    bool has_other_roster = false;
+    for (uint32_t i = 0; i < work->known.count; i++) {
+        has_other_roster |= work->known.items[i].has_other_roster;
+    }
+    if (!has_other_roster || work->unmatched == 0) {
+        return OUTCOME_OK;
+    }
+    alias_index rows = alias_index_start(work->cx);
+    for (uint32_t i = 0; i < work->found->student_count; i++) {
+        collected_student row = work->found->students[i];
+        row.key = NULL;
+        row.login = work->found->roster->frame.system != SYSTEM_GITHUB ? row.login : NULL;
+        TRY(row.cells != NULL ? alias_index_add(&rows, &row, i) : OUTCOME_OK);
+    }
+    for (roster_link link = LINK_SCHOOL_ID; link < LINK_KINDS; link++) {
+        TRY(match_linked(work, &rows, link));
+    }
+    return OUTCOME_OK;
+}
+
+/* The member whose row of the roster came with the team's files, or FSM_NONE. */
+static uint32_t find_sender(const recognition *work, const group_list *teams, uint32_t first,
+                            const collected_student *row) {
+    uint32_t namesake = FSM_NONE;
+    for (uint32_t i = first; i != FSM_NONE; i = teams->items[i].next) {
+        const collected_student *member = &work->known.items[teams->items[i].person].who;
+        if (have_other_numbers(row, member)) {
+            continue;
+        }
+        if (fold_alike(row->system_id, member->system_id, FOLD_ID) ||
+            person_has_id(member, row->sis_id) || person_has_id(member, row->login) ||
+            person_has_id(member, row->email)) {
+            return teams->items[i].person;
+        }
+        if (names_agree(row->name, member->name)) {
+            namesake = namesake == FSM_NONE ? teams->items[i].person : SEVERAL_PEOPLE;
+        }
+    }
+    return is_one_person(namesake) ? namesake : FSM_NONE;
+}
+
 static outcome match_teams(recognition *work, group_list *teams) {
     *teams = (group_list){.names = {.arena = arena_of(work->cx)}};
     for (uint32_t i = 0; i < work->known.count; i++) {
@@ -225,8 +366,10 @@ static outcome match_teams(recognition *work, group_list *teams) {
         const uint32_t first = who->cells == NULL || who->known_by == KNOWN_BY_GROUP
                                    ? group_named(teams, name)
                                    : FSM_NONE;
-        if (first != FSM_NONE) {
-            work->matches[i] = (student_match){MATCH_TEAM, first};
+        const uint32_t sender =
+            who->cells != NULL ? find_sender(work, teams, first, who) : FSM_NONE;
+        if (first != FSM_NONE && (who->cells == NULL || sender != FSM_NONE)) {
+            work->matches[i] = (student_match){MATCH_TEAM, first, sender};
             work->unmatched--;
         }
     }
@@ -288,8 +431,9 @@ outcome recognise_students(context *cx, const collection *found, known_class kno
                         .known = known,
                         .matches = NEW_ZEROED(cx, student_match, found->student_count),
                         .unmatched = known.count > 0 ? found->student_count : 0,
-                        .holders = NEW(cx, uint32_t, known.count)};
-    if (work.matches == NULL || work.holders == NULL) {
+                        .holders = NEW(cx, uint32_t, known.count),
+                        .is_paired = NEW_ZEROED(cx, bool, known.count)};
+    if (work.matches == NULL || work.holders == NULL || work.is_paired == NULL) {
         return out_of_memory(cx);
     }
     for (uint32_t i = 0; i < known.count; i++) {
@@ -300,6 +444,7 @@ outcome recognise_students(context *cx, const collection *found, known_class kno
     TRY(match_by_ids(&work, TIER_WITH_FILES));
     match_by_key(&work, TIER_LISTED_ONLY);
     TRY(match_by_ids(&work, TIER_LISTED_ONLY));
+    TRY(match_across_rosters(&work));
     TRY(work.unmatched > 0 ? match_by_alias(&work) : OUTCOME_OK);
     TRY(match_by_ids(&work, TIER_DROPPED));
     match_by_key(&work, TIER_DROPPED);

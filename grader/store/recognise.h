@@ -11,6 +11,9 @@ typedef struct {
     collected_student who;
     /* The roster that has the student's row, or 0. */
     int64_t roster_id;
+    course_system roster_system;
+    /* That roster is from another system than this run's, or has other kinds of ids. */
+    bool has_other_roster;
     /* What that row has in its column of groups, or NULL. */
     const char *group;
     /* Its own index, or that of the student into whom it was merged. */
@@ -50,6 +53,8 @@ typedef struct {
     match_kind kind;
     /* An index into the known class, or for a team its first membership. */
     uint32_t index;
+    /* For a team whose files came with a row of the roster, the known student of that row. */
+    uint32_t sender;
 } student_match;
 
 typedef struct {

@@ -181,8 +181,9 @@ static outcome load_rosters(const loader *from) {
     TRY(listing_query(
         from->cx, from->open,
         "SELECT key, roster_cells, r.id, r.system, headings, roles, maxima FROM student"
-        " JOIN roster AS r ON r.id = roster_id"
-        " WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)"
+        " LEFT JOIN roster AS r ON r.id = roster_id"
+        " WHERE roster_cells IS NOT NULL AND assignment_id = (SELECT id FROM assignment WHERE name "
+        "= ?1)"
         " ORDER BY r.id",
         SQL_VALUES(sql_text(records->assignment)), &rows));
     int64_t latest = 0;
@@ -190,6 +191,10 @@ static outcome load_rosters(const loader *from) {
         const sql_value *row = listing_cell(&rows, i, 0);
         student_record *student = student_keyed(records, &row[KEY]);
         if (student == NULL) {
+            continue;
+        }
+        if (row[ROSTER_ID].type == SQL_NULL) {
+            student->has_left = true;
             continue;
         }
         if (records->roster == NULL || row[ROSTER_ID].integer != latest) {

@@ -36,9 +36,11 @@ typedef struct {
     /* How the course system began the names of the student's files. */
     const char *folder;
     const char *attachment_id;
-    /* These three come only with RECORDS_FOR_EXPORT. The student's row in a roster, if any. */
+    /* These four come only with RECORDS_FOR_EXPORT. The student's row in a roster, if any. */
     const roster_frame *roster;
     const char *const *cells;
+    /* An earlier roster had the student, and its later version does not. */
+    bool has_left;
     /* Why an answer that lacks may be stored all the same, or NULL. */
     const char *doubt;
     /* Over the selected problems. */

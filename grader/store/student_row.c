@@ -12,7 +12,7 @@ static const char known_sql[] =
     " (SELECT key FROM student AS kept WHERE kept.id = s.merged_into),"
     " (SELECT sum(is_current) FROM result WHERE student_id = s.id AND submission_id IS NOT NULL),"
     " EXISTS (SELECT 1 FROM override WHERE student_id = s.id AND is_current AND score IS NOT NULL),"
-    " is_distinct, group_name"
+    " is_distinct, group_name, (SELECT system FROM roster WHERE id = roster_id)"
     " FROM student AS s LEFT JOIN listed_group ON student_id = s.id"
     " WHERE s.assignment_id = (SELECT id FROM assignment WHERE name = ?1) ORDER BY key";
 
@@ -26,7 +26,8 @@ enum {
     ANSWERS,
     HAS_OVERRIDES,
     IS_DISTINCT,
-    GROUP
+    GROUP,
+    ROSTER_SYSTEM
 };
 
 static known_by known_by_named(const char *name) {
@@ -42,6 +43,7 @@ static known_student read_known(const sql_value *row, uint32_t index) {
     const bool has_files = row[ANSWERS].type == SQL_INTEGER;
     known_student student = {.id = row[ID].integer,
                              .roster_id = row[ROSTER_ID].integer,
+                             .roster_system = system_named(sql_string(&row[ROSTER_SYSTEM])),
                              .home = index,
                              .group = sql_string(&row[GROUP]),
                              .is_distinct = row[IS_DISTINCT].integer != 0,
@@ -177,6 +179,24 @@ outcome student_writer_start(context *cx, const stored_run *run, const roster *l
     *writer = (student_writer){.run = run, .listed = listed};
     TRY(listed != NULL ? save_roster(cx, run->open, listed, &writer->roster_id) : OUTCOME_OK);
     return sql_prepare(cx, run->open, save_sql, &writer->save);
+}
+
+outcome known_class_compare_rosters(context *cx, const student_writer *writer, known_class known) {
+    listing others;
+    TRY(listing_query(
+        cx, writer->run->open,
+        "SELECT id FROM roster_kind WHERE kind <> (SELECT kind FROM roster_kind"
+        " WHERE id = ?1) AND id IN (SELECT roster_id FROM student"
+        " WHERE assignment_id = ?2)",
+        SQL_VALUES(sql_integer(writer->roster_id), sql_integer(writer->run->assignment_id)),
+        &others));
+    for (size_t row = 0; row < others.row_count; row++) {
+        for (uint32_t i = 0; i < known.count; i++) {
+            known.items[i].has_other_roster |=
+                known.items[i].roster_id == listing_cell(&others, row, 0)->integer;
+        }
+    }
+    return OUTCOME_OK;
 }
 
 outcome student_save(context *cx, student_writer *writer, int64_t id,

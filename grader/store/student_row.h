@@ -34,4 +34,7 @@ typedef struct {
 outcome student_find(context *cx, store *open, const char *assignment, const char *typed,
                      named_student *found);
 
+/* Sets `has_other_roster` of each, by comparison with the writer's roster. */
+outcome known_class_compare_rosters(context *cx, const student_writer *writer, known_class known);
+
 #endif

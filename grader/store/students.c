@@ -1,44 +1,9 @@
 #include "grader/store/students.h"
 
-#include "grader/store/handover.h"
+#include "grader/store/absent.h"
 #include "grader/store/sql.h"
 #include "grader/store/student_row.h"
 #include "grader/support/text.h"
-
-typedef struct {
-    context *cx;
-    const stored_run *run;
-    const collection *found;
-    known_class known;
-    recognised_class recognised;
-    student_writer writer;
-    /* The keys that this run gave, beside those of the known students. */
-    fsm_interner new_keys;
-    /* The teams to which this run's roster has given files. */
-    person_index listed_teams;
-    class_member *members;
-    uint32_t member_count;
-    uint32_t *member_of;
-    /* For each known student the member, and the reverse; or FSM_NONE. */
-    uint32_t *member_of_known;
-    uint32_t *known_of_member;
-    bool is_addition;
-} joining;
-
-static uint32_t add_member(joining *join, uint32_t known) {
-    if (known != FSM_NONE && join->member_of_known[known] != FSM_NONE) {
-        return join->member_of_known[known];
-    }
-    const uint32_t member = join->member_count++;
-    join->known_of_member[member] = known;
-    join->members[member] = (class_member){.is_new = known == FSM_NONE};
-    if (known != FSM_NONE) {
-        join->member_of_known[known] = member;
-        join->members[member].id = join->known.items[known].id;
-        join->members[member].key = join->known.items[known].who.key;
-    }
-    return member;
-}
 
 static bool is_addition(const collection *found, known_class known) {
     size_t now = 0;
@@ -119,7 +84,7 @@ static outcome add_hand_ins(joining *join, uint32_t collected) {
     }
     const membership *items = join->recognised.teams.items;
     for (uint32_t i = matched.index; i != FSM_NONE; i = items[i].next) {
-        TRY(add_hand_in(join, collected, items[i].person, true));
+        TRY(add_hand_in(join, collected, items[i].person, items[i].person != matched.sender));
     }
     return OUTCOME_OK;
 }
@@ -155,6 +120,20 @@ static bool combine_hand_ins(const joining *join, const class_member *member,
             continue;
         }
         collected_student other = join->found->students[each->collected];
+        const student_match matched = join->recognised.matches[each->collected];
+        if (matched.kind == MATCH_TEAM) {
+            const known_student *sender = &join->known.items[matched.sender];
+            other.key = sender->who.key;
+            other.team = group_of_known(sender);
+            other.known_by = KNOWN_BY_SYSTEM;
+        }
+        /* The key of a row without files is a guess. */
+        if (is_told && told->known_by == KNOWN_BY_NOTHING && other.known_by == KNOWN_BY_SYSTEM) {
+            told->key = other.key;
+        } else if (is_told && other.known_by == KNOWN_BY_NOTHING &&
+                   told->known_by == KNOWN_BY_SYSTEM) {
+            other.key = told->key;
+        }
         if (!is_told || told->cells == NULL) {
             person_fill_in(&other, is_told ? told : &(collected_student){0});
             *told = other;
@@ -203,7 +182,11 @@ static void keep_stored_details(const joining *join, const known_student *stored
                                 collected_student *told) {
     collected_student before = stored->who;
     const bool is_listed = told->cells != NULL;
-    if (is_listed && has_left_team(join, &before, told)) {
+    /* Gradescope names the members of every submission. */
+    const bool works_alone = join->found->system == SYSTEM_GRADESCOPE &&
+                             told->known_by == KNOWN_BY_SYSTEM && told->team == NULL &&
+                             slice_starts(detail_slice(before.team), "submission_");
+    if (works_alone || (is_listed && has_left_team(join, &before, told))) {
         before.team = before.folder = before.attachment_id = NULL;
     }
     /* The roster has shown that the number is not this student's. */
@@ -214,6 +197,13 @@ static void keep_stored_details(const joining *join, const known_student *stored
                             (!is_listed && (stored->roster_id != 0 || stored->has_absorbed));
     if (tells_less && before.known_by != KNOWN_BY_NOTHING) {
         told->known_by = before.known_by;
+    }
+    /* GitHub knows less of the school's ids than the school's own roster did. */
+    const bool is_from_github =
+        is_listed ? join->found->roster->frame.system == SYSTEM_GITHUB : has_repository(told);
+    if (is_from_github && stored->roster_id != 0 && stored->roster_system != SYSTEM_GITHUB) {
+        told->sis_id = before.sis_id != NULL ? before.sis_id : told->sis_id;
+        told->login = before.login != NULL && !is_listed ? before.login : told->login;
     }
     if (!has_better_name(told, stored)) {
         told->name = before.name;
@@ -271,110 +261,6 @@ static outcome save_members(joining *join) {
     return OUTCOME_OK;
 }
 
-static bool is_absent(const joining *join, uint32_t known) {
-    return join->member_of_known[known] == FSM_NONE && !join->known.items[known].is_dropped;
-}
-
-/* Gives the folders of this run that are not the stored students of the same key. */
-static outcome find_renamed_folders(const joining *join, fsm_interner *keys) {
-    const collection *found = join->found;
-    *keys = (fsm_interner){.arena = arena_of(join->cx)};
-    for (uint32_t i = 0; i < found->absorbed.count + found->student_count; i++) {
-        const char *key = i < found->absorbed.count
-                              ? found->absorbed.items[i]
-                              : found->students[i - found->absorbed.count].key;
-        const uint32_t known = known_by_key(join->known, key);
-        if (known != FSM_NONE && is_absent(join, known) &&
-            fsm_intern(keys, key, strlen(key)) == FSM_NONE) {
-            return out_of_memory(join->cx);
-        }
-    }
-    return OUTCOME_OK;
-}
-
-/* A folder that was stored as a student, and whose files a roster has now given to their owners. */
-static outcome is_handed_over(const joining *join, const fsm_interner *renamed,
-                              const known_student *stored, bool *handed_over) {
-    const char *key = stored->who.key;
-    *handed_over = stored->roster_id == 0 && !stored->has_overrides && renamed->count > 0 &&
-                   fsm_interner_find(renamed, key, strlen(key)) != FSM_NONE;
-    if (!*handed_over || stored->who.known_by != KNOWN_BY_FOLDER) {
-        return OUTCOME_OK;
-    }
-    int64_t has_others = 0;
-    TRY(sql_number(join->cx, join->run->open,
-                   "SELECT 1 FROM result JOIN run ON run.id = run_id WHERE student_id = ?1"
-                   " AND ifnull(cause, 'new file') = 'new file' AND submission_id IS NOT NULL"
-                   " AND origin IS NOT ?2",
-                   SQL_VALUES(sql_integer(stored->id), sql_text(join->run->origin)), &has_others));
-    *handed_over = has_others == 0;
-    return OUTCOME_OK;
-}
-
-/*
- * The rosters that still hold, of which this gives the ids: this run's, and one that lists somebody
- * with files whom this run lacks, as another section's does. NULL if all of them hold.
- */
-static outcome find_standing_rosters(const joining *join, const bool **stands) {
-    bool lists_anybody = false;
-    int64_t last = join->writer.roster_id;
-    for (uint32_t i = 0; i < join->found->student_count; i++) {
-        const collected_student *who = &join->found->students[i];
-        lists_anybody |= who->cells != NULL && who->known_by != KNOWN_BY_NOTHING;
-    }
-    for (uint32_t i = 0; i < join->known.count; i++) {
-        last = join->known.items[i].roster_id > last ? join->known.items[i].roster_id : last;
-    }
-    bool *standing = NEW_ZEROED(join->cx, bool, (size_t)last + 1);
-    if (standing == NULL) {
-        return out_of_memory(join->cx);
-    }
-    for (uint32_t i = 0; i < join->known.count; i++) {
-        const known_student *stored = &join->known.items[i];
-        standing[stored->roster_id] |= stored->has_files && is_absent(join, i);
-    }
-    *stands = lists_anybody ? standing : NULL;
-    return OUTCOME_OK;
-}
-
-static outcome settle_absent(joining *join, absence_rule rule, class_list *joined) {
-    context *cx = join->cx;
-    const char **dropped = NEW(cx, const char *, join->known.count);
-    const char **delisted = NEW(cx, const char *, join->known.count);
-    if (dropped == NULL || delisted == NULL) {
-        return out_of_memory(cx);
-    }
-    joined->dropped = (fsm_names){0, dropped};
-    joined->delisted = (fsm_names){0, delisted};
-    const bool *stands = NULL;
-    fsm_interner renamed;
-    handover misread = {.run = join->run, .found = join->found};
-    const class_list present = {.count = join->member_count, .members = join->members};
-    TRY(find_standing_rosters(join, &stands));
-    TRY(find_renamed_folders(join, &renamed));
-    for (uint32_t i = 0; i < join->known.count; i++) {
-        const known_student *stored = &join->known.items[i];
-        if (!is_absent(join, i)) {
-            continue;
-        }
-        bool handed_over = false;
-        TRY(hand_over(cx, &misread, stored, &present, &handed_over));
-        TRY(handed_over ? OUTCOME_OK : is_handed_over(join, &renamed, stored, &handed_over));
-        if (stands != NULL && !stands[stored->roster_id] && !stored->has_overrides &&
-            stored->who.known_by == KNOWN_BY_NOTHING && !stored->has_files) {
-            delisted[joined->delisted.count++] = stored->who.key;
-        } else if (!handed_over && rule == ABSENT_DROPPED) {
-            dropped[joined->dropped.count++] = stored->who.key;
-        } else if (!handed_over) {
-            add_member(join, i);
-            continue;
-        }
-        TRY(sql_do(cx, join->run->open, "UPDATE student SET dropped_in = ?2 WHERE id = ?1",
-                   SQL_VALUES(sql_integer(stored->id), sql_integer(join->run->id))));
-    }
-    return OUTCOME_OK;
-}
-
 outcome class_join(context *cx, const stored_run *run, const collection *found, known_class known,
                    absence_rule rule, class_list *joined) {
     joining join = {
@@ -392,8 +278,9 @@ outcome class_join(context *cx, const stored_run *run, const collection *found, 
         join.member_of_known[i] = FSM_NONE;
     }
     join.is_addition = is_addition(found, join.known);
-    TRY(recognise_students(cx, found, join.known, &join.recognised));
     TRY(student_writer_start(cx, run, found->roster, &join.writer));
+    TRY(known_class_compare_rosters(cx, &join.writer, join.known));
+    TRY(recognise_students(cx, found, join.known, &join.recognised));
     TRY(gather_members(&join));
     TRY(index_listed_teams(&join));
     TRY(save_members(&join));

@@ -28,6 +28,13 @@ typedef struct {
     bool is_listed;
 } class_member;
 
+/* An earlier run's folder that matched nobody, until this run's roster showed whose it is. */
+typedef struct {
+    int64_t id;
+    const char *key;
+    uint32_t member;
+} claimed_folder;
+
 typedef struct {
     /* Those of the collection in its order, then the others. */
     uint32_t count;
@@ -38,6 +45,9 @@ typedef struct {
     fsm_names dropped;
     /* Those who handed in nothing, and were only on a roster that this run's has replaced. */
     fsm_names delisted;
+    /* These are no members. The caller merges them into theirs. */
+    uint32_t claimed_count;
+    const claimed_folder *claimed;
     /* The run has few of those who handed in, as with files that came by email. */
     bool is_addition;
 } class_list;

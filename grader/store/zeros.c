@@ -62,7 +62,7 @@ static void sql_has_all(sqlite3_context *call, int count, sqlite3_value **values
     "   LEFT JOIN student AS s ON s.id = l.student_id AND dropped_in IS NULL"                      \
     "   WHERE is_current AND state = 'unplaced'"                                                   \
     "   AND l.assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"                       \
-    " other AS MATERIALIZED (SELECT id, key, known_by, iif(known_by = 'group',"                    \
+    " other AS MATERIALIZED (SELECT id, key, known_by, roster_id, iif(known_by = 'group',"         \
     "     printf('may be in the group \"%s\"', ifnull(team, key)),"                                \
     "     printf('the work of \"%s\" may be theirs', key)) AS reason FROM unmatched_student"       \
     "   WHERE assignment_id = (SELECT id FROM assignment WHERE name = ?1)),"                       \
@@ -153,6 +153,9 @@ static const char doubts_sql[] =
     "   CASE WHEN s.id IN (SELECT id FROM other) THEN NULL"
     "     WHEN NOT EXISTS (SELECT 1 FROM answered WHERE student_id = s.id)"
     "       THEN (SELECT reason FROM other)"
+    "     WHEN l.is_missing AND s.known_by = 'folder' AND s.roster_id <> ("
+    "       SELECT roster_id FROM other WHERE roster_id)"
+    "       THEN (SELECT reason FROM other WHERE roster_id)"
     "     WHEN s.roster_id IS NOT NULL THEN (SELECT reason FROM offered AS o"
     "       WHERE o.problem_id = l.problem_id"
     "       AND (l.is_missing OR o.arrival >= l.arrival AND o.score > l.score))"

@@ -285,3 +285,28 @@ def test_a_wrong_title_exports_nobody_who_may_be_excused(course):
     course.grade("--roster", "roster.csv")
     totals, remarks = exported(course)
     assert totals == {"ada": 10} and 'ben: is excused in "Week 3' in remarks
+
+
+def test_the_number_that_canvas_adds_to_a_copy_tells_no_problem(course):
+    for name, answer in {"ada_101_9001_solution-1": ENDS_B, "ben_102_9002_hw1-2": EVEN,
+                         "cy_103_9003_hw1-1": EVEN, "cy_103_9004_hw1-2": ENDS_B,
+                         "dee_104_9005_p1-2": EVEN, "dee_104_9006_problem-2": ENDS_B,
+                         "eve_105_9007_hw1": ODD, "eve_105_9008_hw1-1": ODD,
+                         "eve_105_9009_hw1-2": EVEN}.items():
+        course.shell.write(f"class/{name}.csv", answer)
+    course.grade()
+    assert course.query("SELECT student, count(*) FROM unplaced GROUP BY 1") == [
+        ("ada_101", 1), ("ben_102", 1), ("eve_105", 3)]
+    rows = course.shell.run("export", "canvas").stdout.splitlines()[2:]
+    assert rows == ["cy,103,,,,20", "dee,104,,,,20"]
+
+
+@pytest.mark.parametrize("blues_answer, held_back", [(EVEN, 0), (ODD, 2)])
+def test_equal_answers_are_a_teams_only_if_no_other_group_has_them(course, blues_answer, held_back):
+    groups = {"a": "Red", "b": "Red", "c": "Red", "d": "Blue", "e": "Blue", "f": "Blue"}
+    course.shell.write("roster.csv", "username,group\n" + "".join(
+        f"{name},{group}\n" for name, group in groups.items()))
+    for name, answer in zip("abde", [EVEN, EVEN, blues_answer, blues_answer]):
+        course.hand_in(name, p1=answer)
+    course.grade("--roster", "roster.csv")
+    assert course.shell.run("export", "blackboard").stderr.count("for all of the group") == held_back

@@ -62,7 +62,7 @@ def test_the_manual_lists_every_view_with_its_columns(course):
                       (ROOT / "docs/database.md").read_text(), re.M)
     views = course.query("SELECT name FROM sqlite_master WHERE type = 'view' "
                          "AND name NOT IN ('current_result', 'standing_decision', "
-                         "'unmatched_student', 'listed_group', 'unshared_answer')")
+                         "'unmatched_student', 'listed_group', 'unshared_answer', 'roster_kind')")
     assert {name: columns.split(", ") for name, columns in rows} == {
         name: [row[1] for row in course.query(f"PRAGMA table_info({name})")] for name, in views}
 

@@ -288,7 +288,7 @@ def test_a_database_of_each_format_opens(course, fixture):
     assert course.query("SELECT student, score FROM totals ORDER BY 1") == expected
     for view, in course.query("SELECT name FROM sqlite_master WHERE type = 'view'"):
         assert course.query(f"SELECT * FROM {view}") or view.startswith(
-            ("un", "standing_", "listed_"))
+            ("un", "standing_", "listed_", "roster_"))
     course.hand_in("dee", folder="late", p1=EVEN)
     course.grade(folder="late")
     course.shell.run("override", "dee", "p2", 1, "--reason", "on paper")

@@ -22,9 +22,7 @@ static bool numbered_elsewhere(const export_format *format, const student_record
 static bool has_github_login(const class_records *records, const student_record *student) {
     const roster_frame *listed = student->roster != NULL ? student->roster : records->roster;
     return listed != NULL && listed->system == SYSTEM_GITHUB &&
-           listed->column[COLUMN_LOGIN] != FSM_NONE &&
-           fold_alike(listed->headings.items[listed->column[COLUMN_LOGIN]], "github_username",
-                      FOLD_NAME);
+           roster_heads(listed, COLUMN_LOGIN, "github_username");
 }
 
 /* NULL if there is none, or if the guard against formulas would change it into another. */
@@ -296,14 +294,18 @@ static void warn_of_unmatched(text *remarks, const import_file *file, uint32_t c
     text_addf(remarks, "To match them, %s.\n", format->remedy);
 }
 
-/* Moodle's gradebook export has no mark of its own, and its importer takes any headings. */
+/*
+ * Moodle's gradebook export has no mark of its own, and its importer takes any headings. Canvas's
+ * importer does not take those of its list of groups.
+ */
 static void find_own_export(import_file *file) {
     const roster_frame *listed = file->records->roster;
     const course_system system = system_named(file->format->system);
     file->grade_column = listed != NULL ? grade_column_of(listed, file->title) : FSM_NONE;
     const bool may_be_moodles =
         system == SYSTEM_MOODLE && !file->format->is_worksheet && file->grade_column != FSM_NONE;
-    if (listed != NULL && (listed->system == system || may_be_moodles)) {
+    if (listed != NULL && (listed->system == system || may_be_moodles) &&
+        !roster_heads(listed, COLUMN_SYSTEM_ID, "canvas_user_id")) {
         file->own = listed;
     }
 }

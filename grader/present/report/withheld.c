@@ -76,6 +76,13 @@ outcome why_withheld(context *cx, const class_records *records, uint32_t row, co
                      const char **reason) {
     const student_record *student = &records->students[row];
     *reason = student->doubt;
+    if (student->has_left) {
+        text why = text_start(cx);
+        text_add(&why, "is no longer on the roster; if that is a mistake, enter ");
+        text_add_score(&why, student->total);
+        text_add(&why, " by hand");
+        return text_finish(&why, reason);
+    }
     if (student->roster == NULL) {
         return OUTCOME_OK;
     }

@@ -157,12 +157,29 @@ FROM roster CROSS JOIN json_each(roles) AS role ON role.value = 'group'
 CROSS JOIN student AS s ON s.roster_id = roster.id AND s.dropped_in IS NULL
 WHERE lower(trim(group_name)) NOT IN ('', '-', 'n/a', 'none');
 
+-- Two sections' rosters, and two versions of one, are of one kind. Not public.
+DROP VIEW IF EXISTS roster_kind;
+CREATE VIEW roster_kind AS
+SELECT id, json_array(system, roles LIKE '%"sis id"%', roles LIKE '%"login"%',
+                      roles LIKE '%"email"%') AS kind
+FROM roster;
+
 -- Records whose work may be another student's. Not public.
 DROP VIEW IF EXISTS unmatched_student;
 CREATE VIEW unmatched_student AS
+WITH listed AS MATERIALIZED (
+    SELECT assignment_id, roster_id, known_by, (SELECT kind FROM roster_kind WHERE id = roster_id) AS kind
+    FROM student WHERE roster_id AND dropped_in IS NULL GROUP BY 1, 2, 3)
 SELECT * FROM student AS s
 WHERE dropped_in IS NULL AND NOT is_distinct AND known_by IS NOT NULL
-  AND (known_by = 'group' OR roster_id IS NULL AND iif(
+  AND (known_by = 'group'
+    -- A roster of another kind may list the same person again, under ids that nothing joins.
+    OR (assignment_id, roster_id, known_by) IN (
+        SELECT own.assignment_id, own.roster_id, own.known_by
+        FROM listed AS own JOIN listed AS other USING (assignment_id)
+        WHERE own.kind <> other.kind
+          AND (other.known_by IS NULL OR other.known_by = 'folder' AND own.known_by = 'system'))
+    OR roster_id IS NULL AND iif(
       assignment_id IN (SELECT assignment_id FROM student WHERE roster_id AND dropped_in IS NULL),
       -- Canvas numbers nothing but its users, so one whom its export lacks is somebody else.
       system IS NOT 'canvas' OR assignment_id NOT IN (
@@ -179,14 +196,18 @@ DROP VIEW IF EXISTS unshared_answer;
 CREATE VIEW unshared_answer AS
 WITH held AS MATERIALIZED (
     SELECT g.assignment_id, group_name, s.id AS student_id, is_distinct, r.problem_id,
-           ifnull(f.hash, f.file) AS seen, team IS NOT NULL AS has_team,
+           -- Equal files are copies of a team's work, unless other groups have that answer too.
+           iif(min(group_name) OVER alike = max(group_name) OVER alike, ifnull(f.hash, f.file),
+               f.file) AS seen,
+           team IS NOT NULL AS has_team,
            f.id IS NULL AND NOT EXISTS (
                SELECT 1 FROM override WHERE student_id = s.id AND problem_id = r.problem_id
                    AND is_current AND score IS NOT NULL) AS is_lacking
     FROM listed_group AS g CROSS JOIN student AS s ON s.id = g.student_id
     CROSS JOIN result AS r ON r.student_id = s.id AND r.is_current
     CROSS JOIN problem AS p ON p.id = r.problem_id AND p.dropped_in IS NULL
-    LEFT JOIN submission AS f ON f.id = r.submission_id),
+    LEFT JOIN submission AS f ON f.id = r.submission_id
+    WINDOW alike AS (PARTITION BY r.problem_id, f.hash)),
 pooled AS MATERIALIZED (
     SELECT assignment_id, group_name, problem_id, count(DISTINCT seen) AS versions,
            min(iif(seen IS NULL, NULL, student_id)) AS sender_id,
@@ -204,11 +225,13 @@ WHERE is_lacking AND NOT is_settled;
 DROP VIEW IF EXISTS unmatched;
 CREATE VIEW unmatched AS
 SELECT a.name AS assignment, key AS student,
-       CASE known_by WHEN 'group' THEN 'a group whose members are not known'
-                     WHEN 'anonymous' THEN 'anonymous'
-                     WHEN 'namesake' THEN 'a name that fits no single row of the roster'
-                     WHEN 'folder' THEN 'a folder that matches nobody'
-                     ELSE 'not on the roster' END AS reason
+       CASE WHEN known_by = 'group' THEN 'a group whose members are not known'
+            WHEN roster_id THEN 'on one roster, and not found on the other'
+            WHEN roster_cells IS NOT NULL THEN 'no longer on the roster'
+            WHEN known_by = 'anonymous' THEN 'anonymous'
+            WHEN known_by = 'namesake' THEN 'a name that fits no single row of the roster'
+            WHEN known_by = 'folder' THEN 'a folder that matches nobody'
+            ELSE 'not on the roster' END AS reason
 FROM unmatched_student JOIN assignment AS a ON a.id = assignment_id
 UNION ALL
 SELECT a.name, key, printf('work that may be for all of the group "%s"', group_name)
