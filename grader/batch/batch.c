@@ -47,6 +47,11 @@ static outcome require_answers(context *cx, const batch *job) {
             return OUTCOME_OK;
         }
     }
+    for (uint32_t i = 0; i < found->stray_count; i++) {
+        if (found->leftovers[i].student != FSM_NONE && found->leftovers[i].problem != FSM_NONE) {
+            return OUTCOME_OK;
+        }
+    }
     const char *first = job->graded_by.problems[0].id;
     if (found->stray_count == 0) {
         trouble_record(cx, "no-answers", NOWHERE,

@@ -136,6 +136,10 @@ static const char *why_unmatched(const candidate *file) {
     if (reason != NULL) {
         return reason;
     }
+    if (file->fit < FIT_NONE) {
+        return "the number that ends its name may be a problem's, or one that Canvas added to a "
+               "copy";
+    }
     return file->fit == FIT_SEVERAL ? "its name matches more than one problem"
                                     : "its name matches no problem";
 }
@@ -271,6 +275,52 @@ static void adopt_unnamed(gathering *all, const gathered_student *owner) {
     }
 }
 
+/* The student has others that differ only in the number, and each of them names a problem. */
+static bool is_of_a_series(const gathering *all, const gathered_student *owner,
+                           const candidate *file, bytes original) {
+    bool has_others = false;
+    for (uint32_t i = owner->first_candidate; i != FSM_NONE; i = all->candidates[i].next) {
+        const candidate *other = &all->candidates[i];
+        uint64_t copy = 0;
+        if (slice_equal_but_for_case(original,
+                                     (bytes){other->rest, split_copy_number(other->rest, &copy)})) {
+            if (other->problem == FSM_NONE) {
+                return false;
+            }
+            has_others |= other->problem != file->problem;
+        }
+    }
+    return has_others;
+}
+
+/* Canvas calls a student's second "hw1.txt" "hw1-1.txt", so that number alone tells no problem. */
+static outcome doubt_copy_numbers(gathering *all, const gathered_student *owner) {
+    const fsm_names ids = all->clues.problem_ids;
+    for (uint32_t i = owner->first_candidate; i != FSM_NONE; i = all->candidates[i].next) {
+        candidate *file = &all->candidates[i];
+        if (file->system != SYSTEM_CANVAS || file->problem == FSM_NONE || file->fit == FIT_EXACT ||
+            strchr(file->rest, '/') != NULL) {
+            continue;
+        }
+        uint64_t copy = 0;
+        const bytes original = {file->rest, split_copy_number(file->rest, &copy)};
+        if (copy == 0 || file->rest[original.length] != '-') {
+            continue;
+        }
+        const char *name = NULL;
+        TRY(slice_copy(all->cx, original, &name));
+        const uint32_t without = match_problem(name, ids).problem;
+        const bool rests_on_number = without != FSM_NONE
+                                         ? without != file->problem
+                                         : match_problem(file->rest, ids).by_number_alone;
+        if (rests_on_number && !is_of_a_series(all, owner, file, original)) {
+            all->files[file->file].problem = file->problem;
+            file->problem = FSM_NONE;
+        }
+    }
+    return OUTCOME_OK;
+}
+
 /* The best file for each problem, and after them the best that could not be looked into. */
 static void find_best(const gathering *all, const gathered_student *owner, const candidate **best) {
     const uint32_t count = all->clues.problem_ids.count;
@@ -294,6 +344,8 @@ outcome choose_files(gathering *all, uint32_t student, collected_file *row) {
     const candidate **best = all->best;
     if (count == 1) {
         adopt_unnamed(all, owner);
+    } else {
+        TRY(doubt_copy_numbers(all, owner));
     }
     find_best(all, owner, best);
     const candidate *closed = best[count];
