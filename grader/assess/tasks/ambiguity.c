@@ -4,6 +4,7 @@
 #include "grader/assess/task.h"
 #include "grader/assess/tasks/given_grammar.h"
 #include "grader/read/steps/derivations.h"
+#include "grader/support/slice.h"
 #include "grader/support/words.h"
 
 enum { MOST_OTHER_WORDS = 20 };
@@ -66,14 +67,29 @@ static bool is_part_of(fsm_phrase part, fsm_phrase whole) {
     return false;
 }
 
-/* Another word matters only if it would get another grade. Parts of a right one explain it. */
+/* As (a+a)*a is of a+a*a. */
+static bool is_grouping_of(const fsm_grammar *grammar, fsm_phrase grouped, fsm_phrase word) {
+    uint32_t matched = 0;
+    for (uint32_t i = 0; i < grouped.length; i++) {
+        if (matched < word.length && grouped.terms[i].id == word.terms[matched].id) {
+            matched++;
+        } else if (!slice_made_of(slice_of(fsm_element_name(grammar, grouped.terms[i])), "()[]")) {
+            return false;
+        }
+    }
+    return matched == word.length;
+}
+
+/* Another word matters only if it would get another grade. Parts and groupings explain a right one.
+ */
 static outcome check_other_words(context *cx, const fsm_grammar *grammar, const named_words *words,
                                  parsed_word chosen, note_list *notes) {
     const bool is_right = chosen.tree_count > 1;
     uint32_t tried = 0;
     for (const named_word *other = words->items; other < words->items + words->count; other++) {
         if (fsm_phrases_equal(other->word, words->chosen->word) ||
-            (is_right && (!other->is_stated || is_part_of(other->word, words->chosen->word)))) {
+            (is_right && (!other->is_stated || is_part_of(other->word, words->chosen->word) ||
+                          is_grouping_of(grammar, other->word, words->chosen->word)))) {
             continue;
         }
         parsed_word parsed;

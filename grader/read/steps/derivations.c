@@ -221,6 +221,13 @@ static outcome read_other_text(derivation_reader *reader, const form_tokens *cut
     if (token->kind == LINE_GROUP) {
         TRY(is_citation(reader->sheet.cx, reader->sheet.grammar, token->written, used));
     }
+    if (reader->word == NULL && token_is(cut, i - 1, LINE_FORM) &&
+        token_is(cut, i + 1, LINE_FORM) && slice_characters(token->written) == 1) {
+        TRY(note_assume_first(
+            reader->sheet.cx, reader->sheet.notes, "word-assumed", token->at,
+            "\"%.*s\" is no symbol of the grammar, so the word is read as ending before it",
+            SLICE_ARGUMENTS(token->written)));
+    }
     heed_word(reader, token->written, i > 0 ? token[-1].written : slice_of(""), token->at);
     return *used ? OUTCOME_OK : refuse_if_mistyped(reader, cut, i);
 }

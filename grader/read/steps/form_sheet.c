@@ -29,6 +29,8 @@ static outcome without_ornaments(context *cx, bytes rest, bytes *plain) {
             skip_argument(&rest);
             skip_argument(&rest);
             text_add(&out, " \\to ");
+        } else if (!slice_starts(rest, "\\cdots") && slice_skip(&rest, "\\cdot")) {
+            text_add(&out, "·");
         } else if (slice_skip(&rest, "\\underline")) {
             text_add(&out, "\\mathbf");
         } else {

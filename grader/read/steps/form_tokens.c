@@ -106,11 +106,37 @@ static outcome without_pointers(context *cx, const fsm_grammar *grammar, bytes r
     return text_finish_slice(&out, bare);
 }
 
+/* × for a grammar's *, and the like. A dot after no operand only points at a variable. */
+static outcome with_plain_operators(context *cx, const fsm_grammar *grammar, bytes written,
+                                    bytes *plain) {
+    static const char *const operators[][2] = {{"×", "*"}, {"∗", "*"}, {"·", "*"},
+                                               {"⋅", "*"}, {"÷", "/"}, {"−", "-"}};
+    text out = text_start(cx);
+    for (size_t at = 0, length = 0; at < written.length; at += length) {
+        length = character_length(slice_from(written, at));
+        bytes sign = slice_between(written, at, at + length);
+        const char next = slice_first(slice_from(written, at + length));
+        const bool follows_operand = at > 0 && (is_alphanumeric(written.data[at - 1]) ||
+                                                is_among(written.data[at - 1], ")>"));
+        const bool is_pointer = slice_is_among(sign, SPELT("·", "⋅")) && !follows_operand &&
+                                names_variable(grammar, next);
+        for (size_t i = 0; !is_pointer && i < COUNT_OF(operators); i++) {
+            if (slice_is(sign, operators[i][0]) && !has_symbol(grammar->symbols, sign) &&
+                has_symbol(grammar->symbols, slice_of(operators[i][1]))) {
+                sign = slice_of(operators[i][1]);
+            }
+        }
+        text_add_bytes(&out, sign.data, sign.length);
+    }
+    return text_finish_slice(&out, plain);
+}
+
 /* Makes the token a form if its text is one, as written or else without pointers. */
 static outcome try_form(context *cx, const fsm_grammar *grammar, form_token *token) {
     bytes spellings[2];
     note_list on_powers = {0};
     TRY(expand_powers(cx, token->written, grammar->symbols, token->at, &on_powers, &spellings[0]));
+    TRY(with_plain_operators(cx, grammar, spellings[0], &spellings[0]));
     TRY(without_pointers(cx, grammar, spellings[0], &spellings[1]));
     for (size_t i = 0; i < COUNT_OF(spellings) && spellings[1].length + (i == 0) > 0; i++) {
         const fsm_arena_mark mark = fsm_arena_here(arena_of(cx));

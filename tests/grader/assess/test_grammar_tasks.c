@@ -231,6 +231,15 @@ Test(grammar_tasks, ambiguity_takes_any_word_with_two_trees) {
     EXPECT_FLAGGED(none, STATUS_INCORRECT, "aabb");
 }
 
+Test(grammar_tasks, an_ambiguous_word_may_have_printed_operators_and_groupings) {
+    const problem question =
+        exercise_ready(draft_of("ambiguity", "S -> S+S | S*S | (S) | a", NULL));
+    EXPECT_CLEAN(question, STATUS_CORRECT, "a × a + a", "a·a+a", "$a \\cdot a \\times a$",
+                 "word: a*a+a\nfirst (a*a)+a\nsecond a*(a+a)");
+    EXPECT_CLEAN(question, STATUS_INCORRECT, "a × a");
+    EXPECT_FLAGGED(question, STATUS_INCORRECT, "a + a x a", "a + a ⊗ a");
+}
+
 Test(grammar_tasks, the_label_of_a_part_is_no_part_of_the_answer) {
     const problem word = exercise_ready(draft_of("ambiguity", "S -> SaS | b", NULL));
     EXPECT_CLEAN(word, STATUS_CORRECT, "a) babab", "(a) babab", "b. babab", "2 (b)\tbabab",
