@@ -3,6 +3,7 @@
 #include "grader/read/grammar/move_lines.h"
 #include "grader/read/grammar/move_matrix.h"
 #include "grader/read/grammar/rule_lines.h"
+#include "grader/read/grammar/rule_remarks.h"
 #include "grader/read/grammar/rule_table.h"
 #include "grader/support/slice.h"
 
@@ -42,6 +43,7 @@ static outcome split_lines(context *cx, bytes decoded, const read_hints *hints,
                            plain_lines *lines) {
     TRY(split_plain_lines(cx, decoded, hints->alphabet, lines));
     if (traits_of_form[hints->form].device == DEVICE_GRAMMAR) {
+        TRY(skip_introduction(lines));
         return spell_out_rule_table(cx, lines);
     }
     const bool may_be_matrix = hints->form == FORM_PDA || slice_holds(decoded, "tack");

@@ -182,6 +182,7 @@ outcome grammar_from_draft(context *cx, const grammar_draft *draft, account *boo
     fsm_names alphabet;
     TRY_CORE(cx, fsm_alphabet_union(arena_of(cx), draft->symbols, hints->alphabet, &alphabet));
     TRY(build_from_start(cx, draft, alphabet, places, &result->notes, grammar));
+    TRY(settle_late_rules(cx, draft->late, &result->notes, grammar, places));
     TRY(check_symbol_count(cx, grammar->symbols));
     TRY(reading_set_grammar(cx, grammar, result));
     return sweep_unread(book, result);

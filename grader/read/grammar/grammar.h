@@ -3,6 +3,7 @@
 #define GRADER_READ_GRAMMAR_GRAMMAR_H
 
 #include "grader/read/account/account.h"
+#include "grader/read/grammar/late_rules.h"
 #include "grader/read/reading.h"
 
 /* One alternative. */
@@ -17,6 +18,7 @@ typedef struct {
     drafted_rule *items;
     size_t count;
     size_t capacity;
+    late_blocks late;
     /* What the file declares, if it does. */
     bytes start;
     place start_at;

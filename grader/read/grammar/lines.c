@@ -144,6 +144,7 @@ static bool is_decoration(bytes line) {
 outcome split_plain_lines(context *cx, bytes decoded_text, fsm_names alphabet, plain_lines *lines) {
     *lines = (plain_lines){.book = {.cx = cx}};
     bytes line;
+    bytes heading = {"", 0};
     bool in_block = false;
     for (uint32_t number = 1; slice_next_line(&decoded_text, &line); number++) {
         if (line.length > most_for_steps(cx, STEPS_PER_LINE_BYTE) ||
@@ -160,12 +161,14 @@ outcome split_plain_lines(context *cx, bytes decoded_text, fsm_names alphabet, p
         const bytes comment = slice_from(line, end);
         in_block = (in_block || slice_starts(comment, "/*")) && !slice_holds(comment, "*/");
         TRY(account_skip(&lines->book, ROLE_COMMENT, (place){number, 0}, comment));
-        plain_line plain = {slice_between(line, 0, end), number};
+        plain_line plain = {slice_between(line, 0, end), number, heading};
+        heading = end == 0 && comment.length > 0 ? comment : heading;
         if (!is_decoration(plain.text)) {
             TRY(plain_notation(cx, plain.text, &plain.text));
         }
         if (!is_decoration(plain.text)) {
             TRY(APPEND(cx, lines->items, lines->count, lines->capacity, plain));
+            heading.length = 0;
         }
     }
     return OUTCOME_OK;
@@ -187,6 +190,16 @@ outcome text_of_grid(context *cx, const grid *cells, bytes *joined) {
         }
     }
     return text_finish_slice(&out, joined);
+}
+
+bool announces_examples(bytes heading) {
+    heading = slice_strip(heading, "#/%*- ", "* ");
+    (void)(slice_skip(&heading, "For ") || slice_skip(&heading, "Some "));
+    const bytes word = slice_between(heading, 0, slice_find_any(heading, " :,"));
+    return slice_find(heading, ":") + 1 >= heading.length &&
+           is_word_among(word, SPELT("example", "examples", "e.g.", "sample", "test", "tests",
+                                     "testing", "check", "verification", "derivation",
+                                     "derivations", "trace", "beispiel", "ejemplo", "exemple"));
 }
 
 static bool is_key(bytes key) {
@@ -237,7 +250,7 @@ static size_t find_verb(bytes rest) {
 
 static bytes bare_side(bytes side) {
     side = slice_strip(side, " ", " ,;.");
-    (void)slice_skip(&side, "The ");
+    side = slice_from(side, slice_prefix_among(side, SPELT("The ", "where ", "Where ", "Here ")));
     skip_article(&side);
     return side;
 }

@@ -8,6 +8,8 @@ typedef struct {
     /* Not blank. Subscripts are written S_0, however they were typed. */
     bytes text;
     uint32_t number;
+    /* A comment that has the line above to itself, as a heading in Markdown does. */
+    bytes heading;
 } plain_line;
 
 typedef struct {
@@ -26,6 +28,9 @@ outcome plain_notation(context *cx, bytes written, bytes *plain);
 
 /* A workbook's rows as lines of the same numbers, with tabs between the cells. */
 outcome text_of_grid(context *cx, const grid *cells, bytes *joined);
+
+/* Whether a heading or a label announces examples, as "Test cases:" does. */
+bool announces_examples(bytes heading);
 
 /* "key: value" or "key = value". */
 typedef struct {

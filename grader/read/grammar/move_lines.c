@@ -10,8 +10,15 @@ static const move_header usual_header = {',', MOVE_PARTS, {0, 1, 2, 3, 4}, false
 static bool is_equation(bytes line, bool lenient) {
     bytes parts[MOVE_PARTS];
     bytes results;
-    return read_equation(line, lenient, parts, &results) &&
-           (lenient || slice_first(results) == '(') && next_result(&results, parts);
+    if (!read_equation(line, lenient, parts, &results)) {
+        return false;
+    }
+    if (slice_starts(results, "δ(")) {
+        return true;
+    }
+    (void)take_remark(&results);
+    results = slice_strip(results, "{ ", "");
+    return (lenient || slice_first(results) == '(') && next_result(&results, parts);
 }
 
 /* Five cells with an ε among them, which a finite automaton's row of targets does not have. */
@@ -39,12 +46,25 @@ static bool is_edge(const plain_lines *lines, size_t i, bool lenient) {
                                   is_labels(without_list_mark(lines->items[i + 1].text), lenient)));
 }
 
+/* Of "For S -> ε: δ(q,ε,S) = (q,ε)". */
+static bytes without_label(bytes line) {
+    const size_t colon = slice_find(line, ": δ(");
+    if (colon >= slice_find(line, "δ(")) {
+        return line;
+    }
+    const bytes move = slice_from(line, colon + strlen(": "));
+    const bytes from = slice_between(move, strlen("δ("), slice_find(move, ","));
+    const bool is_a_pattern =
+        from.length > 2 && spells_any(from, ANY_OF(MEANS_STATE, MEANS_SOURCE));
+    return is_a_pattern ? line : move;
+}
+
 bool holds_moves(const plain_lines *lines, bool expected) {
     for (size_t i = 0; i < lines->count; i++) {
         const bytes line = lines->items[i].text;
         move_header header;
         bytes parts[MOVE_PARTS];
-        if (read_move_header(line, &header) || is_equation(line, expected) ||
+        if (read_move_header(line, &header) || is_equation(without_label(line), expected) ||
             is_edge(lines, i, expected) ||
             (expected && (is_bare_row(line) || read_tuple_move(line, parts)))) {
             return true;
@@ -64,6 +84,11 @@ typedef struct {
     bytes parts[MOVE_PARTS];
     /* That edge, as long as it has no label. */
     plain_line bare_edge;
+    /* A blank line comes before this one. */
+    bool is_apart;
+    /* The latest line that is no move announces examples. */
+    bool examples_follow;
+    bool writes_delta;
 } line_reader;
 
 static outcome add_move(move_reader *reader, const bytes parts[MOVE_PARTS], uint32_t line,
@@ -82,11 +107,10 @@ static outcome add_move(move_reader *reader, const bytes parts[MOVE_PARTS], uint
 
 static outcome read_results(move_reader *reader, bytes parts[MOVE_PARTS], bytes results,
                             uint32_t line) {
-    const size_t set = bracketed_length(results, "{");
-    if (set > 0 && !slice_holds(slice_from(results, set), ",")) {
-        TRY(account_skip(reader->book, ROLE_ANNOTATION, (place){line, 0},
-                         slice_from(results, set)));
-        results = slice_trim(slice_between(results, 1, set - 1));
+    const bytes remark = take_remark(&results);
+    TRY(account_skip(reader->book, ROLE_ANNOTATION, (place){line, 0}, remark));
+    if (bracketed_length(results, "{") == results.length && slice_unwrap(&results, "{", "}")) {
+        results = slice_trim(results);
     }
     results = slice_strip(results, "{ ", "");
     if (is_marked(split_marks(parts[PART_FROM]).marks)) {
@@ -100,6 +124,24 @@ static outcome read_results(move_reader *reader, bytes parts[MOVE_PARTS], bytes 
                       "\"%.*s\" is not a next state with the symbols to push; write a move as "
                       "δ(q, a, Z) = {(p, AZ)}",
                       SLICE_ARGUMENTS(results));
+    }
+    return OUTCOME_OK;
+}
+
+/* In "δ(q,a,a) = δ(q,b,b) = (q,ε)", every left side has the last results. */
+static outcome read_equations(move_reader *reader, bytes parts[MOVE_PARTS], bytes rest,
+                              uint32_t line) {
+    enum { MOST_LEFT_SIDES = 64 };
+    bytes other[MOVE_PARTS];
+    bytes results = rest;
+    size_t more = 0;
+    while (more < MOST_LEFT_SIDES && slice_starts(results, "δ(") &&
+           read_equation(results, false, other, &results)) {
+        more++;
+    }
+    TRY(read_results(reader, parts, results, line));
+    for (; more > 0 && read_equation(rest, false, parts, &rest); more--) {
+        TRY(read_results(reader, parts, results, line));
     }
     return OUTCOME_OK;
 }
@@ -199,6 +241,7 @@ static outcome end_context(line_reader *reader) {
 
 static outcome read_other_line(line_reader *reader, bytes line, const move_row *row, place at) {
     move_reader *moves = &reader->moves;
+    reader->examples_follow = moves->draft.moves.count > 0 && announces_examples(line);
     TRY(take_pda_declarations(moves, &line, at));
     const bool is_broken_move =
         slice_starts(line, "δ(") ||
@@ -215,6 +258,20 @@ static outcome read_other_line(line_reader *reader, bytes line, const move_row *
                         line);
 }
 
+/* "(q, ab, Z) ⊢ (q, b, AZ)" and "(q, b, Z) -> reject" begin as an equation does. */
+static bool is_step_of_a_run(const line_reader *reader, bytes line, bytes results,
+                             bool follows_equation) {
+    bytes parts[MOVE_PARTS];
+    if (slice_starts(line, "δ(") || results.length == 0 || spells(results, MEANS_EMPTY_SET)) {
+        return false;
+    }
+    if (!is_equation(line, true)) {
+        return !follows_equation;
+    }
+    return (reader->examples_follow || reader->writes_delta) && next_result(&results, parts) &&
+           slice_holds(parts[PART_PUSH], ",");
+}
+
 static outcome read_line(line_reader *reader, bytes line, uint32_t number) {
     move_reader *moves = &reader->moves;
     const place at = {number, 0};
@@ -226,6 +283,7 @@ static outcome read_line(line_reader *reader, bytes line, uint32_t number) {
     if (done) {
         return OUTCOME_OK;
     }
+    const bool follows_equation = reader->context == AFTER_EQUATION && !reader->is_apart;
     TRY(end_context(reader));
     if (read_move_header(line, &reader->header)) {
         reader->has_header = true;
@@ -237,14 +295,19 @@ static outcome read_line(line_reader *reader, bytes line, uint32_t number) {
     }
     if (!reader->has_header && read_edge(line, true, parts, &results)) {
         reader->context = AFTER_EDGE;
-        reader->bare_edge = (plain_line){line, number};
+        reader->bare_edge = (plain_line){.text = line, .number = number};
         return read_labels(reader, results, number);
     }
     const move_row row = split_move_row(line, header->separator);
     if (read_equation(line, !reader->has_header, parts, &results) &&
         (is_equation(line, true) || !is_row(&row, header))) {
+        if (is_step_of_a_run(reader, line, results, follows_equation)) {
+            return account_skip(moves->book,
+                                reader->examples_follow ? ROLE_ANNOTATION : ROLE_REMARK, at, line);
+        }
+        reader->writes_delta |= slice_starts(line, "δ(");
         reader->context = AFTER_EQUATION;
-        return read_results(moves, parts, results, number);
+        return read_equations(moves, parts, results, number);
     }
     if (is_row(&row, header) &&
         (reader->has_header || (row.count == MOVE_PARTS && !slice_holds(line, "=")))) {
@@ -258,14 +321,53 @@ static outcome read_line(line_reader *reader, bytes line, uint32_t number) {
     return read_other_line(reader, line, &row, at);
 }
 
+/* As in "δ(q,ε,Z) = (f,Z) would accept too much". */
+static bool is_subject_of_sentence(bytes line) {
+    bytes parts[MOVE_PARTS];
+    bytes results;
+    if (!read_equation(line, false, parts, &results)) {
+        return false;
+    }
+    const bytes remark = take_remark(&results);
+    return is_lower(slice_first(remark)) && remark.data == results.data + results.length + 1 &&
+           !slice_starts(remark, "for ");
+}
+
+/* A move in an explanation is harmless only if the machine has it already. */
+static outcome read_whole_line(line_reader *reader, plain_line line) {
+    move_reader *moves = &reader->moves;
+    const place at = {line.number, 0};
+    const size_t earlier = moves->draft.moves.count;
+    bytes rest = without_label(line.text);
+    const bytes label = slice_between(line.text, 0, line.text.length - rest.length);
+    TRY(account_skip(moves->book, ROLE_COMMENT, at, label));
+    const bool is_example =
+        reader->examples_follow || announces_examples(label) ||
+        ((reader->is_apart || label.length > 0) && is_subject_of_sentence(rest));
+    while (rest.length > 0) {
+        TRY(read_line(reader, next_equation(&rest), line.number));
+    }
+    for (size_t i = earlier; is_example && earlier > 0 && i < moves->draft.moves.count; i++) {
+        if (!repeats_a_move(&moves->draft, i) && note_find(moves->notes, "move-assumed") == NULL) {
+            return note_conflict(
+                moves->cx, moves->notes, "move-assumed", at,
+                "this move stands in an explanation, but is read as part of the machine");
+        }
+    }
+    return OUTCOME_OK;
+}
+
 outcome read_move_lines(context *cx, plain_lines *lines, const read_hints *hints, reading *result) {
     line_reader reader = {.moves = {.cx = cx, .book = &lines->book, .notes = &result->notes}};
     pda_draft *draft = &reader.moves.draft;
     pda_draft_init(cx, draft);
     for (size_t i = 0; i < lines->count; i++) {
-        for (bytes rest = lines->items[i].text; rest.length > 0;) {
-            TRY(read_line(&reader, next_equation(&rest), lines->items[i].number));
+        const plain_line *line = &lines->items[i];
+        reader.is_apart = i == 0 || line[-1].number + 1 < line->number;
+        if (line->heading.length > 0) {
+            reader.examples_follow = i > 0 && announces_examples(line->heading);
         }
+        TRY(read_whole_line(&reader, *line));
     }
     TRY(end_context(&reader));
     if (draft->moves.count == 0) {
@@ -274,11 +376,6 @@ outcome read_move_lines(context *cx, plain_lines *lines, const read_hints *hints
             "the pushdown automaton has no moves; write one in each row, as in p,a,Z,q,AZ");
     }
     TRY(settle_pda_declarations(&reader.moves));
-    if (draft->start.id == FSM_NONE) {
-        draft->start = draft->moves.items[0].from;
-        TRY(note_assume(cx, &result->notes, "start-assumed", draft->moves.items[0].at,
-                        "no state is named as the start, so it is \"%.40s\", which is first",
-                        draft->builder.states.items[draft->start.id]));
-    }
+    TRY(assume_pda_ends(&reader.moves, hints->acceptance));
     return pda_from_draft(cx, draft, &lines->book, hints, result);
 }

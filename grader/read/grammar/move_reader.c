@@ -17,6 +17,7 @@ static outcome plain_name(context *cx, bytes name, const char **plain) {
 static outcome mark_state(move_reader *reader, fsm_state state, state_marks marks, place at) {
     pda_draft *draft = &reader->draft;
     if (marks.final) {
+        reader->has_final = true;
         fsm_pda_mark_final(&draft->builder, state);
     }
     if (marks.start && draft->start.id != FSM_NONE && draft->start.id != state.id) {
@@ -50,17 +51,34 @@ outcome read_pda_state(move_reader *reader, bytes written, place at, fsm_state *
     return marked.name.length > 0 ? mark_state(reader, *state, marked.marks, at) : OUTCOME_OK;
 }
 
-static outcome declare_states(move_reader *reader, bytes list, state_marks marks, place at) {
+static outcome declare_or_explain(move_reader *reader, bytes list, state_marks marks, place at,
+                                  bytes legend) {
+    bytes first = slice_strip(list, "{\"' ", "");
+    first.length = slice_find_any(first, ",; }\"");
     fsm_names names;
     TRY(listed_names(reader->cx, list, &names));
     for (uint32_t i = 0; i < names.count; i++) {
-        const declared_state state = {slice_of(names.items[i]), marks, at};
+        const declared_state state = {slice_of(names.items[i]), marks, at, legend, first};
         if (!spells(state.name, MEANS_NO_MOVE) && !spells(state.name, MEANS_EMPTY_SET)) {
             TRY(APPEND(reader->cx, reader->declared.items, reader->declared.count,
                        reader->declared.capacity, state));
         }
     }
     return OUTCOME_OK;
+}
+
+static outcome declare_states(move_reader *reader, bytes list, state_marks marks, place at) {
+    return declare_or_explain(reader, list, marks, at, slice_of(""));
+}
+
+static bool has_word(bytes value) {
+    enum { SHORTEST_WORD = 4 };
+    for (size_t at = 0; at < value.length; at++) {
+        if (slice_run_end(value, at, is_lower) >= at + SHORTEST_WORD) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void declare_stack(move_reader *reader, bytes value) {
@@ -101,15 +119,23 @@ static outcome read_declaration(move_reader *reader, declaration declared, place
     if (count >= 6) {
         return read_tuple(reader, parts, count, at);
     }
+    const bytes whole = {key.data, (size_t)(value.data - key.data) + value.length};
+    const bool is_prose = has_word(value) && slice_holds(value, " ") && slice_first(value) != '{' &&
+                          !spells(value, MEANS_EPSILON);
+    const bool is_usual_start = slice_is(key, "q0") || slice_is(key, "q_0");
+    const bytes legend = is_prose || is_usual_start ? whole : slice_of("");
     const bool is_mode = spells(key, MEANS_FINAL) || spells(key, MEANS_ACCEPTANCE);
     if (is_mode && (spells(value, MEANS_EMPTY_STACK) || spells(value, MEANS_BY_FINAL_STATE))) {
         draft->has_acceptance = true;
         draft->acceptance =
             spells(value, MEANS_EMPTY_STACK) ? FSM_BY_EMPTY_STACK : FSM_BY_FINAL_STATE;
     } else if (spells(key, MEANS_FINAL) || slice_is(key, "F")) {
-        return declare_states(reader, value, (state_marks){.final = true}, at);
-    } else if (spells(key, MEANS_START) || slice_is(key, "q0") || slice_is(key, "q_0")) {
-        return declare_states(reader, value, (state_marks){.start = true}, at);
+        return declare_or_explain(reader, value, (state_marks){.final = true}, at, legend);
+    } else if (spells(key, MEANS_START) || is_usual_start) {
+        return declare_or_explain(reader, value, (state_marks){.start = true}, at, legend);
+    } else if (spells(key, MEANS_STACK_START) &&
+               (is_prose || (lower_case(key.data[0]) == 'z' && has_word(value)))) {
+        return account_skip(reader->book, ROLE_ANNOTATION, at, whole);
     } else if (spells(key, MEANS_STACK_ALPHABET) ||
                (slice_is(key, "stack") && slice_find_any(value, "{,") < value.length)) {
         return listed_names(reader->cx, value, &draft->stack_symbols);
@@ -196,12 +222,23 @@ outcome settle_pda_declarations(move_reader *reader) {
             TRY(read_sentence(reader, index, piece));
         }
     }
+    bytes last_legend = {0};
     for (size_t i = 0; i < reader->declared.count; i++) {
         const declared_state *declared = &reader->declared.items[i];
         const char *name;
         fsm_state state;
+        fsm_state first;
+        TRY(plain_name(cx, declared->first_name, &name));
+        TRY(state_named(cx, index, slice_of(name), &first));
         TRY(plain_name(cx, declared->name, &name));
         TRY(state_named(cx, index, slice_of(name), &state));
+        if (declared->legend.length > 0 && (first.id == FSM_NONE || state.id == FSM_NONE)) {
+            TRY(declared->legend.data == last_legend.data
+                    ? OUTCOME_OK
+                    : account_skip(reader->book, ROLE_ANNOTATION, declared->at, declared->legend));
+            last_legend = declared->legend;
+            continue;
+        }
         if (state.id == FSM_NONE) {
             TRY(note_assume(cx, reader->notes, "unknown-state", declared->at,
                             "no move has the state \"%.40s\"", name));
@@ -210,4 +247,35 @@ outcome settle_pda_declarations(move_reader *reader) {
         TRY(mark_state(reader, state, declared->marks, declared->at));
     }
     return OUTCOME_OK;
+}
+
+static fsm_state state_called(const move_reader *reader, meaning meant) {
+    const fsm_interner *states = &reader->draft.builder.states;
+    for (uint32_t id = 0; id < states->count; id++) {
+        if (spells(slice_strip(slice_of(states->items[id]), "q_", ""), meant)) {
+            return (fsm_state){id};
+        }
+    }
+    return FSM_NO_STATE;
+}
+
+outcome assume_pda_ends(move_reader *reader, fsm_pda_acceptance asked) {
+    pda_draft *draft = &reader->draft;
+    if (draft->start.id == FSM_NONE) {
+        const fsm_state named = state_called(reader, MEANS_START);
+        draft->start = named.id != FSM_NONE ? named : draft->moves.items[0].from;
+        TRY(note_assume(reader->cx, reader->notes, "start-assumed", draft->moves.items[0].at,
+                        "no state is named as the start, so it is \"%.40s\", %s",
+                        draft->builder.states.items[draft->start.id],
+                        named.id != FSM_NONE ? "because of its name" : "which is first"));
+    }
+    const fsm_state final = state_called(reader, MEANS_FINAL);
+    if (reader->has_final || final.id == FSM_NONE ||
+        (draft->has_acceptance ? draft->acceptance : asked) != FSM_BY_FINAL_STATE) {
+        return OUTCOME_OK;
+    }
+    fsm_pda_mark_final(&draft->builder, final);
+    return note_assume(reader->cx, reader->notes, "final-assumed", NOWHERE,
+                       "no state is marked as final, so it is \"%.40s\", because of its name",
+                       draft->builder.states.items[final.id]);
 }

@@ -9,6 +9,9 @@ typedef struct {
     bytes name;
     state_marks marks;
     place at;
+    /* The declaration, if it may be a legend instead, as "q0: pushes" is; and its first name. */
+    bytes legend;
+    bytes first_name;
 } declared_state;
 
 typedef struct {
@@ -16,6 +19,7 @@ typedef struct {
     account *book;
     note_list *notes;
     pda_draft draft;
+    bool has_final;
     /* They are looked up once the moves have named the states. */
     struct {
         declared_state *items;
@@ -32,5 +36,8 @@ outcome take_pda_declarations(move_reader *reader, bytes *line, place at);
 
 /* After the last line: reads skipped sentences such as "f is final", and marks the states. */
 outcome settle_pda_declarations(move_reader *reader);
+
+/* Where none is marked, the start is q_start or else the first state, and q_accept is final. */
+outcome assume_pda_ends(move_reader *reader, fsm_pda_acceptance asked);
 
 #endif

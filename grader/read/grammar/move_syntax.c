@@ -212,6 +212,38 @@ bool next_result(bytes *results, bytes parts[MOVE_PARTS]) {
     return true;
 }
 
+/* It has no "(p,", which would be one more result, and closes no bracket of the results. */
+static bool could_be_remark(bytes rest) {
+    size_t depth = 0;
+    for (size_t at = 0; at < rest.length; at++) {
+        const bytes next = slice_from(rest, at);
+        const size_t word =
+            is_among(next.data[0], "([") ? slice_find_any(next, ", )") : next.length;
+        if ((word < next.length && next.data[word] == ',') ||
+            (depth == 0 && is_among(next.data[0], ")}"))) {
+            return false;
+        }
+        track_brackets(next, PLAIN_BRACKETS, &depth);
+    }
+    return slice_prefix_among(rest, SPELT("|", ",", "∪", "or ", "and ")) == 0;
+}
+
+bytes take_remark(bytes *results) {
+    enum { LONGEST_REMARK = 400 };
+    const size_t set = bracketed_length(*results, "{");
+    size_t end = results->length > LONGEST_REMARK ? results->length - LONGEST_REMARK : 1;
+    for (; end < results->length; end++) {
+        const bytes rest = slice_trim(slice_from(*results, end));
+        const bool is_closed =
+            end == set || (is_among(results->data[end - 1], ")}") && is_space(results->data[end]));
+        if (is_closed && could_be_remark(rest)) {
+            results->length = end;
+            return rest;
+        }
+    }
+    return slice_of("");
+}
+
 bytes next_equation(bytes *line) {
     const bytes whole = *line;
     for (size_t at = 1; slice_starts(whole, "δ(") && at < whole.length; at++) {
@@ -243,7 +275,9 @@ bool read_tuple_move(bytes line, bytes parts[MOVE_PARTS]) {
         return false;
     }
     parts[PART_PUSH] = line;
-    return !slice_holds(line, ",");
+    /* "(q,ab,Z) ⊢ (q,b,AZ)" has four commas too. */
+    const bytes pop = parts[PART_POP];
+    return !slice_holds(line, ",") && !slice_holds(slice_from(pop, slice_find(pop, ")")), "(");
 }
 
 /* Where the first arrow is, or else one of `signs`; never at the start, where a symbol stands. */

@@ -36,6 +36,8 @@ bool read_move_header(bytes line, move_header *header);
 bool read_equation(bytes line, bool lenient, bytes parts[MOVE_PARTS], bytes *results);
 /* Takes the next result into the last two parts. What is left afterwards was not understood. */
 bool next_result(bytes *results, bytes parts[MOVE_PARTS]);
+/* Takes off the words after the last result, and returns them. */
+bytes take_remark(bytes *results);
 /* Takes the first of the equations that share a line, or else the whole line. */
 bytes next_equation(bytes *line);
 /* "((q,a,Z),(p,AZ))" or "(q,a,Z,p,AZ)", a member of the transition relation. */

@@ -36,6 +36,26 @@ void pda_draft_init(context *cx, pda_draft *draft) {
     fsm_pda_builder_init(&draft->builder, arena_of(cx));
 }
 
+static bool is_same_text(bytes left, bytes right) {
+    left = slice_trim(left);
+    right = slice_trim(right);
+    return left.length == right.length && memcmp(left.data, right.data, left.length) == 0;
+}
+
+bool repeats_a_move(const pda_draft *draft, size_t later) {
+    enum { MOST_SEARCHED = 500 };
+    const drafted_move *move = &draft->moves.items[later];
+    for (size_t i = 0; i < later && i < MOST_SEARCHED; i++) {
+        const drafted_move *other = &draft->moves.items[i];
+        if (other->from.id == move->from.id && other->to.id == move->to.id &&
+            is_same_text(other->read, move->read) && is_same_text(other->pop, move->pop) &&
+            is_same_text(other->push, move->push)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool holds(const fsm_interner *names, bytes name) {
     return fsm_interner_find(names, name.data, name.length) != FSM_NONE;
 }

@@ -35,6 +35,9 @@ typedef struct {
 
 void pda_draft_init(context *cx, pda_draft *draft);
 
+/* Whether one of the first few hundred moves before `later` is written just as it is. */
+bool repeats_a_move(const pda_draft *draft, size_t later);
+
 /* Sweeps `book`, adds to the result's notes, and sets the rest of it. */
 outcome pda_from_draft(context *cx, pda_draft *draft, account *book, const read_hints *hints,
                        reading *result);

@@ -2,6 +2,8 @@
 
 #include "grader/read/grammar/grammar.h"
 #include "grader/read/grammar/phrase.h"
+#include "grader/read/grammar/rule_declarations.h"
+#include "grader/read/grammar/rule_remarks.h"
 #include "grader/read/grammar/rule_syntax.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
@@ -91,6 +93,8 @@ typedef struct {
     arrow_sort usual;
     /* Some variable has a name such as [p,X,q]. */
     bool has_triples;
+    /* Some variable has a name such as expr. */
+    bool has_small_names;
     /* The rule that a next line may go on with, and whether its line ended in a bar. */
     bytes head;
     bool bar_is_open;
@@ -98,6 +102,16 @@ typedef struct {
     size_t open_braces;
     /* Since the first rule, a line was skipped. */
     bool is_interrupted;
+    /* The rules that the latest heading, label or prose opened, and the last line that was read. */
+    late_block block;
+    bool block_is_late;
+    bool block_has_ended;
+    bool examples_follow;
+    bool opens_with_example;
+    bool had_label;
+    /* What follows the arrow on that line. */
+    bytes step;
+    fsm_interner heads;
 } rule_reader;
 
 static bool is_foreign(const rule_reader *reader, char sign) {
@@ -127,24 +141,16 @@ static outcome add_alternative(rule_reader *reader, bytes body, place at) {
                   rule);
 }
 
+static remark_terms remark_terms_of(const rule_reader *reader) {
+    return (remark_terms){reader->alphabet, reader->has_triples, reader->has_small_names};
+}
+
 /* Takes off what closes a rule or a list of rules, and a remark. */
 static outcome without_ending(rule_reader *reader, bytes *body, place at) {
-    static const char *const lead_ins[] = {" -- ", " <- ", " ← ", " — ", " where "};
-    for (size_t i = 0; i < COUNT_OF(lead_ins); i++) {
-        const size_t remark = slice_find(*body, lead_ins[i]);
-        const bytes sign = slice_trim(slice_of(lead_ins[i]));
-        if (remark < body->length && is_foreign(reader, sign.data[0]) &&
-            !has_symbol(reader->alphabet, sign)) {
-            TRY(account_skip(reader->book, ROLE_ANNOTATION, at, slice_from(*body, remark)));
-            body->length = remark;
-        }
-    }
-    const size_t bracket = slice_find(*body, " (");
-    if (bracket < body->length && slice_last(*body) == ')' && is_foreign(reader, '(') &&
-        !(reader->has_triples && triple_length(slice_from(*body, bracket + 1)) > 0) &&
-        !slice_holds(slice_from(*body, bracket), "|")) {
-        TRY(account_skip(reader->book, ROLE_ANNOTATION, at, slice_from(*body, bracket)));
-        body->length = bracket;
+    const size_t remark = find_remark(*body, remark_terms_of(reader)).begin;
+    if (remark > 0) {
+        TRY(account_skip(reader->book, ROLE_ANNOTATION, at, slice_from(*body, remark)));
+        body->length = remark;
     }
     for (;; body->length--) {
         *body = slice_trim(*body);
@@ -160,6 +166,7 @@ static outcome without_ending(rule_reader *reader, bytes *body, place at) {
 
 static outcome add_alternatives(rule_reader *reader, bytes body, place at) {
     TRY(without_ending(reader, &body, at));
+    reader->block.last_line = at.line;
     size_t begin = 0;
     for (size_t end = 0; end < body.length; end++) {
         const size_t whole = quoted_length(body, end) +
@@ -196,6 +203,56 @@ static bytes without_connective(const rule_reader *reader, bytes body) {
     return connects ? slice_between(body, 0, begin) : body;
 }
 
+static bool is_defined(const rule_reader *reader, bytes name) {
+    return fsm_interner_find(&reader->heads, name.data, name.length) != FSM_NONE;
+}
+
+static outcome close_block(rule_reader *reader) {
+    late_blocks *late = &reader->draft.late;
+    const bool is_late = reader->block_is_late;
+    reader->block_is_late = false;
+    return is_late ? APPEND(reader->cx, late->items, late->count, late->capacity, reader->block)
+                   : OUTCOME_OK;
+}
+
+/* The rule at `at` stays in the block above, unless something sets it apart. */
+static outcome enter_block(rule_reader *reader, rule_opening opening, place at) {
+    const bool has_label = slice_last(opening.before) == ':';
+    const bool is_example = announces_examples(opening.before);
+    const bool in_labelled_list = reader->had_label && at.line == reader->block.last_line + 1;
+    reader->had_label = has_label;
+    if (reader->opens_with_example && !is_example && is_defined(reader, opening.head)) {
+        reader->opens_with_example = false;
+        TRY(note_conflict(reader->cx, reader->notes, "rules-joined", reader->draft.items[0].at,
+                          "this looks like an example, but is read as a rule of the grammar"));
+    }
+    reader->opens_with_example |= is_example && reader->draft.count == 0;
+    if (!reader->block_has_ended && !is_example && (!has_label || in_labelled_list) &&
+        !find_remark(opening.after, remark_terms_of(reader)).is_sentence) {
+        return OUTCOME_OK;
+    }
+    TRY(close_block(reader));
+    reader->block = (late_block){at.line, at.line, is_example || reader->examples_follow};
+    reader->block_is_late = true;
+    reader->block_has_ended = false;
+    return OUTCOME_OK;
+}
+
+/* "aSb -> aaSbb" in a derivation, or "A -> makes the a's" in a legend. */
+static bool only_explains(const rule_reader *reader, rule_opening opening) {
+    const bytes head = opening.head;
+    if (is_defined(reader, head)) {
+        return find_remark(opening.after, remark_terms_of(reader)).begin == 0 &&
+               opening.after.length > 0;
+    }
+    bool is_phrase = reader->block_is_late && capital_name_length(head) < head.length;
+    for (size_t i = 0; is_phrase && i < head.length; i++) {
+        const bytes letter = slice_between(head, i, i + 1);
+        is_phrase = has_symbol(reader->alphabet, letter) || is_defined(reader, letter);
+    }
+    return is_phrase && (reader->block.is_example || slice_equal_but_for_case(head, reader->step));
+}
+
 static outcome read_rules(rule_reader *reader, rule_opening opening, place at) {
     reader->open_braces += slice_last(opening.before) == '{';
     if (slice_last(opening.before) == ':') {
@@ -211,6 +268,12 @@ static outcome read_rules(rule_reader *reader, rule_opening opening, place at) {
         const rule_opening next = first_arrow(opening.after);
         TRY(close_rule(reader));
         reader->head = opening.head;
+        if (!is_defined(reader, opening.head)) {
+            reader->block_is_late = reader->examples_follow = false;
+        }
+        if (fsm_intern(&reader->heads, opening.head.data, opening.head.length) == FSM_NONE) {
+            return out_of_memory(reader->cx);
+        }
         TRY(add_alternatives(
             reader, next.arrow == NO_ARROW ? next.before : without_connective(reader, next.before),
             at));
@@ -219,104 +282,16 @@ static outcome read_rules(rule_reader *reader, rule_opening opening, place at) {
     return OUTCOME_OK;
 }
 
-static bool is_set(bytes value) {
-    return slice_first(value) == '{';
-}
-
-static outcome read_declaration(rule_reader *reader, declaration declared, place at, bool *known) {
-    grammar_draft *draft = &reader->draft;
-    const bytes key = declared.key;
-    bytes parts[4];
-    *known = true;
-    if (tuple_parts(declared.value, parts, COUNT_OF(parts)) == COUNT_OF(parts)) {
-        /* Textbooks put the start variable third or last. */
-        const bool rules_last =
-            is_set(parts[3]) || slice_is(parts[3], "P") || slice_is(parts[3], "R");
-        const bytes start = parts[rules_last ? 2 : 3];
-        if (!slice_is(start, "S") || is_set(parts[0])) {
-            draft->start = start;
-            draft->start_at = at;
-        }
-        return is_set(parts[1]) ? listed_names(reader->cx, parts[1], &draft->symbols) : OUTCOME_OK;
-    }
-    if (spells(key, MEANS_START) || spells(key, MEANS_START_VARIABLE)) {
-        draft->start = declared.value;
-        draft->start_at = at;
-        return OUTCOME_OK;
-    }
-    if (spells(key, MEANS_TERMINALS) || spells(key, MEANS_ALPHABET) ||
-        (slice_is(key, "T") && is_set(declared.value))) {
-        return listed_names(reader->cx, declared.value, &draft->symbols);
-    }
-    if (spells(key, MEANS_VARIABLES) ||
-        ((slice_is(key, "V") || slice_is(key, "N")) && is_set(declared.value))) {
-        return listed_names(reader->cx, declared.value, &draft->variables);
-    }
-    const bool opens_rules =
-        spells(key, MEANS_RULES) && (declared.value.length == 0 || slice_is(declared.value, "{"));
-    reader->open_braces += opens_rules && declared.value.length > 0;
-    *known = opens_rules;
-    return OUTCOME_OK;
-}
-
-/* Of G = ({S}, {a}, {S -> aS | ε}, S), reads the rest and leaves the set of rules. */
-static outcome unpack_tuple(rule_reader *reader, plain_line *line) {
-    const size_t sign = slice_find(line->text, "=");
-    const declaration declared = {
-        slice_between(line->text, 0, sign),
-        slice_trim(slice_from(line->text, sign + (sign < line->text.length)))};
-    bytes parts[4];
-    const size_t count = tuple_parts(declared.value, parts, COUNT_OF(parts));
-    for (size_t i = 2; count == COUNT_OF(parts) && i < count; i++) {
-        if (is_set(parts[i]) && first_arrow(parts[i]).arrow != NO_ARROW) {
-            bool known;
-            line->text = parts[i];
-            return read_declaration(reader, declared, (place){line->number, 0}, &known);
-        }
-    }
-    return OUTCOME_OK;
-}
-
-/* "T is the start variable", or the other way round. */
-static void take_start_sentence(rule_reader *reader, plain_line *line) {
-    declaration sides[2];
-    bytes rest = line->text;
-    if (!next_statement(&rest, sides)) {
-        return;
-    }
-    for (size_t i = 0; i < COUNT_OF(sides); i++) {
-        const bytes name = sides[i].value;
-        if (spells(sides[i].key, MEANS_START_VARIABLE) && !slice_holds(name, " ") &&
-            (is_upper(slice_first(name)) || opening_bracket(name) > 0)) {
-            reader->draft.start = name;
-            reader->draft.start_at = (place){line->number, 0};
-            line->text = rest;
-        }
-    }
-}
-
-/* Declarations come first, wherever they stand, since the alphabet decides how rules are cut. */
-static outcome take_declarations(rule_reader *reader, plain_lines *lines) {
-    for (size_t i = 0; i < lines->count; i++) {
-        plain_line *line = &lines->items[i];
-        declaration declared;
-        TRY(unpack_tuple(reader, line));
-        take_start_sentence(reader, line);
-        bool known = opening_of(line->text, reader->usual).arrow == NO_ARROW;
-        for (bytes rest = line->text; known && next_declaration(&rest, &declared);) {
-            TRY(read_declaration(reader, declared, (place){line->number, 0}, &known));
-            if (known) {
-                line->text = rest;
-            }
-        }
-    }
-    return OUTCOME_OK;
-}
-
 static outcome read_line(rule_reader *reader, bytes line, place at) {
     const rule_opening opening = opening_of(line, reader->usual);
     if (opening.arrow != NO_ARROW) {
-        return read_rules(reader, opening, at);
+        TRY(close_rule(reader));
+        TRY(enter_block(reader, opening, at));
+        const bool explains = only_explains(reader, opening);
+        reader->step = opening.after;
+        reader->head.length = 0;
+        return explains ? account_skip(reader->book, ROLE_ANNOTATION, at, line)
+                        : read_rules(reader, opening, at);
     }
     if (leads_to_rule(line)) {
         return close_rule(reader);
@@ -339,7 +314,8 @@ static outcome read_line(rule_reader *reader, bytes line, place at) {
         reader->open_braces = slice_last(line) == '{';
         return OUTCOME_OK;
     }
-    if (arrow.arrow >= reader->usual && !is_chain(arrow) && arrow.head.length <= 2 &&
+    const bool is_apart = reader->draft.count > 0 && reader->block_has_ended;
+    if (!is_apart && arrow.arrow >= reader->usual && !is_chain(arrow) && arrow.head.length <= 2 &&
         arrow.before.length <= 3) {
         return REFUSE(
             reader->cx, "not-context-free", at,
@@ -347,24 +323,40 @@ static outcome read_line(rule_reader *reader, bytes line, place at) {
             SLICE_ARGUMENTS(line));
     }
     reader->is_interrupted = reader->draft.count > 0;
+    /* So a bar further down, as in a parse tree, adds nothing to the last rule. */
+    if (bracketed_length(line, "(") < line.length) {
+        reader->head.length = 0;
+    }
+    reader->block_has_ended = true;
+    reader->examples_follow =
+        arrow.arrow == NO_ARROW ? announces_examples(line) : reader->examples_follow;
     return account_skip(reader->book, reader->draft.count == 0 ? ROLE_TITLE : ROLE_REMARK, at,
                         line);
 }
 
 outcome read_rule_lines(context *cx, plain_lines *lines, const read_hints *hints, reading *result) {
-    rule_reader reader = {
-        .cx = cx, .book = &lines->book, .notes = &result->notes, .usual = usual_arrow(lines)};
-    TRY(take_declarations(&reader, lines));
+    rule_reader reader = {.cx = cx,
+                          .book = &lines->book,
+                          .notes = &result->notes,
+                          .usual = usual_arrow(lines),
+                          .heads = {.arena = arena_of(cx)}};
+    TRY(take_grammar_declarations(cx, lines, reader.usual, &reader.draft, &reader.open_braces));
     for (size_t i = 0; i < lines->count; i++) {
-        reader.has_triples |=
-            triple_length(opening_of(lines->items[i].text, reader.usual).head) > 0;
+        const rule_opening opening = opening_of(lines->items[i].text, reader.usual);
+        reader.has_triples |= triple_length(opening.head) > 0;
+        reader.has_small_names |= opening.arrow != NO_ARROW && is_lower(slice_first(opening.head));
     }
     reader.alphabet = hints->alphabet.count > 0 ? hints->alphabet : reader.draft.symbols;
     for (size_t i = 0; i < lines->count; i++) {
+        if (lines->items[i].heading.length > 0) {
+            reader.block_has_ended = true;
+            reader.examples_follow = announces_examples(lines->items[i].heading);
+        }
         if (lines->items[i].text.length > 0) {
             TRY(read_line(&reader, lines->items[i].text, (place){lines->items[i].number, 0}));
         }
     }
     TRY(close_rule(&reader));
+    TRY(close_block(&reader));
     return grammar_from_draft(cx, &reader.draft, &lines->book, hints, result);
 }

@@ -140,7 +140,7 @@ Test(grammar_design, text_that_may_be_misread_never_costs_points_in_silence) {
     static const char *const answers[] = {
         "S -> aSb I ε",
         "S -> aSb l ε",
-        "S -> aSb | ε the base case",
+        "S -> aSb | ε Base",
         "<S> -> aSb | ε",
         "S -> aSb | ε\nSecond try:\nS -> aS | b",
         TABLE "p,a,ε,p,A\np,ε,ε,q,ε\nQ,b,A,q,ε\nq,ε,Z,f,Z",

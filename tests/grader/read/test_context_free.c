@@ -313,6 +313,73 @@ Test(context_free_reading, a_skipped_rule_or_move_is_never_silent) {
     expect_doubt("Problem 2 (b)\nS -> aSb | ε\nIt has as many a's as b's.", FORM_CFG, CLEAN);
 }
 
+#define WHOLE "S -> aSb | ab\n"
+
+Test(context_free_reading, explanations_add_no_rules) {
+    static const sample samples[] = {
+        {WHOLE "\n  S\n /|\\\na S b\n  |\n  ε", "row-ignored"},
+        {WHOLE "A tree:\nS\n|-- a\n|-- b", "row-ignored"},
+        {WHOLE "Examples:\nS -> ε\nS -> aSb -> aabb\nS -> SS", "row-ignored"},
+        {WHOLE "# Tests\nS -> ε | ba", "row-ignored"},
+        {WHOLE "k=0: S -> ε", "row-ignored"},
+        {WHOLE "S -> ε would be one too many", "row-ignored"},
+        {WHOLE "So we get\nS -> aSb\naSb -> aaSbb\naaSbb -> aaabbb", "comment-ignored"},
+        {WHOLE "- S -> aSb wraps it in a pair\n- S -> ab: the end", "comment-ignored"},
+        {WHOLE "S -> makes all the words", "comment-ignored"},
+        {"S -> aSb - the step\nS -> ab   smallest word", "comment-ignored"},
+        {"My rules are S -> aT,\nT -> Sb | b.", NULL},
+        {"My first idea is S -> ε\n" WHOLE, "row-ignored"},
+        {"L = {a^k b^k | k > 0}\n" WHOLE, NULL},
+    };
+    expect_language("S:aSb S:ab", asking(FORM_CFG, "ab"), samples, COUNT_OF(samples));
+    expect_language("S:(S)S S:", asking(FORM_CFG, "()"),
+                    &(sample){"S -> (S)S | ε  (one pair, then more)", "comment-ignored"}, 1);
+}
+
+Test(context_free_reading, a_rule_apart_conflicts_only_if_it_adds_words) {
+    expect_doubt(WHOLE "Examples:\nS -> ε", FORM_CFG, CONFLICT);
+    expect_doubt(WHOLE "Examples:\nS -> aaSbb", FORM_CFG, ASSUMPTION);
+    expect_doubt("S -> aSb\nCheck:\nS -> ε", FORM_CFG, CONFLICT);
+    expect_doubt(WHOLE "\nPlus S -> ba.", FORM_CFG, CONFLICT);
+    expect_doubt(WHOLE "\nHence S ->* aabb.", FORM_CFG, ASSUMPTION);
+    expect_doubt("Step 1: drop S -> ε.\n" WHOLE, FORM_CFG, ASSUMPTION);
+    expect_doubt(WHOLE "and one more\n| SS", FORM_CFG, CONFLICT);
+    expect_doubt(WHOLE "and one more\n-> SS", FORM_CFG, CONFLICT);
+    expect_doubt("e.g. S -> ε\n" WHOLE, FORM_CFG, CONFLICT);
+    cr_expect_eq(expect_doubt(WHOLE "To repeat:\nS -> SS", FORM_CFG, CONFLICT).grammar->rule_count,
+                 3);
+    cr_expect_eq(expect_doubt(WHOLE "S -> id + id", FORM_CFG, ASSUMPTION).grammar->rule_count, 3);
+    cr_expect_gt(expect_doubt("S -> cde fg", FORM_CFG, ASSUMPTION).grammar->rules[0].body.length,
+                 0);
+    static const char *const in_parts[] = {"Step:\nS -> aSb\nBase:\nS -> ε\nJoin:\nS -> SS",
+                                           "Base:\nS -> ε | a\n\nStep:\nS -> aSb",
+                                           "S -> aS | a\nOr else:\nS -> T\nT -> b"};
+    for (size_t i = 0; i < COUNT_OF(in_parts); i++) {
+        cr_expect_geq(expect_doubt(in_parts[i], FORM_CFG, ASSUMPTION).grammar->rule_count, 3);
+    }
+}
+
+Test(context_free_reading, explanations_leave_a_pushdown_automaton_as_it_is) {
+#define LAST "δ(q,ε,Z) = (f,Z)\n"
+    static const sample samples[] = {
+        {ENDS EQUATIONS LAST "q0: counts up\nq0 = idle", "comment-ignored"},
+        {ENDS EQUATIONS LAST "Start: when nothing is read", "comment-ignored"},
+        {ENDS EQUATIONS LAST "Stack: keeps one A for each a", "comment-ignored"},
+        {ENDS EQUATIONS LAST "Z lies at the bottom.", NULL},
+        {ENDS EQUATIONS LAST "\n(p, ab, Z) ⊢ (f, b, Z)", "row-ignored"},
+        {ENDS EQUATIONS "δ(q,ε,Z) = {(f,Z)}  (no more b, stop)", "comment-ignored"},
+        {ENDS EQUATIONS "δ(q,ε,Z) = (f,Z) - done, so stop", "comment-ignored"},
+        {ENDS EQUATIONS "At the very end: " LAST, NULL},
+        {ENDS EQUATIONS "δ(r,ε,Z) = δ(q,ε,Z) = δ(t,ε,Z) = {(f,Z)}", NULL},
+        {"start: p\n" EQUATIONS LAST "where f is the final state", NULL},
+        {EQUATIONS "δ(q,ε,$) = (q_accept,ε)\nδ(q_start,ε,ε) = (p,$)", "final-assumed"},
+    };
+    expect_language("S:aSb S:", asking(FORM_PDA, "ab"), samples, COUNT_OF(samples));
+    expect_doubt(ENDS EQUATIONS "Example: " LAST, FORM_PDA, CONFLICT);
+    expect_doubt(ENDS EQUATIONS "\nδ(q,ε,Z) = (f,Z) is not needed", FORM_PDA, CONFLICT);
+    expect_doubt(ENDS EQUATIONS LAST "Example: " LAST, FORM_PDA, CLEAN);
+}
+
 Test(context_free_reading, the_start_variable_may_come_last) {
     static const sample samples[] = {
         {"S1 -> 0S11 | 01\nS -> S1 | ε", "start-assumed"},
