@@ -140,7 +140,7 @@ def test_the_documented_queries_run(shell):
     shell.write("hw2/adaexample_LATE_1001_5001_p1.csv", THREES)
     grade(shell, {".": {}}, assignment="hw2")
     queries = re.findall(r"```sql\n(.*?)```", (ROOT / "docs/reports.md").read_text(), re.S)
-    assert len(queries) == 4
+    assert len(queries) == 3
     for query in queries:
         assert json.loads(set_up(shell, "report", "--sql", query, "--json").stdout), query
 
