@@ -46,7 +46,17 @@ static outcome replay_word(context *cx, const fsm_comparison *key, fsm_word word
     return OUTCOME_OK;
 }
 
-/* Where the answer holds several words, it is graded only if the choice makes no difference. */
+/* The first word that is put forward, or else the first of all. */
+static const offered_word *chosen_word(const written_comparison *made) {
+    for (uint32_t i = 0; i < made->word_count; i++) {
+        if (made->words[i].is_put_forward) {
+            return &made->words[i];
+        }
+    }
+    return made->words;
+}
+
+/* Of several words that are offered alike, the choice must make no difference. */
 static outcome check_words(context *cx, const fsm_comparison *key, const written_comparison *made,
                            note_list *notes, bool *shown) {
     *shown = false;
@@ -54,28 +64,33 @@ static outcome check_words(context *cx, const fsm_comparison *key, const written
         return note_add(cx, notes, FEEDBACK_VERDICT, "missing-step", made->at,
                         "a \"no\" needs a word that tells the machines apart");
     }
+    const offered_word *chosen = chosen_word(made);
     replay first;
-    TRY(replay_word(cx, key, made->words[0].word, &first));
-    for (uint32_t i = 1; i < made->word_count; i++) {
+    TRY(replay_word(cx, key, chosen->word, &first));
+    for (const offered_word *each = made->words; each < made->words + made->word_count; each++) {
         replay other;
-        TRY(replay_word(cx, key, made->words[i].word, &other));
-        if (other.differ != first.differ) {
-            return REFUSE(cx, "ambiguous-word", made->words[i].at,
+        TRY(replay_word(cx, key, each->word, &other));
+        if (other.differ != first.differ && each->is_put_forward == chosen->is_put_forward) {
+            return REFUSE(cx, "ambiguous-word", each->at,
                           "it is not clear which word you mean; write just no and one word");
+        }
+        if (other.differ && !first.differ) {
+            TRY(note_assume_first(cx, notes, "remark-assumed", each->at,
+                                  "the word here was read as a remark, and not as your answer"));
         }
     }
     *shown = first.differ;
     if (first.differ) {
         return OUTCOME_OK;
     }
-    const char *word = word_quoted(cx, key->reference.symbols, made->words[0].word);
+    const char *word = word_quoted(cx, key->reference.symbols, chosen->word);
     if (word == NULL) {
         return out_of_memory(cx);
     }
     const char *both = key->reference.kind != FSM_ACCEPTOR ? "give the same outputs for"
                        : first.accepted                    ? "accept"
                                                            : "reject";
-    return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", made->words[0].at,
+    return note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", chosen->at,
                     "both machines %s %s, so it does not tell them apart", both, word);
 }
 
@@ -105,8 +120,8 @@ static outcome assess_comparison(context *cx, const problem *question, bytes ans
     }
     tally count = tally_start(cx);
     text_add(&count.steps, made.equivalent ? "yes" : "no");
-    for (uint32_t i = 0; made.word_count > 0 && i < made.words[0].word.length; i++) {
-        text_addf(&count.steps, " %u", made.words[0].word.symbols[i].id);
+    for (uint32_t i = 0; made.word_count > 0 && i < chosen_word(&made)->word.length; i++) {
+        text_addf(&count.steps, " %u", chosen_word(&made)->word.symbols[i].id);
     }
     if (tally_step(&count, verdict_right && shown)) {
         TRY(note_right_answer(cx, key, &verdict->notes));

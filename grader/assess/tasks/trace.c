@@ -33,19 +33,28 @@ static bool is_start(const trace_key *key, fsm_state_set written) {
            (key->word.length > 0 && state_sets_equal(written, key->states.machine.starts));
 }
 
+/* How many steps are right before the first wrong one, if they begin after `first` symbols. */
+static uint32_t count_right(const trace_key *key, const written_path *path, uint32_t first) {
+    uint32_t right = first == 0 && is_start(key, path->steps[0].states);
+    while ((right > 0 || first > 0) && right < path->count && right + first <= key->word.length &&
+           state_sets_equal(path->steps[right].states, key->run.configurations[right + first])) {
+        right++;
+    }
+    return right;
+}
+
+/* Where neither the notation nor the number of steps tells, the steps show where they begin. */
 static bool includes_start(const trace_key *key, const written_path *path) {
+    const uint32_t with = count_right(key, path, 0);
+    const uint32_t without = count_right(key, path, 1);
     if (path->count > key->word.length) {
-        return true;
+        const bool ends_early = with == 0 && without > 1 && without == key->word.length;
+        return with == path->count || !(path->opens_with_move || ends_early);
     }
-    bool right_without =
-        path->count == key->word.length || key->run.configurations[path->count + 1].count == 0;
-    for (uint32_t i = 0; right_without && i < path->count; i++) {
-        right_without = state_sets_equal(path->steps[i].states, key->run.configurations[i + 1]);
-    }
-    /* A step for each symbol begins after the start, unless its first can only be the start. */
-    const bool could_be_first = path->count == key->word.length &&
-                                state_sets_equal(path->steps[0].states, key->run.configurations[1]);
-    return !right_without && !could_be_first && is_start(key, path->steps[0].states);
+    const bool is_complete =
+        path->count == key->word.length ||
+        (without == path->count && key->run.configurations[path->count + 1].count == 0);
+    return !path->opens_with_move && with > 0 && (with > without || !is_complete);
 }
 
 static const char *moment_of(context *cx, const trace_key *key, uint32_t step) {
@@ -102,7 +111,7 @@ static outcome mark_steps(context *cx, const trace_key *key, const written_path 
             TRY(explain(cx, key, step, written, notes));
         }
     }
-    for (uint32_t i = key->word.length + 1; i < path->count; i++) {
+    for (uint32_t i = key->word.length + 1 - first; i < path->count; i++) {
         tally_record_set(count, path->steps[i].states);
         if (tally_step(count, false)) {
             TRY(note_add(cx, notes, FEEDBACK_COUNTEREXAMPLE, "wrong-step", path->steps[i].at,
@@ -207,6 +216,14 @@ static outcome score_wrong_trace(context *cx, const problem *question, const wri
     return tally_finish_marked(cx, question, count, &found.marks, "steps", verdict);
 }
 
+/* A wrong number of steps may be the reader's fault, unless one is plainly missing or extra. */
+static bool may_be_miscounted(const trace_key *key, const written_path *path) {
+    const uint32_t length = key->word.length;
+    const bool has_start = includes_start(key, path) && is_start(key, path->steps[0].states);
+    return path->count < length || path->count > length + 1 ||
+           (path->is_uneven && path->count != length + has_start);
+}
+
 static outcome assess_trace(context *cx, const problem *question, bytes answer, result *verdict) {
     const trace_key *key = question->prepared;
     written_path path;
@@ -217,7 +234,7 @@ static outcome assess_trace(context *cx, const problem *question, bytes answer, 
     }
     tally count = tally_start(cx);
     TRY(mark_steps(cx, key, &path, &count, &verdict->notes));
-    if (count.wrong > 0 && (path.count < key->word.length || path.count - key->word.length > 1)) {
+    if (count.wrong > 0 && may_be_miscounted(key, &path)) {
         TRY(note_assume(cx, &verdict->notes, "steps-assumed", NOWHERE,
                         "your answer was read as %u step%s, for a word of %u symbol%s", path.count,
                         path.count == 1 ? "" : "s", key->word.length,

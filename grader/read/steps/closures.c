@@ -129,8 +129,33 @@ static outcome read_row(closure_reader *reader, piece_row row) {
     return read_statement(reader, pieces_between(row, begin, row.count));
 }
 
+/*
+ * A title such as "1. Epsilon closures" falls into cells too. It heads nothing unless the states'
+ * rows are cut as it is, and go on without the sign of a statement.
+ */
+static bool heads_a_table(worksheet *sheet, uint32_t heading_line) {
+    const grid_row *headings = &sheet->cells.rows[heading_line];
+    const bytes corner = slice_of(headings->cells[0].text);
+    if (!headings->unplaced && (corner.length == 0 || is_corner_heading(corner))) {
+        return true;
+    }
+    for (uint32_t line = heading_line + 1; line < sheet->cells.row_count; line++) {
+        const piece_row row = sheet->rows[line];
+        bool fits = sheet->cells.rows[line].cell_count == headings->cell_count;
+        for (uint32_t i = 1; i < row.count; i++) {
+            fits = fits && !follows(row, i, GAP_EQUALS | GAP_ARROW);
+        }
+        if (!fits && pieces_naming_states(row) > 0 &&
+            !is_plain_word(row.items[row.count - 1].span)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Beside a column for each symbol, the closures are in the one that is headed otherwise. */
-static outcome note_headings(closure_reader *reader, const grid_row *headings) {
+static outcome note_headings(closure_reader *reader, uint32_t line) {
+    const grid_row *headings = &reader->sheet->cells.rows[line];
     const fsm_names symbols = reader->sheet->states->machine.symbols;
     uint32_t filled = 0;
     uint32_t symbol_count = 0;
@@ -153,7 +178,8 @@ static outcome note_headings(closure_reader *reader, const grid_row *headings) {
                       "this is a table of moves, with no column headed \"closure\"");
     }
     reader->headings = headings;
-    reader->closure_column = filled > 1 ? column : 0;
+    const bool has_column = filled > 1 && column > 0 && line < LAST_HEADING_ROW;
+    reader->closure_column = has_column && heads_a_table(reader->sheet, line) ? column : 0;
     return OUTCOME_OK;
 }
 
@@ -251,7 +277,7 @@ static outcome read_rows(closure_reader *reader) {
             TRY(after_row(sheet, done, row, reader->given_count > 0));
         }
         if (reader->given_count == 0) {
-            TRY(note_headings(reader, &sheet->cells.rows[line]));
+            TRY(note_headings(reader, line));
         }
     }
     return OUTCOME_OK;

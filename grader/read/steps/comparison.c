@@ -2,8 +2,8 @@
 
 #include "grader/read/steps/worksheet.h"
 
-/* How far back a "not" reaches, in words. */
-enum { NEGATION_REACH = 4 };
+/* In words: how far a "not" reaches, a label such as "counterexample", and "yes, except ε". */
+enum { NEGATION_REACH = 4, LABEL_REACH = 4, EXCEPTION_REACH = 2 };
 
 typedef struct {
     bytes span;
@@ -26,6 +26,10 @@ typedef struct {
     /* The first word of the sentence being cut. */
     uint32_t sentence;
 } prose;
+
+static const char *const *const contrasts =
+    SPELT("but", "except", "unless", "however", "besides", "aber", "außer", "mais", "sauf", "pero",
+          "excepto", "salvo", "exceto");
 
 typedef enum { SAYS_NOTHING, SAYS_YES, SAYS_NO } saying;
 
@@ -139,11 +143,11 @@ static void mark_asking_clauses(prose *words) {
     bool asks = false;
     for (uint32_t i = 0; i < words->count; i++) {
         prose_word *word = &words->items[i];
-        const bool opens_clause = !word->adjoins || word->opens_sentence;
+        const bool is_set_off = !word->adjoins || word->opens_sentence;
         const bool replies = plain_answer(words, i) != SAYS_NOTHING &&
                              !says(words, i - 1, ANY_OF(MEANS_ASKING, MEANS_EMITS));
         asks = reads(words, i, "whether") || reads(words, i, "if") ||
-               (opens_clause ? says(words, i, ANY_OF(MEANS_ASKING)) : asks && !replies);
+               (is_set_off ? says(words, i, ANY_OF(MEANS_ASKING)) : asks && !replies);
         word->asks = word->asks || asks;
     }
 }
@@ -312,6 +316,31 @@ static outcome spell(const prose *words, uint32_t i, bool *spelled, fsm_word *wo
     return OUTCOME_OK;
 }
 
+static bool opens_clause(const prose *words, uint32_t i) {
+    return words->items[i].opens_sentence || says(words, i, ANY_OF(MEANS_BECAUSE));
+}
+
+/*
+ * The bb of "No, bb", of "bb is a counterexample" or of "bb" alone is put forward. The abb of "M1
+ * needs abb" is only spoken of.
+ */
+static bool is_put_forward(const prose *words, uint32_t at) {
+    uint32_t begin = at;
+    uint32_t end = at + 1;
+    while (begin > 0 && at - begin < LABEL_REACH && !opens_clause(words, begin)) {
+        begin--;
+    }
+    while (end < words->count && end - at <= LABEL_REACH && !opens_clause(words, end)) {
+        end++;
+    }
+    bool is_labelled = end == begin + 1 || plain_answer(words, at - 1) == SAYS_NO;
+    for (uint32_t i = begin; i < end; i++) {
+        is_labelled = is_labelled || says(words, i, ANY_OF(MEANS_DIFFERENCE)) ||
+                      reads(words, i, "example") || reads(words, i, "witness");
+    }
+    return is_labelled;
+}
+
 /* Single symbols in a row, as in "a b b", are one word. */
 static outcome find_words(prose *words, bool in_questions, written_comparison *made) {
     fsm_symbol *run = NEW(words->sheet->cx, fsm_symbol, words->count);
@@ -319,11 +348,14 @@ static outcome find_words(prose *words, bool in_questions, written_comparison *m
         return out_of_memory(words->sheet->cx);
     }
     bool in_run = false;
+    /* Words that share a clause are offered alike. */
+    bool clause_has_word = false;
     for (uint32_t i = 0; i < words->count; i++) {
         prose_word *here = &words->items[i];
         bool spelled = false;
         fsm_word word = {0};
         TRY(here->asks == in_questions ? spell(words, i, &spelled, &word) : OUTCOME_OK);
+        clause_has_word = clause_has_word && !opens_clause(words, i);
         const bool is_symbol = spelled && word.length == 1 && !here->quoted;
         if (is_symbol) {
             run[i] = word.symbols[0];
@@ -335,7 +367,11 @@ static outcome find_words(prose *words, bool in_questions, written_comparison *m
             return REFUSE(words->sheet->cx, "ambiguous-word", here->at,
                           "the answer gives many words; give one that tells the machines apart");
         } else if (spelled) {
-            made->words[made->word_count++] = (offered_word){here->at, word};
+            const bool forward =
+                is_put_forward(words, i) ||
+                (clause_has_word && made->words[made->word_count - 1].is_put_forward);
+            made->words[made->word_count++] = (offered_word){here->at, word, forward};
+            clause_has_word = true;
         }
         here->used = here->used || spelled;
         in_run = is_symbol;
@@ -394,35 +430,68 @@ static bool fits_a_yes(const prose *words, uint32_t i) {
                        MEANS_VERDICT, MEANS_TITLE, MEANS_BLOT, MEANS_TICK));
 }
 
+/* Whether nothing but a question or a title comes before a "yes". "Si son" means "if they are". */
+static bool opens_with_yes(const prose *words, uint32_t verdict) {
+    const bool goes_on = verdict + 1 < words->count && words->items[verdict + 1].adjoins;
+    return plain_answer(words, verdict) != SAYS_NOTHING &&
+           (!goes_on || reads(words, verdict, "yes")) &&
+           (words->items[verdict].opens_sentence || words->items[verdict - 1].asks ||
+            says(words, verdict - 1, ANY_OF(MEANS_SUBJECT, MEANS_SAME)));
+}
+
+/* "but" or "except" before a word over the alphabet; in any language, a word hard on the yes. */
+static bool is_exception(const prose *words, uint32_t verdict, uint32_t i, bool after_but) {
+    const bool ends = i + 1 == words->count || words->items[i + 1].opens_sentence;
+    return after_but || (ends && i - verdict <= EXCEPTION_REACH &&
+                         words->items[i].at.line == words->items[verdict].at.line);
+}
+
+/* Where the statement begins that holds the verdict: after "Both ..., so", or with its sentence. */
+static uint32_t statement_start(const prose *words, uint32_t verdict) {
+    const bool is_reply = plain_answer(words, verdict) != SAYS_NOTHING;
+    uint32_t first = verdict;
+    uint32_t after_reason = FSM_NONE;
+    for (; !words->items[first].opens_sentence && (words->items[first].adjoins || !is_reply);
+         first--) {
+        after_reason = says(words, first, ANY_OF(MEANS_BECAUSE)) ? first : after_reason;
+    }
+    return after_reason != FSM_NONE && says(words, first, ANY_OF(MEANS_EXPLAINING)) ? after_reason
+                                                                                    : first;
+}
+
 /*
- * A yes needs no word to back it, so a misreading would earn full marks. It is sure only if all of
- * its sentence is understood, or all of its clause if it is the word "yes". After that, a word over
- * the alphabet may be an exception, unless it is part of a reason. A form has a "No" as well.
+ * A yes needs no word to back it, so a misreading would earn full marks. One that opens the answer
+ * stands, whatever reason follows, unless an exception does. Any other is sure only if all of its
+ * statement is understood, and no word over the alphabet follows outside a reason. A form has a
+ * "No" as well.
  */
 static outcome doubt_yes(const prose *words, uint32_t verdict, bool *doubtful) {
     const prose_word *items = words->items;
     const bool is_reply = plain_answer(words, verdict) != SAYS_NOTHING;
-    uint32_t first = verdict;
-    while (!items[first].opens_sentence && (items[first].adjoins || !is_reply)) {
-        first--;
-    }
-    bool in_statement = true;
+    const bool is_plain = opens_with_yes(words, verdict);
+    bool in_statement = !is_plain;
     bool in_reason = false;
+    bool after_but = false;
     *doubtful = false;
-    for (uint32_t i = first; i < words->count && !*doubtful; i++) {
+    for (uint32_t i = is_plain ? verdict : statement_start(words, verdict);
+         i < words->count && !*doubtful; i++) {
         if (i > verdict) {
-            in_reason = says(words, i, ANY_OF(MEANS_EXPLAINING)) ||
-                        (in_reason && !items[i].opens_sentence && !reads(words, i, "but"));
+            after_but =
+                is_word_among(items[i].span, contrasts) || (after_but && !items[i].opens_sentence);
+            in_reason = !after_but && (says(words, i, ANY_OF(MEANS_EXPLAINING)) ||
+                                       (in_reason && !items[i].opens_sentence));
             in_statement &=
                 !in_reason && !items[i].opens_sentence && (items[i].adjoins || !is_reply);
         }
         bool spelled = false;
         fsm_word word;
-        const bool is_working = is_reply && items[i].at.line != items[verdict].at.line;
-        TRY(in_reason || is_working ? OUTCOME_OK : spell(words, i, &spelled, &word));
+        const bool may_except =
+            !in_reason && (!is_plain || is_exception(words, verdict, i, after_but));
+        TRY(may_except ? spell(words, i, &spelled, &word) : OUTCOME_OK);
         const bool goes_on = i + 1 < words->count && items[i + 1].adjoins;
-        const bool denies = !goes_on && i > verdict && !items[i].asks &&
-                            (plain_answer(words, i) == SAYS_NO || is_negation(words, i));
+        const bool denies =
+            !goes_on && i > verdict && !items[i].asks &&
+            (plain_answer(words, i) == SAYS_NO || (is_negation(words, i) && !in_reason));
         *doubtful = spelled || denies || (in_statement && i != verdict && !fits_a_yes(words, i));
     }
     return OUTCOME_OK;

@@ -10,6 +10,8 @@ enum { MAX_OFFERED_WORDS = 16 };
 typedef struct {
     place at;
     fsm_word word;
+    /* It is given as the counterexample, and not just spoken of. */
+    bool is_put_forward;
 } offered_word;
 
 typedef struct {

@@ -49,6 +49,32 @@ outcome open_chains(worksheet *sheet, fsm_word word);
 outcome drop_other_columns(worksheet *sheet, fsm_word word);
 /* Whether the piece could be a step's number, some input or an output. */
 bool is_beside_states(worksheet *sheet, const piece *part);
+
+/* What a line of a trace shows, besides where its step ends. */
+enum {
+    SHOWS_SOURCE = 1 << 0,
+    SHOWS_SYMBOL = 1 << 1,
+    /* Several symbols, as δ(q,ab) does. */
+    SHOWS_PREFIX = 1 << 2,
+    SHOWS_ARROW = 1 << 3,
+    SHOWS_EPSILON = 1 << 4,
+    SHOWS_EQUALS = 1 << 5,
+    SHOWS_WORDS = 1 << 6,
+    /* Some input, or a number as in "2:" or "S2 =". */
+    SHOWS_POSITION = 1 << 7,
+};
+
+/* `states` are the pieces of `written` that may be steps. There is at least one. */
+unsigned shape_of_line(worksheet *sheet, piece_row written, piece_row states);
+bool shapes_differ(unsigned one, unsigned other);
+/* Whether such a line reads input, and so cannot be the start. */
+bool is_a_move(const worksheet *sheet, unsigned shape);
+/* Takes off words that follow the steps and name no new state. `reached` is the step before. */
+void drop_closing_words(worksheet *sheet, piece_row *row, fsm_state_set reached);
+bool closes_sentence(const piece *part);
+bool names_only(piece_row row, fsm_state_set states);
+bool lies_within(fsm_state_set part, fsm_state_set whole);
+
 /* Whether the move to `target`, the step with this index, can start from `source`. */
 bool starts_from(const worksheet *sheet, const written_path *path, uint32_t step,
                  fsm_state_set source, fsm_state_set target);

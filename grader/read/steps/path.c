@@ -8,6 +8,14 @@ typedef struct {
     size_t capacity;
     /* The first row whose step began elsewhere than the one before ended, or line 0. */
     place wrong_source;
+    /* The lines with steps so far are the first rows of the sheet. */
+    uint32_t row_count;
+    uint32_t move_count;
+    unsigned first_shape;
+    unsigned last_shape;
+    fsm_state_set reached;
+    /* They have a step for each symbol. */
+    bool is_whole;
 } path_reader;
 
 /* (q0,abb) is a state with the input that is left, (q0,a,q1) a move, and q1/0 a state with an
@@ -218,6 +226,13 @@ static bool is_chain(piece_row row) {
     return arrows > 1;
 }
 
+/* Whether one row has so many steps. An NFA's states without brackets may all be one step. */
+static bool holds_a_trace(const path_reader *reader, piece_row row, uint32_t steps) {
+    const uint32_t named = pieces_naming_states(row);
+    return named > 2 && named >= steps &&
+           (reader->deterministic || is_chain(row) || row.items[1].is_group);
+}
+
 /* "Final state: q1", "q1 ∉ F" or "Start state: q0". */
 static bool is_comment_on_run(piece_row row) {
     static const char *const signs[] = {"final",   "accept", "reject", "result", "start",
@@ -235,10 +250,7 @@ static void drop_comments_on_run(const path_reader *reader) {
     uint32_t rows_before = 0;
     bool fits_a_row = false;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        const uint32_t named = pieces_naming_states(sheet->rows[line]);
-        fits_a_row = fits_a_row || (named > 2 && named >= reader->word.length &&
-                                    (reader->deterministic || is_chain(sheet->rows[line]) ||
-                                     sheet->rows[line].items[1].is_group));
+        fits_a_row = fits_a_row || holds_a_trace(reader, sheet->rows[line], reader->word.length);
     }
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         piece_row *row = &sheet->rows[line];
@@ -253,18 +265,28 @@ static void drop_comments_on_run(const path_reader *reader) {
     }
 }
 
-/* p -> q, q -> r */
+/* "p -> q, q -> r", or a sentence for each move. */
 static bool is_list_of_moves(const path_reader *reader, piece_row row) {
     bool alternates = reader->deterministic && row.count > 2 && row.count % 2 == 0;
     for (uint32_t i = 1; alternates && i < row.count; i++) {
         alternates = follows(row, i, GAP_ARROW) == (i % 2 == 1);
     }
-    return alternates;
+    bool in_sentences = reader->deterministic && row.count > 2 && row.count % 2 == 0;
+    for (uint32_t i = 1; in_sentences && i < row.count; i++) {
+        in_sentences = closes_sentence(&row.items[i - 1]) == (i % 2 == 0);
+    }
+    return alternates || in_sentences;
 }
 
-static outcome add_rows(path_reader *reader, uint32_t row_count) {
+static outcome add_rows(path_reader *reader) {
     worksheet *sheet = reader->sheet;
+    const uint32_t row_count = reader->row_count;
     const bool is_one_chain = row_count == 1 || is_chain(sheet->rows[0]);
+    reader->path->opens_with_move &= !is_one_chain;
+    for (uint32_t i = 2; is_one_chain && i < sheet->rows[0].count; i++) {
+        const piece *step = &sheet->rows[0].items[i];
+        reader->path->is_uneven |= ((step->gap ^ step[-1].gap) & (GAP_ARROW | GAP_BAR)) != 0;
+    }
     for (uint32_t line = 0; line < row_count; line++) {
         const piece_row row = sheet->rows[line];
         if (!is_list_of_moves(reader, row)) {
@@ -282,6 +304,96 @@ static outcome add_rows(path_reader *reader, uint32_t row_count) {
     return check_moves(sheet, reader->word, reader->path, reader->wrong_source);
 }
 
+/* Whether there is a line for each symbol but none for the start, as far as the first one tells.
+ */
+static bool is_whole_without_start(const path_reader *reader) {
+    const piece *first = &reader->sheet->rows[0].items[0];
+    const bool could_be_start = lies_within(reader->sheet->states->machine.starts, first->states) &&
+                                (reader->first_shape & SHOWS_SYMBOL) == 0 &&
+                                !reader->path->opens_with_move;
+    return reader->row_count == reader->word.length && !could_be_start;
+}
+
+/*
+ * "Answer: q" is written unlike the step before it. While steps may still be due, it must also name
+ * nothing new, and show no move where that step does.
+ */
+static bool is_conclusion(const path_reader *reader, unsigned shape, bool repeats) {
+    const unsigned signs_of_moving = SHOWS_SOURCE | SHOWS_ARROW;
+    const bool has_words = (shape & SHOWS_WORDS) != 0;
+    if (!shapes_differ(shape, reader->last_shape) || (shape & SHOWS_EPSILON) != 0) {
+        return false;
+    }
+    if (reader->is_whole) {
+        return has_words || repeats || !is_a_move(reader->sheet, shape);
+    }
+    const bool moves_on =
+        (shape & SHOWS_PREFIX) == 0 && (shape & (signs_of_moving | SHOWS_SYMBOL)) != 0;
+    return repeats && has_words &&
+           (is_whole_without_start(reader) ||
+            ((reader->last_shape & signs_of_moving) != 0 && !moves_on));
+}
+
+static outcome keep_line(path_reader *reader, piece_row steps, unsigned shape) {
+    const bool is_move = is_a_move(reader->sheet, shape);
+    if (reader->row_count == 0) {
+        reader->first_shape = shape;
+        reader->path->opens_with_move = is_move;
+    } else if (shapes_differ(shape, reader->last_shape)) {
+        reader->path->is_uneven = true;
+    }
+    reader->move_count += is_move;
+    reader->last_shape = shape;
+    reader->sheet->rows[reader->row_count++] = steps;
+    const uint32_t length = reader->word.length;
+    reader->is_whole = reader->row_count > length || reader->move_count >= length ||
+                       (reader->row_count == 1 && holds_a_trace(reader, steps, length + 1));
+    /* An NFA's last step may be a set without brackets. */
+    uint32_t begin = steps.count - 1;
+    while (begin > 0 && !reader->deterministic && !steps.items[begin].is_group &&
+           !follows(steps, begin, GAP_ARROW | GAP_BAR | GAP_EQUALS)) {
+        begin--;
+    }
+    return take_states(reader->sheet, pieces_between(steps, begin, steps.count), &reader->reached);
+}
+
+static outcome read_line(path_reader *reader, uint32_t line) {
+    worksheet *sheet = reader->sheet;
+    piece_row row = sheet->rows[line];
+    if (row.count == 2 && means(row, 0, ANY_OF(MEANS_ROUND)) &&
+        slice_is_number(row.items[1].span)) {
+        claim_pieces(sheet, row, ROLE_LEGEND);
+        return OUTCOME_OK;
+    }
+    const bool has_begun = reader->row_count > 0;
+    drop_closing_words(sheet, &row, reader->reached);
+    mark_interleaved(reader, row);
+    piece_row kept;
+    const outcome done = keep_states(reader, row, &kept);
+    if (done == OUTCOME_REFUSED && reader->is_whole) {
+        return OUTCOME_OK;
+    }
+    if (done != OUTCOME_OK || kept.count == 0) {
+        return after_row(sheet, done, row, has_begun);
+    }
+    const unsigned shape = shape_of_line(sheet, sheet->all_rows[line], kept);
+    const fsm_state dead = {sheet->states->machine.state_count};
+    const bool has_stopped = reader->reached.count == 0 || state_set_holds(reader->reached, dead);
+    const bool repeats = has_stopped || names_only(kept, reader->reached);
+    if (has_begun && is_conclusion(reader, shape, repeats)) {
+        return repeats ? OUTCOME_OK
+                       : note_conflict(sheet->cx, sheet->notes, "steps-disagree", kept.items[0].at,
+                                       "this line names a state other than the one in which the "
+                                       "steps end; only the steps were graded");
+    }
+    if (reader->row_count > 1 && repeats && line + 1 == sheet->cells.row_count &&
+        shapes_differ(shape, reader->last_shape) && (shape & SHOWS_POSITION) == 0) {
+        TRY(note_assume(sheet->cx, sheet->notes, "steps-assumed", kept.items[0].at,
+                        "this line was read as one more step, and not as your conclusion"));
+    }
+    return keep_line(reader, kept, shape);
+}
+
 static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {
     path_reader reader = {sheet, word, fsm_is_deterministic(&sheet->states->machine), .path = path};
     if (sheet->states->machine.kind != FSM_ACCEPTOR) {
@@ -296,32 +408,13 @@ static outcome read_steps(worksheet *sheet, fsm_word word, written_path *path) {
     TRY(open_chains(sheet, word));
     TRY(drop_other_columns(sheet, word));
     drop_comments_on_run(&reader);
-    uint32_t row_count = 0;
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
-        const piece_row row = sheet->rows[line];
-        piece_row kept;
-        if (row.count == 2 && means(row, 0, ANY_OF(MEANS_ROUND)) &&
-            slice_is_number(row.items[1].span)) {
-            claim_pieces(sheet, row, ROLE_LEGEND);
-            continue;
-        }
-        mark_interleaved(&reader, row);
-        const outcome done = keep_states(&reader, row, &kept);
-        const bool is_whole =
-            row_count > word.length ||
-            (row_count == 1 && is_chain(sheet->rows[0]) && sheet->rows[0].count > word.length);
-        if (done == OUTCOME_REFUSED && is_whole) {
-            continue;
-        }
-        TRY(after_row(sheet, done, row, row_count > 0));
-        if (done == OUTCOME_OK && kept.count > 0) {
-            sheet->rows[row_count++] = kept;
-        }
+        TRY(read_line(&reader, line));
     }
-    if (row_count == 0) {
+    if (reader.row_count == 0) {
         return REFUSE(sheet->cx, "no-steps", NOWHERE, "no trace was found");
     }
-    return add_rows(&reader, row_count);
+    return add_rows(&reader);
 }
 
 outcome read_path(context *cx, const given_states *states, fsm_word word, step_answer answer,

@@ -39,6 +39,10 @@ typedef struct {
     uint32_t count;
     /* The first step may be the start, or the step after it. */
     path_step *steps;
+    /* The first step is written as a move, such as δ(p,a) = q. */
+    bool opens_with_move;
+    /* The steps are not all written alike, so one of them may be something else. */
+    bool is_uneven;
     /* Whatever outputs stand beside the states. */
     uint32_t run_count;
     output_run *runs;

@@ -61,7 +61,7 @@ static bool counts_steps(piece_row row) {
 }
 
 /* What is not as its heading says, or stands among unknown words, is left for the sweep. */
-static void drop_row(column_search *search, uint32_t line, bool holds_states) {
+static void drop_row(column_search *search, uint32_t line, bool has_sources) {
     piece_row *row = &search->sheet->rows[line];
     const uint32_t named = pieces_naming_states(*row);
     if (named >= search->named_pieces) {
@@ -72,7 +72,7 @@ static void drop_row(column_search *search, uint32_t line, bool holds_states) {
         !has_unknown_word(search->sheet,
                           pieces_between(*row, row->count > search->word.length, row->count));
     for (uint32_t i = 0; is_understood && i < row->count; i++) {
-        if ((holds_states && row->items[i].names_states) ||
+        if ((has_sources && row->items[i].names_states) ||
             is_beside_states(search->sheet, &row->items[i])) {
             claim_piece(search->sheet, &row->items[i], ROLE_LEGEND);
         }
@@ -143,6 +143,19 @@ static bool mentions_states(piece_row row) {
     return found;
 }
 
+/* A title's words fall into columns too, but what stands under them is not as they say. */
+static bool holds_states(const column_search *search, uint32_t column) {
+    const piece_row below = pieces_down(search, column);
+    uint32_t states = 0;
+    uint32_t others = 0;
+    for (const piece *part = below.items; part < below.items + below.count; part++) {
+        const bool is_beside = is_beside_states(search->sheet, part);
+        states += !is_beside && part->states.count > 0;
+        others += is_beside;
+    }
+    return states > others;
+}
+
 /* "step,symbol,state" heads columns, but "step,0,1,2" is a row with its label. */
 static void drop_by_headings(column_search *search) {
     worksheet *sheet = search->sheet;
@@ -156,6 +169,10 @@ static void drop_by_headings(column_search *search) {
                                    (mentions_states(row) || row_mentions(row, "set"));
         for (uint32_t i = 0; heads_columns && i < row.count; i++) {
             const uint32_t column = row.items[i].column;
+            /* From "the" or "of" on, a word is no longer a cell. */
+            if (sheet->cells.rows[line].unplaced && means(row, i, ANY_OF(MEANS_CONNECTIVE))) {
+                break;
+            }
             if (column < MAX_COLUMNS && heads_no_states(row, i) && !is_linking_word(row, i) &&
                 !text_mentions(sheet->cells.rows[line].cells[column].text, "state")) {
                 dropped[column] = true;
@@ -177,7 +194,7 @@ static void drop_by_headings(column_search *search) {
         }
     }
     for (uint32_t column = 0; column < MAX_COLUMNS; column++) {
-        if (dropped[column]) {
+        if (dropped[column] && !holds_states(search, column)) {
             drop_column(search, column);
         }
     }

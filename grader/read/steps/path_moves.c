@@ -30,7 +30,7 @@ typedef struct {
     place wrong_source;
 } move_check;
 
-static bool lies_within(fsm_state_set part, fsm_state_set whole) {
+bool lies_within(fsm_state_set part, fsm_state_set whole) {
     for (uint32_t i = 0; i < part.count; i++) {
         if (!state_set_holds(whole, part.states[i])) {
             return false;

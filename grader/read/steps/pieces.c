@@ -144,6 +144,16 @@ typedef struct {
     unsigned gap;
 } cutter;
 
+/* The full stop after a state's name or a set. After a row's first piece it may number a list. */
+static bool ends_sentence(const worksheet *sheet, bytes word, piece_row before) {
+    if (before.count == 0 || !slice_drop(&word, ".") || sheet->states->keeps_full_stops) {
+        return false;
+    }
+    const piece *last = &before.items[before.count - 1];
+    return word.length > 0 ? given_state_named(sheet->states, word.data, word.length).id != FSM_NONE
+                           : last->span.data + last->span.length == word.data;
+}
+
 static void cut(worksheet *sheet, bytes rest, place at, uint32_t column, cutter *into) {
     for (size_t length; rest.length > 0 && sheet->piece_count <= sheet->cx->limits.states;
          rest = slice_from(rest, length)) {
@@ -158,7 +168,12 @@ static void cut(worksheet *sheet, bytes rest, place at, uint32_t column, cutter 
         if (length == 0) {
             length = opens_group(rest) ? group_length(rest) : word_piece_length(sheet, rest);
         }
-        piece made = piece_of(sheet, slice_between(rest, 0, length), at);
+        bytes span = slice_between(rest, 0, length);
+        span.length -= ends_sentence(sheet, span, into->row);
+        if (span.length == 0) {
+            continue;
+        }
+        piece made = piece_of(sheet, span, at);
         made.column = column;
         made.gap = into->gap;
         into->gap = 0;
@@ -232,6 +247,23 @@ static bool opens_with_title(piece_row row, bool unplaced) {
            (row.items[1].gap == 0 || row.count == 2 || unplaced);
 }
 
+/* "Q2." or "2b)" before the working. Among states with a capital Q, it may be one of them. */
+static bool opens_with_question_number(piece_row row) {
+    if (row.count < 2 || row.items[0].is_exact) {
+        return false;
+    }
+    bytes number = row.items[0].span;
+    const bool has_q = slice_skip(&number, "Q");
+    const bool is_closed = slice_drop(&number, ".") || slice_drop(&number, ")");
+    const bool has_part = is_lower(slice_last(number));
+    number.length -= has_part;
+    bool fits = (has_q || has_part) && is_closed && slice_is_number(number);
+    for (uint32_t i = 1; fits && i < row.count; i++) {
+        fits = row.items[i].states.count == 0 || !slice_holds(row.items[i].span, "Q");
+    }
+    return fits;
+}
+
 /* A question is never a claim: neither the problem's own text, nor "Are A and C equivalent?". */
 static piece_row without_question(const worksheet *sheet, piece_row row) {
     while (row.count > 0 && is_in_question(sheet, row.items[0].span.data)) {
@@ -270,8 +302,9 @@ outcome worksheet_cut(worksheet *sheet) {
         if (row.items == NULL) {
             return out_of_memory(sheet->cx);
         }
-        sheet->rows[line] = without_question(
-            sheet, pieces_between(row, opens_with_title(row, cells->unplaced) ? 2 : 0, row.count));
+        const uint32_t title =
+            opens_with_title(row, cells->unplaced) ? 2 : opens_with_question_number(row);
+        sheet->rows[line] = without_question(sheet, pieces_between(row, title, row.count));
     }
     return OUTCOME_OK;
 }

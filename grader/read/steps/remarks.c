@@ -20,6 +20,12 @@ static void drop_list_numbers(worksheet *sheet) {
     char last = '\0';
     for (uint32_t line = 0; line < sheet->cells.row_count; line++) {
         const char number = list_number(sheet->rows[line]);
+        /* The question's own number is no part of the count. */
+        if (number != '\0' && count == 0 &&
+            pieces_naming_states(pieces_between(sheet->rows[line], 1, sheet->rows[line].count)) ==
+                0) {
+            continue;
+        }
         if (number != '\0' && count++ > 0 && number != last + 1) {
             return;
         }
@@ -34,10 +40,15 @@ static void drop_list_numbers(worksheet *sheet) {
     }
 }
 
-/* "(no ε-moves)", but not a set with a misspelt member. */
+/* "(no ε-moves)", or "(via q)" after a set in braces; but not a set with a misspelt member. */
 static bool is_bracketed_remark(worksheet *sheet, const piece *part) {
     const bool fits = part->text[0] == '(' && !part->names_states;
     const piece_row inner = fits ? pieces_within(sheet, part) : (piece_row){0};
+    for (uint32_t i = 0; inner.count > 1 && part[-1].text[0] == '{' && i < inner.count; i++) {
+        if (is_plain_word(inner.items[i].span) && !inner.items[i].names_states) {
+            return true;
+        }
+    }
     return inner.count > 1 && is_plain_word(inner.items[0].span) && !inner.items[0].names_states &&
            !inner.items[1].names_states;
 }

@@ -91,8 +91,13 @@ static outcome count_titles(context *cx, const given_states *states, const grid 
         const bytes first = slice_of(row->cells[0].text);
         bytes line;
         TRY(join_row(cx, row, 0, &line));
+        /* A line of words, such as a name, may stand above "Q1". */
+        const bool leads_to_number =
+            *count + 2 < cells->row_count && row[1].cells[0].text[0] == 'Q' &&
+            is_plain_word(slice_between(first, 0, slice_find_any(first, " :")));
         const bool is_title =
-            is_numbered_title(line) || (numbers == 1 && is_lone_number(states, row));
+            is_numbered_title(line) ||
+            (numbers == 1 && is_lone_number(states, leads_to_number ? row + 1 : row));
         if (!is_title || given_state_named(states, first.data, first.length).id != FSM_NONE) {
             break;
         }

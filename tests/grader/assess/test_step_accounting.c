@@ -214,6 +214,79 @@ Test(step_accounting, a_yes_among_unknown_words_is_flagged) {
     expect_flags(&differ, false, SPELT("They arent the same: aba", "They aren´t equal: aba"));
 }
 
+Test(step_accounting, a_reason_does_not_change_a_plain_answer) {
+    const problem same = problem_of("compare", "(a|b)*ab(b|a)*", NULL);
+    expect_flags(&same, false,
+                 SPELT("Yes, the language is the same: every word with ab",
+                       "Yes. I tried ab, ba and bb", "Ja, jedes Wort enthält ab.",
+                       "Both look for ab, so they are equivalent."));
+    expect_flags(&same, true, SPELT("Yes, for all words except ba", "Ja, behalve ε", "Yes, ba"));
+    const problem differ = problem_of("compare", "(a|b)*ab", NULL);
+    expect_flags(&differ, false,
+                 SPELT("No, aba. Each of them accepts ab.", "Nein, aba. Beide nehmen ab an.",
+                       "No. They agree on ab. Counterexample: aba", "No, aba, since M2 wants ab"));
+    EXPECT_ALL(differ, STATUS_UNREADABLE, "No, aba or ab", "No, aba. ab. bb.");
+    cr_assert(exercise_expect(&differ, "No, ab. One takes aba.", STATUS_INCORRECT).needs_review);
+}
+
+Test(step_accounting, a_title_heads_no_columns) {
+    static const char *const titles[] = {
+        "3. Lambda closures", "These are my closures:", "List the state after every input symbol.",
+        "New state for each symbol", "Ana Example\nQ7"};
+    for (size_t i = 0; i < COUNT_OF(wrong_answers); i++) {
+        const problem question =
+            problem_of(wrong_answers[i].task, named(wrong_answers[i].machine, namings[0]), NULL);
+        const char *answer = named(wrong_answers[i].answer, namings[0]);
+        const result clean = exercise_grade(&question, answer);
+        for (size_t title = 0; title < COUNT_OF(titles) && question.given_count == 1; title++) {
+            const char *titled = format_string(&exercise_context, "%s\n%s", titles[title], answer);
+            const result verdict = exercise_grade(&question, titled);
+            cr_expect(verdict.status == clean.status && verdict.score == clean.score, "%s", titled);
+        }
+    }
+}
+
+Test(step_accounting, a_conclusion_is_no_step) {
+    static const char *const traces[] = {"δ(A,a) = B\nδ(B,b) = D\nδ(D,b) = C",
+                                         "A -a-> B\nB -b-> D\nD -b-> C",
+                                         "A,a,B\nB,b,D\nD,b,C",
+                                         "a: B\nb: D\nb: C",
+                                         "Start: A\na: B\nb: D\nb: C",
+                                         "A, B, D, C"};
+    static const char *const conclusions[] = {"Answer: C", "C ∉ F", "Thus δ*(A,abb) = C",
+                                              "Zumir plo C", "C is where it ends"};
+    const problem trace = problem_of("trace", named(dfa, namings[1]), NULL);
+    for (size_t i = 0; i < COUNT_OF(traces) * COUNT_OF(conclusions); i++) {
+        expect_flags(&trace, false,
+                     SPELT(format_string(&exercise_context, "%s\n%s", traces[i % COUNT_OF(traces)],
+                                         conclusions[i / COUNT_OF(traces)])));
+    }
+    expect_flags(&trace, false,
+                 SPELT("A, B, D, C. The automaton rejects.", "A B D C. C is not final.",
+                       "Q7. A B D C", "A -> B -> D -> C, zumir C", "A\nB\nD\nFinal state: C",
+                       "From A on a to B. From B on b to D. From D on b to C."));
+    expect_flags(&trace, true,
+                 SPELT("A -a-> B\nB -b-> D\nD -b-> C\nAnswer: D", "A\nB\nAnswer: D",
+                       "A -a-> B\nB -b-> D\nD -b-> C\nC -b-> C"));
+    const problem stops = problem_of("trace", "state,a,b\n->s,t,-\n*t,t,-\n", NULL);
+    expect_flags(&stops, false,
+                 SPELT("s -a-> t, no move on b from t", "s -a-> t, stuck at t", "s, t, stuck at t",
+                       "s -a-> t\nStuck at t", "s -a-> t, kein Übergang von t"));
+}
+
+Test(step_accounting, a_first_move_that_loops_does_not_hide_the_start) {
+    problem draft = exercise_draft("trace", "state,a,b\n->s,t,s\nt,u,s\n*u,s,t\n");
+    draft.word = "baaba";
+    const problem loops = exercise_ready(draft);
+    const double one_mistake = exercise_expect(&loops, "s s t u t s", STATUS_INCORRECT).score;
+    static const char *const unfinished[] = {"s s t u t", "s -b-> s -a-> t -a-> u -b-> t",
+                                             "δ(s,b)=s\nδ(s,a)=t\nδ(t,a)=u\nδ(u,b)=t", "s t u t s"};
+    for (size_t i = 0; i < COUNT_OF(unfinished); i++) {
+        const result verdict = exercise_expect(&loops, unfinished[i], STATUS_INCORRECT);
+        cr_expect(verdict.score == one_mistake && one_mistake > 0, "%s", unfinished[i]);
+    }
+}
+
 Test(step_accounting, sources_and_input_must_fit_a_right_trace) {
     const problem trace = problem_of("trace", named(dfa, namings[1]), NULL);
     expect_flags(&trace, true,
