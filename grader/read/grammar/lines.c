@@ -196,10 +196,7 @@ bool announces_examples(bytes heading) {
     heading = slice_strip(heading, "#/%*- ", "* ");
     (void)(slice_skip(&heading, "For ") || slice_skip(&heading, "Some "));
     const bytes word = slice_between(heading, 0, slice_find_any(heading, " :,"));
-    return slice_find(heading, ":") + 1 >= heading.length &&
-           is_word_among(word, SPELT("example", "examples", "e.g.", "sample", "test", "tests",
-                                     "testing", "check", "verification", "derivation",
-                                     "derivations", "trace", "beispiel", "ejemplo", "exemple"));
+    return slice_find(heading, ":") + 1 >= heading.length && spells(word, MEANS_EXAMPLES);
 }
 
 static bool is_key(bytes key) {

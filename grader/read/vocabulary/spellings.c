@@ -214,6 +214,9 @@ static const char *const *const spellings[] = {
     [MEANS_CITING] =
         SPELT("by", "using", "use", "used", "via", "with", "apply", "applying", "rule",
               "production", "since", "because", "regel", "mit", "regla", "regra", "règle"),
+    [MEANS_EXAMPLES] = SPELT("example", "examples", "e.g", "sample", "test", "tests", "testing",
+                             "check", "verification", "derivation", "derivations", "trace",
+                             "beispiel", "ejemplo", "exemple"),
     [MEANS_LEFTMOST] = SPELT("leftmost", "lmd", "left", "linksableitung"),
     [MEANS_RIGHTMOST] = SPELT("rightmost", "rmd", "right", "rechtsableitung"),
     [MEANS_AMBIGUOUS] = SPELT("ambiguous", "mehrdeutig"),

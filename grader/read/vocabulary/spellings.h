@@ -117,6 +117,7 @@ typedef enum {
     MEANS_BY_FINAL_STATE,
     /* Around a derivation. The first leads to the rule of a step. */
     MEANS_CITING,
+    MEANS_EXAMPLES,
     MEANS_LEFTMOST,
     MEANS_RIGHTMOST,
     MEANS_AMBIGUOUS,
