@@ -5,10 +5,6 @@
 /* In words: how far a label such as "counterexample" reaches, and "yes, except ε". */
 enum { LABEL_REACH = 4, EXCEPTION_REACH = 2 };
 
-static const char *const *const contrasts =
-    SPELT("but", "except", "unless", "however", "besides", "aber", "außer", "mais", "sauf", "pero",
-          "excepto", "salvo", "exceto");
-
 static saying opposite(saying said) {
     return said == SAYS_YES ? SAYS_NO : SAYS_YES;
 }
@@ -307,7 +303,7 @@ static outcome doubt_yes(const prose *words, uint32_t verdict, bool *doubtful) {
          i < words->count && !*doubtful; i++) {
         if (i > verdict) {
             after_but =
-                is_word_among(items[i].span, contrasts) || (after_but && !items[i].opens_sentence);
+                spells(items[i].span, MEANS_CONTRAST) || (after_but && !items[i].opens_sentence);
             in_reason = !after_but && (says(words, i, ANY_OF(MEANS_EXPLAINING)) ||
                                        (in_reason && !items[i].opens_sentence));
             in_statement &=

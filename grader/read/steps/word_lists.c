@@ -129,6 +129,15 @@ static void read_heading(list_reader *reader, const line_items *cut) {
             reader->headings[reader->heading_count++] = *item;
         }
     }
+    /* "Words accepted and rejected" is a title, for no separator or gap sets two columns apart. */
+    const line_item *headings = reader->headings;
+    if (reader->heading_count == 2 && headings[0].column == headings[1].column) {
+        const char *first_end = headings[0].written.data + headings[0].written.length;
+        const bytes between = {first_end, (size_t)(headings[1].written.data - first_end)};
+        const bool are_apart = between.length == 1 || slice_holds(between, "  ") ||
+                               spells(slice_trim(between), MEANS_TRIED_WORD);
+        reader->heading_count = are_apart ? 2 : 0;
+    }
 }
 
 /* A word belongs to the column that has as many separators before it, or else to the nearer. */

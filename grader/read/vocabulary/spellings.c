@@ -155,6 +155,8 @@ static const char *const *const spellings[] = {
         "is", "was", "gets", "gives", "leads", "works", "tells", "shows", "ends", "distinguishes",
         "separates", "and", "or", "but", "while", "whereas", "which", "because", "since", "so",
         "as", "in", "by", "on", "for", "from", "the", "it", "only", "not", "accepted", "rejected"),
+    [MEANS_CONTRAST] = SPELT("but", "except", "unless", "however", "besides", "aber", "außer",
+                             "mais", "sauf", "pero", "excepto", "salvo", "exceto"),
     [MEANS_NUMBERED] = SPELT("machine", "dfa", "nfa", "automaton", "m", "length", "and"),
     [MEANS_OPERATION] = SPELT("followed", "then", "and", "or", "plus", "not", "except",
                               "complement", "reverse", "repeated", "twice", "without", "minus",

@@ -313,6 +313,8 @@ Test(grammar_tasks, words_may_have_exponents) {
                  "01 and 0011 are in the language.\n10 and 11 are not.",
                  "10 and 11 are rejected, but 01 and 0011 aren't");
     EXPECT_CLEAN(lists, STATUS_INCORRECT, "accepted: 01, (01)^2\nrejected: 0, 1");
+    EXPECT_FLAGGED(lists, STATUS_INCORRECT, "Words accepted and rejected\n01, 0\n0011, 1");
+    EXPECT_CLEAN(lists, STATUS_CORRECT, "Accepted words Rejected words\n01 0\n0011 1");
     EXPECT_FLAGGED(lists, STATUS_INCORRECT, "accepted: 01, 0^101^10\nrejected: 0, 1");
     const problem word = exercise_ready(draft_of("ambiguity", "S -> SS | ab", NULL));
     EXPECT_CLEAN(word, STATUS_CORRECT, "(ab)^3", "w = (ab)³", "$(ab)^{3}$");
