@@ -309,4 +309,5 @@ def test_equal_answers_are_a_teams_only_if_no_other_group_has_them(course, blues
     for name, answer in zip("abde", [EVEN, EVEN, blues_answer, blues_answer]):
         course.hand_in(name, p1=answer)
     course.grade("--roster", "roster.csv")
-    assert course.shell.run("export", "blackboard").stderr.count("for all of the group") == held_back
+    said = course.shell.run("export", "blackboard").stderr
+    assert said.count("for all of the group") == held_back
