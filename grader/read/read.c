@@ -92,12 +92,10 @@ static outcome read_table_or_expression(context *cx, bytes decoded, const read_h
                               ? moves > 1 || lacks_a_row || shows_a_machine(decoded)
                               : moves > 0 || status == OUTCOME_OVER_LIMIT || plainly_a_table ||
                                     hints->form != FORM_REGEX;
-    /* Any lines with as many words each pass for a table, but not for one with a start state. */
-    const bool is_prose =
-        hints->form == FORM_REGEX &&
-        (status == OUTCOME_REFUSED || note_find(&result->notes, "start-assumed") != NULL) &&
-        regex_text_stands_alone(decoded, hints->alphabet);
-    if (status == OUTCOME_FAILED || (is_table && !is_prose)) {
+    /* Beside the expression that is asked for, a machine is only the working. */
+    const bool is_working =
+        hints->form == FORM_REGEX && regex_text_stands_alone(decoded, hints->alphabet);
+    if (status == OUTCOME_FAILED || (is_table && !is_working)) {
         return status;
     }
     result->notes.count = earlier_notes;

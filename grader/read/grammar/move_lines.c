@@ -7,15 +7,25 @@
 
 static const move_header usual_header = {',', MOVE_PARTS, {0, 1, 2, 3, 4}, false};
 
+/* Leaves the results of "δ(q,b,b) = δ(q,c,c) = (q,ε)", and counts the left sides. */
+static size_t skip_left_sides(bytes *results) {
+    enum { MOST_LEFT_SIDES = 64 };
+    bytes parts[MOVE_PARTS];
+    size_t count = 0;
+    while (count < MOST_LEFT_SIDES && slice_starts(*results, "δ(") &&
+           read_equation(*results, false, parts, results)) {
+        count++;
+    }
+    return count;
+}
+
 static bool is_equation(bytes line, bool lenient) {
     bytes parts[MOVE_PARTS];
     bytes results;
     if (!read_equation(line, lenient, parts, &results)) {
         return false;
     }
-    if (slice_starts(results, "δ(")) {
-        return true;
-    }
+    (void)skip_left_sides(&results);
     (void)take_remark(&results);
     results = slice_strip(results, "{ ", "");
     return (lenient || slice_first(results) == '(') && next_result(&results, parts);
@@ -131,14 +141,8 @@ static outcome read_results(move_reader *reader, bytes parts[MOVE_PARTS], bytes 
 /* In "δ(q,a,a) = δ(q,b,b) = (q,ε)", every left side has the last results. */
 static outcome read_equations(move_reader *reader, bytes parts[MOVE_PARTS], bytes rest,
                               uint32_t line) {
-    enum { MOST_LEFT_SIDES = 64 };
-    bytes other[MOVE_PARTS];
     bytes results = rest;
-    size_t more = 0;
-    while (more < MOST_LEFT_SIDES && slice_starts(results, "δ(") &&
-           read_equation(results, false, other, &results)) {
-        more++;
-    }
+    size_t more = skip_left_sides(&results);
     TRY(read_results(reader, parts, results, line));
     for (; more > 0 && read_equation(rest, false, parts, &rest); more--) {
         TRY(read_results(reader, parts, results, line));

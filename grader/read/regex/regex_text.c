@@ -55,7 +55,8 @@ outcome regex_text_likely(context *cx, bytes decoded_text, bool *likely) {
 bool regex_text_stands_alone(bytes decoded_text, fsm_names alphabet) {
     line_choice made = {.terms = {alphabet, .sample = {"", 0}}};
     choose_regex_line(decoded_text, false, &made);
-    return made.best_standing == IS_PLAIN && made.rival == 0 && made.bare_count == 0 &&
+    return made.best_standing == IS_PLAIN && made.rival == 0 &&
+           (made.bare_count == 0 || made.best_announced == ANNOUNCES_ANSWER) &&
            !is_tabular(made.best.body) && count_words(made.best.body, &made.terms).foreign == 0;
 }
 

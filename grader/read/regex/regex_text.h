@@ -8,7 +8,8 @@
 /* Whether the text looks like an expression and not like a table. Quick to say no. */
 outcome regex_text_likely(context *cx, bytes decoded_text, bool *likely);
 
-/* Whether just one line is an expression over the alphabet, and no other could be a table's row. */
+/* Whether just one line is an expression over the alphabet, and it is labelled as the answer or no
+ * other line could be its rival. */
 bool regex_text_stands_alone(bytes decoded_text, fsm_names alphabet);
 
 /* Sets all of `result` but its notes, which it adds to. */

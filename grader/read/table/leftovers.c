@@ -93,7 +93,7 @@ static naming naming_of(bytes name) {
     bytes inside = name;
     (void)slice_unbracket(&inside);
     const bool has_word = holds_a_word(name) && !slice_made_of(inside, "ABCDEFGH");
-    if ((opening_bracket(name) > 0 && !has_word) || is_empty_set(name)) {
+    if ((inside.length < name.length && !has_word) || is_empty_set(name)) {
         return NAMED_BY_SET;
     }
     if (has_word || slice_find_any(name, ":=") < name.length) {
@@ -120,7 +120,8 @@ static bool is_stray(const fsm_machine *machine, uint32_t id, uint32_t neighbour
         machine->first_move[id + 1] - machine->first_move[id] < machine->symbols.count;
     return (own != naming_of(slice_of(names[neighbour])) &&
             own != naming_of(slice_of(names[machine->starts.states[0].id]))) ||
-           (lacks_moves && (own == NAMED_BY_WORD || slice_find_any(name, " ,;/|") < name.length)) ||
+           (lacks_moves &&
+            (own == NAMED_BY_WORD || slice_find_any(name, " ,;/|*") < name.length)) ||
            (slice_is(name, "F") && !machine->final[id] && machine->state_count < strlen("ABCDEF"));
 }
 

@@ -78,6 +78,8 @@ Test(declarations, working_around_a_machine_is_skipped) {
     static const example cases[] = {
         {LISTED("->q0", "q1", "*q2") "L(M) = {w | w ends in aa}\nRegex: (a|b)*aa", ""},
         {"state a b\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0\n\nq0 -> q0 -> q1 -> q2", "row-ignored?"},
+        {"state a b\nq1 q2 q1\n->q0 q1 q0\n*q2 q1 q0\n\nδ(q0, aa) = δ(q1, a) = q2 ∈ F",
+         "row-ignored?"},
         {"state,a,b\n->*p,p,-\n\n" ROWS("->", "", "*"), "row-ignored? row-ignored?"},
     };
     read_hints hints = question(cx, "a b", FORM_DFA, "");

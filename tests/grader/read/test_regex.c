@@ -238,6 +238,22 @@ Test(regex, files_that_hold_an_expression) {
     }
 }
 
+Test(regex, a_machine_beside_the_expression_that_is_asked_for_is_working) {
+    static const char *const files[] = {
+        "state,0,1\n->p,q,p\n*q,q,q\n\nAnswer: (0|1)*01",
+        "start: p\nfinal: q\np -0-> p\np -1-> q\nq -0-> p\nRegular expression: (0|1)*01",
+    };
+    read_hints hints = hints_over(cx, "0 1");
+    hints.form = FORM_REGEX;
+    reading read;
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        REQUIRE_OK(read_machine(cx, slice_of(files[i]), &hints, &read));
+        cr_expect(has_language(cx, &read, "(0|1)*01"), "%s", files[i]);
+    }
+    REQUIRE_OK(read_machine(cx, slice_of("state,0,1\n->p,q,p\n*q,q,q\n\n(0+1)*01"), &hints, &read));
+    cr_expect_str_eq(codes_of(cx, &read.notes), "state-assumed?");
+}
+
 Test(regex, what_is_written_around_an_expression) {
     static const char *const cases[][2] = {
         {"The regex is (0|1)*01", ""},
