@@ -285,7 +285,12 @@ bool next_regex_line(bytes *rest, fsm_names alphabet, bytes *written, uint32_t *
 regex_line split_regex_line(bytes written, const regex_terms *terms) {
     static const char *const fences[] = {"```", "sep=", "\\begin{", "\\end{", NULL};
     const fsm_names alphabet = terms->alphabet;
-    regex_line line = {.label = {written.data, 0}, .body = without_empty_cells(written)};
+    const bytes none = {written.data, 0};
+    regex_line line = {.label = none,
+                       .name = none,
+                       .lead = none,
+                       .body = without_empty_cells(written),
+                       .remark = none};
     line.is_frame = slice_prefix_among(line.body, fences) > 0 || slice_is(line.body, "$$") ||
                     slice_is(line.body, "\\[") || slice_is(line.body, "\\]");
     /* The end of a row in LaTeX's align. */
