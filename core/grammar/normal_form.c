@@ -6,7 +6,7 @@
 
 enum { STEPS_A_RULE = 16, MOST_OPTIONAL_TERMS = 30, LONGEST_NEW_NAME = 16 };
 
-static bool start_recurs(const fsm_grammar *grammar) {
+bool fsm_start_recurs(const fsm_grammar *grammar) {
     for (uint32_t r = 0; r < grammar->rule_count; r++) {
         const fsm_phrase body = grammar->rules[r].body;
         for (uint32_t i = 0; i < body.length; i++) {
@@ -33,7 +33,7 @@ static bool is_mixed(fsm_phrase body) {
 
 fsm_cnf_faults fsm_find_cnf_faults(const fsm_grammar *grammar) {
     fsm_cnf_faults faults = {0};
-    const uint32_t may_be_empty = start_recurs(grammar) ? FSM_NONE : grammar->start.id;
+    const uint32_t may_be_empty = fsm_start_recurs(grammar) ? FSM_NONE : grammar->start.id;
     for (uint32_t r = 0; r < grammar->rule_count; r++) {
         const fsm_rule rule = grammar->rules[r];
         const bool has[FSM_CNF_FAULTS] = {
@@ -75,7 +75,7 @@ static fsm_status keep_rules(rewriter *next, const fsm_grammar *source) {
 }
 
 static fsm_status add_start(rewriter *next) {
-    if (start_recurs(next->old)) {
+    if (fsm_start_recurs(next->old)) {
         const fsm_element old_start = fsm_variable_element(next->start);
         next->start = fsm_grammar_fresh_variable(&next->builder, "S_0");
         FSM_TRY(add_rule(next, next->start, (fsm_phrase){1, &old_start}));

@@ -28,6 +28,9 @@ typedef struct {
 
 fsm_cnf_faults fsm_find_cnf_faults(const fsm_grammar *grammar);
 
+/* Whether the start variable is in the right side of some rule. */
+bool fsm_start_recurs(const fsm_grammar *grammar);
+
 /* In the order of a lecture. Each keeps the language, and the ids of the variables. */
 typedef enum {
     FSM_ADD_START,

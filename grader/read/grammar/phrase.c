@@ -1,5 +1,6 @@
 #include "grader/read/grammar/phrase.h"
 
+#include "core/grammar/normal_form.h"
 #include "grader/read/grammar/lines.h"
 #include "grader/read/vocabulary/spellings.h"
 #include "grader/support/slice.h"
@@ -324,18 +325,6 @@ outcome read_phrase(phrase_reader *reader, bytes written, place at, fsm_phrase *
     return OUTCOME_OK;
 }
 
-static bool start_recurs(const fsm_grammar *grammar) {
-    for (uint32_t r = 0; r < grammar->rule_count; r++) {
-        const fsm_phrase body = grammar->rules[r].body;
-        for (uint32_t i = 0; i < body.length; i++) {
-            if (body.terms[i].is_variable && body.terms[i].id == grammar->start.id) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 outcome read_sentential_form(context *cx, const fsm_grammar *grammar, bytes written, place at,
                              note_list *notes, fsm_phrase *form) {
     fsm_grammar_builder builder;
@@ -349,7 +338,8 @@ outcome read_sentential_form(context *cx, const fsm_grammar *grammar, bytes writ
     }
     phrase_reader reader = phrase_reader_start(cx, &builder, grammar->symbols, notes);
     TRY(plain_notation(cx, written, &written));
-    reader.start_is_new = !slice_is(written, grammar->variables.items[0]) && !start_recurs(grammar);
+    reader.start_is_new =
+        !slice_is(written, grammar->variables.items[0]) && !fsm_start_recurs(grammar);
     TRY(read_phrase(&reader, written, at, form));
     for (uint32_t i = 0; i < form->length; i++) {
         const fsm_element term = form->terms[i];
