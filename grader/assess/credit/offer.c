@@ -68,6 +68,14 @@ void add_repair_clause(text *sentence, edit_bounds edits, const char *subject) {
     }
 }
 
+outcome offer_as_one_change(context *cx, const problem *question, uint32_t size, const char *fault,
+                            credit_offer *made) {
+    made->share = share_after_edits(question, size, 1);
+    made->reason = format_string(cx, "%s as one change, which costs %d%% of the points", fault,
+                                 as_percent(edit_cost(question, size)));
+    return made->reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
+}
+
 void keep_better_offer(credit_offer *best, credit_offer other) {
     if (other.reason != NULL && (best->reason == NULL || other.share > best->share)) {
         *best = other;

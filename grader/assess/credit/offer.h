@@ -37,6 +37,9 @@ double share_for_closeness(const problem *question, uint32_t size, double closen
 /* "one change would fix SUBJECT, and a change costs 25% of the points", or "at most 3 changes". */
 outcome offer_for_edits(context *cx, const problem *question, uint32_t size, edit_bounds edits,
                         const char *subject, credit_offer *made);
+/* `fault` ends in its verb, as "one wrong merge counts" does. */
+outcome offer_as_one_change(context *cx, const problem *question, uint32_t size, const char *fault,
+                            credit_offer *made);
 /* A clause on a repair that earns nothing or was not found. It claims only what was shown. */
 void add_repair_clause(text *sentence, edit_bounds edits, const char *subject);
 

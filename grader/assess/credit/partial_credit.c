@@ -52,12 +52,7 @@ static outcome offer_for_repair(context *cx, const wrong_answer *wrong, const an
                                            : repaired_subject(wrong, repair),
                                made);
     }
-    made->share = share_after_edits(question, size, 1);
-    made->reason = format_string(cx,
-                                 "being wrong on the empty word counts as one change, which "
-                                 "costs %d%% of the points",
-                                 as_percent(edit_cost(question, size)));
-    return made->reason == NULL ? out_of_memory(cx) : OUTCOME_OK;
+    return offer_as_one_change(cx, question, size, "being wrong on the empty word counts", made);
 }
 
 static outcome award_for_missing_marks(context *cx, const wrong_answer *wrong, result *verdict) {

@@ -224,12 +224,10 @@ static outcome credit_early_stop(context *cx, const problem *question, const ste
 }
 
 static outcome credit_wrong_pair(context *cx, const problem *question, result *verdict) {
-    const uint32_t size = reference_size(question);
-    const credit_offer offer = {
-        share_after_edits(question, size, 1),
-        format_string(cx, "one wrong merge counts as one change, which costs %d%% of the points",
-                      as_percent(edit_cost(question, size)))};
-    return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
+    credit_offer offer;
+    TRY(offer_as_one_change(cx, question, reference_size(question), "one wrong merge counts",
+                            &offer));
+    return raise_to_offer(cx, question, offer, verdict);
 }
 
 outcome credit_wrong_merges(context *cx, const problem *question, const reading *answer,

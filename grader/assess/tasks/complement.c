@@ -53,13 +53,10 @@ static outcome credit_forgotten_dead_state(context *cx, const problem *question,
     if (!in_form || !productive[answer->machine.starts.states[0].id]) {
         return OUTCOME_OK;
     }
-    const uint32_t size = reference_size(question);
-    const credit_offer offer = {
-        share_after_edits(question, size, 1),
-        format_string(
-            cx, "the forgotten dead state counts as one change, which costs %d%% of the points",
-            as_percent(edit_cost(question, size)))};
-    return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
+    credit_offer offer;
+    TRY(offer_as_one_change(cx, question, reference_size(question),
+                            "the forgotten dead state counts", &offer));
+    return raise_to_offer(cx, question, offer, verdict);
 }
 
 /* The final marks of an answer that has just the given moves, in the states that are reached. */

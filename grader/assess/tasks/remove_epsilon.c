@@ -101,13 +101,10 @@ static outcome credit_forgotten_marks(context *cx, const problem *question, cons
     }
     TRY(note_habit(cx, "a state must also become final if its ε-closure holds a final state",
                    &verdict->notes));
-    const uint32_t size = reference_size(question);
-    const credit_offer offer = {
-        share_after_edits(question, size, 1),
-        format_string(
-            cx, "the forgotten final marks count as one change, which costs %d%% of the points",
-            as_percent(edit_cost(question, size)))};
-    return offer.reason == NULL ? out_of_memory(cx) : raise_to_offer(cx, question, offer, verdict);
+    credit_offer offer;
+    TRY(offer_as_one_change(cx, question, reference_size(question),
+                            "the forgotten final marks count", &offer));
+    return raise_to_offer(cx, question, offer, verdict);
 }
 
 static outcome prepare(context *cx, problem *question) {
