@@ -10,8 +10,6 @@ typedef struct {
     bool targets_known;
     /* The header names states, and the cells hold symbols. */
     bool is_matrix;
-    /* An empty line or a remark lies between the last state's row and the row being read. */
-    bool has_ended;
     /* For each row of the draft, what the columns of marks say, apart from what its label says. */
     state_marks *in_columns;
     /* A column of yes and no has something in it, so it speaks of every state. */
@@ -59,6 +57,12 @@ static bool holds_a_move(table_frame *parts, const grid_row *row) {
     return false;
 }
 
+/* An empty line or a remark lies between the last state's row and this label. */
+static bool is_below_a_gap(const table_draft *table, cell label) {
+    return table->row_count > 1 &&
+           label.at.line > table->rows[table->row_count - 1].label.at.line + 1;
+}
+
 /* "Thanks!", "* = final" or "Note: q2 is dead, so it loops". */
 static bool is_remark(body_reader *reader, const grid_row *row) {
     table_frame *parts = &reader->parts;
@@ -85,7 +89,8 @@ static bool is_remark(body_reader *reader, const grid_row *row) {
     const uint32_t headed = parts->header.rows[parts->header.row_count - 1].cell_count;
     const bool misfit =
         row->cell_count != parts->width || (row->cell_count > headed && slice_last(name) == ':');
-    if (reader->has_ended && row->unplaced && row->cell_count > headed && !is_marked(split.marks)) {
+    if (is_below_a_gap(parts->table, cell_of(row, parts->label_column)) && row->unplaced &&
+        row->cell_count > headed && !is_marked(split.marks)) {
         return true;
     }
     const bool sentence = row->unplaced && misfit && name.length > 2 &&
@@ -266,8 +271,6 @@ static outcome read_row(body_reader *reader, const grid_row *row, uint32_t outpu
             table->cx, "two-tables", label.at,
             "a second table seems to start here; hand in only the one that is the answer");
     }
-    reader->has_ended =
-        table->row_count > 1 && label.at.line > table->rows[table->row_count - 1].label.at.line + 1;
     if (is_remark(reader, row)) {
         claim_row(&table->book, row, ROLE_REMARK);
         return OUTCOME_OK;
